@@ -1,0 +1,115 @@
+import type { Host } from '../host';
+import { isMatcher } from '../matching/jest-matchers';
+import { isUnreadable } from '../matching/special-values';
+import { isObject } from '../values';
+import { ABSENT, type Container, type Difference, type Member } from './difference';
+import { printBrief } from './print';
+import { clip, escapeControls } from './text';
+
+const MAX_DIFF_LINES = 40;
+const MAX_DIFF_LINE = 120;
+const CONTEXT_MEMBERS = 2;
+const CONTEXT_CHARACTERS = 30;
+
+const BRACKETS: Record<Container, [open: string, close: string]> = {
+  array: ['[', ']'],
+  object: ['{', '}'],
+  map: ['Map {', '}'],
+  containing: ['ObjectContaining {', '}'],
+};
+
+/** Two strings from just before where they part, so that a long common start hides nothing. */
+function focus(expected: unknown, received: unknown): [unknown, unknown] {
+  if (typeof expected !== 'string' || typeof received !== 'string') return [expected, received];
+  let common = 0;
+  while (common < expected.length && expected[common] === received[common]) common++;
+  if (common <= 2 * CONTEXT_CHARACTERS) return [expected, received];
+  const start = common - CONTEXT_CHARACTERS;
+  return [`…${expected.slice(start, start + 200)}`, `…${received.slice(start, start + 200)}`];
+}
+
+function remarkOn(expected: unknown, received: unknown): string {
+  if (isUnreadable(received)) return ', which throws when it is read';
+  if (isUnreadable(expected)) return '; the expected value throws when it is read';
+  if (!isObject(expected) && !isObject(received)) {
+    const looksAlike = typeof expected !== typeof received && String(expected) === String(received);
+    return looksAlike ? ` (${typeof received} instead of ${typeof expected})` : '';
+  }
+  if (isMatcher(expected)) return '';
+  if (typeof expected === 'function' && typeof received !== 'function') {
+    return ' (a function in args is a value: to run it on the arguments, put it in matchers)';
+  }
+  return printBrief(expected) === printBrief(received)
+    ? ' (they print alike; functions, promises, iterators and proxy mocks compare by identity)'
+    : '';
+}
+
+function stepTo(key: unknown, container: Container): string {
+  if (container === 'map') return `.get(${printBrief(key)})`;
+  const isIdentifier = typeof key === 'string' && /^[a-z_$][\w$]{0,60}$/i.test(key);
+  return isIdentifier ? `.${key}` : `[${printBrief(key)}]`;
+}
+
+/** `differs at .user.name: expected 'Ann', received 'Anne'`, for the first place that does. */
+export function summarize(difference: Difference, path = ''): string {
+  if (difference.kind === 'same') return 'is equal';
+  if (difference.kind === 'nested') {
+    // A nested difference has a member that differs.
+    const first = difference.members.find((it) => it.difference.kind !== 'same') as Member;
+    return summarize(first.difference, path + stepTo(first.key, difference.container));
+  }
+  const [expected, received] = focus(difference.expected, difference.received);
+  const where = path && ` at ${clip(path, 300)}`;
+  if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
+  if (received === ABSENT) return `lacks a field${where}: expected ${printBrief(expected)}`;
+  const values = `expected ${printBrief(expected)}, received ${printBrief(received)}`;
+  return `differs${where}: ${values}${remarkOn(expected, received)}`;
+}
+
+/** Strings are quoted as in Jest's diffs. */
+function printInDiff(value: unknown): string {
+  if (typeof value !== 'string') return printBrief(value);
+  return escapeControls(JSON.stringify(clip(value, 100)));
+}
+
+function linesOf(difference: Difference, side: 'expected' | 'received'): string[] {
+  if (difference.kind !== 'nested') {
+    const [expected, received] =
+      difference.kind === 'same'
+        ? [difference.received, difference.received]
+        : focus(difference.expected, difference.received);
+    const value = { expected, received }[side];
+    return value === ABSENT ? [] : [printInDiff(value)];
+  }
+  const { container, members, isCut } = difference;
+  const body: string[] = [];
+  members.forEach(({ key, difference: member }, position) => {
+    const around = members.slice(
+      Math.max(position - CONTEXT_MEMBERS, 0),
+      position + CONTEXT_MEMBERS + 1,
+    );
+    if (around.every((it) => it.difference.kind === 'same')) {
+      if (body.at(-1) !== '…') body.push('…');
+    } else if (body.length <= MAX_DIFF_LINES) {
+      const lines = linesOf(member, side);
+      const label =
+        container === 'array' ? '' : printInDiff(key) + (container === 'map' ? ' => ' : ': ');
+      if (lines.length > 0) body.push(...`${label}${lines.join('\n')},`.split('\n'));
+    }
+  });
+  if (isCut) body.push('…');
+  const [open, close] = BRACKETS[container];
+  return [open, ...body.map((line) => `  ${line}`), close];
+}
+
+/** Jest's diff of two containers, with the members that are equal cut down to some context. */
+export function diffOf(difference: Difference, host: Host): string | undefined {
+  if (difference.kind !== 'nested') return undefined;
+  const shown = (side: 'expected' | 'received'): string[] => {
+    const lines = linesOf(difference, side).map((line) => clip(line, MAX_DIFF_LINE));
+    return lines.length > MAX_DIFF_LINES ? [...lines.slice(0, MAX_DIFF_LINES), '…'] : lines;
+  };
+  const diff = host.diffLines?.(shown('expected'), shown('received'));
+  // Whole lines only, so that no colour is left switched on.
+  return diff && diff.length > 5_000 ? `${diff.slice(0, diff.lastIndexOf('\n', 5_000))}\n…` : diff;
+}

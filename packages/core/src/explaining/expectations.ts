@@ -1,0 +1,86 @@
+import { createError, type ExplainedError } from '../errors';
+import type { Expectation } from '../rules/counts';
+import type { CompiledRule } from '../rules/rule';
+import type { RuleList } from '../rules/rule-list';
+import type { Site } from '../site';
+import { type Circumstances, explainIdleRule } from './idle-rule';
+import { locateRule } from './label';
+import { printCall } from './print';
+import { firstLines, plural, safeName } from './text';
+
+const RULES_SHOWN = 10;
+const RULES_EXPLAINED = 3;
+const EXCESS_REMEDY = 'Remove the extra call, or if it is intended, raise expectCalls.';
+
+export function hasTooFewCalls({ expectation, calls }: CompiledRule): boolean {
+  return expectation !== undefined && calls < expectation.min;
+}
+
+function hasTooManyCalls({ expectation, calls }: CompiledRule): boolean {
+  return expectation !== undefined && calls > expectation.max;
+}
+
+export function describeExpectation({ min, max }: Expectation): string {
+  if (max === 0) return 'no calls';
+  if (min === max) return plural(min, 'call');
+  if (max === Infinity) return `at least ${plural(min, 'call')}`;
+  return min === 0 ? `at most ${plural(max, 'call')}` : `${min} to ${max} calls`;
+}
+
+/** `getUser: rule 0 ('123') at user.test.ts:8 expected 1 call, but got 0` */
+function complaintAbout(rule: CompiledRule): string {
+  const complaint = rule.expectation
+    ? `expected ${describeExpectation(rule.expectation)}, but got ${rule.calls}`
+    : 'never answered';
+  return `${safeName(rule.list.subject.name())}: ${locateRule(rule)} ${complaint}`;
+}
+
+/** The error of a call past a rule's `max`. It points to that call. */
+export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
+  const explanation = `The call that was too many: ${printCall(args)}\n${EXCESS_REMEDY}`;
+  return createError(rule.list.host.realm, 'ExpectationError', {
+    message: complaintAbout(rule),
+    explain: () => explanation,
+    site,
+  });
+}
+
+/** A list, and a way to learn what became of it. */
+export interface Declared {
+  readonly list: RuleList;
+  circumstances(): Circumstances;
+}
+
+/**
+ * One error for the rules that are at fault: their counts are wrong, or they never answered. It
+ * points to the first one's declaration, and is `undefined` if there are none.
+ */
+export function expectationError(
+  declarations: readonly Declared[],
+  isAtFault: (rule: CompiledRule) => boolean,
+  heading?: string,
+): ExplainedError | undefined {
+  const faults = declarations.flatMap((declared) =>
+    declared.list.rules.filter(isAtFault).map((rule) => ({ rule, declared })),
+  );
+  const list = faults[0]?.declared.list;
+  if (!list) return undefined;
+  const details = faults.slice(0, RULES_EXPLAINED).map(({ rule, declared }) => {
+    const detail = hasTooManyCalls(rule)
+      ? EXCESS_REMEDY
+      : explainIdleRule(rule, declared.circumstances());
+    return faults.length > 1 ? `About ${locateRule(rule)}:\n${detail}` : detail;
+  });
+  const complaints = firstLines(faults, RULES_SHOWN, ({ rule }) => complaintAbout(rule));
+  return createError(list.host.realm, 'ExpectationError', {
+    message: (heading ? [heading, ...complaints] : complaints).join('\n'),
+    explain: () => details.join('\n\n'),
+    site: list.site,
+  });
+}
+
+export function verifyRules(declarations: readonly Declared[]): void {
+  const isUnmet = (rule: CompiledRule): boolean => hasTooFewCalls(rule) || hasTooManyCalls(rule);
+  const error = expectationError(declarations, isUnmet);
+  if (error) throw error;
+}

@@ -1,0 +1,59 @@
+import leven from 'leven';
+
+export function clip(text: string, max: number): string {
+  if (text.length <= max) return text;
+  // The cut must not leave half of a surrogate pair.
+  return `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+const ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Keeps users' text on one line, and away from the terminal's controls. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (character) =>
+      ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A user's name for something, fit for a message. */
+export function safeName(name: string): string {
+  return escapeControls(clip(name, 80));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, '  ');
+}
+
+/** The first `max` items as lines, and a count of the rest. */
+export function firstLines<Item>(
+  items: readonly Item[],
+  max: number,
+  line: (item: Item) => string,
+  total = items.length,
+): string[] {
+  const lines = items.slice(0, max).map((item) => line(item));
+  return total > lines.length ? [...lines, `… and ${total - lines.length} more`] : lines;
+}
+
+/** From 0, for nothing in common, to 1, for the same but for case and surrounding space. */
+export function likeness(a: string, b: string): number {
+  const tidy = (text: string): string => text.slice(0, 60).trim().toLowerCase();
+  const [left, right] = [tidy(a), tidy(b)];
+  return 1 - leven(left, right) / Math.max(left.length, right.length, 1);
+}
+
+/** The word that `typo` was most likely meant to be, if any is close. */
+export function nearestWord(typo: string, words: readonly string[]): string | undefined {
+  let best = { word: undefined as string | undefined, score: 0.49 };
+  for (const word of words) {
+    const score = likeness(typo, word);
+    if (score > best.score) best = { word, score };
+  }
+  return best.word;
+}

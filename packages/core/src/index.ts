@@ -1,0 +1,23 @@
+// What the sibling packages build on. Users get `public.ts`.
+export type { ExplainedError } from './errors';
+export { expectationError, hasTooFewCalls, verifyRules } from './explaining/expectations';
+export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
+export { locateRule } from './explaining/label';
+export { explainRules } from './explaining/overview';
+export { printBrief, printCall } from './explaining/print';
+export { shadowOf } from './explaining/shadow';
+export { firstLines, plural, safeName } from './explaining/text';
+export type { Host, Realm, Subject } from './host';
+export type { JestEquality } from './matching/comparison';
+export { argsHold } from './matching/conditions';
+export { createEquality, type Equality } from './matching/equality';
+export { customTestersOf, looksLikeMatcher } from './matching/jest-matchers';
+export { RuleSet } from './rule-set';
+export { BadInput, mustBe, readKeys } from './rules/bad-input';
+export type { CompiledRule } from './rules/rule';
+export { type ListInput, RuleList } from './rules/rule-list';
+export { RuleNames } from './rules/rule-names';
+export { Site } from './site';
+export type * from './types';
+export { isObject } from './values';
+export { type Layer, layerOf, markAsLayer } from './layering';

@@ -1,0 +1,117 @@
+// The index only skips rules that cannot match. `RuleSet.find` holds the plain scan that it equals.
+import type { CompiledRule } from '../rules/rule';
+import { isObject } from '../values';
+import { Bucket } from './bucket';
+import type { Equality } from './equality';
+
+const MAX_KEYED_ARGS = 8;
+
+/** One map for each primitive argument, and a bucket at the end. */
+type Branch = Map<unknown, Branch> | Bucket;
+
+/** The rules that take the same number of arguments, with primitives at the same positions. */
+interface Shape {
+  readonly arity: number;
+  readonly takesMore: boolean;
+  readonly positions: readonly number[];
+  readonly root: Branch;
+}
+
+export class RuleIndex {
+  private readonly shapesById = new Map<string, Shape>();
+  private readonly shapes: Shape[] = [];
+
+  constructor(private readonly equality: Equality) {}
+
+  add(rule: CompiledRule): void {
+    const { positions, root } = this.shapeOf(rule);
+    let branch = root;
+    for (let depth = 0; !(branch instanceof Bucket); depth++) {
+      const key = rule.args?.[positions[depth] ?? 0];
+      const next = branch.get(key) ?? newBranch(positions.length - depth - 1);
+      branch.set(key, next);
+      branch = next;
+    }
+    branch.add(rule);
+  }
+
+  remove(rule: CompiledRule): void {
+    const { positions, root } = this.shapeOf(rule);
+    prune(
+      root,
+      positions.map((position) => rule.args?.[position]),
+      rule,
+    );
+  }
+
+  /** The buckets that may hold a rule for this call, or `undefined` if any rule may match it. */
+  bucketsFor(args: readonly unknown[]): Bucket[] | undefined {
+    const buckets: Bucket[] = [];
+    for (const { arity, takesMore, positions, root } of this.shapes) {
+      if (takesMore ? args.length < arity : args.length !== arity) continue;
+      let branch: Branch | undefined = root;
+      for (const position of positions) {
+        if (!this.equality.isLiteral(args[position])) return undefined;
+        // Above its last level, a branch is a map.
+        branch = (branch as Map<unknown, Branch> | undefined)?.get(args[position]);
+      }
+      if (branch) buckets.push(branch as Bucket);
+    }
+    return buckets;
+  }
+
+  /** Offers the buckets' rules to `accepts`, highest priority first, until it takes one. */
+  search(
+    buckets: readonly Bucket[],
+    args: readonly unknown[],
+    accepts: (rule: CompiledRule) => boolean,
+  ): CompiledRule | undefined {
+    // `accepts` runs user code, which may add or use up rules, so our place is kept as a priority.
+    for (let below = Infinity; ;) {
+      let leader: Bucket | undefined;
+      let highest = -Infinity;
+      let runnerUp = -Infinity;
+      for (const bucket of buckets) {
+        const priority = bucket.highestBelow(below);
+        runnerUp = Math.max(runnerUp, Math.min(priority, highest));
+        if (priority > highest) {
+          leader = bucket;
+          highest = priority;
+        }
+      }
+      if (!leader) return undefined;
+      const rule = leader.candidateBetween(below, runnerUp, args, this.equality);
+      if (rule && accepts(rule)) return rule;
+      below = rule ? rule.priority : runnerUp + 0.5;
+    }
+  }
+
+  private shapeOf({ args, ignoreExtraArgs }: CompiledRule): Shape {
+    const arity = args?.length ?? 0;
+    const takesMore = !args || ignoreExtraArgs;
+    const positions: number[] = [];
+    for (let position = 0; position < Math.min(arity, MAX_KEYED_ARGS); position++) {
+      if (!isObject(args?.[position])) positions.push(position);
+    }
+    const id = `${arity}${takesMore ? '+' : ':'}${positions.join()}`;
+    let shape = this.shapesById.get(id);
+    if (!shape) {
+      shape = { arity, takesMore, positions, root: newBranch(positions.length) };
+      this.shapesById.set(id, shape);
+      this.shapes.push(shape);
+    }
+    return shape;
+  }
+}
+
+function newBranch(levelsBelow: number): Branch {
+  return levelsBelow === 0 ? new Bucket() : new Map();
+}
+
+/** Removes the rule and the branches that it leaves empty. */
+function prune(branch: Branch, [key, ...keys]: unknown[], rule: CompiledRule): void {
+  if (branch instanceof Bucket) return branch.remove(rule);
+  const next = branch.get(key);
+  if (next) prune(next, keys, rule);
+  if (next?.size === 0) branch.delete(key);
+}

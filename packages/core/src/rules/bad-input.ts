@@ -1,0 +1,37 @@
+import { printBrief } from '../explaining/print';
+import { nearestWord } from '../explaining/text';
+import { type Fields, isPlainObject } from '../values';
+
+/** Thrown inside the engine. `compileRules` turns it into a `TypeError` of the user's realm. */
+export class BadInput extends Error {}
+
+export function mustBe(key: string, wanted: string, value: unknown, remedy = ''): BadInput {
+  return new BadInput(`${key} must be ${wanted}, but is ${printBrief(value)}. ${remedy}`.trimEnd());
+}
+
+/** A copy, so that later changes to the user's array have no effect. */
+export function readArray(key: string, value: unknown, remedy: string): unknown[] {
+  if (!Array.isArray(value)) throw mustBe(key, 'an array', value, remedy);
+  return [...(value as unknown[])];
+}
+
+export interface Vocabulary {
+  readonly keys: readonly string[];
+  /** Other tools' words for our keys. */
+  readonly synonyms?: ReadonlyMap<string, string>;
+  readonly example: string;
+}
+
+/** Reads each key of a plain object once, and refuses those that are not in the vocabulary. */
+export function readKeys(what: string, value: unknown, vocabulary: Vocabulary): Fields {
+  const { keys, synonyms, example } = vocabulary;
+  if (!isPlainObject(value)) throw mustBe(what, 'a plain object', value, `Write ${example}.`);
+  const fields = { ...value };
+  for (const key of Object.keys(fields)) {
+    if (keys.includes(key)) continue;
+    const meant = synonyms?.get(key) ?? nearestWord(key, keys);
+    const remedy = meant ? `Did you mean '${meant}'?` : `The keys are ${keys.join(', ')}.`;
+    throw new BadInput(`${what} has the unknown key ${printBrief(key)}. ${remedy}`);
+  }
+  return fields;
+}

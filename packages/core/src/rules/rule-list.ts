@@ -1,0 +1,68 @@
+import { printBrief } from '../explaining/print';
+import type { Host, Subject } from '../host';
+import type { Site } from '../site';
+import { BadInput } from './bad-input';
+import { type CompiledRule, compileRule } from './rule';
+
+const MAX_RULES = 1_000_000;
+
+/** What one call of `resolveWith` or `createResponseResolver` was given. */
+export interface ListInput {
+  readonly rules: unknown;
+  /** A last rule without conditions, if there is a default. */
+  readonly fallback?: { response: unknown } | undefined;
+  readonly site: Site;
+}
+
+/** Rules that are declared together, and end together. */
+export class RuleList {
+  readonly rules: readonly CompiledRule[];
+  readonly fallback: CompiledRule | undefined;
+  readonly site: Site;
+  private knownLocation: string | undefined;
+
+  /** Throws on bad input, having changed nothing. */
+  constructor(
+    { rules, fallback, site }: ListInput,
+    readonly subject: Subject,
+    readonly host: Host,
+  ) {
+    this.site = site;
+    if (!Array.isArray(rules)) {
+      throw this.refuse(
+        'TypeError',
+        `The rules must be an array, but are ${printBrief(rules)}. Write [{ args: ['id'], ` +
+          'response: value }], or for one answer to every call use mockResolvedValue or mockReturnValue.',
+      );
+    }
+    if (rules.length > MAX_RULES) {
+      throw this.refuse(
+        'RangeError',
+        `A list takes at most 1,000,000 rules, but this one has ${rules.length}. ` +
+          'Look the answer up in one rule instead: { does: (key) => table.get(key) }.',
+      );
+    }
+    this.rules = Array.from(rules, (rule, position) => this.compile(rule, position));
+    this.fallback = fallback && this.compile(fallback, rules.length);
+  }
+
+  /** `file:line` of the declaration. */
+  location(): string {
+    return (this.knownLocation ??= this.site.location(this.host.rootDir));
+  }
+
+  private compile(rule: unknown, position: number): CompiledRule {
+    try {
+      return compileRule(rule, position, this);
+    } catch (error) {
+      if (!(error instanceof BadInput)) throw error;
+      throw this.refuse('TypeError', `Invalid rule ${position}: ${error.message}`);
+    }
+  }
+
+  private refuse(kind: 'TypeError' | 'RangeError', message: string): Error {
+    const error = new this.host.realm[kind](message);
+    error.stack = this.site.stack(`${kind}: ${message}`);
+    return error;
+  }
+}

@@ -1,0 +1,94 @@
+import { BadInput, mustBe, readArray, readKeys, type Vocabulary } from './bad-input';
+import { type Expectation, readExpectation, readTimes } from './counts';
+import { compileOutcome, type Outcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcome';
+import type { RuleList } from './rule-list';
+
+type MatcherFunction = (...args: unknown[]) => unknown;
+
+/** A user's rule, checked and copied, with its counts on one mock. */
+export interface CompiledRule {
+  readonly list: RuleList;
+  /** Its index in the array that the user passed. */
+  readonly position: number;
+  readonly name: string | undefined;
+  readonly args: readonly unknown[] | undefined;
+  readonly ignoreExtraArgs: boolean;
+  readonly matchers: readonly MatcherFunction[];
+  readonly after: string | undefined;
+  readonly times: number;
+  readonly expectation: Expectation | undefined;
+  readonly outcome: Outcome;
+  /** A whole number, given by the rule set. The highest is tried first. */
+  priority: number;
+  calls: number;
+  lastCall: unknown[] | undefined;
+}
+
+const VOCABULARY: Vocabulary = {
+  keys: [
+    ...['args', 'ignoreExtraArgs', 'matchers', 'after'],
+    ...OUTCOME_KEYS,
+    ...['times', 'expectCalls', 'name'],
+  ],
+  synonyms: new Map([
+    ...OUTCOME_SYNONYMS,
+    ['arguments', 'args'],
+    ['calledWith', 'args'],
+    ['params', 'args'],
+    ['when', 'args'],
+    ['once', 'times'],
+  ]),
+  example: "{ args: ['id'], response: value }",
+};
+
+const NO_MATCHERS: readonly MatcherFunction[] = [];
+
+function readMatchers(value: unknown): readonly MatcherFunction[] {
+  if (value === undefined) return NO_MATCHERS;
+  const matchers = readArray('matchers', value, 'Write matchers: [(id) => id > 0].');
+  return matchers.map((matcher, position) => {
+    if (typeof matcher === 'function') return matcher as MatcherFunction;
+    const remedy = 'Values and asymmetric matchers such as expect.any() go in args.';
+    throw mustBe(`matchers[${position}]`, 'a function', matcher, remedy);
+  });
+}
+
+function readName(key: string, value: unknown): string | undefined {
+  if (value === undefined || (typeof value === 'string' && value !== '')) return value;
+  throw mustBe(key, "a rule's name", value, `Write ${key}: 'open'.`);
+}
+
+function readIgnoreExtraArgs(value: unknown, hasArgs: boolean): boolean {
+  if (value === undefined) return false;
+  if (typeof value !== 'boolean') throw mustBe('ignoreExtraArgs', 'true or false', value);
+  if (value && !hasArgs) {
+    throw new BadInput(
+      'ignoreExtraArgs needs args. Add args, or leave both out to take any arguments.',
+    );
+  }
+  return value;
+}
+
+export function compileRule(rule: unknown, position: number, list: RuleList): CompiledRule {
+  const fields = readKeys('it', rule, VOCABULARY);
+  const args =
+    fields.args === undefined
+      ? undefined
+      : readArray('args', fields.args, 'Put even a single argument in one: args: [value].');
+  const times = readTimes(fields.times);
+  return {
+    list,
+    position,
+    name: readName('name', fields.name),
+    args,
+    ignoreExtraArgs: readIgnoreExtraArgs(fields.ignoreExtraArgs, args !== undefined),
+    matchers: readMatchers(fields.matchers),
+    after: readName('after', fields.after),
+    times,
+    expectation: readExpectation(fields.expectCalls, times),
+    outcome: compileOutcome('it', fields),
+    priority: 0,
+    calls: 0,
+    lastCall: undefined,
+  };
+}
