@@ -1,0 +1,60 @@
+// What we read from, and write to, jest-circus's tests and blocks.
+import type { Circus } from '@jest/types';
+import { isObject } from '@resolve-with/core';
+
+export type Test = Circus.TestEntry;
+export type Block = Circus.DescribeBlock;
+
+/** An entry of `test.errors` is what was thrown, alone or paired with the test's own stack. */
+function thrownIn(entry: unknown): unknown {
+  return Array.isArray(entry) ? entry[0] : entry;
+}
+
+/** Where `test.errors` says that a `test.failing` did not fail, or -1. */
+export function findUnexpectedPass(test: Test): number {
+  return test.failing ? test.errors.findIndex((entry) => thrownIn(entry) === test.asyncError) : -1;
+}
+
+export function isTimeout(error: unknown): boolean {
+  return typeof error === 'string' && error.startsWith('Exceeded timeout of ');
+}
+
+/** The text that Jest will print for these errors and their causes. */
+export function reportOf(entries: readonly unknown[]): string {
+  const errors = new Set(entries.map(thrownIn));
+  let report = '';
+  for (const error of errors) {
+    if (!isObject(error)) continue;
+    try {
+      report += String(error.stack ?? error.message);
+      if (errors.size < 1_000) errors.add(error.cause);
+    } catch {
+      // A test can throw anything. What cannot be read is not in the report.
+    }
+  }
+  return report;
+}
+
+/** The text of every error so far that concerns the block. */
+export function reportOn(block: Block, state: Circus.State): string {
+  return reportOf([state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)].flat());
+}
+
+export function testsIn(block: Block): Test[] {
+  return block.children.flatMap((child) => (child.type === 'test' ? child : testsIn(child)));
+}
+
+export function hasPassed(test: Test): boolean {
+  return test.status === 'todo' || (test.status === 'done' && test.errors.length === 0);
+}
+
+/** The block and those around it, outermost first. The first stands for the file. */
+export function lineageOf(block: Block): Block[] {
+  return block.parent ? [...lineageOf(block.parent), block] : [block];
+}
+
+/** Jest 30.5 can retry a whole `describe`, without running its body again. */
+export function mayRunAgain(block: Block, state: Circus.State): boolean {
+  const { describeRetryOptions } = state as { describeRetryOptions?: WeakMap<Block, unknown> };
+  return lineageOf(block).some((it) => describeRetryOptions?.has(it));
+}

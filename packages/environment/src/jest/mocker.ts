@@ -1,0 +1,139 @@
+// Every use of a private member of jest-mock is in this file: `_makeComponent` and `_protoImpl`.
+import type { AnyFunction } from '@resolve-with/core';
+import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
+import { incompatibleJest } from './running-jest';
+
+export const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules'] as const;
+
+export type MethodName = (typeof ADDED_METHODS)[number];
+
+/** What the mocker needs from the rest of the environment. */
+export interface MockerHooks {
+  method(name: MethodName, mock: Mock): AnyFunction;
+  /** Runs `create`, which makes one mock or a whole automock. */
+  creating<Result>(create: () => Result): Result;
+  created(mock: Mock): void;
+}
+
+/** `ModuleMocker` as it is at run time. Its types hide the private members. */
+interface Mocker {
+  _makeComponent(metadata: MockMetadata<unknown>, restore?: () => void): unknown;
+  generateFromMetadata(metadata: MockMetadata<unknown>): unknown;
+  getMetadata(component: unknown, refs?: unknown): MockMetadata<unknown> | null;
+  spyOn(object: object, key: PropertyKey, accessType?: string): Mock;
+}
+
+type MockerClass = new (global: typeof globalThis) => Mocker;
+
+/** The property that a spy or a nameless automock stands in. */
+const keys = new WeakMap<object, PropertyKey>();
+const checkedClasses = new WeakSet<object>();
+
+/** What an automocked instance's method runs when it has no implementation of its own. */
+export function prototypeMockOf(mock: Mock): AnyFunction | undefined {
+  return Object.getOwnPropertyDescriptor(mock, '_protoImpl')?.value as AnyFunction | undefined;
+}
+
+/** The best name there is: from `mockName`, the mock's property or the automocked function. */
+export function nameOf(mock: Mock): string {
+  const given = mock.getMockName();
+  if (given !== 'jest.fn()') return given;
+  const name = String(keys.get(mock) ?? mock.name);
+  return name === 'mockConstructor' ? given : name;
+}
+
+/** Tries the private members on a spare mocker, since a call would shift `invocationCallOrder`. */
+function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void {
+  if (checkedClasses.has(Base)) return;
+  const spare = new Base(global);
+  const made = new Set<unknown>();
+  const make = spare._makeComponent.bind(spare) as Mocker['_makeComponent'] | undefined;
+  spare._makeComponent = (metadata, restore) => {
+    const component = make?.(metadata, restore);
+    made.add(component);
+    return component;
+  };
+  const Automock = spare.generateFromMetadata({
+    type: 'function',
+    members: { prototype: { type: 'object', members: { method: { type: 'function' } } } },
+  }) as new () => { method: Mock };
+  const { method } = new Automock();
+  if (!made.has(method) || !made.has(spare.spyOn({ method: Number }, 'method'))) {
+    throw incompatibleJest('its mocks are not made by ModuleMocker._makeComponent');
+  }
+  if (!made.has(prototypeMockOf(method))) throw incompatibleJest('its mocks have no _protoImpl');
+  checkedClasses.add(Base);
+}
+
+/** Accessors, because one can serve every mock, and because automocking passes over them. */
+function accessorFor(name: MethodName, hooks: MockerHooks): PropertyDescriptor {
+  return {
+    configurable: true,
+    get(this: Mock) {
+      // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too.
+      return hooks.method(name, this.mockName(''));
+    },
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, name, { value, enumerable: true, writable: true });
+    },
+  };
+}
+
+/**
+ * Turns the mocker into an instance of a subclass. It is done in place because the runtime and the
+ * legacy fake timers may hold it already. Returns a function that upgrades a mock made earlier.
+ */
+export function upgradeMocker(
+  mocker: ModuleMocker,
+  global: typeof globalThis,
+  hooks: MockerHooks,
+): (mock: Mock) => void {
+  const Base = mocker.constructor as MockerClass;
+  if (!('_makeComponent' in mocker)) throw incompatibleJest('ModuleMocker has no _makeComponent');
+  checkPrivateMembers(Base, global);
+
+  const accessors = ADDED_METHODS.map((name) => [name, accessorFor(name, hooks)] as const);
+  function addMethods(mock: Mock): void {
+    for (const [name, accessor] of accessors) Object.defineProperty(mock, name, accessor);
+  }
+
+  class ResolveWithMocker extends Base {
+    override _makeComponent(metadata: MockMetadata<unknown>, restore?: () => void): unknown {
+      const component = super._makeComponent(metadata, restore);
+      if (metadata.type === 'function') {
+        addMethods(component as Mock);
+        hooks.created(component as Mock);
+      }
+      return component;
+    }
+
+    override generateFromMetadata(metadata: MockMetadata<unknown>): unknown {
+      const automock = hooks.creating(() => super.generateFromMetadata(metadata));
+      for (const [key, { type, name }] of Object.entries(metadata.members ?? {})) {
+        if (type === 'function' && !name)
+          keys.set((automock as Record<string, Mock>)[key] ?? {}, key);
+      }
+      return automock;
+    }
+
+    /** Automocking does read the accessors of a mock that is marked as an ES module. */
+    override getMetadata(component: unknown, refs?: unknown): MockMetadata<unknown> | null {
+      const metadata = super.getMetadata(component, refs);
+      if (metadata?.members?.__esModule && typeof component === 'function') {
+        for (const [name, accessor] of accessors) {
+          if (Object.getOwnPropertyDescriptor(component, name)?.get !== accessor.get) continue;
+          Reflect.deleteProperty(metadata.members, name);
+        }
+      }
+      return metadata;
+    }
+
+    override spyOn(object: object, key: PropertyKey, accessType?: string): Mock {
+      const spy = super.spyOn(object, key, accessType);
+      keys.set(spy, key);
+      return spy;
+    }
+  }
+  Object.setPrototypeOf(mocker, ResolveWithMocker.prototype);
+  return addMethods;
+}

@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { checkJestVersion, findInstalled, resolveFromJestConfig } from './jest/running-jest';
+
+checkJestVersion();
+
+const tsJest = findInstalled('typescript') && findInstalled('ts-jest');
+
+/** Every path is absolute, since a package of a monorepo may not see the root's dependencies. */
+export const preset = {
+  testEnvironment: join(__dirname, 'index.js'),
+  testRunner: join(__dirname, 'jest-circus.js'),
+  // Jest takes the first pattern that fits, and puts a project's own patterns before these.
+  transform: {
+    ...(tsJest && { '\\.[cm]?tsx?$': tsJest }),
+    '\\.[jt]sx?$': resolveFromJestConfig('babel-jest'),
+  },
+};

@@ -1,0 +1,134 @@
+import type { JestEnvironment } from '@jest/environment';
+import type { Circus } from '@jest/types';
+import {
+  createEquality,
+  customTestersOf,
+  type Host,
+  type JestEquality,
+  RuleNames,
+} from '@resolve-with/core';
+import type * as JestDiff from 'jest-diff';
+import type { Mock } from 'jest-mock';
+import { watchAsyncFactories } from './jest/async-factories';
+import { upgradeMocker } from './jest/mocker';
+import { Origin } from './jest/module-loading';
+import { incompatibleJest, loadFromJest } from './jest/running-jest';
+import { createMockMethods } from './mock-methods';
+import type { Options } from './options';
+import type { Scope } from './scopes/scope';
+import { Timeline } from './scopes/timeline';
+
+/** Shared by every copy of this package, so that no environment is upgraded twice. */
+const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
+
+type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
+
+/** The part of a test environment that we use. */
+export interface Upgradable extends Pick<JestEnvironment, 'global' | 'moduleMocker'> {
+  handleTestEvent?(event: Circus.Event, state: Circus.State): void | Promise<void>;
+  getVmContext(): unknown;
+}
+
+/** Loaded at first use: a suite without rules needs neither. */
+const fromSnapshot = (name: string): unknown => loadFromJest('jest-runtime', 'jest-snapshot', name);
+let loadedEquality: JestEquality | undefined;
+const jestEquality = (): JestEquality =>
+  (loadedEquality ??= fromSnapshot('@jest/expect-utils') as JestEquality);
+
+/** What gives one test file's environment `resolveWith`, scopes and verification. */
+export class Upgrade {
+  /** Gives the methods to a mock that was made before the upgrade. */
+  readonly addMethods: (mock: Mock) => void;
+  private readonly timeline: Timeline;
+  private readonly handled = new WeakSet<Circus.Event>();
+  private readonly scopesByList = new WeakMap<object, Scope>();
+  private handler: EventHandler | undefined;
+  private sharedOrigin: Origin | undefined;
+
+  constructor(
+    private readonly environment: Upgradable,
+    rootDir: string,
+    options: Options,
+  ) {
+    const { moduleMocker, global } = environment;
+    if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
+    watchAsyncFactories();
+    this.timeline = new Timeline(options);
+    const { ownership, file } = this.timeline;
+
+    const methods = createMockMethods(this.createHost(rootDir), (declaration) => {
+      const scope = ownership.owner();
+      scope?.adopt(declaration);
+      if (scope) this.scopesByList.set(declaration.list, scope);
+    });
+
+    this.addMethods = upgradeMocker(moduleMocker, global, {
+      method: (name, mock) => methods[name](mock),
+      creating: (create) => {
+        this.sharedOrigin = ownership.owner() === file ? undefined : new Origin();
+        try {
+          return create();
+        } finally {
+          this.sharedOrigin = undefined;
+        }
+      },
+      created: (mock) => {
+        const scope = ownership.owner();
+        if (scope !== file) scope?.noteCreated(mock, this.sharedOrigin ?? new Origin());
+      },
+    });
+    Object.defineProperty(environment, UPGRADE, { value: this });
+  }
+
+  static of(environment: Upgradable): Upgrade | undefined {
+    return Reflect.get(environment, UPGRADE) as Upgrade | undefined;
+  }
+
+  /**
+   * Puts our handler in front of whatever `handleTestEvent` the environment has by now, so that it
+   * needs no `super` call, and so that the other handler sees our failures.
+   */
+  listen(): void {
+    const { environment } = this;
+    const other = Reflect.get(environment, 'handleTestEvent');
+    if (other && other === this.handler) return;
+    this.handler = (event, state) => {
+      this.handle(event, state);
+      return other?.call(environment, event, state);
+    };
+    Object.defineProperty(environment, 'handleTestEvent', {
+      value: this.handler,
+      writable: true,
+      configurable: true,
+    });
+  }
+
+  private handle(event: Circus.Event, state: Circus.State): void {
+    if (this.handled.has(event)) return;
+    this.handled.add(event);
+    if (event.name === 'setup' && !Array.isArray(customTestersOf(this.environment.global))) {
+      throw incompatibleJest('its custom equality testers cannot be found');
+    }
+    this.timeline.handle(event, state);
+  }
+
+  private createHost(rootDir: string): Host {
+    const { global } = this.environment;
+    const { ownership } = this.timeline;
+    return {
+      realm: global,
+      equality: createEquality(jestEquality, global),
+      names: new RuleNames(),
+      rootDir,
+      diffLines: (expected, received) =>
+        (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
+      onMiss: (error, subject) => ownership.owner()?.noteMiss(error, subject),
+      onExcessCall: (error, list) => {
+        const declaring = this.scopesByList.get(list);
+        const isOwnTest = declaring?.kind === 'test' && !declaring.hasEnded;
+        const blamed = isOwnTest ? declaring : (ownership.owner() ?? declaring);
+        if (!blamed?.excessCalls.has(list)) blamed?.excessCalls.set(list, error);
+      },
+    };
+  }
+}

@@ -1,0 +1,58 @@
+import type { JestEnvironmentConfig } from '@jest/environment';
+import type { Circus } from '@jest/types';
+import { printBrief } from '@resolve-with/core';
+import { checkJestVersion } from './jest/running-jest';
+import { readOptions } from './options';
+import { type Upgradable, Upgrade } from './upgrade';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
+type AnyClass<Instance = object> = new (...args: any[]) => Instance;
+
+/** Lets a subclass call `super.handleTestEvent`. */
+export type EventHandling = AnyClass<{
+  handleTestEvent(event: { name: string }, state: object): void | Promise<void>;
+}>;
+
+type EnvironmentClass = new (config: JestEnvironmentConfig, context: unknown) => Upgradable;
+
+/**
+ * Adds `resolveWith`, scopes and verification to any test environment class.
+ * @example
+ * module.exports = withResolveWith(require('@happy-dom/jest-environment').default);
+ */
+export function withResolveWith<Base extends AnyClass>(Base: Base): Base & EventHandling {
+  if (typeof Base !== 'function') {
+    throw new TypeError(
+      `withResolveWith takes an environment class, but got ${printBrief(Base)}. ` +
+        'If that is a module, pass its default export.',
+    );
+  }
+
+  // The parameter's type is loose because an environment may be built on another copy of Jest's types.
+  return class ResolveWithEnvironment extends (Base as unknown as EnvironmentClass) {
+    constructor(config: JestEnvironmentConfig, context: unknown) {
+      checkJestVersion();
+      const { rootDir, testEnvironmentOptions, testRunner } = config.projectConfig;
+      if (testRunner.includes('jest-jasmine2')) {
+        throw new Error(
+          'jest-environment-resolve-with needs jest-circus to end and verify rules, but the ' +
+            'testRunner is jest-jasmine2. Remove testRunner from the Jest config.',
+        );
+      }
+      const options = readOptions(testEnvironmentOptions);
+      super(config, context);
+      (Upgrade.of(this) ?? new Upgrade(this, rootDir, options)).listen();
+    }
+
+    /** Here so that a subclass can call `super.handleTestEvent` whether or not `Base` has one. */
+    override handleTestEvent(event: Circus.Event, state: Circus.State): void | Promise<void> {
+      return super.handleTestEvent?.(event, state);
+    }
+
+    /** Jest calls this before it reads `handleTestEvent`, which a subclass's field may have replaced. */
+    override getVmContext(): unknown {
+      Upgrade.of(this)?.listen();
+      return super.getVmContext();
+    }
+  } as unknown as Base & EventHandling;
+}
