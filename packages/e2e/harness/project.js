@@ -1,0 +1,99 @@
+// A user's project, in a folder below one of the installs, and real runs in it.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const { dirname, join, relative } = require('node:path');
+
+const ROOT = join(__dirname, '../../..');
+const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
+
+/** The files below a folder of this repository, by their paths in it. */
+function readFolder(folder, below = '') {
+  const entries = fs.readdirSync(join(ROOT, folder, below), { withFileTypes: true });
+  return Object.assign(
+    {},
+    ...entries
+      .filter(({ name }) => name !== 'node_modules')
+      .map((entry) => {
+        const path = join(below, entry.name);
+        if (entry.isDirectory()) return readFolder(folder, path);
+        return { [path]: fs.readFileSync(join(ROOT, folder, path), 'utf8') };
+      }),
+  );
+}
+
+const fixture = (name) => readFolder(join('packages/e2e/fixtures', name));
+
+/** Jest's JSON, as each file's passed titles, failures by title, and error outside any test. */
+function digest(json, folder) {
+  const files = json.testResults.map(({ name, status, message, assertionResults }) => {
+    const withStatus = (wanted) => assertionResults.filter((it) => it.status === wanted);
+    const [, fileError] = message.split(/● Test suite failed to run([^]*)/);
+    const failures = withStatus('failed').map((it) => [it.title, it.failureMessages]);
+    const passed = withStatus('passed').map((it) => it.title);
+    return [
+      relative(folder, name),
+      { status, passed, failures: Object.fromEntries(failures), fileError, report: message },
+    ];
+  });
+  return Object.fromEntries(files);
+}
+
+function createProject(install, files, config) {
+  const home = join(process.env.E2E_HOME, install);
+  const folder = fs.mkdtempSync(join(home, 'project-'));
+  const all = { 'package.json': '{}', ...files };
+  if (config) all['jest.config.json'] = JSON.stringify(config);
+  for (const [path, text] of Object.entries(all)) {
+    fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
+    fs.writeFileSync(join(folder, path), text);
+  }
+
+  function node(args, env) {
+    const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
+      cwd: folder,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 26,
+      timeout: 150_000,
+      env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...env },
+    });
+    if (error) throw error;
+    return { status, output: stdout + stderr };
+  }
+
+  function jest(args = [], { nodeArgs = [], env } = {}) {
+    const resultFile = join(folder, 'result.txt');
+    fs.rmSync(resultFile, { force: true });
+    const options = ['--json', `--outputFile=${resultFile}`, `--cacheDirectory=${home}/cache`];
+    const run = node(
+      [...nodeArgs, `${home}/node_modules/jest/bin/jest.js`, ...options, ...args],
+      env,
+    );
+    const json = fs.existsSync(resultFile) && JSON.parse(fs.readFileSync(resultFile, 'utf8'));
+    return { ...run, files: json ? digest(json, folder) : {} };
+  }
+
+  const tsc = (...args) => node([`${home}/node_modules/typescript/bin/tsc`, ...args]);
+  return { folder, node, jest, tsc };
+}
+
+/** Asserts that exactly these tests failed, each with one message for each of the given texts. */
+function expectFailures(file, wanted, fileError) {
+  const containing = (text) =>
+    typeof text === 'string' ? expect.stringContaining(text) : expect.stringMatching(text);
+  const failures = Object.entries(wanted).map(([title, texts]) => [
+    title,
+    [texts].flat().map(containing),
+  ]);
+  expect({ failures: file.failures, fileError: file.fileError }).toEqual({
+    failures: Object.fromEntries(failures),
+    fileError: fileError && containing(fileError),
+  });
+  expect(file.passed.length + failures.length).toBeGreaterThan(0);
+}
+
+function expectAllToPass({ status, output, files }) {
+  if (status !== 0) throw new Error(`Jest ended with ${status}:\n${output}`);
+  expect(Object.values(files).flatMap((file) => file.passed)).not.toEqual([]);
+}
+
+module.exports = { createProject, expectAllToPass, expectFailures, fixture, JESTS, readFolder };

@@ -1,0 +1,49 @@
+const { createProject, expectAllToPass, expectFailures, fixture } = require('./harness/project');
+
+const create = (install) =>
+  createProject(install, fixture('hostile'), { testEnvironment: 'resolve-with' });
+
+test.each(['jest-29.7', 'jest-30'])(
+  '%s: huge and unreadable arguments give bounded reports',
+  (install) => {
+    const run = create(install).jest(['arguments'], { nodeArgs: ['--max-old-space-size=512'] });
+    const { failures, passed } = run.files['arguments.test.js'];
+    expect(passed).toEqual([]);
+    expect(Object.keys(failures)).toHaveLength(8);
+    for (const messages of Object.values(failures)) {
+      expect(messages).toEqual([
+        expect.stringContaining('expected 1 call, but got 0'),
+        expect.stringContaining('No matching response found'),
+      ]);
+      expect(messages.join('').length).toBeLessThan(24_000);
+    }
+  },
+);
+
+test.each([
+  ['jest-29.7', []],
+  ['jest-29.7', ['--workerThreads']],
+  ['jest-30', []],
+  ['jest-30', ['--workerThreads']],
+])('%s %j: a BigInt and a cycle cross from a worker', (install, args) => {
+  const source = fixture('hostile')['workers.test.js'];
+  const files = { 'a.test.js': source, 'b.test.js': source };
+  const project = createProject(install, files, { testEnvironment: 'resolve-with' });
+  const run = project.jest(['--maxWorkers=2', ...args]);
+  for (const name of Object.keys(files)) {
+    expectFailures(run.files[name], {
+      'a miss': 'expected 11n, received 10n',
+      'an unmet expectation': '{ total: 10n, self: [Circular *1] }',
+    });
+  }
+});
+
+test('calls and ended rules keep no memory', () => {
+  expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc'] }));
+});
+
+test("a file's environment can be collected", () => {
+  const files = { 'a.test.js': fixture('behaviour')['block-scopes.js'] };
+  const project = createProject('jest-30', files, { preset: 'jest-environment-resolve-with' });
+  expectAllToPass(project.jest(['--detectLeaks']));
+});

@@ -1,0 +1,132 @@
+// One behaviour suite, over every Jest, route, install, transform and way to run.
+const { createProject, expectAllToPass, expectFailures, fixture } = require('./harness/project');
+
+const US = 'jest-environment-resolve-with';
+const NAMES = '{ afterAll, afterEach, beforeAll, beforeEach, describe, expect, jest, test }';
+const JSDOM = '/** @jest-environment jsdom */ ';
+const ESM = `import ${NAMES} from '@jest/globals'; `;
+const CJS = `const ${NAMES} = require('@jest/globals'); `;
+
+const environment = { testEnvironment: 'resolve-with' };
+const runner = { testRunner: `${US}/jest-circus` };
+const preset = { preset: US };
+const wrapping = (base) => ({
+  config: { testEnvironment: './environment.cjs' },
+  extra: {
+    'environment.cjs': `const { withResolveWith } = require('${US}');
+      module.exports = withResolveWith(withResolveWith(${base}));`,
+  },
+});
+const typescript = {
+  extension: 'ts',
+  extra: {
+    'tsconfig.json':
+      '{ "compilerOptions": { "isolatedModules": true, "target": "es2022", "module": "node16" } }',
+  },
+};
+const nativeEsm = { header: ESM, extension: 'mjs', nodeArgs: ['--experimental-vm-modules'] };
+const timers = (legacyFakeTimers) => ({ fakeTimers: { enableGlobally: true, legacyFakeTimers } });
+
+const SETUPS = [
+  ['git', 'the environment', { config: environment }],
+  ['git', 'the preset, without ts-jest', { config: preset, args: ['--maxWorkers=2'] }],
+  ['jest-30', 'the environment, in random order', { config: environment, args: ['--randomize'] }],
+  [
+    'jest-30',
+    '/jsdom, with coverage',
+    { config: { testEnvironment: `${US}/jsdom` }, args: ['--coverage'] },
+  ],
+  [
+    'jest-30',
+    'the mixin over happy-dom',
+    wrapping("require('@happy-dom/jest-environment').default"),
+  ],
+  ['jest-30', 'the runner, with a docblock', { config: runner, header: JSDOM }],
+  ['jest-30', 'the preset, on ts-jest', { config: preset, ...typescript }],
+  [
+    'jest-30',
+    '@swc/jest',
+    { config: { ...environment, transform: { '\\.ts$': '@swc/jest' } }, extension: 'ts' },
+  ],
+  ['jest-30', 'native ESM', { config: { ...preset, testMatch: ['**/*.test.mjs'] }, ...nativeEsm }],
+  [
+    'jest-30',
+    'injectGlobals: false',
+    { config: { ...environment, injectGlobals: false }, header: CJS },
+  ],
+  [
+    'jest-30',
+    'resetMocks and restoreMocks',
+    { config: { ...environment, resetMocks: true, restoreMocks: true } },
+  ],
+  ['jest-30', 'modern fake timers', { config: { ...environment, ...timers(false) } }],
+  ['jest-30', 'legacy fake timers', { config: { ...environment, ...timers(true) } }],
+  ['jest-30', 'two shards', { config: environment, shards: 2 }],
+  ['jest-30.0-pnpm', 'the environment', { config: environment }],
+  ['jest-30.0-pnpm', '/jsdom', { config: { testEnvironment: `${US}/jsdom` } }],
+  [
+    'jest-30.0-pnpm',
+    'the preset, with a docblock',
+    { config: preset, header: JSDOM, args: ['--maxWorkers=2'] },
+  ],
+  ['jest-30.0-pnpm', 'the preset, on ts-jest', { config: preset, ...typescript }],
+  ['jest-29.7', 'the environment, in random order', { config: environment, args: ['--randomize'] }],
+  [
+    'jest-29.7',
+    '/jsdom, with legacy fake timers',
+    { config: { testEnvironment: `${US}/jsdom`, ...timers(true) } },
+  ],
+  [
+    'jest-29.7',
+    'the runner, with a docblock',
+    { config: runner, header: JSDOM, args: ['--maxWorkers=2'] },
+  ],
+  ['jest-29.7', 'the preset, on ts-jest', { config: preset, ...typescript }],
+  [
+    'jest-29.7',
+    'native ESM',
+    { config: { ...environment, testMatch: ['**/*.test.mjs'] }, ...nativeEsm },
+  ],
+];
+
+const FAILURES = {
+  unmet:
+    /^ExpectationError: save: rule 0 \('a'\) at verification\.test\.\w+:\d+ expected 1 call, but got 0/,
+  'unmet, and failed already': 'its own failure',
+  'unmet after a reset': 'were dropped',
+  'a call too many': 'expected no calls, but got 1',
+  'a call too many, swallowed': /expected at most 1 call, but got 2\s+This error was caught/,
+  'a miss': /search has 1 rule[^]*- +"category": "electronics",\s+\+ +"category": "electronic",/,
+  'a swallowed miss in a test that fails': ['"swallowed"', 'string instead of number'],
+  'a miss under .resolves': ['rejected instead of resolved', 'expected 1, received 2'],
+  'test.failing with a met expectation': 'Failing test passed',
+};
+
+function createSuite(install, { config, header = '', extension = 'js', extra }) {
+  const files = Object.entries(fixture('behaviour'))
+    // resetMocks drops the rules of blocks before each test, as it drops any implementation.
+    .filter(([name]) => !(config.resetMocks && name === 'block-scopes.js'))
+    .map(([name, text]) => [name.replace(/js$/, `test.${extension}`), `${header}\n${text}`]);
+  const project = createProject(install, { ...Object.fromEntries(files), ...extra }, config);
+  return { project, names: files.map(([name]) => name) };
+}
+
+test.each(SETUPS)('%s: %s', (install, _title, setup) => {
+  const { args = ['--runInBand'], shards = 1, nodeArgs } = setup;
+  const { project, names } = createSuite(install, setup);
+  const files = {};
+  for (let shard = 1; shard <= shards; shard++) {
+    const run = project.jest([...args, `--shard=${shard}/${shards}`], { nodeArgs });
+    if (Object.keys(run.files).length === 0) throw new Error(run.output);
+    Object.assign(files, run.files);
+  }
+  expect(Object.keys(files).sort()).toEqual(names.sort());
+  for (const name of names) {
+    expectFailures(files[name], name.startsWith('verification') ? FAILURES : {});
+  }
+});
+
+test('scopes hold when -t leaves tests out', () => {
+  const { project } = createSuite('jest-30', { config: environment });
+  expectAllToPass(project.jest(['scopes', '-t', 'right inner|outside|another test']));
+});
