@@ -3,7 +3,7 @@ const project = (name, options) => ({
   displayName: name,
   roots: [`<rootDir>/packages/${name}/src`],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/tsconfig.base.json' }] },
-  moduleNameMapper: { '^@resolve-with/core$': '<rootDir>/packages/core/src' },
+  moduleNameMapper: { '^@resolve-with/core$': '<rootDir>/packages/core/src/engine.ts' },
   ...options,
 });
 

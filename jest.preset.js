@@ -1,1 +1,3 @@
-module.exports = require('./build/preset.js').preset;
+const { testEnvironment, testRunner, transform } = require('./build/preset.js').preset;
+
+module.exports = { testEnvironment, testRunner, transform };

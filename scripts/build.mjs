@@ -6,18 +6,18 @@ import { build } from 'tsdown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** Each entry point, with the kind of its default export and the names of its others. */
 const entries = {
-  index: { source: 'environment/src/index.ts', hasDefault: true, names: ['withResolveWith'] },
-  jsdom: { source: 'environment/src/jsdom.ts', hasDefault: true, names: [] },
-  'jest-circus': { source: 'environment/src/runner.ts', hasDefault: true, names: [] },
+  index: { source: 'environment/src/node.ts', main: 'class', names: ['withResolveWith'] },
+  jsdom: { source: 'environment/src/jsdom.ts', main: 'class', names: [] },
+  'jest-circus': { source: 'environment/src/runner.ts', main: 'value', names: [] },
   core: {
     source: 'core/src/public.ts',
-    hasDefault: false,
     names: ['createResponseResolver', 'ExpectationError', 'NoMatchingResponseError'],
   },
   when: {
-    source: 'when/src/index.ts',
-    hasDefault: true,
+    source: 'when/src/when.ts',
+    main: 'value',
     names: ['when', 'WhenMock', 'resetAllWhenMocks', 'verifyAllWhenMocksCalled'],
   },
 };
@@ -44,17 +44,19 @@ await build({
   outputOptions: { exports: 'named', esModule: true },
 });
 
-for (const [name, { hasDefault, names }] of Object.entries(entries)) {
+for (const [name, { main, names }] of Object.entries(entries)) {
   const write = (extension, lines) =>
     writeFileSync(`${root}build/${name}.${extension}`, `${lines.filter(Boolean).join('\n')}\n`);
-  const load = `import entry from './${name}.js';`;
   write('mjs', [
-    load,
+    `import entry from './${name}.js';`,
     names.length > 0 && `export const { ${names.join(', ')} } = entry;`,
-    hasDefault && 'export default entry.default;',
+    main && 'export default entry.default;',
   ]);
   write('d.mts', [
     `export * from './${name}.js';`,
-    hasDefault && `${load}\nimport main = entry.default;\nexport default main;`,
+    main && `import entry = require('./${name}.js');`,
+    main && 'declare const main: typeof entry.default;',
+    main === 'class' && 'type main = InstanceType<typeof main>;',
+    main && 'export default main;',
   ]);
 }

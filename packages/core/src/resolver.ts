@@ -42,6 +42,16 @@ type InferredResponse<Config> =
   | (Config extends { defaultResponse: infer Default } ? Default : never)
   | (Config extends { resolverRules: readonly (infer Given)[] } ? ResponseOf<Given> : never);
 
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+
+type Forbidding<Given, Known> = Partial<Record<Exclude<KeysOf<Given>, keyof Known>, never>>;
+
+/** TypeScript does not look for unknown keys in what it infers. */
+type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
+  (Config extends { resolverRules: readonly (infer Given)[] }
+    ? { resolverRules: readonly (object & Forbidding<Given, Rule>)[] }
+    : unknown);
+
 const SUBJECT: Subject = { name: () => 'The resolver', callThrough: () => undefined };
 
 function readConfig(config: unknown): Fields {
@@ -72,9 +82,7 @@ export function createResponseResolver<
   // With two type parameters, `createResponseResolver<Response>(…)` goes to the other overload.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-unnecessary-type-parameters
   _Inferred,
->(
-  config: Config & Record<Exclude<keyof Config, keyof ResolverConfig>, never>,
-): Resolver<InferredResponse<Config>>;
+>(config: Config & WithoutUnknownKeys<Config>): Resolver<InferredResponse<Config>>;
 /**
  * Makes a function that answers according to its arguments, with responses of a given type.
  * @example

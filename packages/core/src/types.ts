@@ -151,7 +151,9 @@ export type Signatures<F> = F extends {
 type Signature = [unknown[], unknown];
 
 /** A method's parameters are bivariant, which lets a matcher name just one overload's. */
-type MatcherOfAny<Args extends unknown[]> = { matcher(...args: Args): unknown }['matcher'];
+type MatcherOfAny<Args extends unknown[]> = {
+  matcher(first: Args[0], second: Args[1], third: Args[2], ...rest: any[]): unknown;
+}['matcher'];
 
 type RuleFor<One extends Signature, All extends Signature = One> = One extends unknown
   ? ArgsCondition<Loosened<One[0]>> &

@@ -72,7 +72,7 @@ function createProject(install, files, config) {
     return { ...run, files: json ? digest(json, folder) : {} };
   }
 
-  const tsc = (...args) => node([`${home}/node_modules/typescript/bin/tsc`, ...args]);
+  const tsc = () => node([`${home}/node_modules/typescript/bin/tsc`, '--pretty', 'false']);
   return { folder, node, jest, tsc };
 }
 

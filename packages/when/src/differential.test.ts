@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as theirs from 'jest-when';
-import * as ours from './index';
+import * as ours from './when';
 
 // Values are made afresh for each library, since predicates and mocks get marked.
 const primitives = fc.constantFrom(0, 1, 2, 'a', null, undefined, NaN);

@@ -37,7 +37,9 @@ export function reportOf(entries: readonly unknown[]): string {
 
 /** The text of every error so far that concerns the block. */
 export function reportOn(block: Block, state: Circus.State): string {
-  return reportOf([state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)].flat());
+  return reportOf(
+    [state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)].flat(),
+  );
 }
 
 export function testsIn(block: Block): Test[] {
