@@ -41,7 +41,16 @@ await build({
   dts: true,
   logLevel: 'warn',
   checks: { pluginTimings: false },
-  outputOptions: { exports: 'named', esModule: true },
+  outputOptions: {
+    exports: 'named',
+    esModule: true,
+    strict: true,
+    // Inside a test, each read of a global goes through the sandbox's slow interceptors.
+    intro: (chunk) =>
+      chunk.fileName.endsWith('.js')
+        ? 'const { Array, Infinity, Map, Math, Object, Reflect, Set, Symbol } = globalThis;'
+        : '',
+  },
 });
 
 for (const [name, { main, names }] of Object.entries(entries)) {

@@ -1,4 +1,4 @@
-import { clip } from './explaining/text';
+import { clip, unlikeFrames } from './explaining/text';
 import type { Realm } from './host';
 import type { Site } from './site';
 
@@ -72,7 +72,7 @@ export interface ErrorContent {
 
 /** An error of the user's realm, with no enumerable property, so that it crosses to any process. */
 export function createError(realm: Realm, name: ErrorName, content: ErrorContent): ExplainedError {
-  const message = clip(content.message, MAX_MESSAGE);
+  const message = clip(unlikeFrames(content.message), MAX_MESSAGE);
   const error = new (classesOf(realm.Error)[name])(message);
   const { site } = content;
   let source: string | (() => string) = content.explain;
@@ -80,10 +80,12 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
 
   function explanation(): string {
     // Replacing the function by its text lets go of the rules and the arguments.
-    if (typeof source !== 'string') source = clip(source(), MAX_EXPLANATION);
+    if (typeof source !== 'string') source = clip(unlikeFrames(source()), MAX_EXPLANATION);
     return source;
   }
 
+  // To redefine V8's own `stack` would make it format that first.
+  delete error.stack;
   return Object.defineProperties(error, {
     explanation: { configurable: true, get: explanation },
     stack: {

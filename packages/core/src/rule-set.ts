@@ -72,23 +72,25 @@ export class RuleSet {
   }
 
   private answer(thisArg: unknown, args: unknown[]): unknown {
+    const rule = this.index.lookUp(args) ?? this.select(args);
+    if (!rule) return this.subject.callThrough(thisArg, args);
+    this.count(rule, args);
+    return rule.outcome(thisArg, args, rule);
+  }
+
+  /** The first rule whose conditions all hold. With none it throws, unless the call may go through. */
+  private select(args: unknown[]): CompiledRule | undefined {
     const { host } = this;
-    let refusals: [CompiledRule, Refusal][] | undefined;
+    const refusals: [CompiledRule, Refusal][] = [];
     const rule = this.find(args, (candidate) => {
       if (isUsedUp(candidate) || !argsHold(candidate, args, host.equality)) return false;
       const refusal = refusalOf(candidate, args, host);
-      if (refusal) (refusals ??= []).push([candidate, refusal]);
+      if (refusal) refusals.push([candidate, refusal]);
       return !refusal;
     });
-    if (rule) {
-      this.count(rule, args);
-      return rule.outcome(thisArg, args, rule);
-    }
     // Jest can put back an implementation whose rules have ended, as `withImplementation` does.
-    if (this.lists.size === 0 || this.whenUnmatched === 'callThrough') {
-      return this.subject.callThrough(thisArg, args);
-    }
-    throw this.miss(args, refusals ?? []);
+    if (rule || this.lists.size === 0 || this.whenUnmatched === 'callThrough') return rule;
+    throw this.miss(args, refusals);
   }
 
   private count(rule: CompiledRule, args: unknown[]): void {

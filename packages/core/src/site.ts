@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { escapeControls } from './explaining/text';
+import { escapeControls, unlikeFrames } from './explaining/text';
 import type { AnyFunction } from './types';
 
 const FRAME = /^\s+at /;
@@ -28,8 +28,7 @@ export class Site {
 
   /** A `stack` for an error that points here. */
   stack(header: string): string {
-    // Jest takes the first line that begins with "at" for the first frame.
-    return [header.replace(/^(\s*at)\s/gm, '$1\\x20'), ...this.frames()].join('\n');
+    return [unlikeFrames(header), ...this.frames()].join('\n');
   }
 
   /** `file:line` of the nearest frame that is not a library's. */

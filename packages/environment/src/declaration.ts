@@ -7,8 +7,6 @@ import {
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { Installation } from './installation';
-import { isAsyncFactoryRunning } from './jest/async-factories';
-import { isLoading } from './jest/module-loading';
 import { nameOf } from './jest/mocker';
 
 const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
@@ -17,7 +15,8 @@ const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
 export class Declaration {
   readonly list: RuleList;
   private installation: Installation | undefined;
-  private readonly isInAsyncFactory = isAsyncFactoryRunning();
+  /** A module or a `jest.mock` factory runs once, so the rules of its own mocks must last. */
+  outlivesScope = false;
   private comesBack = true;
   private remembered: Circumstances | undefined;
 
@@ -43,10 +42,6 @@ export class Declaration {
 
   get isDropped(): boolean {
     return !this.installation?.isInForce;
-  }
-
-  wasMadeWhileLoading(): boolean {
-    return this.isInAsyncFactory || isLoading(this.list.site.frames());
   }
 
   activate(): void {

@@ -9,9 +9,8 @@ import {
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
-import { watchAsyncFactories } from './jest/async-factories';
 import { upgradeMocker } from './jest/mocker';
-import { Origin } from './jest/module-loading';
+import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadFromJest } from './jest/running-jest';
 import { createMockMethods } from './mock-methods';
 import type { Options } from './options';
@@ -40,10 +39,10 @@ export class Upgrade {
   /** Gives the methods to a mock that was made before the upgrade. */
   readonly addMethods: (mock: Mock) => void;
   private readonly timeline: Timeline;
-  private readonly handled = new WeakSet<Circus.Event>();
   private readonly scopesByList = new WeakMap<object, Scope>();
   private handler: EventHandler | undefined;
-  private sharedOrigin: Origin | undefined;
+  /** Jest reads `handleTestEvent` once, before the first event. */
+  private hasStarted = false;
 
   constructor(
     private readonly environment: Upgradable,
@@ -52,9 +51,9 @@ export class Upgrade {
   ) {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
-    watchAsyncFactories();
+    watchLoads();
     this.timeline = new Timeline(options);
-    const { ownership, file } = this.timeline;
+    const { ownership } = this.timeline;
 
     const methods = createMockMethods(this.createHost(rootDir), (declaration) => {
       const scope = ownership.owner();
@@ -64,18 +63,7 @@ export class Upgrade {
 
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
-      creating: (create) => {
-        this.sharedOrigin = ownership.owner() === file ? undefined : new Origin();
-        try {
-          return create();
-        } finally {
-          this.sharedOrigin = undefined;
-        }
-      },
-      created: (mock) => {
-        const scope = ownership.owner();
-        if (scope !== file) scope?.noteCreated(mock, this.sharedOrigin ?? new Origin());
-      },
+      created: (mock) => ownership.owner()?.noteCreated(mock),
     });
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
@@ -91,11 +79,13 @@ export class Upgrade {
   listen(): void {
     const { environment } = this;
     const other = Reflect.get(environment, 'handleTestEvent');
-    if (other && other === this.handler) return;
-    this.handler = (event, state) => {
-      this.handle(event, state);
+    if (this.hasStarted || (other && other === this.handler)) return;
+    const handler: EventHandler = (event, state) => {
+      // An earlier handler of ours may be inside `other`.
+      if (this.handler === handler) this.handle(event, state);
       return other?.call(environment, event, state);
     };
+    this.handler = handler;
     Object.defineProperty(environment, 'handleTestEvent', {
       value: this.handler,
       writable: true,
@@ -104,8 +94,7 @@ export class Upgrade {
   }
 
   private handle(event: Circus.Event, state: Circus.State): void {
-    if (this.handled.has(event)) return;
-    this.handled.add(event);
+    this.hasStarted = true;
     if (event.name === 'setup' && !Array.isArray(customTestersOf(this.environment.global))) {
       throw incompatibleJest('its custom equality testers cannot be found');
     }

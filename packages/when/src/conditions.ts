@@ -37,7 +37,8 @@ export const equality: Equality = {
   equals: areEqual,
   sameArguments: (expected, received) =>
     expected.every((value, position) => areEqual(value, received[position])),
-  isLiteral: (received) => !looksLikeMatcher(received),
+  hasTesters: () => false,
+  isWildcard: looksLikeMatcher,
 };
 
 /** The marks are jest-when's own, so that predicates made by either library work. */

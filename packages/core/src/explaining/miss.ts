@@ -28,7 +28,7 @@ function explainMiss(miss: Miss): string {
     `Nearest: ${describe(nearest.rule)}\n${indent(explainFinding(nearest))}`,
     diff && indent(diff),
     rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
-    `${remedyFor(nearest)} Or add a rule for this call, or pass a default.`,
+    `${remedyFor(nearest)}\nOr add a rule for this call, or pass a default.`,
   ]
     .filter(Boolean)
     .join('\n\n');

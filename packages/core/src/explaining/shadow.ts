@@ -40,7 +40,7 @@ function matcherCovers(wide: Matcher, narrow: unknown, equality: Equality, depth
 /** Whether every argument that equals `narrow` equals `wide` too. */
 function covers(wide: unknown, narrow: unknown, equality: Equality, depth: number): boolean {
   if (Object.is(wide, narrow)) return true;
-  if (!equality.isLiteral(narrow) || depth > MAX_DEPTH) return false;
+  if (equality.hasTesters() || depth > MAX_DEPTH) return false;
   if (looksLikeMatcher(wide)) return matcherCovers(wide, narrow, equality, depth);
   if (!isRecord(wide) || !isRecord(narrow) || !isData(wide) || !isData(narrow)) return false;
   const keys = fieldsOf(wide);

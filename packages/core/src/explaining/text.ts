@@ -17,6 +17,11 @@ export function escapeControls(text: string): string {
   );
 }
 
+/** Jest takes the first line of a stack that begins with "at" for its first frame. */
+export function unlikeFrames(text: string): string {
+  return text.replace(/^(\s*at) /gm, '$1\\x20');
+}
+
 /** A user's name for something, fit for a message. */
 export function safeName(name: string): string {
   return escapeControls(clip(name, 80));

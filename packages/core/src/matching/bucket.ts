@@ -1,28 +1,37 @@
 import type { CompiledRule } from '../rules/rule';
 import type { Equality } from './equality';
-import { choosePaths, type Path, probeCall, rulesOut } from './probe';
+import { chooseProbes, type Probe } from './probe';
 
 const MIN_RULES_TO_PROBE = 3;
+const NO_PROBES: readonly Probe[] = [];
 
 /** Rules that their primitive arguments do not tell apart. */
 export class Bucket {
+  /** The rule that is tried first. */
+  top: CompiledRule | undefined;
   /** Lowest priority first: rules come and go at the high end. */
   private readonly rules: CompiledRule[] = [];
-  private paths: readonly Path[] | undefined;
-  private addsUntilNewPaths = MIN_RULES_TO_PROBE;
+  private probes = NO_PROBES;
+  private addsUntilNewProbes = MIN_RULES_TO_PROBE;
 
   get size(): number {
     return this.rules.length;
   }
 
   add(rule: CompiledRule): void {
-    this.rules.splice(this.countBelow(rule.priority), 0, rule);
-    this.addsUntilNewPaths--;
+    const position = this.countBelow(rule.priority);
+    this.rules.splice(position, 0, rule);
+    for (const probe of this.probes) probe.roots.splice(position, 0, probe.rootOf(rule));
+    this.top = this.rules.at(-1);
+    this.addsUntilNewProbes--;
   }
 
   remove(rule: CompiledRule): void {
     const position = this.countBelow(rule.priority);
-    if (this.rules[position] === rule) this.rules.splice(position, 1);
+    if (this.rules[position] !== rule) return;
+    this.rules.splice(position, 1);
+    for (const probe of this.probes) probe.roots.splice(position, 1);
+    this.top = this.rules.at(-1);
   }
 
   highestBelow(priority: number): number {
@@ -38,29 +47,30 @@ export class Bucket {
     equality: Equality,
   ): CompiledRule | undefined {
     let position = this.countBelow(high) - 1;
-    const paths = this.pathsToProbe();
-    if (!paths?.length) return this.at(position);
+    const probes = this.currentProbes();
+    if (probes.length === 0) return this.at(position);
     const end = this.countBelow(low);
     try {
-      const [first, ...others] = probeCall(paths, args, equality);
-      for (; first && position >= end; position--) {
-        const expected = this.at(position).args;
-        if (!expected) break;
-        if (!rulesOut(first, expected) && !others.some((probe) => rulesOut(probe, expected))) break;
+      const values = probes.map((probe) => probe.read(args, equality));
+      for (let previous = -1; position !== previous && position >= end;) {
+        previous = position;
+        probes.forEach((probe, at) => {
+          if (values[at] !== undefined) position = probe.skip(position, end, values[at]);
+        });
       }
     } catch {
-      // A value that cannot be read proves nothing here: the full comparison decides.
+      // A value that cannot be read proves nothing, so the full comparison decides.
     }
     return position >= end ? this.at(position) : undefined;
   }
 
   /** Chosen anew each time the bucket doubles, which keeps set-up linear. */
-  private pathsToProbe(): readonly Path[] | undefined {
-    if (this.addsUntilNewPaths <= 0) {
-      this.paths = choosePaths(this.rules);
-      this.addsUntilNewPaths = this.rules.length;
+  private currentProbes(): readonly Probe[] {
+    if (this.addsUntilNewProbes <= 0) {
+      this.probes = chooseProbes(this.rules);
+      this.addsUntilNewProbes = this.rules.length;
     }
-    return this.paths;
+    return this.probes;
   }
 
   private countBelow(priority: number): number {

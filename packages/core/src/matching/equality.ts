@@ -10,11 +10,10 @@ export interface Equality {
   equals(expected: unknown, received: unknown): boolean;
   /** Compares a rule's `args` with as many arguments of a call. */
   sameArguments(expected: readonly unknown[], received: readonly unknown[]): boolean;
-  /**
-   * Whether this value from a call is taken at face value: a primitive equals only itself, and a
-   * record only one with equal fields. Every short cut depends on it.
-   */
-  isLiteral(received: unknown): boolean;
+  /** A custom tester can make anything equal, so it switches every short cut off. */
+  hasTesters(): boolean;
+  /** Whether this object from a call counts as a matcher, which allows no short cut either. */
+  isWildcard(received: object): boolean;
 }
 
 const NO_TESTERS: readonly Tester[] = [];
@@ -48,7 +47,7 @@ export function createEquality(loadJest: () => JestEquality, global: Realm): Equ
     return true;
   }
 
-  return { equals, sameArguments, isLiteral: () => testers().length === 0 };
+  return { equals, sameArguments, hasTesters: () => testers().length > 0, isWildcard: () => false };
 }
 
 function isStackOverflow(error: unknown): boolean {

@@ -10,23 +10,22 @@ const MAX_VALUES_PER_RULE = 200;
 const MAX_PROBES = 3;
 
 /** The way from an argument list to a primitive inside one of its objects. */
-export interface Path {
+interface Path {
   readonly position: number;
   readonly keys: readonly PropertyKey[];
 }
 
-/** A path, with what one call has there. */
-export interface Probe extends Path {
+interface Leaf extends Path {
   readonly value: unknown;
 }
 
 /** Breadth first, and without running a getter or a trap. */
-function* primitivesIn(args: readonly unknown[]): Generator<Probe> {
-  const queue: Probe[] = args.map((value, position) => ({ position, keys: [], value }));
-  for (const probe of queue) {
-    const { position, keys, value } = probe;
+function* primitivesIn(args: readonly unknown[]): Generator<Leaf> {
+  const queue: Leaf[] = args.map((value, position) => ({ position, keys: [], value }));
+  for (const leaf of queue) {
+    const { position, keys, value } = leaf;
     if (!isObject(value)) {
-      if (keys.length > 0) yield probe;
+      if (keys.length > 0) yield leaf;
     } else if (!types.isProxy(value) && !ArrayBuffer.isView(value)) {
       for (const key of Object.keys(value).slice(
         0,
@@ -40,8 +39,8 @@ function* primitivesIn(args: readonly unknown[]): Generator<Probe> {
   }
 }
 
-/** The paths at which the rules differ most. A poor choice is slow, never wrong. */
-export function choosePaths(rules: readonly CompiledRule[]): Path[] {
+/** Probes for the paths at which the rules differ most. A poor choice is slow, never wrong. */
+export function chooseProbes(rules: readonly CompiledRule[]): Probe[] {
   const seen = new Map<string, { path: Path; values: Set<unknown> }>();
   const count = Math.min(rules.length, SAMPLED_RULES);
   for (let sample = 0; sample < count; sample++) {
@@ -57,42 +56,53 @@ export function choosePaths(rules: readonly CompiledRule[]): Path[] {
     .filter(({ values }) => values.size > 1)
     .sort((a, b) => b.values.size - a.values.size)
     .slice(0, MAX_PROBES)
-    .map(({ path }) => path);
+    .map(({ path }) => new Probe(path, rules));
 }
 
-/**
- * Reads a call at each path that leads through records' own fields to a defined primitive. Only a
- * matcher, or a record with that same primitive, can equal such an argument.
- */
-export function probeCall(
-  paths: readonly Path[],
-  args: readonly unknown[],
-  equality: Equality,
-): Probe[] {
-  const probes: Probe[] = [];
-  for (const { position, keys } of paths) {
-    let value = args[position];
-    for (const key of keys) {
-      value =
-        isRecord(value) && equality.isLiteral(value) && hasField(value, key)
-          ? value[key]
-          : undefined;
+/** A path, with the rules' arguments that it starts from, in the order of their bucket. */
+export class Probe {
+  /** A copy that is quicker to walk than the rules. The objects in it are the live ones. */
+  readonly roots: unknown[];
+
+  constructor(
+    private readonly path: Path,
+    rules: readonly CompiledRule[],
+  ) {
+    this.roots = rules.map((rule) => this.rootOf(rule));
+  }
+
+  rootOf(rule: CompiledRule): unknown {
+    return rule.args?.[this.path.position];
+  }
+
+  /**
+   * What a call has at the path, if records' own fields lead there and it is a primitive. Only a
+   * matcher, or a record with that same primitive, can equal such an argument.
+   */
+  read(args: readonly unknown[], equality: Equality): unknown {
+    let value = args[this.path.position];
+    for (const key of this.path.keys) {
+      if (!isRecord(value) || equality.isWildcard(value) || !hasField(value, key)) return undefined;
+      value = value[key];
     }
-    if (value !== undefined && !isObject(value)) probes.push({ position, keys, value });
+    return isObject(value) || Number.isNaN(value) ? undefined : value;
   }
-  return probes;
-}
 
-/** Whether `args`, as they are now, provably differ from the call. This is the hottest loop. */
-export function rulesOut(probe: Probe, args: readonly unknown[]): boolean {
-  const { keys, value } = probe;
-  let expected = args[probe.position];
-  for (let depth = 0; depth < keys.length; depth++) {
-    if (typeof expected !== 'object' || expected === null) return false;
-    // Casts, because a call to a type guard is measurable here.
-    if ((expected as Fields).asymmetricMatch !== undefined) return false;
-    expected = (expected as Fields)[keys[depth] as PropertyKey];
+  /** Goes down from `position` past the rules that provably lack `value`, but not below `end - 1`. */
+  skip(position: number, end: number, value: unknown): number {
+    const { roots } = this;
+    const { keys } = this.path;
+    // This is the hottest loop, in which even a call to a type guard is measurable.
+    for (; position >= end; position--) {
+      let expected = roots[position];
+      for (let depth = 0; depth < keys.length; depth++) {
+        if (typeof expected !== 'object' || expected === null) return position;
+        if ((expected as Fields).asymmetricMatch !== undefined) return position;
+        expected = (expected as Fields)[keys[depth] as PropertyKey];
+      }
+      if (expected === value || typeof expected === 'object' || typeof expected === 'function')
+        break;
+    }
+    return position;
   }
-  if (typeof expected === 'object' || typeof expected === 'function') return false;
-  return !Object.is(expected, value);
 }

@@ -5,6 +5,7 @@ import { Bucket } from './bucket';
 import type { Equality } from './equality';
 
 const MAX_KEYED_ARGS = 8;
+const MINUS_ZERO = Symbol('-0');
 
 /** One map for each primitive argument, and a bucket at the end. */
 type Branch = Map<unknown, Branch> | Bucket;
@@ -27,35 +28,46 @@ export class RuleIndex {
     const { positions, root } = this.shapeOf(rule);
     let branch = root;
     for (let depth = 0; !(branch instanceof Bucket); depth++) {
-      const key = rule.args?.[positions[depth] ?? 0];
+      const key = keyOf(rule.args?.[positions[depth] ?? 0]);
       const next = branch.get(key) ?? newBranch(positions.length - depth - 1);
       branch.set(key, next);
       branch = next;
     }
     branch.add(rule);
+    rule.holdsByKey =
+      positions.length === (rule.args?.length ?? 0) &&
+      rule.matchers.length === 0 &&
+      rule.after === undefined;
   }
 
   remove(rule: CompiledRule): void {
     const { positions, root } = this.shapeOf(rule);
     prune(
       root,
-      positions.map((position) => rule.args?.[position]),
+      positions.map((position) => keyOf(rule.args?.[position])),
       rule,
     );
+  }
+
+  /** The rule for this call, if the keys alone settle it. This allocates nothing. */
+  lookUp(args: readonly unknown[]): CompiledRule | undefined {
+    let first: CompiledRule | undefined;
+    for (const shape of this.shapes) {
+      const bucket = this.bucketOf(shape, args);
+      if (bucket === 'any') return undefined;
+      const top = bucket?.top;
+      if (top && (!first || top.priority > first.priority)) first = top;
+    }
+    return first?.holdsByKey ? first : undefined;
   }
 
   /** The buckets that may hold a rule for this call, or `undefined` if any rule may match it. */
   bucketsFor(args: readonly unknown[]): Bucket[] | undefined {
     const buckets: Bucket[] = [];
-    for (const { arity, takesMore, positions, root } of this.shapes) {
-      if (takesMore ? args.length < arity : args.length !== arity) continue;
-      let branch: Branch | undefined = root;
-      for (const position of positions) {
-        if (!this.equality.isLiteral(args[position])) return undefined;
-        // Above its last level, a branch is a map.
-        branch = (branch as Map<unknown, Branch> | undefined)?.get(args[position]);
-      }
-      if (branch) buckets.push(branch as Bucket);
+    for (const shape of this.shapes) {
+      const bucket = this.bucketOf(shape, args);
+      if (bucket === 'any') return undefined;
+      if (bucket) buckets.push(bucket);
     }
     return buckets;
   }
@@ -86,6 +98,19 @@ export class RuleIndex {
     }
   }
 
+  private bucketOf(shape: Shape, args: readonly unknown[]): Bucket | 'any' | undefined {
+    if (shape.takesMore ? args.length < shape.arity : args.length !== shape.arity) return undefined;
+    if (this.equality.hasTesters()) return 'any';
+    let branch: Branch | undefined = shape.root;
+    for (const position of shape.positions) {
+      const value = args[position];
+      if (isObject(value) && this.equality.isWildcard(value)) return 'any';
+      // Above its last level, a branch is a map.
+      branch = (branch as Map<unknown, Branch> | undefined)?.get(keyOf(value));
+    }
+    return branch as Bucket | undefined;
+  }
+
   private shapeOf({ args, ignoreExtraArgs }: CompiledRule): Shape {
     const arity = args?.length ?? 0;
     const takesMore = !args || ignoreExtraArgs;
@@ -102,6 +127,11 @@ export class RuleIndex {
     }
     return shape;
   }
+}
+
+/** A map takes -0 for 0, which Jest does not. */
+function keyOf(value: unknown): unknown {
+  return value === 0 && 1 / value < 0 ? MINUS_ZERO : value;
 }
 
 function newBranch(levelsBelow: number): Branch {

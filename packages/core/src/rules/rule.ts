@@ -20,6 +20,8 @@ export interface CompiledRule {
   readonly outcome: Outcome;
   /** A whole number, given by the rule set. The highest is tried first. */
   priority: number;
+  /** Set by the index: the rule holds for every call that has its keys. */
+  holdsByKey: boolean;
   calls: number;
   lastCall: unknown[] | undefined;
 }
@@ -88,6 +90,7 @@ export function compileRule(rule: unknown, position: number, list: RuleList): Co
     expectation: readExpectation(fields.expectCalls, times),
     outcome: compileOutcome('it', fields),
     priority: 0,
+    holdsByKey: false,
     calls: 0,
     lastCall: undefined,
   };

@@ -10,8 +10,6 @@ export type MethodName = (typeof ADDED_METHODS)[number];
 /** What the mocker needs from the rest of the environment. */
 export interface MockerHooks {
   method(name: MethodName, mock: Mock): AnyFunction;
-  /** Runs `create`, which makes one mock or a whole automock. */
-  creating<Result>(create: () => Result): Result;
   created(mock: Mock): void;
 }
 
@@ -108,7 +106,7 @@ export function upgradeMocker(
     }
 
     override generateFromMetadata(metadata: MockMetadata<unknown>): unknown {
-      const automock = hooks.creating(() => super.generateFromMetadata(metadata));
+      const automock = super.generateFromMetadata(metadata);
       for (const [key, { type, name }] of Object.entries(metadata.members ?? {})) {
         if (type === 'function' && !name)
           keys.set((automock as Record<string, Mock>)[key] ?? {}, key);

@@ -1,7 +1,7 @@
 import type { ExplainedError, Subject } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import type { Declaration } from '../declaration';
-import type { Origin } from '../jest/module-loading';
+import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
 
 const MISSES_KEPT = 20;
 
@@ -19,7 +19,9 @@ export class Scope {
   hasEnded = false;
   hasTimedOut = false;
 
-  private origins: WeakMap<Mock, Origin> | undefined;
+  /** The load of the test file is among these. */
+  private readonly earlierLoads = loadsStarted();
+  private loadsByMock: WeakMap<Mock, number> | undefined;
   private isSetAside = false;
 
   constructor(
@@ -32,13 +34,17 @@ export class Scope {
     return this.misses.size > 0 || this.excessCalls.size > 0;
   }
 
-  noteCreated(mock: Mock, origin: Origin): void {
-    (this.origins ??= new WeakMap()).set(mock, origin);
+  noteCreated(mock: Mock): void {
+    // The file's own rules last as long as any, so which load made its mocks does not matter.
+    const load = this.parent && runningLoadAfter(this.earlierLoads);
+    if (load !== undefined) (this.loadsByMock ??= new WeakMap()).set(mock, load);
   }
 
   adopt(declaration: Declaration): void {
+    const load = this.loadsByMock?.get(declaration.mock);
+    declaration.outlivesScope = load !== undefined && load === runningLoadAfter(this.earlierLoads);
     this.declarations.push(declaration);
-    if (this.isInBody) this.fromBody.add(declaration);
+    if (this.isInBody && !declaration.outlivesScope) this.fromBody.add(declaration);
     declaration.activate();
   }
 
@@ -51,12 +57,6 @@ export class Scope {
     } else {
       this.otherMisses++;
     }
-  }
-
-  /** A module or a `jest.mock` factory runs once, so the rules of its own mocks must last. */
-  outlivesScope(declaration: Declaration): boolean {
-    const origin = this.origins?.get(declaration.mock);
-    return origin !== undefined && origin.wasLoading() && declaration.wasMadeWhileLoading();
   }
 
   /** Jest runs every `describe` body before any test, so a body's rules wait for their block. */
@@ -75,14 +75,12 @@ export class Scope {
   /** Ends this run of a block, and leaves the rules of its body set aside for the next. */
   rewind(): void {
     const fromBody = [...this.fromBody];
-    const { origins } = this;
     this.end();
     for (const declaration of fromBody) {
       declaration.resetCounts();
       this.declarations.push(declaration);
       this.fromBody.add(declaration);
     }
-    this.origins = origins;
     this.hasEnded = false;
     this.isSetAside = true;
   }
@@ -94,11 +92,10 @@ export class Scope {
     this.misses.clear();
     this.excessCalls.clear();
     this.otherMisses = 0;
-    this.origins = undefined;
     this.hasEnded = true;
   }
 
   private ownDeclarations(): Declaration[] {
-    return this.declarations.filter((declaration) => !this.outlivesScope(declaration));
+    return this.declarations.filter((declaration) => !declaration.outlivesScope);
   }
 }

@@ -35,10 +35,7 @@ function errorsFor(
 
 function unusedRuleErrors(scope: Scope): Error[] {
   const isUnused: typeof hasTooFewCalls = (rule) => rule.calls === 0 && !rule.expectation;
-  const declarations = [...scope.fromBody].filter(
-    (it) => it.list.rules.some(isUnused) && !scope.outlivesScope(it),
-  );
-  return errorsFor(declarations, isUnused, 'A rule of this test is unused (failOnUnused).');
+  return errorsFor([...scope.fromBody], isUnused, 'A rule of this test is unused (failOnUnused).');
 }
 
 /** The error as it was thrown, with a line on why it is in the report. */

@@ -1,0 +1,132 @@
+/* global gc */
+const contenders = require('./contenders');
+const { interleave, millisecondsOf, record } = require('./measure');
+const workloads = require('./workloads');
+
+const SIZES = [3, 100, 1_000, 10_000];
+const ROUNDS = 21;
+const SAMPLE_MS = 10;
+const GOLDEN_RATIO = 0.618033988749895;
+
+const range = (length) => Array.from({ length }, (_, n) => n);
+const rowsOf = (workload, size, { patterns }) =>
+  range(size).map((n) => ({ args: workload.rule(n, patterns), value: `answer-${n}` }));
+const fitting = (size) =>
+  Object.entries(contenders).filter(([, { maxRules = Infinity }]) => size <= maxRules);
+
+/** Calls in an order that covers the rules evenly, however few of them a slow contender gets to. */
+function callsOf(workload, size) {
+  return range(10_000).map((turn) => {
+    const n = Math.floor(((turn * GOLDEN_RATIO) % 1) * size);
+    return { args: workload.call(n), answer: workload.fallback ?? `answer-${n}` };
+  });
+}
+
+/** Returns a function that measures µs per call, and that throws on a wrong answer. */
+function samplerOf(fn, calls, forgetCalls) {
+  let turn = 0;
+  let count = 5;
+  function sample() {
+    const elapsed = millisecondsOf(() => {
+      for (let left = count; left > 0; left--) {
+        const { args, answer } = calls[turn++ % calls.length];
+        if (fn(...args) !== answer) throw new Error(`A wrong answer to ${JSON.stringify(args)}`);
+      }
+    });
+    forgetCalls?.();
+    const microseconds = (elapsed * 1000) / count;
+    count = Math.min(Math.max(Math.round((SAMPLE_MS * 1000) / microseconds), 5), 10_000);
+    return microseconds;
+  }
+  // These warm the code up and settle the count.
+  range(4).forEach(sample);
+  return sample;
+}
+
+function bareSampler(calls) {
+  const bare = jest.fn(() => 'bare');
+  const bareCalls = calls.map(({ args }) => ({ args, answer: 'bare' }));
+  return samplerOf(bare, bareCalls, () => bare.mockClear());
+}
+
+afterEach(() => {
+  for (const { release } of Object.values(contenders)) release?.();
+  gc();
+});
+
+describe.each(Object.entries(workloads))('%s', (title, workload) => {
+  test.each(SIZES)('%i rules', (size) => {
+    const calls = callsOf(workload, size);
+    const samplers = { 'jest.fn': bareSampler(calls) };
+    for (const [name, { create, forgetCalls, ...contender }] of fitting(size)) {
+      const rows = rowsOf(workload, size, contender);
+      const fn = workload.fallback ? create(rows, workload.fallback) : create(rows);
+      samplers[name] = samplerOf(fn, calls, () => forgetCalls?.(fn));
+    }
+    record({ group: 'call', title, size, unit: 'µs', results: interleave(samplers, ROUNDS) });
+  });
+});
+
+test.each(SIZES)('a miss that is caught, %i rules', (size) => {
+  const workload = workloads['falling to the default'];
+  const calls = callsOf(workload, size);
+  const catching = (mock) => {
+    const call = (key) => {
+      try {
+        return mock(key);
+      } catch {
+        return workload.fallback;
+      }
+    };
+    return samplerOf(call, calls, () => mock.mockClear());
+  };
+  const samplers = {
+    'jest.fn': bareSampler(calls),
+    'jest.fn that throws': catching(
+      jest.fn(() => {
+        throw new Error('no answer');
+      }),
+    ),
+    resolveWith: catching(contenders.resolveWith.create(rowsOf(workload, size, {}))),
+  };
+  const results = interleave(samplers, ROUNDS);
+  record({ group: 'call', title: 'a miss that is caught', size, unit: 'µs', results });
+});
+
+test.each(SIZES)('set-up, %i rules', (size) => {
+  const workload = workloads['a primitive key'];
+  const samplers = fitting(size).map(([name, contender]) => {
+    const rows = rowsOf(workload, size, contender);
+    const sample = () => {
+      // The first call is included, so that no work can hide in it.
+      const elapsed = millisecondsOf(() => {
+        if (contender.create(rows)('user-0') !== 'answer-0') throw new Error('A wrong answer');
+      });
+      contender.release?.();
+      return (elapsed * 1000) / size;
+    };
+    return [name, sample];
+  });
+  const results = interleave(Object.fromEntries(samplers), size < 1_000 ? ROUNDS : 5);
+  record({ group: 'set-up', title: 'set-up', size, unit: 'µs per rule', results });
+});
+
+test('memory over a million calls', () => {
+  const workload = workloads['a primitive key'];
+  const calls = callsOf(workload, 1_000);
+  const heap = () => (gc(), process.memoryUsage().heapUsed);
+  const bytesPerCall = (mock) => () => {
+    const before = heap();
+    for (let turn = 0; turn < 1e6; turn++) mock(...calls[turn % calls.length].args);
+    const kept = heap() - before;
+    expect(mock).toHaveBeenCalledTimes(1e6);
+    mock.mockClear();
+    return kept / 1e6;
+  };
+  const samplers = {
+    'jest.fn': bytesPerCall(jest.fn(() => 'bare')),
+    resolveWith: bytesPerCall(contenders.resolveWith.create(rowsOf(workload, 1_000, {}))),
+  };
+  const results = interleave(samplers, 3);
+  record({ group: 'memory', title: 'memory kept', size: 1_000, unit: 'bytes per call', results });
+});

@@ -1,0 +1,6 @@
+module.exports = {
+  testEnvironment: 'resolve-with',
+  testMatch: ['<rootDir>/*.bench.js'],
+  transform: {},
+  testTimeout: 1_800_000,
+};

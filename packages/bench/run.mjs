@@ -1,0 +1,38 @@
+// Runs the benchmark, prints it, and rewrites the figures and the chart in docs/.
+// With a pattern, as in `node run.mjs 'flat objects'`, it runs those workloads and writes nothing.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { measureSuitesWithoutRules } from './no-rules.mjs';
+
+const require = createRequire(import.meta.url);
+const [pattern = ''] = process.argv.slice(2);
+
+function measureInJest() {
+  const folder = mkdtempSync(join(tmpdir(), 'resolve-with-bench-'));
+  const file = join(folder, 'rows');
+  writeFileSync(file, '');
+  const jest = [require.resolve('jest/bin/jest'), '--runInBand', '--testNamePattern', pattern];
+  execFileSync(process.execPath, ['--expose-gc', ...jest], {
+    cwd: new URL('.', import.meta.url),
+    env: { ...process.env, BENCH_ROWS: file },
+    stdio: 'inherit',
+  });
+  const rows = readFileSync(file, 'utf8').split('\n').filter(Boolean);
+  rmSync(folder, { recursive: true });
+  return rows.map((row) => JSON.parse(row));
+}
+
+const rows = measureInJest();
+if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules(21));
+
+for (const { title, size, unit, results } of rows) {
+  console.log(`\n${title}, ${size} rules: median (quartiles) in ${unit}`);
+  for (const [name, { median, low, high }] of Object.entries(results)) {
+    console.log(`  ${name.padEnd(30)}${String(median).padStart(10)}  (${low} to ${high})`);
+  }
+}
+
+if (!pattern) await (await import('./report.mjs')).writeReport(rows);
