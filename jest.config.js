@@ -1,16 +1,14 @@
-// The unit tests. They run on the sources, without type checks; packages/e2e has its own config.
-const project = (name, options) => ({
+// The unit tests. packages/e2e has its own config.
+const { transform } = require('./packages/core/jest.config');
+
+const onOurEnvironment = (name) => ({
   displayName: name,
   roots: [`<rootDir>/packages/${name}/src`],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/tsconfig.base.json' }] },
+  testEnvironment: '<rootDir>/build/index.js',
+  transform,
   moduleNameMapper: { '^@resolve-with/core$': '<rootDir>/packages/core/src/engine.ts' },
-  ...options,
 });
 
 module.exports = {
-  projects: [
-    project('core'),
-    project('environment', { testEnvironment: '<rootDir>/build/index.js' }),
-    project('when', { testEnvironment: '<rootDir>/build/index.js' }),
-  ],
+  projects: ['<rootDir>/packages/core', onOurEnvironment('environment'), onOurEnvironment('when')],
 };

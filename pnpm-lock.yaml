@@ -225,7 +225,11 @@ importers:
 
   packages/e2e: {}
 
-  packages/environment: {}
+  packages/environment:
+    devDependencies:
+      jest-mock-extended:
+        specifier: ^4.0.2
+        version: 4.0.2(@jest/globals@30.5.2)(jest@30.5.2(@types/node@20.19.43))(typescript@6.0.3)
 
   packages/when:
     devDependencies:

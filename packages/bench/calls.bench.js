@@ -4,8 +4,10 @@ const { interleave, millisecondsOf, record } = require('./measure');
 const workloads = require('./workloads');
 
 const SIZES = [3, 100, 1_000, 10_000];
-const ROUNDS = 21;
-const SAMPLE_MS = 10;
+const ROUNDS = 11;
+// Long enough for each sample to hold its share of garbage collection.
+const SAMPLE_MS = 100;
+const MAX_CALLS = 100_000;
 const GOLDEN_RATIO = 0.618033988749895;
 
 const range = (length) => Array.from({ length }, (_, n) => n);
@@ -35,11 +37,11 @@ function samplerOf(fn, calls, forgetCalls) {
     });
     forgetCalls?.();
     const microseconds = (elapsed * 1000) / count;
-    count = Math.min(Math.max(Math.round((SAMPLE_MS * 1000) / microseconds), 5), 10_000);
+    count = Math.min(Math.max(Math.round((SAMPLE_MS * 1000) / microseconds), 3), MAX_CALLS);
     return microseconds;
   }
   // These warm the code up and settle the count.
-  range(4).forEach(sample);
+  range(3).forEach(sample);
   return sample;
 }
 

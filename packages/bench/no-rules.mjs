@@ -1,10 +1,11 @@
-// Whole Jest runs of suites that use no rules, on the stock environment and on ours.
+// Test files that use no rules, each on the stock environment and on ours, in one Jest run. The
+// times of separate runs differ by more than is to be measured.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { interleave, millisecondsOf } from './measure.js';
+import { summarize } from './measure.js';
 
 const require = createRequire(import.meta.url);
 const lines = (length, line) => Array.from({ length }, (_, n) => line(n)).join('\n');
@@ -27,25 +28,47 @@ const largeModule = lines(
   (n) => `exports.Class${n} = class { ${lines(30, (m) => `method${m}() { return 1; }`)} };`,
 );
 
-const SUITES = { '4,000 small tests': smallTests, 'an automock of 3,000 methods': automockTests };
+const SUITES = { '200 small tests': smallTests, 'an automock of 3,000 methods': automockTests };
+const RUNS = 6;
+const FILES = 40;
+const WARM_UP_FILES = 4;
 
-export function measureSuitesWithoutRules(rounds) {
+function timeFiles(rootDir) {
+  const project = (displayName, testEnvironment) => ({
+    displayName,
+    testEnvironment,
+    rootDir,
+    transform: {},
+  });
+  const config = {
+    projects: [
+      project('stock', 'node'),
+      project('resolveWith', require.resolve('jest-environment-resolve-with')),
+    ],
+    reporters: [require.resolve('./timing-reporter.js')],
+    testSequencer: require.resolve('./alternating-sequencer.js'),
+  };
+  const args = [
+    require.resolve('jest/bin/jest'),
+    '--runInBand',
+    '--config',
+    JSON.stringify(config),
+  ];
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: rootDir, encoding: 'utf8' }));
+}
+
+export function measureSuitesWithoutRules() {
   return Object.entries(SUITES).map(([title, source]) => {
-    const cwd = mkdtempSync(join(tmpdir(), 'resolve-with-bench-'));
-    writeFileSync(join(cwd, 'large.js'), largeModule);
-    for (let file = 0; file < 20; file++) writeFileSync(join(cwd, `${file}.test.js`), source);
-    const sampler = (testEnvironment) => () => {
-      const config = JSON.stringify({ testEnvironment, transform: {}, rootDir: cwd });
-      const args = [require.resolve('jest/bin/jest'), '--runInBand', '--config', config];
-      return millisecondsOf(() => execFileSync(process.execPath, args, { cwd, stdio: 'ignore' }));
-    };
-    const samplers = {
-      stock: sampler('node'),
-      resolveWith: sampler(require.resolve('jest-environment-resolve-with')),
-    };
-    interleave(samplers, 1);
-    const results = interleave(samplers, rounds);
-    rmSync(cwd, { recursive: true });
-    return { group: 'no rules', title, size: 0, unit: 'ms', results };
+    const folder = mkdtempSync(join(tmpdir(), 'resolve-with-bench-'));
+    writeFileSync(join(folder, 'large.js'), largeModule);
+    for (let file = 0; file < FILES; file++) writeFileSync(join(folder, `${file}.test.js`), source);
+    const runs = Array.from({ length: RUNS }, () => timeFiles(folder));
+    rmSync(folder, { recursive: true });
+    const [stock, ours] = ['stock', 'resolveWith'].map((name) =>
+      runs.flatMap((run) => run[name].slice(WARM_UP_FILES)),
+    );
+    const results = { stock: summarize(stock), resolveWith: summarize(ours) };
+    const ratio = summarize(ours.map((time, pair) => time / stock[pair]));
+    return { group: 'no rules', title, size: 0, unit: 'ms per file', results, ratio };
   });
 }

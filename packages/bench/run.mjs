@@ -26,7 +26,7 @@ function measureInJest() {
 }
 
 const rows = measureInJest();
-if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules(21));
+if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules());
 
 for (const { title, size, unit, results } of rows) {
   console.log(`\n${title}, ${size} rules: median (quartiles) in ${unit}`);

@@ -18,7 +18,8 @@ export function readOptions(environmentOptions: Record<string, unknown>): Option
     const given = readKeys(KEY, resolveWith, { keys: NAMES, example });
     const read = (name: keyof Options): boolean => {
       const { [name]: value = false } = given;
-      if (typeof value !== 'boolean') throw mustBe(`${KEY}.${name}`, 'true or false', value);
+      if (typeof value !== 'boolean')
+        throw mustBe(`${KEY}.${name}`, 'true or false', value, `Write ${example}.`);
       return value;
     };
     return { failOnUnmatched: read('failOnUnmatched'), failOnUnused: read('failOnUnused') };

@@ -9,6 +9,7 @@ import {
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
+import { type EventHandler, mergeWithNext } from './jest/event-handlers';
 import { upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadFromJest } from './jest/running-jest';
@@ -20,11 +21,12 @@ import { Timeline } from './scopes/timeline';
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
 
-type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
+/** Stands in where an environment has no `handleTestEvent`, so that a subclass can call `super`. */
+export const ignoreEvent: EventHandler = () => undefined;
 
 /** The part of a test environment that we use. */
 export interface Upgradable extends Pick<JestEnvironment, 'global' | 'moduleMocker'> {
-  handleTestEvent?(event: Circus.Event, state: Circus.State): void | Promise<void>;
+  handleTestEvent?: EventHandler;
   getVmContext(): unknown;
 }
 
@@ -80,12 +82,14 @@ export class Upgrade {
     const { environment } = this;
     const other = Reflect.get(environment, 'handleTestEvent');
     if (this.hasStarted || (other && other === this.handler)) return;
-    const handler: EventHandler = (event, state) => {
+    const handleResolveWith: EventHandler = (event, state) => {
       // An earlier handler of ours may be inside `other`.
-      if (this.handler === handler) this.handle(event, state);
-      return other?.call(environment, event, state);
+      if (this.handler === handleResolveWith) this.handle(event, state);
+      if (other && other !== ignoreEvent) return other.call(environment, event, state);
+      if (event.name !== 'run_start') return undefined;
+      return mergeWithNext(environment.global, handleResolveWith)?.(event, state);
     };
-    this.handler = handler;
+    this.handler = handleResolveWith;
     Object.defineProperty(environment, 'handleTestEvent', {
       value: this.handler,
       writable: true,

@@ -1,9 +1,8 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
-import type { Circus } from '@jest/types';
 import { printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
 import { readOptions } from './options';
-import { type Upgradable, Upgrade } from './upgrade';
+import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
 type AnyClass<Instance = object> = new (...args: any[]) => Instance;
@@ -29,7 +28,7 @@ export function withResolveWith<Base extends AnyClass>(Base: Base): Base & Event
   }
 
   // The parameter's type is loose because an environment may be built on another copy of Jest's types.
-  return class ResolveWithEnvironment extends (Base as unknown as EnvironmentClass) {
+  class ResolveWithEnvironment extends (Base as unknown as EnvironmentClass) {
     constructor(config: JestEnvironmentConfig, context: unknown) {
       checkJestVersion();
       const { rootDir, testEnvironmentOptions, testRunner } = config.projectConfig;
@@ -44,15 +43,12 @@ export function withResolveWith<Base extends AnyClass>(Base: Base): Base & Event
       (Upgrade.of(this) ?? new Upgrade(this, rootDir, options)).listen();
     }
 
-    /** Here so that a subclass can call `super.handleTestEvent` whether or not `Base` has one. */
-    override handleTestEvent(event: Circus.Event, state: Circus.State): void | Promise<void> {
-      return super.handleTestEvent?.(event, state);
-    }
-
     /** Jest calls this before it reads `handleTestEvent`, which a subclass's field may have replaced. */
     override getVmContext(): unknown {
       Upgrade.of(this)?.listen();
       return super.getVmContext();
     }
-  } as unknown as Base & EventHandling;
+  }
+  ResolveWithEnvironment.prototype.handleTestEvent ??= ignoreEvent;
+  return ResolveWithEnvironment as unknown as Base & EventHandling;
 }

@@ -88,9 +88,10 @@ export class Differ {
 
   compare(expected: unknown, received: unknown): Difference {
     try {
-      if (this.isSame(expected, received)) return { kind: 'same', received };
-      const canDescend = this.ancestors.length < MAX_DEPTH && !this.ancestors.includes(received);
-      const contents = canDescend && contentsOf(expected, received);
+      // What differs inside a cycle is found where the cycle starts.
+      const isCycle = this.ancestors.includes(received);
+      if (isCycle || this.isSame(expected, received)) return { kind: 'same', received };
+      const contents = this.ancestors.length < MAX_DEPTH && contentsOf(expected, received);
       const nested = contents && this.compareMembers(contents, received);
       if (nested) return nested;
     } catch {

@@ -38,6 +38,7 @@ function captionOfArgument(value: Fields): string | undefined {
 
 function captionInDiagnosis(value: Fields): string | undefined {
   if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
+  if (types.isPromise(value)) return '[Promise]';
   if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
   const name = builtInName(value);
   if (name === undefined || name === 'Any' || name === 'Anything' || name === 'CloseTo') {

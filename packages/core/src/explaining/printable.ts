@@ -1,5 +1,6 @@
 import { inspect, types } from 'node:util';
 import { type Fields, fieldsOf, isObject, tagOf } from '../values';
+import { escapeControls } from './text';
 
 /** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
 export const DEPTH = 4;
@@ -23,7 +24,7 @@ export function printable(root: unknown, caption: Caption, maxValues: number): u
     const text = valuesLeft < 0 ? '…' : caption(value);
     if (text !== undefined) {
       captions++;
-      return { [inspect.custom]: () => text };
+      return { [inspect.custom]: () => escapeControls(text) };
     }
     if (ancestors.has(value)) return ancestors.get(value);
     const shell = depth > DEPTH || inspect.custom in value ? undefined : emptyLike(value);

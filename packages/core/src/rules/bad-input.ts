@@ -5,8 +5,8 @@ import { type Fields, isPlainObject } from '../values';
 /** Thrown inside the engine. `compileRules` turns it into a `TypeError` of the user's realm. */
 export class BadInput extends Error {}
 
-export function mustBe(key: string, wanted: string, value: unknown, remedy = ''): BadInput {
-  return new BadInput(`${key} must be ${wanted}, but is ${printBrief(value)}. ${remedy}`.trimEnd());
+export function mustBe(key: string, wanted: string, value: unknown, remedy: string): BadInput {
+  return new BadInput(`${key} must be ${wanted}, but is ${printBrief(value)}. ${remedy}`);
 }
 
 /** A copy, so that later changes to the user's array have no effect. */

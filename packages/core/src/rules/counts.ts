@@ -6,7 +6,7 @@ export interface Expectation {
   readonly max: number;
 }
 
-function readCount(key: string, value: unknown, least: number, remedy?: string): number {
+function readCount(key: string, value: unknown, least: number, remedy: string): number {
   if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value;
   throw mustBe(key, `a whole number, ${least} or more`, value, remedy);
 }

@@ -62,7 +62,8 @@ function readName(key: string, value: unknown): string | undefined {
 
 function readIgnoreExtraArgs(value: unknown, hasArgs: boolean): boolean {
   if (value === undefined) return false;
-  if (typeof value !== 'boolean') throw mustBe('ignoreExtraArgs', 'true or false', value);
+  if (typeof value !== 'boolean')
+    throw mustBe('ignoreExtraArgs', 'true or false', value, 'Write ignoreExtraArgs: true.');
   if (value && !hasArgs) {
     throw new BadInput(
       'ignoreExtraArgs needs args. Add args, or leave both out to take any arguments.',

@@ -50,8 +50,11 @@ export function incompatibleJest(cause: string): Error {
   );
 }
 
+let isSupported = false;
+
 export function checkJestVersion(): void {
-  if (!/^(?:29\.7|30)\./.test(jestVersion())) throw incompatibleJest('it is not supported');
+  isSupported ||= /^(?:29\.7|30)\./.test(jestVersion());
+  if (!isSupported) throw incompatibleJest('it is not supported');
 }
 
 function need(file: string | undefined, name: string): string {

@@ -1,0 +1,13 @@
+/** Runs each file in both projects, one after the other, and swaps which of them goes first. */
+module.exports = class AlternatingSequencer {
+  sort(tests) {
+    const place = ({ path, context }) => {
+      const file = Number(/(\d+)\.test\.js$/.exec(path)[1]);
+      const isStock = context.config.displayName.name === 'stock';
+      return 2 * file + ((file + Number(isStock)) % 2);
+    };
+    return tests.toSorted((a, b) => place(a) - place(b));
+  }
+
+  cacheResults() {}
+};

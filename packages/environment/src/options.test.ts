@@ -1,0 +1,13 @@
+import { readOptions } from './options';
+
+test('both options are off by default', () => {
+  expect(readOptions({ url: 'other' })).toEqual({ failOnUnmatched: false, failOnUnused: false });
+});
+
+test.each([
+  [{ resolveWith: true }, 'testEnvironmentOptions.resolveWith must be a plain object, but is true'],
+  [{ resolveWith: { failOnUnused: 'yes' } }, "failOnUnused must be true or false, but is 'yes'"],
+  [{ failOnUnused: true }, 'failOnUnused belongs in testEnvironmentOptions.resolveWith'],
+])('%j is an error', (options, message) => {
+  expect(() => readOptions(options)).toThrow(message);
+});
