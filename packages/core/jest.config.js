@@ -1,4 +1,4 @@
-// The sources are transpiled without type checks. Stryker runs this config in a copy of the folder.
+// The sources are transpiled without type checks.
 const tsconfig = { isolatedModules: true, esModuleInterop: true, target: 'es2022', strict: true };
 
 module.exports = {

@@ -25,7 +25,8 @@ test.each([
   const compilerOptions = {
     ...options,
     strict: true,
-    noEmit: true,
+    declaration: true,
+    outDir: 'out',
     skipLibCheck: false,
     target: 'es2022',
     types: isGlobals ? [US] : ['jest', US],

@@ -13,11 +13,9 @@ import type { AnyFunction, Rule, RuleInspection } from './types';
 import type { Fields } from './values';
 
 /** A function that answers by its rules. It takes any arguments. */
-export interface Resolver<Response = unknown> extends RuleInspection {
-  (...args: unknown[]): Response;
-}
+type Resolver<Response> = ((...args: unknown[]) => Response) & RuleInspection;
 
-export interface ResolverConfig<Response = unknown> {
+interface ResolverConfig<Response = unknown> {
   /** The first rule whose conditions all hold answers. */
   resolverRules?: readonly Rule<(...args: unknown[]) => Response>[] | undefined;
   /** Returned when no rule answers. Without this key, such a call throws. */

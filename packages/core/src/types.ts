@@ -173,8 +173,11 @@ export type Rule<F extends AnyFunction = AnyFunction> = RuleFor<Signatures<F>>;
 /** What any overload of `F` returns. */
 export type ResultOf<F> = Signatures<F>[1];
 
+// The types below are aliases, which TypeScript can write out in a user's declaration files. An
+// interface would have to be exported.
+
 /** What `explainRules()` returns. */
-export interface RulesExplanation {
+export type RulesExplanation = {
   /** All of the below, for reading. */
   text: string;
   /** In the order tried. A default is not listed. */
@@ -192,10 +195,10 @@ export interface RulesExplanation {
   /** The arguments of the latest 20 misses, oldest first. */
   unmatched: unknown[][];
   unmatchedCount: number;
-}
+};
 
 /** What mocks and resolvers both have. */
-export interface RuleInspection {
+export type RuleInspection = {
   /** Throws an `ExpectationError` that lists each unmet `expectCalls`. */
   verifyRules(): void;
   /**
@@ -203,4 +206,4 @@ export interface RuleInspection {
    * @example console.log(getUser.explainRules().text);
    */
   explainRules(): RulesExplanation;
-}
+};

@@ -6,6 +6,8 @@ const { dirname, join, relative } = require('node:path');
 const ROOT = join(__dirname, '../../..');
 const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
 
+const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
+
 /** The files below a folder of this repository, by their paths in it. */
 function readFolder(folder, below = '') {
   const entries = fs.readdirSync(join(ROOT, folder, below), { withFileTypes: true });
@@ -16,7 +18,7 @@ function readFolder(folder, below = '') {
       .map((entry) => {
         const path = join(below, entry.name);
         if (entry.isDirectory()) return readFolder(folder, path);
-        return { [path]: fs.readFileSync(join(ROOT, folder, path), 'utf8') };
+        return { [path]: readFile(join(folder, path)) };
       }),
   );
 }
@@ -96,4 +98,12 @@ function expectAllToPass({ status, output, files }) {
   expect(Object.values(files).flatMap((file) => file.passed)).not.toEqual([]);
 }
 
-module.exports = { createProject, expectAllToPass, expectFailures, fixture, JESTS, readFolder };
+module.exports = {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  fixture,
+  JESTS,
+  readFile,
+  readFolder,
+};

@@ -83,10 +83,11 @@ export class Upgrade {
     const other = Reflect.get(environment, 'handleTestEvent');
     if (this.hasStarted || (other && other === this.handler)) return;
     const handleResolveWith: EventHandler = (event, state) => {
-      // An earlier handler of ours may be inside `other`.
-      if (this.handler === handleResolveWith) this.handle(event, state);
+      // An earlier handler of ours may be inside a user's wrapper. It only passes events on.
+      const isOutermost = this.handler === handleResolveWith;
+      if (isOutermost) this.handle(event, state);
       if (other && other !== ignoreEvent) return other.call(environment, event, state);
-      if (event.name !== 'run_start') return undefined;
+      if (!isOutermost || event.name !== 'run_start') return undefined;
       return mergeWithNext(environment.global, handleResolveWith)?.(event, state);
     };
     this.handler = handleResolveWith;

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the type parameters' defaults are jest-when's */
 import { type AnyFunction, type Rule, Site } from '@resolve-with/core';
 import type { Pattern } from './conditions';
-import { Trainer } from './trainer';
+import { Trainer, trainers } from './trainer';
 import type {
   AllArgsMatcher,
   ArgumentOrMatcher,
@@ -23,8 +23,10 @@ function whenMockOf(mock: Trainable): WhenMock | undefined {
 /** The mock's chain, back at its start. */
 export function startChain(mock: Trainable): WhenMock {
   const chain = whenMockOf(mock) ?? new WhenMock(mock);
-  // Brackets, because the field is private to users only.
+  // Brackets, because the fields are private to users only.
   chain['isAtStart'] = true;
+  // The chain may be from before `jest.resetModules()`, and so unknown to this copy.
+  trainers.add(chain['trainer']);
   return chain;
 }
 

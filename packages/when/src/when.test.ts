@@ -151,6 +151,15 @@ test("expectCalledWith works without Jest's globals", () => {
   }
 });
 
+test('a mock that was trained before jest.resetModules() is verified by the new copy', () => {
+  const f = jest.fn();
+  when(f);
+  jest.resetModules();
+  const copy = jest.requireActual('./when');
+  copy.when(f).calledWith(1).mockReturnValue(1);
+  expect(copy.verifyAllWhenMocksCalled).toThrow('1 not called');
+});
+
 test('what is not a function is refused', () => {
   expect(() => when(undefined)).toThrow(
     'when takes a Jest mock, a spy or a predicate, but got undefined',

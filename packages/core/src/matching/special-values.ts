@@ -43,7 +43,7 @@ export function isUnreadable(root: unknown): boolean {
   const found = new Set([root]);
   try {
     for (const value of found) {
-      if (!isObject(value) || ArrayBuffer.isView(value)) continue;
+      if (!isObject(value) || ArrayBuffer.isView(value) || types.isStringObject(value)) continue;
       const members = types.isMap(value) || types.isSet(value) ? value : Object.values(value);
       for (const member of members) {
         if (found.size < MAX_VALUES_READ && isObject(member)) found.add(member);

@@ -35,8 +35,8 @@ export function prototypeMockOf(mock: Mock): AnyFunction | undefined {
 /** The best name there is: from `mockName`, the mock's property or the automocked function. */
 export function nameOf(mock: Mock): string {
   const given = mock.getMockName();
-  if (given !== 'jest.fn()') return given;
-  const name = String(keys.get(mock) ?? mock.name);
+  // Any of these may be a symbol or a number.
+  const name = String(given === 'jest.fn()' ? (keys.get(mock) ?? mock.name) : given);
   return name === 'mockConstructor' ? given : name;
 }
 

@@ -17,9 +17,14 @@ function hintFor(declaration: Declaration): Error | undefined {
     const shadow = rule.calls === 0 ? shadowOf(rule, set) : undefined;
     // To shadow the rule of an older list is how a test overrides it.
     if (shadow?.list !== list) return false;
-    return calls
-      .slice(-MAX_RULES_SEARCHED)
-      .some((args) => argsHold(rule, args, list.host.equality));
+    try {
+      return calls
+        .slice(-MAX_RULES_SEARCHED)
+        .some((args) => argsHold(rule, args, list.host.equality));
+    } catch {
+      // A matcher that throws must not take the report with it.
+      return false;
+    }
   });
   if (!overlooked) return undefined;
   const message =
