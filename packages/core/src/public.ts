@@ -1,4 +1,5 @@
 // The `/core` entry point.
 export { ExpectationError, NoMatchingResponseError } from './errors';
 export { createResponseResolver } from './resolver';
-export type { Rule } from './types';
+// A user's declaration file needs `RuleInspection` to name the type of an exported resolver.
+export type { Rule, RuleInspection } from './types';

@@ -173,9 +173,6 @@ export type Rule<F extends AnyFunction = AnyFunction> = RuleFor<Signatures<F>>;
 /** What any overload of `F` returns. */
 export type ResultOf<F> = Signatures<F>[1];
 
-// The types below are aliases, which TypeScript can write out in a user's declaration files. An
-// interface would have to be exported.
-
 /** What `explainRules()` returns. */
 export type RulesExplanation = {
   /** All of the below, for reading. */

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type JsdomEnvironment from 'jest-environment-jsdom';
 import { findInstalled, jestVersion } from './jest/running-jest';
-import { type EventHandling, withResolveWith } from './with-resolve-with';
+import { withResolveWith } from './with-resolve-with';
 
 function loadJsdomEnvironment(): typeof JsdomEnvironment {
   const file = findInstalled('jest-environment-jsdom');
@@ -15,7 +15,8 @@ function loadJsdomEnvironment(): typeof JsdomEnvironment {
   return (createRequire(file)(file) as { default: typeof JsdomEnvironment }).default;
 }
 
-const Base: typeof JsdomEnvironment & EventHandling = withResolveWith(loadJsdomEnvironment());
+const Base: ReturnType<typeof withResolveWith<typeof JsdomEnvironment>> =
+  withResolveWith(loadJsdomEnvironment());
 
 /** Jest's jsdom environment, with `resolveWith` on every mock. */
 export default class ResolveWithJsdomEnvironment extends Base {}

@@ -2,7 +2,7 @@
 import type NodeEnvironment from 'jest-environment-node';
 import './jest-types';
 import { loadFromJest } from './jest/running-jest';
-import { type EventHandling, withResolveWith } from './with-resolve-with';
+import { withResolveWith } from './with-resolve-with';
 
 export type { Rule } from '@resolve-with/core';
 export { withResolveWith };
@@ -10,7 +10,7 @@ export { withResolveWith };
 const loaded = loadFromJest('jest-environment-node') as { default?: typeof NodeEnvironment };
 
 // Jest 27 exports the class itself. It gets as far as the version check this way.
-const Base: typeof NodeEnvironment & EventHandling = withResolveWith(
+const Base: ReturnType<typeof withResolveWith<typeof NodeEnvironment>> = withResolveWith(
   loaded.default ?? (loaded as typeof NodeEnvironment),
 );
 

@@ -8,7 +8,7 @@ import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
 type AnyClass<Instance = object> = new (...args: any[]) => Instance;
 
 /** Lets a subclass call `super.handleTestEvent`. */
-export type EventHandling = AnyClass<{
+type EventHandling = AnyClass<{
   handleTestEvent(event: { name: string }, state: object): void | Promise<void>;
 }>;
 
