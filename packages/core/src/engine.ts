@@ -5,7 +5,7 @@ export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
 export { locateRule } from './explaining/label';
 export { explainRules } from './explaining/overview';
 export { printBrief, printCall } from './explaining/print';
-export { shadowOf } from './explaining/shadow';
+export { shadowFinder } from './explaining/shadow';
 export { firstLines, plural, safeName } from './explaining/text';
 export type { Host, Realm, Subject } from './host';
 export type { JestEquality } from './matching/comparison';

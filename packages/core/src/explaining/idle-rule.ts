@@ -6,7 +6,7 @@ import { diffOf } from './difference-text';
 import { locateRule } from './label';
 import { printCall } from './print';
 import { explainFinding } from './reason-text';
-import { shadowOf } from './shadow';
+import { shadowFinder } from './shadow';
 import { firstLines, indent, plural, safeName } from './text';
 
 const CALLS_SHOWN = 5;
@@ -25,7 +25,7 @@ export const DROPPED_REMEDY =
   'a new\nimplementation (mockImplementation, mockReturnValue and their kin). Declare the rules ' +
   'after it:\nwith resetMocks, in beforeEach or in the test.';
 
-export function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
+function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
   const remedy =
     shadow.list === rule.list
       ? 'The first rule that matches answers: put the narrower rule first.'
@@ -64,7 +64,7 @@ function waiting(rule: CompiledRule, name: string): Finding {
 export function explainIdleRule(rule: CompiledRule, { set, calls }: Circumstances): string {
   const name = safeName(rule.list.subject.name());
   if (!set) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
-  const shadow = shadowOf(rule, set);
+  const shadow = shadowFinder(set)(rule);
   if (shadow) return explainShadow(rule, shadow);
 
   const remedy =

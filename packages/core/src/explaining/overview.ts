@@ -7,7 +7,7 @@ import { describeExpectation } from './expectations';
 import { DROPPED_REMEDY } from './idle-rule';
 import { labelOf, locateRule } from './label';
 import { printCall } from './print';
-import { shadowOf } from './shadow';
+import { shadowFinder } from './shadow';
 import { clip, firstLines, indent, plural, safeName } from './text';
 
 const RULES_SHOWN = 30;
@@ -54,10 +54,11 @@ export function explainRules(set: RuleSet, dropped: readonly RuleList[] = []): R
   const { realm } = set.host;
   const inRealm = <Value extends object>(value: Value): Value =>
     Object.assign(new realm.Object(), value);
+  const shadowOf = shadowFinder(set);
   const entries = set
     .inOrder()
     .filter((rule) => rule !== rule.list.fallback)
-    .map((rule) => ({ rule, shadow: shadowOf(rule, set) }));
+    .map((rule) => ({ rule, shadow: shadowOf(rule) }));
   const positions = new Map<unknown, number>(entries.map(({ rule }, position) => [rule, position]));
 
   return inRealm({

@@ -1,6 +1,7 @@
 // Finds rules that can never answer. Each "yes" here is a proof; where there is none, it says no.
 import type { Equality } from '../matching/equality';
 import { builtInName, looksLikeMatcher, type Matcher } from '../matching/jest-matchers';
+import { RuleIndex } from '../matching/rule-index';
 import type { RuleSet } from '../rule-set';
 import type { CompiledRule } from '../rules/rule';
 import { fieldsOf, hasField, isObject, isPlainObject, isRecord } from '../values';
@@ -54,7 +55,6 @@ function covers(wide: unknown, narrow: unknown, equality: Equality, depth: numbe
 }
 
 function takesEveryCall(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean {
-  if (earlier.times !== Infinity || earlier.matchers.length > 0) return false;
   if (earlier.after !== undefined && earlier.after !== later.after) return false;
   if (!earlier.args) return true;
   const { args } = later;
@@ -69,12 +69,22 @@ function takesEveryCall(earlier: CompiledRule, later: CompiledRule, equality: Eq
   }
 }
 
-/** The first earlier rule or default that takes every call that `rule` would. */
-export function shadowOf(rule: CompiledRule, set: RuleSet): CompiledRule | undefined {
-  // The search ends at the rule itself.
-  const found = set.find(
-    rule.args ?? [],
-    (it) => it.priority <= rule.priority || takesEveryCall(it, rule, set.host.equality),
-  );
-  return found && found.priority > rule.priority ? found : undefined;
+/** Returns a function that finds the first earlier rule or default that takes a rule's every call. */
+export function shadowFinder(set: RuleSet): (rule: CompiledRule) => CompiledRule | undefined {
+  const { equality } = set.host;
+  // A rule that can be used up, or that has matchers, may let any call pass.
+  const candidates = set
+    .inOrder()
+    .filter((it) => it.times === Infinity && it.matchers.length === 0);
+  const index = new RuleIndex(equality);
+  for (const candidate of candidates.toReversed()) index.add(candidate);
+
+  return (rule) => {
+    const args = rule.args ?? [];
+    const endsSearch = (it: CompiledRule): boolean =>
+      it.priority <= rule.priority || takesEveryCall(it, rule, equality);
+    const buckets = index.bucketsFor(args);
+    const found = buckets ? index.search(buckets, args, endsSearch) : candidates.find(endsSearch);
+    return found && found.priority > rule.priority ? found : undefined;
+  };
 }

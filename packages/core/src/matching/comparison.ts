@@ -61,6 +61,7 @@ export class Comparison {
     if (differInLength(expected, received)) return false;
 
     if (isRecord(expected) && isRecord(received)) {
+      if (lacksField(expected, received)) return false;
       if (!holdsMatcher(expected) && !holdsMatcher(received)) return undefined;
       return tagOf(expected) === tagOf(received) && this.sameFields(expected, received);
     }
@@ -106,8 +107,9 @@ export class Comparison {
   private sameFields(expected: Fields, received: Fields, keysOf = fieldsOf): boolean {
     const isWanted = (key: PropertyKey): boolean => {
       const value = expected[key];
-      const mayBeAbsent = value === undefined || isMatcher(value);
-      return (mayBeAbsent || Object.hasOwn(received, key)) && this.compare(value, received[key]);
+      return (
+        (mayBeAbsent(value) || Object.hasOwn(received, key)) && this.compare(value, received[key])
+      );
     };
     const isAllowed = (key: PropertyKey): boolean =>
       Object.hasOwn(expected, key) ||
@@ -128,6 +130,17 @@ export class Comparison {
     this.open.pop();
     return verdict;
   }
+}
+
+/** Spares Jest from listing every key of a huge argument of quite another shape. */
+function lacksField(expected: Fields, received: Fields): boolean {
+  return fieldsOf(expected).some(
+    (key) => !Object.hasOwn(received, key) && !mayBeAbsent(expected[key]),
+  );
+}
+
+function mayBeAbsent(expected: unknown): boolean {
+  return expected === undefined || isMatcher(expected);
 }
 
 function holdsMatcher(record: Fields): boolean {

@@ -198,6 +198,13 @@ test('a value that cannot be read equals nothing', () => {
   expect(matches(deep(), deep())).toBe(false);
 });
 
+test('the keys of an argument that is too long, or lacks a field, are never listed', () => {
+  const ownKeys = jest.fn(Reflect.ownKeys);
+  expect(matches({ id: 1 }, new Proxy({ other: 1 }, { ownKeys }))).toBe(false);
+  expect(matches([1], new Proxy([1, 2], { ownKeys }))).toBe(false);
+  expect(ownKeys).not.toHaveBeenCalled();
+});
+
 test('what an asymmetric matcher throws reaches the caller', () => {
   expect(() => matches(expect.objectContaining(5), { list: [null] })).toThrow(
     'You must provide an object',

@@ -1,6 +1,6 @@
 // Two mistakes make a mock give a wrong answer without any error: rules that a reset dropped, and a
 // rule that an earlier one shadows. A test that fails after such an answer is told of it.
-import { argsHold, explainIdleRule, locateRule, safeName, shadowOf } from '@resolve-with/core';
+import { argsHold, explainIdleRule, locateRule, safeName, shadowFinder } from '@resolve-with/core';
 import type { Declaration } from '../declaration';
 import type { Scope } from './scope';
 
@@ -11,10 +11,12 @@ function hintFor(declaration: Declaration): Error | undefined {
   const { mock, list } = declaration;
   const circumstances = declaration.circumstances();
   const { set, calls = [] } = circumstances;
-  if (calls.length === 0) return undefined;
+  // A rule can be shadowed within its list only if the list has another.
+  if (calls.length === 0 || (set && list.rules.length < 2)) return undefined;
+  const shadowOf = set && shadowFinder(set);
   const overlooked = list.rules.slice(0, MAX_RULES_SEARCHED).find((rule) => {
-    if (!set) return mock.getMockImplementation() === undefined;
-    const shadow = rule.calls === 0 ? shadowOf(rule, set) : undefined;
+    if (!shadowOf) return mock.getMockImplementation() === undefined;
+    const shadow = rule.calls === 0 ? shadowOf(rule) : undefined;
     // To shadow the rule of an older list is how a test overrides it.
     if (shadow?.list !== list) return false;
     try {
