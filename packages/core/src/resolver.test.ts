@@ -84,7 +84,7 @@ describe('conditions', () => {
   test("after waits for any rule of that name, among the resolver's own", () => {
     resolver({ name: 'open' })();
     const f = withDefault(
-      { args: ['open', 1], name: 'open' },
+      { args: ['open', 1], name: 'open', response: 'opened' },
       { args: ['open', 2], name: 'open' },
       { args: ['other'], name: 'other' },
       { args: ['read'], after: 'open', response: 'data' },
@@ -213,6 +213,10 @@ describe('outcomes', () => {
 });
 
 describe('counts', () => {
+  test('a rule with a response is held to its expectCalls', () => {
+    expect(resolver({ response: 1, expectCalls: 0 })).toThrow(ExpectationError);
+  });
+
   test('a rule steps aside after its times, and so cannot get a call too many', () => {
     const f = withDefault({ times: 2, expectCalls: 2, response: 'rule' });
     expect([f(), f(), f()]).toEqual(['rule', 'rule', 'default']);

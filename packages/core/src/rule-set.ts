@@ -74,7 +74,10 @@ export class RuleSet {
   private answer(thisArg: unknown, args: unknown[]): unknown {
     const rule = this.index.lookUp(args) ?? this.select(args);
     if (!rule) return this.subject.callThrough(thisArg, args);
-    this.count(rule, args);
+    rule.calls++;
+    rule.lastCall = args;
+    if (rule.isPlain) return rule.response;
+    this.applyCounts(rule, args);
     return rule.outcome(thisArg, args, rule);
   }
 
@@ -93,9 +96,7 @@ export class RuleSet {
     throw this.miss(args, refusals);
   }
 
-  private count(rule: CompiledRule, args: unknown[]): void {
-    rule.calls++;
-    rule.lastCall = args;
+  private applyCounts(rule: CompiledRule, args: unknown[]): void {
     if (isUsedUp(rule)) this.index.remove(rule);
     if (rule.expectation && rule.calls > rule.expectation.max) {
       const error = excessCallError(rule, args, new Site(this.implementation));

@@ -18,6 +18,9 @@ export interface CompiledRule {
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
+  /** It has no counts and no name, and its outcome is to return `response`. */
+  readonly isPlain: boolean;
+  readonly response: unknown;
   /** A whole number, given by the rule set. The highest is tried first. */
   priority: number;
   /** Set by the index: the rule holds for every call that has its keys. */
@@ -79,20 +82,29 @@ export function compileRule(rule: unknown, position: number, list: RuleList): Co
       ? undefined
       : readArray('args', fields.args, 'Put even a single argument in one: args: [value].');
   const times = readTimes(fields.times);
+  const name = readName('name', fields.name);
+  const ignoreExtraArgs = readIgnoreExtraArgs(fields.ignoreExtraArgs, args !== undefined);
+  const matchers = readMatchers(fields.matchers);
+  const after = readName('after', fields.after);
+  const expectation = readExpectation(fields.expectCalls, times);
+  const outcome = compileOutcome('it', fields);
+  // With thousands of rules, a call's cost is its cache misses. What each call reads comes first.
   return {
-    list,
-    position,
-    name: readName('name', fields.name),
-    args,
-    ignoreExtraArgs: readIgnoreExtraArgs(fields.ignoreExtraArgs, args !== undefined),
-    matchers: readMatchers(fields.matchers),
-    after: readName('after', fields.after),
-    times,
-    expectation: readExpectation(fields.expectCalls, times),
-    outcome: compileOutcome('it', fields),
-    priority: 0,
     holdsByKey: false,
     calls: 0,
     lastCall: undefined,
+    isPlain: times === Infinity && !expectation && name === undefined && 'response' in fields,
+    response: fields.response,
+    priority: 0,
+    list,
+    position,
+    name,
+    args,
+    ignoreExtraArgs,
+    matchers,
+    after,
+    times,
+    expectation,
+    outcome,
   };
 }

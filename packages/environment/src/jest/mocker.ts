@@ -72,7 +72,12 @@ function accessorFor(name: MethodName, hooks: MockerHooks): PropertyDescriptor {
       return hooks.method(name, this.mockName(''));
     },
     set(this: object, value: unknown) {
-      Object.defineProperty(this, name, { value, enumerable: true, writable: true });
+      Object.defineProperty(this, name, {
+        value,
+        configurable: true,
+        enumerable: true,
+        writable: true,
+      });
     },
   };
 }
@@ -95,11 +100,22 @@ export function upgradeMocker(
     for (const [name, accessor] of accessors) Object.defineProperty(mock, name, accessor);
   }
 
+  // An automock has thousands of named functions, and a prototype is cheaper than three properties.
+  // Other mocks get properties, since users give some of those a prototype of their own.
+  const functionPrototype = global.Function.prototype;
+  const automockPrototype = Object.create(
+    functionPrototype,
+    Object.fromEntries(accessors),
+  ) as object;
+
   class ResolveWithMocker extends Base {
     override _makeComponent(metadata: MockMetadata<unknown>, restore?: () => void): unknown {
       const component = super._makeComponent(metadata, restore);
       if (metadata.type === 'function') {
-        addMethods(component as Mock);
+        const isNamedAutomock =
+          metadata.name && Object.getPrototypeOf(component) === functionPrototype;
+        if (isNamedAutomock) Object.setPrototypeOf(component, automockPrototype);
+        else addMethods(component as Mock);
         hooks.created(component as Mock);
       }
       return component;
@@ -119,7 +135,8 @@ export function upgradeMocker(
       const metadata = super.getMetadata(component, refs);
       if (metadata?.members?.__esModule && typeof component === 'function') {
         for (const [name, accessor] of accessors) {
-          if (Object.getOwnPropertyDescriptor(component, name)?.get !== accessor.get) continue;
+          const own = Object.getOwnPropertyDescriptor(component, name);
+          if (own && own.get !== accessor.get) continue;
           Reflect.deleteProperty(metadata.members, name);
         }
       }
