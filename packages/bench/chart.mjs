@@ -1,4 +1,4 @@
-const WIDTH = 760;
+const WIDTH = 790;
 const HEIGHT = 340;
 const PANEL = { width: 240, height: 240, top: 40, lefts: [70, 350] };
 const DECADES = 6;
@@ -37,8 +37,8 @@ function panel(rows, names, left) {
 /** The cost of a call as a multiple of a bare `jest.fn`'s, on logarithmic axes. */
 export function drawChart(rows, titles, names) {
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12">`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-20 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12">`,
+    `<rect x="-20" width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
     ...titles.flatMap((title, at) =>
       panel(
         rows.filter((row) => row.title === title),
