@@ -3,7 +3,7 @@ import type { AnyFunction } from '@resolve-with/core';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
 import { incompatibleJest } from './running-jest';
 
-export const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules'] as const;
+const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules'] as const;
 
 export type MethodName = (typeof ADDED_METHODS)[number];
 
@@ -45,9 +45,9 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   if (checkedClasses.has(Base)) return;
   const spare = new Base(global);
   const made = new Set<unknown>();
-  const make = spare._makeComponent.bind(spare) as Mocker['_makeComponent'] | undefined;
+  const make = spare._makeComponent.bind(spare);
   spare._makeComponent = (metadata, restore) => {
-    const component = make?.(metadata, restore);
+    const component = make(metadata, restore);
     made.add(component);
     return component;
   };

@@ -16,7 +16,7 @@ import { failuresOf, hasFailed, reportCauses, reportFailures, verifyBlock } from
 
 /** Opens and ends scopes as jest-circus's events come. Some are not awaited, so nothing here waits. */
 export class Timeline {
-  readonly file = new Scope('file');
+  private readonly file = new Scope('file');
   readonly ownership = new Ownership(this.file);
   private readonly blocks = new WeakMap<Block, Scope>();
   private readonly tests = new WeakMap<Test, Scope>();
