@@ -22,7 +22,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['examples/dom-component/**', 'examples/monorepo/packages/web/**'],
+    files: ['**/examples/dom-component/**', '**/examples/monorepo/packages/web/**'],
     languageOptions: { globals: globals.browser },
   },
   {

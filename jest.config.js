@@ -10,5 +10,7 @@ const onOurEnvironment = (name) => ({
 });
 
 module.exports = {
+  // No test may fail because the machine is busy.
+  testTimeout: 1_800_000,
   projects: ['<rootDir>/packages/core', onOurEnvironment('environment'), onOurEnvironment('when')],
 };

@@ -1,6 +1,7 @@
 // Runs every `js` and `ts` block of the docs. A block whose first line is `// name.js` is a file of
 // that name; a Jest config is tried on a test that needs it; any other block is a test file.
 const { createProject, expectAllToPass, readFile, readFolder } = require('./harness/project');
+const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets');
 
 const pages = ['README.md', ...Object.keys(readFolder('docs')).map((name) => `docs/${name}`)];
 
@@ -19,31 +20,20 @@ const isConfig = ({ name }) => name === 'jest.config.js';
 const namedFiles = Object.fromEntries(
   blocks.filter((it) => it.name && !isConfig(it)).map(({ name, code }) => [name, code]),
 );
-const tsconfig = { 'tsconfig.json': readFolder('examples/billing-ts')['tsconfig.json'] };
 
-test('every snippet passes', () => {
+test('every snippet holds', () => {
   const snippets = blocks
     .filter(({ name }) => !name)
     .map((it) => [`${it.title}.test.${it.language}`, it.code]);
-  const files = { ...namedFiles, ...tsconfig, ...Object.fromEntries(snippets) };
-  const run = createProject('jest-30', files, { preset: 'jest-environment-resolve-with' }).jest();
-  expectAllToPass(run);
-  expect(Object.keys(run.files)).toHaveLength(snippets.length);
+  expectSnippetsToHold({ ...namedFiles, ...Object.fromEntries(snippets) });
 });
 
 test.each(blocks.filter(isConfig).map(({ title, code }) => [title, code]))(
   'the config %s works',
-  (_title, code) => {
-    const smokeTest = code.includes('jest-when')
-      ? "test('mapped', () => expect(require('jest-when')).toBe(require('jest-environment-resolve-with/when')));"
-      : "test('rules', () => expect(jest.fn().resolveWith([], 1)()).toBe(1));";
-    const files = { ...namedFiles, ...tsconfig, 'jest.config.js': code };
-    for (const folder of ['api', 'web']) files[`packages/${folder}/a.test.js`] = smokeTest;
-    expectAllToPass(createProject('jest-30', files).jest(['--runInBand']));
-  },
+  (_title, code) => expectConfigToWork(code, namedFiles),
 );
 
-test('our side of every row of the migration tables is a rule that is accepted', () => {
+test('our side of every row of the migration tables answers as it says', () => {
   const rules = [...readFile('docs/migrating.md').matchAll(/\| `(\{ .*? \})` *\|$/gm)].map(
     ([, rule]) => rule,
   );
@@ -55,9 +45,17 @@ test('our side of every row of the migration tables is a rule that is accepted',
       f.resolveWith([rule]);
       const example = (arg) => (arg?.asymmetricMatch ? [10, { id: 1 }, () => {}].find((it) => arg.asymmetricMatch(it)) : arg);
       const args = rule.args?.map(example) ?? [10, () => {}];
+      const yielded = jest.fn();
+      if (rule.yields) args.splice(-1, 1, yielded);
       const calls = rule.expectCalls?.min ?? rule.expectCalls ?? 1;
       for (let call = 0; call < calls; call++) {
-        await (async () => f(...args))().catch((error) => expect(error).toBe(e));
+        const step = rule.sequence?.[call] ?? rule;
+        const self = { f };
+        const seen = await (async () => self.f(...args))().then((value) => ({ value }), (error) => ({ error }));
+        const error = step.throws ?? step.rejects;
+        const value = step.returnsThis ? self : step.response ?? step.resolves ?? step.does?.();
+        expect(seen).toEqual(error ? { error } : { value });
+        expect(yielded.mock.calls).toEqual(rule.yields ? [rule.yields] : []);
       }
       expect(f.explainRules().rules[0].calls).toBe(calls);
     });`;

@@ -1,22 +1,21 @@
-const { readdirSync } = require('node:fs');
+const { existsSync, readdirSync } = require('node:fs');
 const { join } = require('node:path');
-const { createProject, expectAllToPass, readFolder } = require('./harness/project');
+const { isDeepStrictEqual } = require('node:util');
+const { expectExampleToPass } = require('./harness/examples');
+const { createProject, expectAllToPass, frozen, readFolder } = require('./harness/project');
 
-test.each(readdirSync(join(__dirname, '../../examples')))(
-  '%s passes on the installed package',
-  (name) => {
-    const files = readFolder(`examples/${name}`);
-    const nodeArgs =
-      JSON.parse(files['package.json']).scripts.test.match(/--experimental\S+/g) ?? [];
-    const run = createProject('jest-30', files).jest([], { nodeArgs });
-    expectAllToPass(run);
-    expect(Object.keys(run.files).sort()).toEqual(
-      Object.keys(files)
-        .filter((it) => it.includes('.test.'))
-        .sort(),
-    );
-  },
-);
+const isFrozen = (name, files) =>
+  existsSync(join(__dirname, 'frozen/examples', name)) &&
+  isDeepStrictEqual(files, frozen(`examples/${name}`));
+
+// One that is as it was released runs in released.test.js.
+const examples = readdirSync(join(__dirname, '../../examples'))
+  .map((name) => [name, readFolder(`examples/${name}`)])
+  .filter(([name, files]) => !isFrozen(name, files));
+
+for (const [name, files] of examples) {
+  test(`${name} passes on the installed package`, () => expectExampleToPass(files));
+}
 
 describe('the suite written for jest-when', () => {
   const { 'jest.config.js': config, ...files } = readFolder('examples/from-jest-when');

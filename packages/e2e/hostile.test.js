@@ -1,4 +1,13 @@
-const { createProject, expectAllToPass, expectFailures, fixture } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  fixture,
+  frozen,
+} = require('./harness/project');
+
+// While the optimizer works in another thread, it holds on to what it is compiling.
+const STEADY = ['--no-concurrent-recompilation'];
 
 const create = (install) =>
   createProject(install, fixture('hostile'), { testEnvironment: 'resolve-with' });
@@ -39,11 +48,11 @@ test.each([
 });
 
 test('calls and ended rules keep no memory', () => {
-  expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc'] }));
+  expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc', ...STEADY] }));
 });
 
 test("a file's environment can be collected", () => {
-  const files = { 'a.test.js': fixture('behaviour')['block-scopes.js'] };
+  const files = { 'a.test.js': frozen('behaviour')['block-scopes.js'] };
   const project = createProject('jest-30', files, { preset: 'jest-environment-resolve-with' });
-  expectAllToPass(project.jest(['--detectLeaks']));
+  expectAllToPass(project.jest(['--detectLeaks'], { nodeArgs: STEADY }));
 });

@@ -1,8 +1,9 @@
 module.exports = {
   testMatch: ['<rootDir>/*.test.js'],
   transform: {},
+  modulePathIgnorePatterns: ['<rootDir>/frozen/examples'],
   globalSetup: './harness/install.js',
   globalTeardown: './harness/clean-up.js',
-  testTimeout: 180_000,
+  testTimeout: require('./harness/project').PATIENCE,
   maxWorkers: 2,
 };

@@ -1,5 +1,12 @@
 // One behaviour suite, over every Jest, route, install, transform and way to run.
-const { createProject, expectAllToPass, expectFailures, fixture } = require('./harness/project');
+const { FAILURES } = require('./frozen/verdicts');
+const {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  frozen,
+  MATRIX,
+} = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
 const NAMES = '{ afterAll, afterEach, beforeAll, beforeEach, describe, expect, jest, test }';
@@ -27,10 +34,17 @@ const typescript = {
 const nativeEsm = { header: ESM, extension: 'mjs', nodeArgs: ['--experimental-vm-modules'] };
 const timers = (legacyFakeTimers) => ({ fakeTimers: { enableGlobally: true, legacyFakeTimers } });
 
+const RANDOM_ORDER = ['--randomize', '--seed=7'];
+
 const SETUPS = [
+  ...MATRIX.map(([install, node]) => [
+    install,
+    `the environment, on Node ${node}`,
+    { config: environment, node },
+  ]),
   ['git', 'the environment', { config: environment }],
   ['git', 'the preset, without ts-jest', { config: preset, args: ['--maxWorkers=2'] }],
-  ['jest-30', 'the environment, in random order', { config: environment, args: ['--randomize'] }],
+  ['jest-30', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
   [
     'jest-30',
     '/jsdom, with coverage',
@@ -62,7 +76,6 @@ const SETUPS = [
   ['jest-30', 'modern fake timers', { config: { ...environment, ...timers(false) } }],
   ['jest-30', 'legacy fake timers', { config: { ...environment, ...timers(true) } }],
   ['jest-30', 'two shards', { config: environment, shards: 2 }],
-  ['jest-30.0-pnpm', 'the environment', { config: environment }],
   ['jest-30.0-pnpm', '/jsdom', { config: { testEnvironment: `${US}/jsdom` } }],
   [
     'jest-30.0-pnpm',
@@ -70,7 +83,7 @@ const SETUPS = [
     { config: preset, header: JSDOM, args: ['--maxWorkers=2'] },
   ],
   ['jest-30.0-pnpm', 'the preset, on ts-jest', { config: preset, ...typescript }],
-  ['jest-29.7', 'the environment, in random order', { config: environment, args: ['--randomize'] }],
+  ['jest-29.7', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
   [
     'jest-29.7',
     '/jsdom, with legacy fake timers',
@@ -89,21 +102,8 @@ const SETUPS = [
   ],
 ];
 
-const FAILURES = {
-  unmet:
-    /^ExpectationError: save: rule 0 \('a'\) at verification\.test\.\w+:\d+ expected 1 call, but got 0/,
-  'unmet, and failed already': 'its own failure',
-  'unmet after a reset': 'were dropped',
-  'a call too many': 'expected no calls, but got 1',
-  'a call too many, swallowed': /expected at most 1 call, but got 2\s+This error was caught/,
-  'a miss': /search has 1 rule[^]*- +"category": "electronics",\s+\+ +"category": "electronic",/,
-  'a swallowed miss in a test that fails': ['"swallowed"', 'string instead of number'],
-  'a miss under .resolves': ['rejected instead of resolved', 'expected 1, received 2'],
-  'test.failing with a met expectation': 'Failing test passed',
-};
-
 function createSuite(install, { config, header = '', extension = 'js', extra }) {
-  const files = Object.entries(fixture('behaviour'))
+  const files = Object.entries(frozen('behaviour'))
     // resetMocks drops the rules of blocks before each test, as it drops any implementation.
     .filter(([name]) => !(config.resetMocks && name === 'block-scopes.js'))
     .map(([name, text]) => [name.replace(/js$/, `test.${extension}`), `${header}\n${text}`]);
@@ -112,11 +112,11 @@ function createSuite(install, { config, header = '', extension = 'js', extra }) 
 }
 
 test.each(SETUPS)('%s: %s', (install, _title, setup) => {
-  const { args = ['--runInBand'], shards = 1, nodeArgs } = setup;
+  const { args = ['--runInBand'], shards = 1, nodeArgs, node } = setup;
   const { project, names } = createSuite(install, setup);
   const files = {};
   for (let shard = 1; shard <= shards; shard++) {
-    const run = project.jest([...args, `--shard=${shard}/${shards}`], { nodeArgs });
+    const run = project.jest([...args, `--shard=${shard}/${shards}`], { nodeArgs, node });
     if (Object.keys(run.files).length === 0) throw new Error(run.output);
     Object.assign(files, run.files);
   }

@@ -1,66 +1,22 @@
 // Scopes and verification where Jest's order of events gets difficult, on each Jest.
+const { SCENARIOS } = require('./frozen/verdicts');
 const {
   createProject,
   expectAllToPass,
   expectFailures,
-  fixture,
-  JESTS,
+  frozen,
+  MATRIX,
 } = require('./harness/project');
 
-const UNMET = 'expected 1 call, but got 0';
-const TIMEOUT = 'Exceeded timeout';
-
-const SCENARIOS = [
-  ['automocks', {}],
-  ['entry-points', {}],
-  ['only', {}],
-  ['loading', { "a factory's expectation is checked with the test that loads it": UNMET }],
-  ['retries', { 'never met': UNMET, 'concurrent and never met': UNMET }],
-  [
-    'timeouts',
-    {
-      'times out (1)': TIMEOUT,
-      'times out (2)': TIMEOUT,
-      'later tests are still verified': UNMET,
-      'generators too': 'expected 2 calls, but got 0',
-    },
-  ],
-  [
-    'concurrent',
-    {
-      'quick and unmet': `('quick')`,
-      'swallows a call too many': 'expected no calls, but got 1',
-      'one title twice': UNMET,
-      'sequential and unmet': 'expected 3 calls, but got 0',
-    },
-  ],
-  [
-    'unmet-in-block',
-    {},
-    /describe "checkout › with a card" was not met[^]*charge: rule 0[^]*> +\d+ \|.*resolveWith/,
-  ],
-  ['unmet-in-file', {}, /of the file was not met[^]*expected 2 calls, but got 1/],
-  ['incomplete-blocks', { fails: 'toBe', 'past the limit': 'expected 1 call, but got 2' }],
-  [
-    'options',
-    {
-      'a swallowed miss': 'failOnUnmatched makes it a failure',
-      'a miss that the test expects': 'failOnUnmatched makes it a failure',
-      'a miss that is not caught': 'No matching response found',
-      'an unused rule': /failOnUnused[^]*rule 1 \('unused'\) at options.test.js:\d+ never answered/,
-    },
-  ],
-  ['miss-in-hook', {}, /No matching response[^]*in the file, outside any test/],
-  ['reset-after-each', { unmet: /^(?![^]*dropped)[^]*expected 'a', received 'b'/ }],
-];
-
 describe.each([
-  ...JESTS.map((install) => [install, { testEnvironment: 'resolve-with' }]),
-  ['jest-30', { testRunner: 'jest-environment-resolve-with/jest-circus' }],
-])('%s, %j', (install, config) => {
+  ...MATRIX.map(([install, node]) => [install, node, { testEnvironment: 'resolve-with' }]),
+  ['jest-30', 20, { testRunner: 'jest-environment-resolve-with/jest-circus' }],
+])('%s, Node %i, %j', (install, node, config) => {
   let files;
   beforeAll(() => {
-    ({ files } = createProject(install, fixture('scenarios'), config).jest(['--runInBand']));
+    ({ files } = createProject(install, frozen('scenarios'), config).jest(['--runInBand'], {
+      node,
+    }));
   });
 
   test.each(SCENARIOS.map((row) => [row[0], row.slice(1)]))('%s', (name, wanted) => {

@@ -1,5 +1,5 @@
 // The fixtures hold lines that must compile, and lines marked @ts-expect-error that must not.
-const { createProject, fixture } = require('./harness/project');
+const { createProject, frozen } = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
 const GLOBALS = "import { expect, jest } from '@jest/globals'; ";
@@ -17,7 +17,7 @@ test.each([
   ['jest-30.0-pnpm', '@jest/globals', ...NODE16_CJS],
 ])('%s, %s, %s', (install, flavour, _title, options, type) => {
   const isGlobals = flavour === '@jest/globals';
-  const { 'jest-globals.ts': onlyGlobals, 'shared.ts': shared, ...both } = fixture('types');
+  const { 'jest-globals.ts': onlyGlobals, 'shared.ts': shared, ...both } = frozen('types');
   const sources = Object.entries(both).map(([name, text]) => [
     name,
     (isGlobals ? GLOBALS : '') + text,

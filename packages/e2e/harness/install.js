@@ -5,32 +5,14 @@ const { tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
+const { INSTALLS, NODES, OLDEST_TYPESCRIPT } = require('./versions');
 
 const root = join(__dirname, '../../..');
-const NPM = ['npm', 'install', '--save-dev', '--prefer-offline'];
-const PNPM = ['npx', '--yes', 'pnpm@10.34.10', 'add', '--save-dev', '--prefer-offline'];
-const TYPESCRIPT = ['typescript@6.0', 'ts-jest@29'];
-
-const INSTALLS = {
-  git: { command: NPM, from: 'git', packages: ['jest@30'] },
-  'jest-30': {
-    command: NPM,
-    packages: [
-      ...['jest@30', 'jest-environment-jsdom@30', '@types/jest@30', ...TYPESCRIPT],
-      ...['@swc/core@1', '@swc/jest@0.2', '@happy-dom/jest-environment@20'],
-      ...['jest-mock-extended@4', 'jest-when@4'],
-    ],
-  },
-  'jest-29.7': {
-    command: NPM,
-    packages: ['jest@29.7', 'jest-environment-jsdom@29.7', '@types/jest@29', ...TYPESCRIPT],
-  },
-  'jest-30.0-pnpm': {
-    command: PNPM,
-    packages: ['jest@30.0', 'jest-environment-jsdom@30.0', '@jest/globals@30.0', ...TYPESCRIPT],
-  },
-  'jest-28': { command: PNPM, packages: ['jest@28.1.3'] },
+const COMMANDS = {
+  npm: ['npm', 'install', '--save-dev', '--no-audit', '--no-fund'],
+  pnpm: ['npx', '--yes', 'pnpm@10.34.10', 'add', '--save-dev'],
 };
+const CACHE = process.env.E2E_NEWEST ? [] : ['--prefer-offline'];
 
 // `npm test` sets variables that would point a nested npm back at this checkout.
 const env = Object.fromEntries(
@@ -56,7 +38,7 @@ async function makeRepository(folder) {
 }
 
 async function install(home, name, tarball) {
-  const { command, from, packages } = INSTALLS[name];
+  const { manager, from, packages } = INSTALLS[name];
   const folder = join(home, name);
   const installed = join(folder, 'node_modules/jest-environment-resolve-with');
   if (fs.existsSync(installed)) {
@@ -66,7 +48,22 @@ async function install(home, name, tarball) {
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
   const source = from === 'git' ? await makeRepository(join(home, 'repository')) : tarball;
-  await run([...command, ...packages, source], folder);
+  await run([...COMMANDS[manager], ...CACHE, ...packages, source], folder);
+}
+
+/** Other Nodes, and the oldest TypeScript, by aliases. npm has a package of each Node's binary. */
+async function installTools(home) {
+  const folder = join(home, 'tools');
+  if (fs.existsSync(join(folder, 'node_modules'))) return;
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  const machine = `${process.platform.replace('32', '')}-${process.arch}`;
+  const binary = machine === 'darwin-arm64' ? `node-bin-${machine}` : `node-${machine}`;
+  const packages = [
+    ...Object.entries(NODES).map(([major, version]) => `node-${major}@npm:${binary}@${version}`),
+    `typescript@${OLDEST_TYPESCRIPT}`,
+  ];
+  await run([...COMMANDS.npm, ...CACHE, '--no-bin-links', ...packages], folder);
 }
 
 /** With E2E_KEEP set to a folder, the installs stay there, and only our files are renewed. */
@@ -76,5 +73,6 @@ module.exports = async () => {
   process.env.E2E_HOME = fs.realpathSync(home);
   const packed = await run(['npm', 'pack', '--silent', '--pack-destination', home], root);
   const tarball = join(home, packed.trim().split('\n').at(-1));
-  await Promise.all(Object.keys(INSTALLS).map((name) => install(home, name, tarball)));
+  const installs = Object.keys(INSTALLS).map((name) => install(home, name, tarball));
+  await Promise.all([...installs, installTools(home)]);
 };

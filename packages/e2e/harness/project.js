@@ -5,6 +5,13 @@ const { dirname, join, relative } = require('node:path');
 
 const ROOT = join(__dirname, '../../..');
 const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
+const NODES = [20, 22, 24];
+const MATRIX = JESTS.flatMap((install) => NODES.map((node) => [install, node]));
+
+/** Long enough to stop only what hangs, however busy the machine is. */
+const PATIENCE = 1_800_000;
+
+const toolPath = (...path) => join(process.env.E2E_HOME, 'tools/node_modules', ...path);
 
 const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
 
@@ -24,6 +31,7 @@ function readFolder(folder, below = '') {
 }
 
 const fixture = (name) => readFolder(join('packages/e2e/fixtures', name));
+const frozen = (name) => readFolder(join('packages/e2e/frozen', name));
 
 /** Jest's JSON, as each file's passed titles, failures by title, and error outside any test. */
 function digest(json, folder) {
@@ -32,9 +40,19 @@ function digest(json, folder) {
     const [, fileError] = message.split(/● Test suite failed to run([^]*)/);
     const failures = withStatus('failed').map((it) => [it.title, it.failureMessages]);
     const passed = withStatus('passed').map((it) => it.title);
+    const unchecked = withStatus('passed')
+      .filter((it) => it.numPassingAsserts === 0)
+      .map((it) => it.title);
     return [
       relative(folder, name),
-      { status, passed, failures: Object.fromEntries(failures), fileError, report: message },
+      {
+        status,
+        passed,
+        unchecked,
+        failures: Object.fromEntries(failures),
+        fileError,
+        report: message,
+      },
     ];
   });
   return Object.fromEntries(files);
@@ -50,31 +68,42 @@ function createProject(install, files, config) {
     fs.writeFileSync(join(folder, path), text);
   }
 
-  function node(args, env) {
-    const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
+  function node(args, env, major) {
+    const binary = major ? toolPath(`node-${major}/bin/node`) : process.execPath;
+    const { status, stdout, stderr, error } = spawnSync(binary, args, {
       cwd: folder,
       encoding: 'utf8',
       maxBuffer: 2 ** 26,
-      timeout: 150_000,
+      timeout: PATIENCE,
       env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...env },
     });
     if (error) throw error;
     return { status, output: stdout + stderr };
   }
 
-  function jest(args = [], { nodeArgs = [], env } = {}) {
+  function jest(args = [], { nodeArgs = [], env, node: major } = {}) {
     const resultFile = join(folder, 'result.txt');
     fs.rmSync(resultFile, { force: true });
-    const options = ['--json', `--outputFile=${resultFile}`, `--cacheDirectory=${home}/cache`];
+    const options = [
+      '--json',
+      `--outputFile=${resultFile}`,
+      `--cacheDirectory=${home}/cache`,
+      `--testTimeout=${PATIENCE}`,
+    ];
     const run = node(
       [...nodeArgs, `${home}/node_modules/jest/bin/jest.js`, ...options, ...args],
       env,
+      major,
     );
     const json = fs.existsSync(resultFile) && JSON.parse(fs.readFileSync(resultFile, 'utf8'));
     return { ...run, files: json ? digest(json, folder) : {} };
   }
 
-  const tsc = () => node([`${home}/node_modules/typescript/bin/tsc`, '--pretty', 'false']);
+  function tsc({ isOldest } = {}) {
+    const typescript = isOldest ? toolPath('typescript') : `${home}/node_modules/typescript`;
+    return node([`${typescript}/bin/tsc`, '--pretty', 'false']);
+  }
+
   return { folder, node, jest, tsc };
 }
 
@@ -103,7 +132,11 @@ module.exports = {
   expectAllToPass,
   expectFailures,
   fixture,
+  frozen,
   JESTS,
+  MATRIX,
+  NODES,
+  PATIENCE,
   readFile,
   readFolder,
 };

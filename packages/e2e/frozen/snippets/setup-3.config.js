@@ -1,0 +1,2 @@
+// jest.config.js
+module.exports = { preset: 'ts-jest', testRunner: 'jest-environment-resolve-with/jest-circus' };

@@ -1,0 +1,49 @@
+// What the tests install. Versions are exact, so that a new release cannot fail CI by itself.
+// With E2E_NEWEST set, the newest of each line takes the place of those marked `newest`.
+const newest = (pinned, line = pinned.split('.')[0]) => (process.env.E2E_NEWEST ? line : pinned);
+
+const JEST_30 = newest('30.5.2');
+const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
+const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@10.4.2'];
+
+const NODES = { 20: newest('20.20.2'), 22: newest('22.23.3'), 24: newest('24.18.1') };
+
+const INSTALLS = {
+  git: { manager: 'npm', from: 'git', packages: [`jest@${JEST_30}`] },
+  'jest-30': {
+    manager: 'npm',
+    packages: [
+      ...[`jest@${JEST_30}`, `jest-environment-jsdom@${JEST_30}`, '@types/jest@30.0.0'],
+      ...[...TYPESCRIPT, '@types/node@20.19.43', '@swc/core@1.16.31', '@swc/jest@0.2.39'],
+      ...['@happy-dom/jest-environment@20.14.5', 'jest-mock-extended@4.0.2', 'jest-when@4.0.3'],
+      ...['react@19.3.1', 'react-dom@19.3.1', ...TESTING_LIBRARY],
+      ...['@nestjs/common@11.2.14', '@nestjs/core@11.2.14', '@nestjs/testing@11.2.14'],
+      ...['@nestjs/config@4.0.4', 'reflect-metadata@0.2.2', '@golevelup/ts-jest@3.0.0'],
+      ...['@aws-sdk/client-dynamodb@3.1189.0', 'axios@1.22.0', '@js-temporal/polyfill@0.5.1'],
+      ...['rxjs@7.8.2', 'moment@2.31.0', 'luxon@3.7.2', 'decimal.js@10.6.0', 'immutable@5.2.1'],
+    ],
+  },
+  'jest-29.7': {
+    manager: 'npm',
+    packages: [
+      ...['jest@29.7.0', 'jest-environment-jsdom@29.7.0', '@types/jest@29.5.14', ...TYPESCRIPT],
+      ...['react@18.3.1', 'react-dom@18.3.1', ...TESTING_LIBRARY],
+    ],
+  },
+  'jest-30.0-pnpm': {
+    manager: 'pnpm',
+    packages: [
+      'jest@30.0.5',
+      'jest-environment-jsdom@30.0.5',
+      '@jest/globals@30.0.5',
+      ...TYPESCRIPT,
+    ],
+  },
+  'jest-30.2-groups': {
+    manager: 'npm',
+    packages: ['jest@30.2.0', 'jest-runner@30.5.2', 'jest-runner-groups@2.2.0'],
+  },
+  'jest-28': { manager: 'pnpm', packages: ['jest@28.1.3'] },
+};
+
+module.exports = { INSTALLS, NODES, OLDEST_TYPESCRIPT: '5.3.3' };
