@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import layers from './scripts/lint-layers.mjs';
 
 export default defineConfig(
   { ignores: ['build', '**/coverage', '**/reports', '**/.stryker-tmp'] },
@@ -13,7 +14,9 @@ export default defineConfig(
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },
+    plugins: { local: { rules: { layers } } },
     rules: {
+      'local/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/no-meaningless-void-operator': 'off',
@@ -22,13 +25,11 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/examples/dom-component/**', '**/examples/monorepo/packages/web/**'],
-    languageOptions: { globals: globals.browser },
+    files: ['packages/e2e/frozen/snippets/**'],
+    rules: { '@typescript-eslint/no-unused-vars': 'off' },
   },
   {
-    files: ['packages/core/src/**/*.ts'],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: ['@resolve-with/*', '**/environment/**'] }],
-    },
+    files: ['**/fixtures/react/**', 'examples/react-component/**', '**/examples/dom-component/**', '**/examples/monorepo/packages/web/**'],
+    languageOptions: { globals: globals.browser },
   },
 );

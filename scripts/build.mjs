@@ -15,6 +15,10 @@ const entries = {
     source: 'core/src/public.ts',
     names: ['createResponseResolver', 'ExpectationError', 'NoMatchingResponseError'],
   },
+  matchers: {
+    source: 'core/src/matchers.ts',
+    names: ['anyValue', 'instanceOf', 'json', 'partial', 'same', 'strict', 'url'],
+  },
   when: {
     source: 'when/src/when.ts',
     main: 'value',
@@ -30,6 +34,7 @@ await build({
       Object.entries(entries).map(([name, { source }]) => [name, `packages/${source}`]),
     ),
     preset: 'packages/environment/src/preset.ts',
+    'typescript-transformer': 'packages/environment/src/typescript-transformer.ts',
   },
   // Jest leaves the frames of `*jest*/build/` out of the stacks that it prints.
   outDir: 'build',
@@ -48,7 +53,7 @@ await build({
     // Inside a test, each read of a global goes through the sandbox's slow interceptors.
     intro: (chunk) =>
       chunk.fileName.endsWith('.js')
-        ? 'const { Array, Infinity, Map, Math, Object, Reflect, Set, Symbol } = globalThis;'
+        ? 'const { Array, Infinity, Map, Math, Number, Object, Reflect, Set, String, Symbol } = globalThis;'
         : '',
   },
 });

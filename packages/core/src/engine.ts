@@ -1,22 +1,31 @@
-// What the sibling packages build on. Users get `public.ts`.
-export type { ExplainedError } from './errors';
-export { expectationError, hasTooFewCalls, verifyRules } from './explaining/expectations';
+// What the sibling packages build on. Users get `public.ts` and `matchers.ts`.
+export { draftRules } from './explaining/draft';
+export type { ExplainedError } from './explaining/errors';
+export {
+  excessCallError,
+  expectationError,
+  hasTooFewCalls,
+  hasTooManyCalls,
+  verifyRules,
+} from './explaining/expectations';
 export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
-export { locateRule } from './explaining/label';
 export { explainRules } from './explaining/overview';
-export { printBrief, printCall } from './explaining/print';
-export { shadowFinder } from './explaining/shadow';
-export { firstLines, plural, safeName } from './explaining/text';
-export type { Host, Subject } from './host';
-export type { JestEquality } from './matching/comparison';
-export { argsHold } from './matching/conditions';
-export { createEquality, type Equality } from './matching/equality';
-export { customTestersOf, looksLikeMatcher } from './matching/jest-matchers';
-export { RuleSet } from './rule-set';
-export { BadInput, mustBe, readKeys } from './rules/bad-input';
+export { type Calls, fitsAny, overlookedRule } from './explaining/overlooked';
+export { RuleSet, type Sight, type Stage } from './rule-set';
+export { mustBe, reading, readKeys } from './rules/bad-input';
+export { locateRule } from './rules/label';
+export { type CompiledRule, type Host, type List, rulesOf, type Subject } from './rules/model';
 export { type ListInput, RuleList } from './rules/rule-list';
-export { RuleNames } from './rules/rule-names';
-export { Site } from './site';
+export { ANYONE, PUBLIC, RuleNames, type Witnesses } from './selecting/rule-names';
+export { Selector } from './selecting/selector';
+export { cwd, types, unobserved } from './text/node-modules';
+export { Site } from './text/site';
+export { firstLines, plural, safeName } from './text/text';
 export type * from './types';
-export { isObject } from './values';
-export { type Layer, layerOf, markAsLayer } from './layering';
+export { Comparison } from './values/comparison';
+export { Equality } from './values/equality';
+export { customTestersOf, isMatcher, looksLikeMatcher, testFinderOf } from './values/jest-matchers';
+export { isObject, ownValue } from './values/objects';
+export { printBrief, printCall } from './values/print';
+export { type JestEquality, Setting } from './values/setting';
+export { sketchOf } from './values/sketch';

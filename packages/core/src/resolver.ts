@@ -1,16 +1,16 @@
-import { equals, iterableEquality } from '@jest/expect-utils';
 import { diffLinesUnified } from 'jest-diff';
 import { verifyRules } from './explaining/expectations';
 import { explainRules } from './explaining/overview';
-import type { Host, Subject } from './host';
-import { createEquality } from './matching/equality';
-import { RuleSet } from './rule-set';
-import { BadInput, readKeys } from './rules/bad-input';
+import { ownSetting } from './own-setting';
+import { RuleSet, type Stage } from './rule-set';
+import { reading, readKeys, type Vocabulary } from './rules/bad-input';
+import type { Subject } from './rules/model';
 import { RuleList } from './rules/rule-list';
-import { RuleNames } from './rules/rule-names';
-import { Site } from './site';
+import { RuleNames } from './selecting/rule-names';
+import { cwd } from './text/node-modules';
+import { Site } from './text/site';
 import type { AnyFunction, Rule, RuleInspection } from './types';
-import type { Fields } from './values';
+import { Equality } from './values/equality';
 
 /** A function that answers by its rules. It takes any arguments. */
 type Resolver<Response> = ((...args: unknown[]) => Response) & RuleInspection;
@@ -29,12 +29,16 @@ type ResponseOf<Given> = Given extends { response: infer Response }
     : Given extends { rejects: unknown }
       ? Promise<never>
       : Given extends { does: (...args: never) => infer Result }
-        ? Result
+        ? Given extends { delay: number }
+          ? Promise<Awaited<Result>>
+          : Result
         : Given extends { sequence: readonly (infer Step)[] }
           ? ResponseOf<Step>
           : Given extends { throws: unknown }
             ? never
-            : undefined;
+            : Given extends { returnsThis: true }
+              ? unknown
+              : undefined;
 
 type InferredResponse<Config> =
   | (Config extends { defaultResponse: infer Default } ? Default : never)
@@ -42,7 +46,7 @@ type InferredResponse<Config> =
 
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
-type Forbidding<Given, Known> = Partial<Record<Exclude<KeysOf<Given>, keyof Known>, never>>;
+type Forbidding<Given, Known> = Partial<Record<Exclude<KeysOf<Given>, KeysOf<Known>>, never>>;
 
 /** TypeScript does not look for unknown keys in what it infers. */
 type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
@@ -52,20 +56,14 @@ type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
 
 const SUBJECT: Subject = { name: () => 'The resolver', callThrough: () => undefined };
 
-function readConfig(config: unknown): Fields {
-  try {
-    return readKeys('The config', config, {
-      keys: ['resolverRules', 'defaultResponse'],
-      synonyms: new Map([
-        ['rules', 'resolverRules'],
-        ['default', 'defaultResponse'],
-      ]),
-      example: 'createResponseResolver({ resolverRules: [rule], defaultResponse: value })',
-    });
-  } catch (error) {
-    throw error instanceof BadInput ? new TypeError(error.message) : error;
-  }
-}
+const CONFIG: Vocabulary = {
+  keys: ['resolverRules', 'defaultResponse'],
+  synonyms: new Map([
+    ['rules', 'resolverRules'],
+    ['default', 'defaultResponse'],
+  ]),
+  example: 'createResponseResolver({ resolverRules: [rule], defaultResponse: value })',
+};
 
 /**
  * Makes a function that answers according to its arguments. It needs no Jest run.
@@ -90,12 +88,12 @@ export function createResponseResolver<Response>(
   config: ResolverConfig<Response>,
 ): Resolver<Response>;
 export function createResponseResolver(config: unknown): AnyFunction {
-  const fields = readConfig(config);
-  const host: Host = {
+  const fields = reading(() => readKeys('The config', config, CONFIG));
+  const stage: Stage = {
     realm: globalThis,
-    equality: createEquality(() => ({ equals, iterableEquality }), globalThis),
+    equality: new Equality(ownSetting),
     names: new RuleNames(),
-    rootDir: process.cwd(),
+    rootDir: cwd(),
     diffLines: diffLinesUnified,
   };
   const input = {
@@ -103,12 +101,14 @@ export function createResponseResolver(config: unknown): AnyFunction {
     fallback: 'defaultResponse' in fields ? { response: fields.defaultResponse } : undefined,
     site: new Site(createResponseResolver),
   };
-  const list = new RuleList(input, SUBJECT, host);
-  const set = new RuleSet(SUBJECT, host);
+  const list = new RuleList(input, SUBJECT, stage);
+  const set = new RuleSet(SUBJECT, stage);
   set.add(list);
-  host.names.add(list);
+  stage.names.add(list);
   return Object.defineProperties(set.implementation, {
-    verifyRules: { value: () => verifyRules([{ list, circumstances: () => ({ set }) }]) },
-    explainRules: { value: () => explainRules(set) },
+    verifyRules: {
+      value: () => verifyRules([{ list, circumstances: () => ({ view: set.view() }) }]),
+    },
+    explainRules: { value: () => explainRules(set.view()) },
   });
 }

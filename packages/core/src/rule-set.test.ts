@@ -1,16 +1,17 @@
 import { equals, iterableEquality } from '@jest/expect-utils';
 import fc from 'fast-check';
-import { createEquality, layerOf, markAsLayer, RuleList, RuleNames, RuleSet, Site } from './engine';
+import { Equality, RuleList, RuleNames, RuleSet, Setting, Site } from './engine';
 
 /** The engine on a host of its own, whose testers do not stay for the rest of the file. */
-function createEngine(overrides = {}, whenUnmatched) {
+function createEngine(overrides = {}) {
   const testers = [];
-  const global = {
-    Array,
-    Error,
-    [Symbol.for('$$jest-matchers-object')]: { customEqualityTesters: testers },
-  };
-  const equality = createEquality(() => ({ equals, iterableEquality }), global);
+  const equality = new Equality(
+    new Setting(
+      globalThis,
+      () => ({ equals, iterableEquality }),
+      () => testers,
+    ),
+  );
   const host = {
     realm: globalThis,
     equality,
@@ -19,7 +20,7 @@ function createEngine(overrides = {}, whenUnmatched) {
     ...overrides,
   };
   const subject = { name: () => 'f', callThrough: () => 'through' };
-  const set = new RuleSet(subject, host, whenUnmatched);
+  const set = new RuleSet(subject, host);
   function add(rules, fallback) {
     const list = new RuleList({ rules, fallback, site: new Site(add) }, subject, host);
     set.add(list);
@@ -33,23 +34,28 @@ function createEngine(overrides = {}, whenUnmatched) {
   return { add, remove, call: set.implementation, host, set, testers };
 }
 
+let clock = 0;
+
 /** The meaning of rules, with no short cut: the first whose conditions hold, newest list first. */
 function scan(lists, args, testers) {
   const rules = lists.toReversed().flatMap((list) => list.models);
+  const answeredAt = (name) =>
+    Math.max(0, ...rules.filter((it) => it.name === name && it.calls > 0).map((it) => it.time));
   const rule = rules.find(
-    ({ args: expected, ignoreExtraArgs, matchers = [], after, times = Infinity, calls }) => {
+    ({ args: expected, ignoreExtraArgs, matchers = [], after, until, times = Infinity, calls }) => {
       const given = expected && ignoreExtraArgs ? args.slice(0, expected.length) : args;
       return (
         calls < times &&
         (!expected ||
           (expected.length === given.length &&
             equals(expected, given, [...testers, iterableEquality]))) &&
-        (!after || rules.some((other) => other.name === after && other.calls > 0)) &&
+        (!after || answeredAt(after) > 0) &&
+        (!until || answeredAt(until) <= (after ? answeredAt(after) : 0)) &&
         matchers.every((matcher) => matcher(...args))
       );
     },
   );
-  if (rule) rule.calls++;
+  if (rule) Object.assign(rule, { calls: rule.calls + 1, time: ++clock });
   return rule?.response ?? (lists.length > 0 ? 'miss' : 'through');
 }
 
@@ -98,6 +104,7 @@ function scripts(expected, received, lengths) {
       times: fc.constantFrom(1, 2),
       name: fc.constantFrom('open', 'close'),
       after: fc.constantFrom(undefined, undefined, 'open'),
+      until: fc.constantFrom(undefined, undefined, 'close'),
     },
     { requiredKeys: ['args'] },
   );
@@ -221,10 +228,10 @@ describe('the index spares comparisons', () => {
   });
 
   test('a rule that is used up is not looked at again', () => {
-    const { add, call, set } = createEngine();
-    add([{ args: [1], times: 1 }]);
-    call(1);
-    expect(set.find([1], () => true)).toBeUndefined();
+    const { add, call, compare } = countingComparisons();
+    add([...rulesOf(() => [1]).map((rule) => ({ ...rule, times: 1 })), { args: [2] }]);
+    expect(rulesOf(() => []).map(() => call(1))).toEqual([...Array(100).keys()]);
+    expect(compare).not.toHaveBeenCalled();
   });
 });
 
@@ -238,7 +245,12 @@ test('more primitive arguments than the index has keys for are all compared', ()
 test('a rule whose object cannot be read does not hide those after it', () => {
   const { add, call } = createEngine();
   const { proxy, revoke } = Proxy.revocable({ id: 0 }, {});
-  add([proxy, { id: 1 }, { id: 2 }, { id: 3 }].map((arg, n) => ({ args: [arg], response: n })));
+  add(
+    [proxy, ...[1, 2, 3, 4, 5, 6].map((id) => ({ id }))].map((arg, n) => ({
+      args: [arg],
+      response: n,
+    })),
+  );
   revoke();
   expect(call({ id: 3 })).toBe(3);
 });
@@ -248,28 +260,9 @@ test('a matcher that changes an argument changes it for the rules after it', () 
   const promote = (user) => void (user.id = 3);
   add([
     { args: [{ id: 1 }], matchers: [promote] },
-    ...[2, 3, 4].map((id) => ({ args: [{ id }], response: id })),
+    ...[2, 3, 4, 5, 6].map((id) => ({ args: [{ id }], response: id })),
   ]);
   expect(call({ id: 1 })).toBe(3);
-});
-
-test('on a host that takes an argument for a matcher, the index stands aside', () => {
-  const equality = {
-    equals,
-    sameArguments: equals,
-    hasTesters: () => false,
-    isWildcard: (value) => 'asymmetricMatch' in value,
-  };
-  const { add, call } = createEngine({ equality });
-  add(
-    [1, 2, 3].flatMap((id) => [
-      { args: [id], response: id },
-      { args: [{ id }, 'object'], response: id },
-    ]),
-    { response: 'default' },
-  );
-  expect(call(expect.closeTo(2))).toBe(2);
-  expect(call({ id: 1, asymmetricMatch: (other) => other.id === 3 }, 'object')).toBe(3);
 });
 
 test('a list that comes back keeps its counts and its names', () => {
@@ -289,7 +282,7 @@ test('a list that comes back keeps its counts and its names', () => {
   expect([host.names.all(), call(1)]).toEqual([[], 'through']);
   set.add(list);
   host.names.add(list);
-  expect(host.names.all().filter((name) => host.names.hasAnswered(name))).toEqual(['used']);
+  expect(host.names.all().filter((name) => host.names.answeredAt(name) > 0)).toEqual(['used']);
   expect([call(1), call(3)]).toEqual(['default', undefined]);
 });
 
@@ -300,13 +293,7 @@ test('the host hears of a miss and of a call too many before they are thrown', (
   expect(() => call(1)).toThrow('expected no calls');
   expect(() => call(2)).toThrow('No matching');
   expect(onExcessCall.mock.calls).toEqual([[expect.any(Error), list]]);
-  expect(onMiss.mock.calls).toEqual([[expect.any(Error), set.subject]]);
-});
-
-test('a set can let unmatched calls through', () => {
-  const { add, call } = createEngine({}, 'callThrough');
-  add([{ args: [1] }]);
-  expect(call(2)).toBe('through');
+  expect(onMiss.mock.calls).toEqual([[expect.any(Error), set, [2]]]);
 });
 
 test('a miss among several lists says where each rule is from', () => {
@@ -320,10 +307,4 @@ test('a miss among several lists says where each rule is from', () => {
       ),
     }),
   );
-});
-
-test('only a marked implementation is a layer', () => {
-  const [marked, layer] = [() => {}, { beneath: undefined }];
-  markAsLayer(marked, layer);
-  expect([marked, () => {}, undefined].map(layerOf)).toEqual([layer, undefined, undefined]);
 });

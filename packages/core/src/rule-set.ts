@@ -1,124 +1,132 @@
-import { excessCallError } from './explaining/expectations';
+import type { ExplainedError, MissError } from './explaining/errors';
+import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
-import type { Host, Subject } from './host';
-import { argsHold, isUsedUp, type Refusal, refusalOf } from './matching/conditions';
-import { RuleIndex } from './matching/rule-index';
-import type { CompiledRule } from './rules/rule';
-import type { RuleList } from './rules/rule-list';
-import { Site } from './site';
+import type { View } from './explaining/view';
+import { type CompiledRule, type Host, type List, rulesOf, type Subject } from './rules/model';
+import type { RuleNames } from './selecting/rule-names';
+import { isCallByReact } from './selecting/react';
+import { type Refusals, Selector } from './selecting/selector';
+import { Site } from './text/site';
 
 const MISSES_KEPT = 20;
+
+type RuleFilter = (rule: CompiledRule) => boolean;
+
+/** What one caller sees of rules that several declare side by side. */
+export interface Sight {
+  sees(list: List): boolean;
+  /** The rules that a call is offered to, turn by turn. The last turn may go beyond `sees`. */
+  readonly turns: readonly RuleFilter[];
+}
+
+/** Whatever runs rule sets: a test environment, or a resolver on its own. */
+export interface Stage extends Host {
+  readonly names: RuleNames;
+  /** What the running code sees, or `undefined` if it sees every rule. */
+  sight?(): Sight | undefined;
+  /** Told before the error is thrown, since the caller may swallow it. */
+  onMiss?(error: MissError, set: RuleSet, args: unknown[]): void;
+  /** Told before the error is thrown, since the caller may swallow it. */
+  onExcessCall?(error: ExplainedError, list: List): void;
+}
 
 /** The lists of rules on one function, and the way of a call through them. */
 export class RuleSet {
   /** The function that answers by the rules. */
   readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
-  readonly lists = new Set<RuleList>();
-  /** The latest misses, oldest first. */
-  readonly unmatched: unknown[][] = [];
-  unmatchedCount = 0;
-
-  private readonly index: RuleIndex;
-  private sorted: readonly CompiledRule[] | undefined;
+  readonly lists = new Set<List>();
+  private readonly selector: Selector;
+  private readonly unmatched: unknown[][] = [];
+  private unmatchedCount = 0;
   private nextPriority = 0;
 
   constructor(
     readonly subject: Subject,
-    readonly host: Host,
-    private readonly whenUnmatched: 'throw' | 'callThrough' = 'throw',
+    private readonly stage: Stage,
   ) {
-    this.index = new RuleIndex(host.equality);
+    this.selector = new Selector(stage.equality, stage.names);
     const answer = this.answer.bind(this);
     this.implementation = function (...args) {
       return answer(this, args);
     };
   }
 
-  /** Puts the list before all others, or at the priorities from `lowest` up. */
-  add(list: RuleList, lowest = this.nextPriority): void {
-    let priority = lowest;
-    for (const rule of rulesOf(list).reverse()) {
-      rule.priority = priority++;
-      if (!isUsedUp(rule)) this.index.add(rule);
-    }
-    this.nextPriority = Math.max(this.nextPriority, priority);
+  /** Puts the list before all others. */
+  add(list: List): void {
+    for (const rule of rulesOf(list).toReversed()) this.selector.add(rule, this.nextPriority++);
     this.lists.add(list);
-    this.sorted = undefined;
   }
 
-  remove(list: RuleList): void {
-    if (!this.lists.delete(list)) return;
-    for (const rule of rulesOf(list)) this.index.remove(rule);
-    this.sorted = undefined;
+  remove(list: List): void {
+    if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 
-  /** Every rule and default, in the order tried. */
-  inOrder(): readonly CompiledRule[] {
-    return (this.sorted ??= [...this.lists]
-      .flatMap(rulesOf)
-      .sort((a, b) => b.priority - a.priority));
+  view(sight = this.stage.sight?.()): View {
+    const { subject, stage, unmatched, unmatchedCount } = this;
+    const all = this.selector.inOrder();
+    const rules = sight ? all.filter((rule) => sight.sees(rule.list)) : all;
+    return { subject, host: stage, names: stage.names, rules, unmatched, unmatchedCount };
   }
 
-  /**
-   * The first rule that `accepts` takes. Rules that are used up, or whose `args` cannot hold for
-   * `args`, may be left out.
-   */
-  find(
-    args: readonly unknown[],
-    accepts: (rule: CompiledRule) => boolean,
-  ): CompiledRule | undefined {
-    const buckets = this.index.bucketsFor(args);
-    return buckets ? this.index.search(buckets, args, accepts) : this.inOrder().find(accepts);
+  /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
+  countStray(args: unknown[]): CompiledRule | undefined {
+    if (isCallByReact(this.stage.realm)) return undefined;
+    const sight = this.stage.sight?.();
+    const isOffered: RuleFilter = (it) =>
+      it.calls + it.strayCalls < it.times && sight?.sees(it.list) !== false;
+    const rule = this.selector.select(args, undefined, isOffered);
+    if (rule) rule.strayCalls++;
+    return rule;
   }
 
   private answer(thisArg: unknown, args: unknown[]): unknown {
-    const rule = this.index.lookUp(args) ?? this.select(args);
+    if (args.length === 0) this.refuseReact();
+    const sight = this.stage.sight?.();
+    const rule = (sight ? undefined : this.selector.lookUp(args)) ?? this.select(args, sight);
     if (!rule) return this.subject.callThrough(thisArg, args);
-    rule.calls++;
-    rule.lastCall = args;
+    this.selector.count(rule, args);
     if (rule.isPlain) return rule.response;
-    this.applyCounts(rule, args);
+    if (hasTooManyCalls(rule)) {
+      const error = excessCallError(rule, args, new Site(this.implementation));
+      this.stage.onExcessCall?.(error, rule.list);
+      throw error;
+    }
+    if (rule.name !== undefined) this.stage.names.noteAnswer(rule.name, rule);
     return rule.outcome(thisArg, args, rule);
   }
 
-  /** The first rule whose conditions all hold. With none it throws, unless the call may go through. */
-  private select(args: unknown[]): CompiledRule | undefined {
-    const { host } = this;
-    const refusals: [CompiledRule, Refusal][] = [];
-    const rule = this.find(args, (candidate) => {
-      if (isUsedUp(candidate) || !argsHold(candidate, args, host.equality)) return false;
-      const refusal = refusalOf(candidate, args, host);
-      if (refusal) refusals.push([candidate, refusal]);
-      return !refusal;
-    });
+  /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
+  private select(args: unknown[], sight: Sight | undefined): CompiledRule | undefined {
     // Jest can put back an implementation whose rules have ended, as `withImplementation` does.
-    if (rule || this.lists.size === 0 || this.whenUnmatched === 'callThrough') return rule;
-    throw this.miss(args, refusals);
-  }
-
-  private applyCounts(rule: CompiledRule, args: unknown[]): void {
-    if (isUsedUp(rule)) this.index.remove(rule);
-    if (rule.expectation && rule.calls > rule.expectation.max) {
-      const error = excessCallError(rule, args, new Site(this.implementation));
-      this.host.onExcessCall?.(error, rule.list);
-      throw error;
+    if (sight ? ![...this.lists].some((list) => sight.sees(list)) : this.lists.size === 0)
+      return undefined;
+    const refusals: Refusals = [];
+    for (const isOffered of sight?.turns ?? ONE_TURN) {
+      const rule = this.selector.select(args, refusals, isOffered);
+      if (rule) return rule;
     }
-    if (rule.name !== undefined) this.host.names.noteAnswer(rule.name, rule);
+    this.refuseReact();
+    throw this.miss(args, refusals, sight);
   }
 
-  private miss(args: unknown[], refusals: readonly [CompiledRule, Refusal][]): Error {
-    const { host, subject } = this;
+  /** React reads the stack of what its call throws. */
+  private refuseReact(): void {
+    const { realm } = this.stage;
+    if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
+  }
+
+  private miss(args: unknown[], refusals: Refusals, sight: Sight | undefined): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
-    const miss = { args, refusals, rules: this.inOrder(), subject, host };
-    const error = missError(miss, new Site(this.implementation));
+    const error = missError(
+      { args, refusals, view: this.view(sight) },
+      new Site(this.implementation),
+    );
     // The caller may go on to change its arguments, so a diagnosis is best made at once. It is
     // slow, though, so in a flood of misses it waits until it is read.
     if (++this.unmatchedCount <= MISSES_KEPT) void error.explanation;
-    host.onMiss?.(error, subject);
+    this.stage.onMiss?.(error, this, args);
     return error;
   }
 }
 
-function rulesOf({ rules, fallback }: RuleList): CompiledRule[] {
-  return fallback ? [...rules, fallback] : [...rules];
-}
+const ONE_TURN = [undefined];

@@ -1,12 +1,27 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- merged declarations must repeat Jest's type parameters */
-import type { AnyFunction, ResultOf, Rule, RuleInspection } from '@resolve-with/core';
+import type {
+  Loosened,
+  ResultBy,
+  ResultOf,
+  RuleInspection,
+  RulesBy,
+  Rule,
+  RuleOf,
+  EntryFor,
+} from '@resolve-with/core';
 import type {} from 'jest-mock';
 
-/** `@types/jest` keeps a function's overloads only in the call signatures of the mock itself. */
-type MockedFunctionOf<Self, Fallback> = Self extends AnyFunction ? Self : Fallback;
+interface MockInspection extends RuleInspection {
+  /**
+   * Gives the source text of a list of rules that replays the calls on record.
+   * @example console.log(await spy.draftRules());
+   */
+  draftRules(): Promise<string>;
+}
 
+// A mock's overloads may be only in its own call signatures, which take a generic `this` to reach.
 declare module 'jest-mock' {
-  interface MockInstance<T> extends RuleInspection {
+  interface MockInstance<T> extends MockInspection {
     /**
      * Makes the mock answer according to its arguments. The first rule whose conditions all hold
      * answers; with none, the default does, or else the call throws. The rules end with the test
@@ -14,7 +29,11 @@ declare module 'jest-mock' {
      * @example
      * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
      */
-    resolveWith(rules: readonly Rule<T>[], defaultResponse?: ResultOf<T>): this;
+    resolveWith<Self>(
+      this: Self,
+      rules: RulesBy<Self, Rule<T>>[EntryFor<Self>],
+      defaultResponse?: ResultBy<Self, ResultOf<T>>[EntryFor<Self>],
+    ): this;
   }
 }
 
@@ -22,7 +41,7 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- that is where `@types/jest` has it
   namespace jest {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- see the top of the file
-    interface MockInstance<T, Y extends any[], C = any> extends RuleInspection {
+    interface MockInstance<T, Y extends any[], C = any> extends MockInspection {
       /**
        * Makes the mock answer according to its arguments. The first rule whose conditions all hold
        * answers; with none, the default does, or else the call throws. The rules end with the test
@@ -32,12 +51,9 @@ declare global {
        */
       resolveWith<Self>(
         this: Self,
-        rules: readonly Rule<MockedFunctionOf<NoInference<Self>, (...args: Y) => T>>[],
-        defaultResponse?: ResultOf<MockedFunctionOf<NoInference<Self>, (...args: Y) => T>>,
+        rules: RulesBy<Self, RuleOf<Loosened<Y>, T>>[EntryFor<Self>],
+        defaultResponse?: ResultBy<Self, T>[EntryFor<Self>],
       ): this;
     }
   }
 }
-
-/** `NoInfer`, for TypeScript before 5.4. */
-type NoInference<T> = [T][T extends unknown ? 0 : never];

@@ -1,22 +1,41 @@
 // The `/jsdom` entry point.
-import { createRequire } from 'node:module';
 import type JsdomEnvironment from 'jest-environment-jsdom';
-import { findInstalled, jestVersion } from './jest/running-jest';
+import { findInstalled, jestVersion, loadDefault } from './jest/running-jest';
 import { withResolveWith } from './with-resolve-with';
 
-function loadJsdomEnvironment(): typeof JsdomEnvironment {
-  const file = findInstalled('jest-environment-jsdom');
-  if (file === undefined) {
-    throw new Error(
-      'jest-environment-resolve-with/jsdom needs jest-environment-jsdom. Install it: ' +
-        `npm install --save-dev jest-environment-jsdom@${parseInt(jestVersion(), 10)}`,
-    );
-  }
-  return (createRequire(file)(file) as { default: typeof JsdomEnvironment }).default;
+type Upgraded = ReturnType<typeof withResolveWith<typeof JsdomEnvironment>>;
+
+const bases = new Map<string, Upgraded>();
+
+function baseFor(rootDir?: string): Upgraded | undefined {
+  const file = findInstalled('jest-environment-jsdom', rootDir);
+  if (file === undefined) return undefined;
+  if (!bases.has(file))
+    bases.set(file, withResolveWith(loadDefault(file) as typeof JsdomEnvironment));
+  return bases.get(file);
 }
 
-const Base: ReturnType<typeof withResolveWith<typeof JsdomEnvironment>> =
-  withResolveWith(loadJsdomEnvironment());
-
 /** Jest's jsdom environment, with `resolveWith` on every mock. */
-export default class ResolveWithJsdomEnvironment extends Base {}
+export default class ResolveWithJsdomEnvironment extends (Object as unknown as Upgraded) {
+  constructor(...args: ConstructorParameters<typeof JsdomEnvironment>) {
+    const Base = baseFor(args[0].projectConfig.rootDir);
+    if (!Base) {
+      throw new Error(
+        'jest-environment-resolve-with/jsdom needs jest-environment-jsdom. Install it: ' +
+          `npm install --save-dev jest-environment-jsdom@${parseInt(jestVersion(), 10)}`,
+      );
+    }
+    rebase(Base);
+    super(...args);
+  }
+}
+
+/** Only a project's config tells whose jsdom to extend, and a process runs one file at a time. */
+function rebase(Base: Upgraded): void {
+  Object.setPrototypeOf(ResolveWithJsdomEnvironment, Base);
+  Object.setPrototypeOf(ResolveWithJsdomEnvironment.prototype, Base.prototype);
+}
+
+// Until then, the likeliest one serves code that looks at the class.
+const likeliest = baseFor();
+if (likeliest) rebase(likeliest);

@@ -1,31 +1,66 @@
-import { type AnyFunction, explainRules, type Host, Site, verifyRules } from '@resolve-with/core';
+import {
+  type AnyFunction,
+  draftRules,
+  explainRules,
+  ownValue,
+  type RuleInspection,
+  Site,
+  type Stage,
+  verifyRules,
+} from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
-import { Declaration } from './declaration';
-import { Installation } from './installation';
 import type { MethodName } from './jest/mocker';
+import { Declaration } from './scopes/declaration';
+import { implementationOf } from './scopes/implementation-slot';
+import { Installation } from './scopes/installation';
+import type { Ledger } from './scopes/ledger';
 
-/** The methods that every mock gains. `adopt` gives a new declaration to its scope. */
+/** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
+function resolverOf(mock: Mock): RuleInspection | undefined {
+  const installation = Installation.on(mock);
+  const own: unknown = installation ? installation.previous : implementationOf(mock);
+  const isResolver =
+    typeof own === 'function' && typeof ownValue(own, 'verifyRules') === 'function';
+  return isResolver ? (own as unknown as RuleInspection) : undefined;
+}
+
+/** The methods that every mock gains. */
 export function createMockMethods(
-  host: Host,
-  adopt: (declaration: Declaration) => void,
+  stage: Stage,
+  ledger: Ledger,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
+  function declarationsOn(mock: Mock): Declaration[] {
+    const sight = stage.sight?.();
+    return Declaration.on(mock).filter(({ list }) => sight?.sees(list) !== false);
+  }
+
   return {
     resolveWith: (mock) =>
       function resolveWith(rules: unknown, ...rest: unknown[]) {
         const fallback = rest.length > 0 ? { response: rest[0] } : undefined;
-        adopt(new Declaration(mock, { rules, fallback, site: new Site(resolveWith) }, host));
+        ledger.declare(
+          new Declaration(mock, { rules, fallback, site: new Site(resolveWith) }, stage),
+        );
         return mock;
       },
 
-    verifyRules: (mock) => () => verifyRules(Declaration.on(mock)),
+    verifyRules: (mock) => () => {
+      verifyRules(declarationsOn(mock));
+      resolverOf(mock)?.verifyRules();
+    },
 
     explainRules: (mock) => () => {
-      const { set } = Installation.on(mock) ?? new Installation(mock, host);
-      const dropped = Declaration.on(mock).filter((it) => it.isDropped);
+      const declarations = declarationsOn(mock);
+      const resolver = declarations.length === 0 && resolverOf(mock);
+      if (resolver) return resolver.explainRules();
+      const { set } = Installation.on(mock) ?? new Installation(mock, stage);
+      const dropped = declarations.filter(({ state }) => state === 'dropped');
       return explainRules(
-        set,
-        dropped.map((it) => it.list),
+        set.view(),
+        dropped.map(({ list }) => list),
       );
     },
+
+    draftRules: (mock) => () => stage.realm.Promise.resolve(draftRules(mock.mock, stage.realm)),
   };
 }

@@ -1,9 +1,7 @@
 import { join } from 'node:path';
-import { checkJestVersion, findInstalled, resolveFromJestConfig } from './jest/running-jest';
+import { checkJestVersion, resolveFromJestConfig } from './jest/running-jest';
 
 checkJestVersion();
-
-const tsJest = findInstalled('typescript') && findInstalled('ts-jest');
 
 /** Every path is absolute, since a package of a monorepo may not see the root's dependencies. */
 export const preset = {
@@ -11,7 +9,7 @@ export const preset = {
   testRunner: join(__dirname, 'jest-circus.js'),
   // Jest takes the first pattern that fits, and puts a project's own patterns before these.
   transform: {
-    ...(tsJest && { '\\.[cm]?tsx?$': tsJest }),
+    '\\.[cm]?tsx?$': join(__dirname, 'typescript-transformer.js'),
     '\\.[jt]sx?$': resolveFromJestConfig('babel-jest'),
   },
 };

@@ -1,12 +1,16 @@
 // The `/jest-circus` entry point.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { types } from 'node:util';
 import type { Config } from '@jest/types';
 import { isObject } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
-import { checkJestVersion, loadFromJest, resolveFromJestConfig } from './jest/running-jest';
-import { readOptions } from './options';
+import {
+  checkJestVersion,
+  loadDefault,
+  loadFromJest,
+  resolveFromJestConfig,
+} from './jest/running-jest';
+import { readOptions } from './scopes/options';
 import { type Upgradable, Upgrade } from './upgrade';
 
 type RunnerArguments = [
@@ -61,14 +65,10 @@ export default function runWithResolveWith(...args: unknown[]): Promise<unknown>
   let upgrade = Upgrade.of(environment);
   if (!upgrade) {
     const options = readOptions(environmentOptionsOf(config, testPath));
-    upgrade = new Upgrade(environment, config.rootDir, options);
+    upgrade = new Upgrade(environment, config, options);
     if (config.setupFiles.length > 0) mocksOn(environment.global).forEach(upgrade.addMethods);
   }
   upgrade.listen();
-  if (!circus) {
-    const file = resolveFromJestConfig('jest-circus/runner', config.rootDir);
-    const loaded = createRequire(file)(file) as Runner | { default: Runner };
-    circus = 'default' in loaded ? loaded.default : loaded;
-  }
+  circus ??= loadDefault(resolveFromJestConfig('jest-circus/runner', config.rootDir)) as Runner;
   return circus(...args);
 }

@@ -1,21 +1,21 @@
 import type { JestEnvironment } from '@jest/environment';
-import type { Circus } from '@jest/types';
+import type { Circus, Config } from '@jest/types';
 import {
-  createEquality,
   customTestersOf,
-  type Host,
+  Equality,
   type JestEquality,
-  RuleNames,
+  Setting,
+  type Stage,
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
-import { type EventHandler, mergeWithNext } from './jest/event-handlers';
+import type { EventHandler } from './jest/circus';
 import { upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
-import { incompatibleJest, loadFromJest } from './jest/running-jest';
+import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
 import { createMockMethods } from './mock-methods';
-import type { Options } from './options';
-import type { Scope } from './scopes/scope';
+import { Ledger } from './scopes/ledger';
+import type { Options } from './scopes/options';
 import { Timeline } from './scopes/timeline';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
@@ -41,31 +41,24 @@ export class Upgrade {
   /** Gives the methods to a mock that was made before the upgrade. */
   readonly addMethods: (mock: Mock) => void;
   private readonly timeline: Timeline;
-  private readonly scopesByList = new WeakMap<object, Scope>();
   private handler: EventHandler | undefined;
   /** Jest reads `handleTestEvent` once, before the first event. */
   private hasStarted = false;
 
   constructor(
     private readonly environment: Upgradable,
-    rootDir: string,
+    { rootDir, runtime }: Config.ProjectConfig,
     options: Options,
   ) {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
-    watchLoads();
-    this.timeline = new Timeline(options);
-    const { ownership } = this.timeline;
-
-    const methods = createMockMethods(this.createHost(rootDir), (declaration) => {
-      const scope = ownership.owner();
-      scope?.adopt(declaration);
-      if (scope) this.scopesByList.set(declaration.list, scope);
-    });
-
+    watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
+    const ledger = new Ledger(global, moduleMocker);
+    this.timeline = new Timeline(ledger, options);
+    const methods = createMockMethods(createStage(global, rootDir, ledger), ledger);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
-      created: (mock) => ownership.owner()?.noteCreated(mock),
+      created: (mock) => ledger.ownership.ownerOf('failure')?.noteCreated(mock),
     });
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
@@ -86,9 +79,7 @@ export class Upgrade {
       // An earlier handler of ours may be inside a user's wrapper. It only passes events on.
       const isOutermost = this.handler === handleResolveWith;
       if (isOutermost) this.handle(event, state);
-      if (other && other !== ignoreEvent) return other.call(environment, event, state);
-      if (!isOutermost || event.name !== 'run_start') return undefined;
-      return mergeWithNext(environment.global, handleResolveWith)?.(event, state);
+      return other?.call(environment, event, state);
     };
     this.handler = handleResolveWith;
     Object.defineProperty(environment, 'handleTestEvent', {
@@ -105,24 +96,20 @@ export class Upgrade {
     }
     this.timeline.handle(event, state);
   }
+}
 
-  private createHost(rootDir: string): Host {
-    const { global } = this.environment;
-    const { ownership } = this.timeline;
-    return {
-      realm: global,
-      equality: createEquality(jestEquality, global),
-      names: new RuleNames(),
-      rootDir,
-      diffLines: (expected, received) =>
-        (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
-      onMiss: (error, subject) => ownership.owner()?.noteMiss(error, subject),
-      onExcessCall: (error, list) => {
-        const declaring = this.scopesByList.get(list);
-        const isOwnTest = declaring?.kind === 'test' && !declaring.hasEnded;
-        const blamed = isOwnTest ? declaring : (ownership.owner() ?? declaring);
-        if (!blamed?.excessCalls.has(list)) blamed?.excessCalls.set(list, error);
-      },
-    };
-  }
+function createStage(global: typeof globalThis, rootDir: string, ledger: Ledger): Stage {
+  const { isolation, names } = ledger;
+  return {
+    realm: global,
+    equality: new Equality(new Setting(global, jestEquality)),
+    names,
+    rootDir,
+    diffLines: (expected, received) =>
+      (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
+    sight: () => isolation.sight(),
+    onMiss: (error, set, args) => ledger.noteMiss(error, set, args),
+    onExcessCall: (error, list) => ledger.noteExcess(list, { error, wasThrown: true }),
+    onBehalfOfCaller: (callback) => ledger.onBehalfOfCaller(callback),
+  };
 }

@@ -1,7 +1,7 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
 import { printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
-import { readOptions } from './options';
+import { readOptions } from './scopes/options';
 import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
@@ -31,7 +31,7 @@ export function withResolveWith<Base extends AnyClass>(Base: Base): Base & Event
   class ResolveWithEnvironment extends (Base as unknown as EnvironmentClass) {
     constructor(config: JestEnvironmentConfig, context: unknown) {
       checkJestVersion();
-      const { rootDir, testEnvironmentOptions, testRunner } = config.projectConfig;
+      const { testEnvironmentOptions, testRunner } = config.projectConfig;
       if (testRunner.includes('jest-jasmine2')) {
         throw new Error(
           'jest-environment-resolve-with needs jest-circus to end and verify rules, but the ' +
@@ -40,7 +40,7 @@ export function withResolveWith<Base extends AnyClass>(Base: Base): Base & Event
       }
       const options = readOptions(testEnvironmentOptions);
       super(config, context);
-      (Upgrade.of(this) ?? new Upgrade(this, rootDir, options)).listen();
+      (Upgrade.of(this) ?? new Upgrade(this, config.projectConfig, options)).listen();
     }
 
     /** Jest calls this before it reads `handleTestEvent`, which a subclass's field may have replaced. */

@@ -1,18 +1,8 @@
 // Turns the arguments of `calledWith` into the conditions of a rule.
 import assert from 'node:assert';
-import { types } from 'node:util';
-import { equals, iterableEquality } from '@jest/expect-utils';
-import {
-  type AnyFunction,
-  type Equality,
-  isObject,
-  looksLikeMatcher,
-  printBrief,
-  type Rule,
-} from '@resolve-with/core';
-
-/** Holds the place in `args` of an argument that a function decides on. */
-const ANY_ARGUMENT = { asymmetricMatch: () => true, toAsymmetricMatcher: () => '…' };
+import { equals } from '@jest/expect-utils';
+import { type AnyFunction, printBrief, type Rule } from '@resolve-with/core';
+import { ANY_ARGUMENT, equality } from './comparison';
 
 /** What a training waits for. */
 export interface Pattern {
@@ -20,26 +10,6 @@ export interface Pattern {
   /** From `expectCalledWith`: other arguments are an assertion error. */
   readonly isStrict: boolean;
 }
-
-/** jest-when takes any two maps, or any two sets, for equal. */
-function collectionEquality(a: unknown, b: unknown): boolean | undefined {
-  const isCollection = (value: unknown): boolean => types.isMap(value) || types.isSet(value);
-  return isCollection(a) && isCollection(b) ? iterableEquality(a, b) : undefined;
-}
-
-function areEqual(expected: unknown, received: unknown): boolean {
-  if (!isObject(expected) && !isObject(received)) return Object.is(expected, received);
-  return expected === ANY_ARGUMENT || equals(received, expected, [collectionEquality]);
-}
-
-/** As in jest-when: no custom testers, and a matcher counts on either side. */
-export const equality: Equality = {
-  equals: areEqual,
-  sameArguments: (expected, received) =>
-    expected.every((value, position) => areEqual(value, received[position])),
-  hasTesters: () => false,
-  isWildcard: looksLikeMatcher,
-};
 
 /** The marks are jest-when's own, so that predicates made by either library work. */
 function hasMark(value: unknown, mark: string): value is AnyFunction {
@@ -65,7 +35,7 @@ function assertEqual(expected: unknown, received: unknown): boolean {
     expect?: (received: unknown) => { toEqual(expected: unknown): void };
   };
   if (expect) expect(received).toEqual(expected);
-  else if (!areEqual(expected, received)) {
+  else if (!equality.equals(expected, received)) {
     assert.fail(`expectCalledWith: expected ${printBrief(expected)}, got ${printBrief(received)}`);
   }
   return true;
@@ -78,8 +48,19 @@ function refuseCompany(): never {
   );
 }
 
+/** `when.allArgs(matcher)`. As data, it equals another of an equal matcher, and so replaces it. */
+export class AllArgs {
+  constructor(readonly matcher: object) {}
+}
+
+function allArgsPredicateOf(value: unknown): unknown {
+  if (!(value instanceof AllArgs)) return value;
+  const allArgs = (args: unknown): boolean => equality.equals(value.matcher, args);
+  return Object.assign(allArgs, { _isAllArgsFunctionMatcher: true });
+}
+
 export function conditionsOf({ matchers, isStrict }: Pattern): Rule {
-  const [first] = matchers;
+  const first = allArgsPredicateOf(matchers[0]);
   if (hasMark(first, '_isAllArgsFunctionMatcher')) {
     const askOfAll = (...args: unknown[]): unknown => ask(first, args, isStrict);
     return { matchers: [matchers.length > 1 ? refuseCompany : askOfAll] };

@@ -1,5 +1,6 @@
-import { type AnyFunction, type Layer, markAsLayer, type Subject } from '@resolve-with/core';
+import type { AnyFunction, Subject } from '@resolve-with/core';
 import type { Pattern } from './conditions';
+import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
 import type { Trainable } from './types';
 
@@ -63,15 +64,15 @@ export class Trainer implements Layer {
       this.live = this.newTrainings();
       this.record = undefined;
     }
-    if (!this.record) this.beneath = current;
+    if (!this.record || answersByRules(current)) this.beneath = current;
     this.record = this.mock.mock;
-    this.mock.mockImplementation(this.live.set.implementation);
+    this.mock.mockImplementation(this.live.implementation);
     trainers.add(this);
   }
 
   /** `jest.resetAllMocks()` tells no mock of it. It takes the implementation and the record. */
   private wasReset(): boolean {
-    const isInstalled = this.mock.getMockImplementation() === this.live.set.implementation;
+    const isInstalled = this.mock.getMockImplementation() === this.live.implementation;
     return this.record !== undefined && !isInstalled && this.mock.mock !== this.record;
   }
 
@@ -84,7 +85,7 @@ export class Trainer implements Layer {
 
   private newTrainings(): Trainings {
     const trainings = new Trainings(this.subject);
-    markAsLayer(trainings.set.implementation, this);
+    markAsLayer(trainings.implementation, this);
     return trainings;
   }
 }

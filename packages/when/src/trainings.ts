@@ -1,17 +1,22 @@
 import {
+  type CompiledRule,
+  cwd,
   type Host,
   printCall,
-  safeName,
   type Rule,
   RuleList,
   RuleNames,
-  RuleSet,
+  safeName,
+  Selector,
   type Site,
   type Subject,
 } from '@resolve-with/core';
-import { conditionsOf, equality, type Pattern } from './conditions';
+import { equality } from './comparison';
+import { conditionsOf, type Pattern } from './conditions';
+import { PatternIndex } from './pattern-index';
 
-const host: Host = { realm: globalThis, equality, names: new RuleNames(), rootDir: process.cwd() };
+const host: Host = { realm: globalThis, equality, rootDir: cwd() };
+const NO_NAMES = new RuleNames();
 
 /** Each kind is tried before the next, and within a kind the oldest training first. */
 const PRIORITIES = { once: 3 * 2 ** 40, lasting: 2 * 2 ** 40, default: 2 ** 40 };
@@ -24,9 +29,9 @@ export interface Training {
   readonly site: Site;
 }
 
-export type Uncalled = [RuleList, Training];
+export type Uncalled = [CompiledRule, Training];
 
-export function describeTraining([list, { pattern }]: Uncalled): string {
+export function describeTraining([{ list }, { pattern }]: Uncalled): string {
   const what = pattern ? `calledWith${printCall(pattern.matchers)}` : 'the default';
   return `${safeName(list.subject.name())}: ${what}, trained at ${list.location()}`;
 }
@@ -35,68 +40,68 @@ let trainingsMade = 0;
 
 /** The trainings of one mock, as rules of the engine. */
 export class Trainings {
-  readonly set: RuleSet;
-  private readonly byList = new Map<RuleList, Training>();
-  private readonly arities = new Set<number>();
-  private fallback: RuleList | undefined;
+  /** The function that answers by them, and else runs what is beneath. */
+  readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
+  private readonly selector = new Selector(equality, NO_NAMES);
+  private readonly byRule = new Map<CompiledRule, Training>();
+  private readonly lasting = new PatternIndex<CompiledRule>();
+  private fallback: CompiledRule | undefined;
 
   constructor(private readonly subject: Subject) {
-    this.set = new RuleSet(subject, host, 'callThrough');
+    const { selector } = this;
+    this.implementation = function (...args) {
+      const rule = selector.lookUp(args) ?? selector.select(args);
+      if (!rule) return subject.callThrough(this, args);
+      selector.count(rule, args);
+      return rule.outcome(this, args, rule);
+    };
   }
 
   add(training: Training): void {
     const { pattern, isOnce, outcome, site } = training;
-    const rule = {
+    const given = {
       ...(pattern && conditionsOf(pattern)),
       ...outcome,
       times: isOnce ? 1 : undefined,
     };
-    const list = new RuleList({ rules: [rule], site }, this.subject, host);
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    this.set.add(list, PRIORITIES[kind] - ++trainingsMade);
-    this.byList.set(list, training);
-    if (pattern) this.arities.add(pattern.matchers.length);
-    else this.fallback = list;
+    for (const rule of new RuleList({ rules: [given], site }, this.subject, host).rules) {
+      this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
+      this.byRule.set(rule, training);
+      if (!pattern) this.fallback = rule;
+      else if (!isOnce) this.lasting.add(pattern.matchers, rule);
+    }
   }
 
   /** Removes what a new lasting training for `pattern`, or a new default, takes the place of. */
   removeReplaced(pattern: Pattern | undefined): void {
-    if (pattern) this.removeEqual(pattern, (training) => !training.isOnce);
+    if (pattern) this.removeEqual(pattern, this.lasting.candidatesFor(pattern.matchers));
     else if (this.fallback) this.remove(this.fallback);
   }
 
   /** As in jest-when, a matcher equals what it matches, and a last `undefined` equals nothing there. */
   removeEqual(
     pattern: Pattern | undefined,
-    isMeant: (training: Training) => boolean = () => true,
+    among: Iterable<CompiledRule> = this.byRule.keys(),
   ): void {
     // In jest-when, a default that is reset, or that a catch-all follows, still answers unverified.
     if (this.fallback && (!pattern || equality.equals(pattern.matchers, [Symbol()]))) {
-      this.byList.delete(this.fallback);
+      this.byRule.delete(this.fallback);
     }
     if (!pattern) return;
-    const { matchers } = pattern;
-    const found = new Set<RuleList>();
-    for (const length of this.arities) {
-      this.set.find(
-        Array.from({ length }, (_, position) => matchers[position]),
-        ({ list }) => {
-          const training = this.byList.get(list);
-          if (!training?.pattern || !isMeant(training)) return false;
-          if (equality.equals(training.pattern.matchers, matchers)) found.add(list);
-          return false;
-        },
-      );
+    for (const rule of among) {
+      const earlier = this.byRule.get(rule)?.pattern;
+      if (earlier && equality.equals(earlier.matchers, pattern.matchers)) this.remove(rule);
     }
-    for (const list of found) this.remove(list);
   }
 
   uncalled(): Uncalled[] {
-    return [...this.byList].filter(([list]) => list.rules.every((rule) => rule.calls === 0));
+    return [...this.byRule].filter(([rule]) => rule.calls === 0);
   }
 
-  private remove(list: RuleList): void {
-    this.set.remove(list);
-    this.byList.delete(list);
+  private remove(rule: CompiledRule): void {
+    this.selector.remove(rule);
+    this.byRule.delete(rule);
+    this.lasting.delete(rule);
   }
 }

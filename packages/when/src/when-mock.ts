@@ -1,18 +1,34 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the type parameters' defaults are jest-when's */
-import { type AnyFunction, type Rule, Site } from '@resolve-with/core';
+import { type AnyFunction, type Loosened, type Matcher, type Rule, Site } from '@resolve-with/core';
 import type { Pattern } from './conditions';
 import { Trainer, trainers } from './trainer';
-import type {
-  AllArgsMatcher,
-  ArgumentOrMatcher,
-  Rejectable,
-  Resolvable,
-  Trainable,
-  WhenMockWithMatchers,
-} from './types';
+import type { AllArgsMatcher, Rejectable, Resolvable, Trainable } from './types';
 
 /** On the mock and shared by every copy of this module, so that it outlasts `jest.resetModules()`. */
 const WHEN_MOCK = Symbol.for('jest-environment-resolve-with.when');
+
+/** For each argument: a value, an asymmetric matcher, or a predicate from `when(predicate)`. */
+export type ArgumentOrMatcher<Args extends any[]> = {
+  [Position in keyof Args]:
+    Args[Position] | Matcher<Args[Position]> | WhenMock<boolean, [Args[Position]]>;
+};
+
+/** What `calledWith` returns: the outcomes for those arguments. */
+export type WhenMockWithMatchers<Result = any, Args extends any[] = any[]> = WhenMock<Result, Args>;
+
+/** A spy is not callable in Jest's types, so its signature is read off `mockImplementation`. */
+type SignatureOf<Given> = Given extends { mockImplementation(fn: infer Implementation): unknown }
+  ? NonNullable<Implementation>
+  : Given;
+
+export type WhenMockFor<Given> = 0 extends 1 & Given
+  ? WhenMock
+  : SignatureOf<NonNullable<Given>> extends infer Signature extends AnyFunction
+    ? WhenMock<
+        unknown extends ReturnType<Signature> ? any : ReturnType<Signature>,
+        Loosened<Parameters<Signature>>
+      >
+    : never;
 
 type Matchers<Args extends any[]> = [AllArgsMatcher<Args>] | ArgumentOrMatcher<Args>;
 

@@ -165,7 +165,7 @@ test('what is not a function is refused', () => {
     'when takes a Jest mock, a spy or a predicate, but got undefined',
   );
   expect(() => when.allArgs(1)).toThrow(
-    'when.allArgs takes a function of the argument list, but got 1',
+    'when.allArgs takes a function of the argument list, or an asymmetric matcher, but got 1',
   );
 });
 

@@ -1,13 +1,15 @@
 // The `/when` entry point: the API of jest-when 4.
 import assert from 'node:assert';
 import type { EqualsFunction } from '@jest/expect-utils';
-import { type AnyFunction, firstLines, printBrief } from '@resolve-with/core';
+import { type AnyFunction, firstLines, isMatcher, printBrief } from '@resolve-with/core';
+import { AllArgs } from './conditions';
 import { trainers } from './trainer';
 import { describeTraining } from './trainings';
-import type { AllArgsMatcher, Trainable, WhenMockFor } from './types';
-import { startChain, WhenMock } from './when-mock';
+import type { AllArgsMatcher, Trainable } from './types';
+import { startChain, WhenMock, type WhenMockFor } from './when-mock';
 
-export type { AllArgsMatcher, ArgumentOrMatcher, WhenMockWithMatchers } from './types';
+export type { AllArgsMatcher } from './types';
+export type { ArgumentOrMatcher, WhenMockWithMatchers } from './when-mock';
 export { WhenMock };
 
 function checkIsFunction(value: unknown, usage: string): asserts value is AnyFunction {
@@ -37,11 +39,18 @@ export function when(fn: unknown): unknown {
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in jest-when's types
 when.allArgs = <Args extends any[]>(
-  predicate: (args: Args, equals: EqualsFunction) => boolean,
+  given:
+    | ((args: Args, equals: EqualsFunction) => boolean)
+    | { asymmetricMatch(other: unknown): boolean },
 ): AllArgsMatcher<Args> => {
-  checkIsFunction(predicate, 'when.allArgs takes a function of the argument list');
+  // Only `calledWith` looks inside what this returns.
+  if (isMatcher(given)) return new AllArgs(given) as unknown as AllArgsMatcher<Args>;
+  checkIsFunction(
+    given,
+    'when.allArgs takes a function of the argument list, or an asymmetric matcher',
+  );
   const marks = { _isFunctionMatcher: true, _isAllArgsFunctionMatcher: true } as const;
-  return Object.assign(predicate, marks);
+  return Object.assign(given, marks);
 };
 
 /** Removes every mock's trainings, and puts back the earlier implementations. */

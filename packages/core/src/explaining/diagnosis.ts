@@ -1,8 +1,9 @@
 // Why each rule did not answer a call, as data.
-import type { Host, Subject } from '../host';
-import { isUsedUp, type Refusal } from '../matching/conditions';
-import type { CompiledRule } from '../rules/rule';
-import { type Difference, Differ, similarityOf } from './difference';
+import { type CompiledRule, isUsedUp } from '../rules/model';
+import type { Refusal } from '../selecting/conditions';
+import type { Refusals } from '../selecting/selector';
+import { type Difference, Differ, similarityOf } from '../values/difference';
+import type { View } from './view';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */
 const MAX_RULES_COMPARED = 20_000;
@@ -10,11 +11,8 @@ const MAX_VALUES_READ = 200_000;
 
 export interface Miss {
   readonly args: readonly unknown[];
-  /** In the order tried. */
-  readonly rules: readonly CompiledRule[];
-  readonly refusals: readonly (readonly [CompiledRule, Refusal])[];
-  readonly subject: Subject;
-  readonly host: Host;
+  readonly refusals: Refusals;
+  readonly view: View;
 }
 
 export type Reason =
@@ -42,7 +40,7 @@ export function compareArgs(
   const given = args.length;
   const differences = rule.args
     .slice(0, given)
-    .map((expected, position) => differ.compare(expected, args[position]));
+    .map((expected, position) => differ.differenceOf(expected, args[position]));
   const position = differences.findIndex(({ kind }) => kind !== 'same');
   const difference = differences[position];
   const surplus = given > wanted && rule.ignoreExtraArgs ? 0 : Math.abs(given - wanted);
@@ -57,12 +55,14 @@ export function compareArgs(
 /** A rule whose `args` hold is nearer than any other. One with only matchers may be for anything. */
 function refused(rule: CompiledRule, reason: Reason): Finding {
   const passed = reason.kind === 'matcher' ? reason.position / rule.matchers.length : 1;
+  // One that stepped aside is less near than the rule that it did so for.
+  if (reason.kind === 'lookAlike') return { rule, reason, nearness: 1 };
   return { rule, reason, nearness: (rule.args ? 1.1 : 0.5) + passed / 10 };
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, rules, refusals, host }: Miss): Finding[] {
-  const differ = new Differ(host.equality);
+export function diagnose({ args, refusals, view: { rules, host } }: Miss): Finding[] {
+  const differ = new Differ(host.equality.setting);
   const refusalsByRule = new Map(refusals);
   const findings: Finding[] = [];
   for (const rule of rules) {

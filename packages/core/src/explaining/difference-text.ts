@@ -1,10 +1,12 @@
-import type { Host } from '../host';
-import { isMatcher } from '../matching/jest-matchers';
-import { isUnreadable } from '../matching/special-values';
-import { isObject } from '../values';
-import { ABSENT, type Container, type Difference, type Member } from './difference';
-import { printBrief } from './print';
-import { clip, escapeControls } from './text';
+import type { Host } from '../rules/model';
+import { clip, escapeControls } from '../text/text';
+import type { Difference, Member } from '../values/difference';
+import { isUnreadable } from '../values/equality';
+import { isMatcher } from '../values/jest-matchers';
+import { BY_IDENTITY, kindOf } from '../values/kinds';
+import { isObject } from '../values/objects';
+import { printBrief } from '../values/print';
+import { ABSENT, type Container } from '../values/walk';
 
 const MAX_DIFF_LINES = 40;
 const MAX_DIFF_LINE = 120;
@@ -39,9 +41,10 @@ function remarkOn(expected: unknown, received: unknown): string {
   if (typeof expected === 'function' && typeof received !== 'function') {
     return ' (a function in args is a value: to run it on the arguments, put it in matchers)';
   }
-  return printBrief(expected) === printBrief(received)
+  if (printBrief(expected) !== printBrief(received)) return '';
+  return isObject(received) && kindOf(received) === BY_IDENTITY
     ? ' (they print alike; functions, promises, iterators and proxy mocks compare by identity)'
-    : '';
+    : ' (they print alike)';
 }
 
 function stepTo(key: unknown, container: Container): string {

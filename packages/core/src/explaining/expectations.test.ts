@@ -2,7 +2,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { equals, iterableEquality } from '@jest/expect-utils';
 import { diffLinesUnified } from 'jest-diff';
 import {
-  createEquality,
+  Equality,
+  Setting,
   expectationError,
   explainRules,
   hasTooFewCalls,
@@ -27,7 +28,7 @@ function thrownBy(run) {
 
 /** Lists on a function whose calls are on record, as a mock's are. */
 function declare(...inputs) {
-  const equality = createEquality(() => ({ equals, iterableEquality }), globalThis);
+  const equality = new Equality(new Setting(globalThis, () => ({ equals, iterableEquality })));
   const host = {
     realm: globalThis,
     equality,
@@ -45,7 +46,7 @@ function declare(...inputs) {
   const report = (circumstances, isAtFault = hasTooFewCalls, heading = undefined) =>
     textOf(
       expectationError(
-        [{ list: lists[0], circumstances: () => ({ set, ...circumstances }) }],
+        [{ list: lists[0], circumstances: () => ({ view: set.view(), ...circumstances }) }],
         isAtFault,
         heading,
       ),
@@ -105,7 +106,7 @@ test('an idle rule is explained by what became of the mock', () => {
   metOnce.set.implementation(1);
   const reports = [
     report({ calls: [] }),
-    report({ set: undefined }),
+    report({ view: undefined }),
     report({ calls: [[1], [2], [3], [4], [5], [{ id: 2 }]] }),
     report({ calls: [[], [{ id: 1 }]] }),
     metOnce.report({ calls: [[1]] }),
@@ -123,7 +124,7 @@ test('an idle rule is explained by what became of the mock', () => {
    The rules of save were dropped.
    A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a new
    implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-   with resetMocks, in beforeEach or in the test.
+   with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
    save has 6 calls on record:
@@ -149,6 +150,7 @@ test('an idle rule is explained by what became of the mock', () => {
    A call fits its args, so one of these holds:
      - an earlier rule or a …Once value answered first
      - the call came before the rule was declared
+     - an argument was changed after the call
    Check that the code makes the call and that the test awaits it, or correct the rule.
    ---
    save: rule 0 (1) at file:line expected 2 calls, but got 1
@@ -160,10 +162,10 @@ test('an idle rule is explained by what became of the mock', () => {
    save has 1 call on record:
      ()
    A call fits its args, so one of these holds:
+     - it waits for "open", but no rule has that name
+     - a matcher was falsy
      - an earlier rule or a …Once value answered first
      - the call came before the rule was declared
-     - a matcher was falsy
-     - it waits for "open", but no rule has that name
    Check that the code makes the call and that the test awaits it, or correct the rule.
    ---
    save: rule 1 ({ id: 1 }) at file:line expected 1 call, but got 0
@@ -220,7 +222,7 @@ describe('explainRules', () => {
   test('lists no default, counts its calls as no miss, and tells of dropped rules', () => {
     const { set, lists } = declare([[{ args: ['old'] }]], [[], { response: 1 }]);
     set.implementation('other');
-    const { text, rules, unmatchedCount } = explainRules(set, lists);
+    const { text, rules, unmatchedCount } = explainRules(set.view(), lists);
     expect([rules.length, rules[0].shadowedBy, unmatchedCount]).toEqual([1, undefined, 0]);
     expect(tidy(text)).toMatchInlineSnapshot(`
      "save has 1 rule and a default.
@@ -228,7 +230,7 @@ describe('explainRules', () => {
      Its rules from file:line, file:line were dropped.
      A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a new
      implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-     with resetMocks, in beforeEach or in the test."
+     with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default."
     `);
   });
 });

@@ -1,12 +1,10 @@
-import { createError, type ExplainedError } from '../errors';
-import type { Expectation } from '../rules/counts';
-import type { CompiledRule } from '../rules/rule';
-import type { RuleList } from '../rules/rule-list';
-import type { Site } from '../site';
+import { locateRule } from '../rules/label';
+import type { CompiledRule, Expectation, List } from '../rules/model';
+import type { Site } from '../text/site';
+import { firstLines, plural, safeName } from '../text/text';
+import { printCall } from '../values/print';
+import { createError, type ExplainedError } from './errors';
 import { type Circumstances, explainIdleRule } from './idle-rule';
-import { locateRule } from './label';
-import { printCall } from './print';
-import { firstLines, plural, safeName } from './text';
 
 const RULES_SHOWN = 10;
 const RULES_EXPLAINED = 3;
@@ -16,8 +14,8 @@ export function hasTooFewCalls({ expectation, calls }: CompiledRule): boolean {
   return expectation !== undefined && calls < expectation.min;
 }
 
-function hasTooManyCalls({ expectation, calls }: CompiledRule): boolean {
-  return expectation !== undefined && calls > expectation.max;
+export function hasTooManyCalls({ expectation, calls, strayCalls }: CompiledRule): boolean {
+  return expectation !== undefined && calls + strayCalls > expectation.max;
 }
 
 export function describeExpectation({ min, max }: Expectation): string {
@@ -29,15 +27,18 @@ export function describeExpectation({ min, max }: Expectation): string {
 
 /** `getUser: rule 0 ('123') at user.test.ts:8 expected 1 call, but got 0` */
 function complaintAbout(rule: CompiledRule): string {
+  const calls = hasTooManyCalls(rule) ? rule.calls + rule.strayCalls : rule.calls;
   const complaint = rule.expectation
-    ? `expected ${describeExpectation(rule.expectation)}, but got ${rule.calls}`
+    ? `expected ${describeExpectation(rule.expectation)}, but got ${calls}`
     : 'never answered';
   return `${safeName(rule.list.subject.name())}: ${locateRule(rule)} ${complaint}`;
 }
 
 /** The error of a call past a rule's `max`. It points to that call. */
 export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
-  const explanation = `The call that was too many: ${printCall(args)}\n${EXCESS_REMEDY}`;
+  const stray =
+    rule.strayCalls > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
+  const explanation = `The call that was too many: ${printCall(args)}\n${stray}${EXCESS_REMEDY}`;
   return createError(rule.list.host.realm, 'ExpectationError', {
     message: complaintAbout(rule),
     explain: () => explanation,
@@ -47,7 +48,7 @@ export function excessCallError(rule: CompiledRule, args: unknown[], site: Site)
 
 /** A list, and a way to learn what became of it. */
 export interface Declared {
-  readonly list: RuleList;
+  readonly list: List;
   circumstances(): Circumstances;
 }
 

@@ -1,79 +1,107 @@
-import type { RuleSet } from '../rule-set';
-import type { CompiledRule } from '../rules/rule';
-import { compareArgs, type Finding } from './diagnosis';
-import { Differ } from './difference';
+import { locateRule } from '../rules/label';
+import type { CompiledRule } from '../rules/model';
+import { stateRefusalOf } from '../selecting/conditions';
+import { givesWay } from '../selecting/look-alikes';
+import { firstLines, indent, plural, safeName } from '../text/text';
+import { Differ } from '../values/difference';
+import { isObject } from '../values/objects';
+import { printCall } from '../values/print';
+import { adviceOn } from './advice';
+import { compareArgs } from './diagnosis';
 import { diffOf } from './difference-text';
-import { locateRule } from './label';
-import { printCall } from './print';
+import { type Calls, changeFinder } from './overlooked';
 import { explainFinding } from './reason-text';
 import { shadowFinder } from './shadow';
-import { firstLines, indent, plural, safeName } from './text';
+import type { View } from './view';
 
 const CALLS_SHOWN = 5;
 const CALLS_COMPARED = 100;
 
 /** What is known about the function that a list was declared on. */
 export interface Circumstances {
-  /** The set that the list is in, or `undefined` if it was dropped. */
-  readonly set: RuleSet | undefined;
+  /** The rules that the list is among, or `undefined` if it was dropped. */
+  readonly view: View | undefined;
   /** Every call on record, where a record is kept. */
-  readonly calls?: readonly (readonly unknown[])[];
+  readonly calls?: Calls;
 }
 
 export const DROPPED_REMEDY =
   'A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does ' +
   'a new\nimplementation (mockImplementation, mockReturnValue and their kin). Declare the rules ' +
-  'after it:\nwith resetMocks, in beforeEach or in the test.';
+  'after it:\nwith resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.';
+
+const CHANGED_SINCE =
+  'A call fits its args now, but did not when it was made: an argument, or an object in args, has ' +
+  'changed\nsince. Jest records the very objects, so the calls above show them as they are now.\n' +
+  'Write args for what is passed at the time of the call.';
 
 function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
+  const isLookAlike = givesWay(shadow, rule, rule.args ?? []);
+  const but = isLookAlike ? ', but for one that passes its very objects' : '';
   const remedy =
-    shadow.list === rule.list
-      ? 'The first rule that matches answers: put the narrower rule first.'
-      : 'The newest list is tried first: narrow it, or declare this rule after it.';
-  return `It is shadowed: ${locateRule(shadow)} takes every call that it would.\n${remedy}`;
+    shadow.list !== rule.list
+      ? 'The newest list is tried first: narrow it, or declare this rule after it.'
+      : isLookAlike
+        ? 'The first rule that matches answers: for answers in turn, use sequence or times.'
+        : 'The first rule that matches answers: put the narrower rule first.';
+  return `It is shadowed: ${locateRule(shadow)} takes every call that it would${but}.\n${remedy}`;
 }
 
-function explainNearestCall(rule: CompiledRule, calls: readonly (readonly unknown[])[]): string[] {
-  const { host } = rule.list;
-  const differ = new Differ(host.equality);
-  const compared = calls.slice(-CALLS_COMPARED).map((args) => compareArgs(rule, args, differ));
-  if (compared.filter((finding) => !finding).length > rule.calls) {
-    const causes = [
-      'an earlier rule or a …Once value answered first',
-      'the call came before the rule was declared',
-      rule.matchers.length > 0 && 'a matcher was falsy',
-      rule.after !== undefined && explainFinding(waiting(rule, rule.after)).replace(/^/, 'it '),
-    ];
-    return [
-      `A call fits its args, so one of these holds:\n  - ${causes.filter(Boolean).join('\n  - ')}`,
-    ];
-  }
+function explainFittingCall(rule: CompiledRule, fitting: Calls, view: View): string {
+  if (changeFinder(rule.list, fitting, view.unmatched)(rule)) return CHANGED_SINCE;
+  const reason = stateRefusalOf(rule, view.names);
+  const causes = [
+    reason && `it ${explainFinding({ rule, reason, nearness: 0 })}`,
+    !reason &&
+      rule.after !== undefined &&
+      `the call came before "${safeName(rule.after)}" had answered`,
+    !reason &&
+      rule.until !== undefined &&
+      `the call came after "${safeName(rule.until)}" had answered`,
+    rule.matchers.length > 0 && 'a matcher was falsy',
+    'an earlier rule or a …Once value answered first',
+    'the call came before the rule was declared',
+    fitting.some((args) => args.some(isObject)) && 'an argument was changed after the call',
+  ];
+  return `A call fits its args, so one of these holds:\n  - ${causes.filter(Boolean).join('\n  - ')}`;
+}
+
+function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (string | undefined)[] {
+  const differ = new Differ(view.host.equality.setting);
+  const latest = calls.slice(-CALLS_COMPARED);
+  const compared = latest.map((args) => compareArgs(rule, args, differ));
+  const fitting = latest.filter((_args, at) => !compared[at]);
+  if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, view)];
   const [nearest] = compared
     .filter((it) => it !== undefined)
     .sort((a, b) => b.nearness - a.nearness);
   if (!nearest) return [];
-  const diff = nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, host);
-  return [`Against the nearest call: ${explainFinding(nearest)}`, ...(diff ? [indent(diff)] : [])];
-}
-
-function waiting(rule: CompiledRule, name: string): Finding {
-  return { rule, reason: { kind: 'waiting', name }, nearness: 0 };
+  const difference = nearest.reason.kind === 'argument' ? nearest.reason.difference : undefined;
+  const diff = difference && diffOf(difference, view.host);
+  return [
+    `Against the nearest call: ${explainFinding(nearest)}`,
+    diff && indent(diff),
+    difference && adviceOn(difference),
+  ];
 }
 
 /** Why a rule has answered fewer calls than it should, and what to do. */
-export function explainIdleRule(rule: CompiledRule, { set, calls }: Circumstances): string {
+export function explainIdleRule(rule: CompiledRule, { view, calls }: Circumstances): string {
   const name = safeName(rule.list.subject.name());
-  if (!set) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
-  const shadow = shadowFinder(set)(rule);
+  if (!view) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
+  const shadow = shadowFinder(view.rules, rule.calls === 0 ? 'fresh objects' : 'all')(rule);
   if (shadow) return explainShadow(rule, shadow);
 
   const remedy =
     'Check that the code makes the call and that the test awaits it, or correct the rule.';
-  const known = calls ?? set.unmatched;
+  const known = calls ?? view.unmatched;
   if (known.length === 0) return calls ? `${name} has no calls on record.\n${remedy}` : remedy;
   const heading = calls
     ? `${name} has ${plural(calls.length, 'call')} on record:`
-    : `${plural(set.unmatchedCount, 'call')} found no answer:`;
+    : `${plural(view.unmatchedCount, 'call')} found no answer:`;
   const listing = `${heading}\n${indent(firstLines(known, CALLS_SHOWN, printCall).join('\n'))}`;
-  return [listing, ...explainNearestCall(rule, known), remedy].join('\n\n');
+  const details = explainNearestCall(rule, known, view);
+  return [listing, ...details, !details.includes(CHANGED_SINCE) && remedy]
+    .filter(Boolean)
+    .join('\n\n');
 }

@@ -54,7 +54,8 @@ test('a miss shows the nearest rule with a diff, and why each other rule did not
      rule 4 (1, 2): argument 0 differs: expected 1, received 'laptop'
 
    Correct the call or the args.
-   Or add a rule for this call, or pass a default."
+   Or pass a default, or add a rule for this call:
+     { args: ['laptop', { category: 'electronic', page: 1 }], response: undefined }"
   `);
 });
 
@@ -77,37 +78,43 @@ test('each reason comes with its remedy', () => {
   ];
   expect(explanations.join('\n---\n').replaceAll('\n\n', '\n')).toMatchInlineSnapshot(`
    "The resolver has no rules and no default.
-   Add a rule, or pass a default.
+   Pass a default, or add a rule:
+     { args: [], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
      takes 1 argument, got 2
    Add the extra arguments to args, or set ignoreExtraArgs: true.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: ['a', 'extra'], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
      takes 1 argument, got 2
    Correct the call or the args.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: ['b', 'extra'], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a', 'b')
      takes 2 arguments, got 1
    Correct the call or the args.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: ['a'], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a', …)
      argument 0 differs: expected 'a', received 'b'
    Correct the call or the args.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: ['b', 'extra'], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0
      matcher 0 was falsy: function anonymous(id ) { return id > 1 }
    Correct the call or the matcher.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: [0], response: undefined }
    ---
    The resolver has 2 rules and no default (file:line).
    Nearest: rule 1
@@ -115,7 +122,8 @@ test('each reason comes with its remedy', () => {
    Other rules:
      rule 0 "open" (0, 0): argument 0 differs: expected 0, received 'x'
    Make the call that "open" answers first, or remove after.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: ['x', 'y'], response: undefined }
    ---
    The resolver has 2 rules and no default (file:line).
    Nearest: rule 0
@@ -123,19 +131,22 @@ test('each reason comes with its remedy', () => {
    Other rules:
      rule 1 "open" (0): takes 1 argument, got 0
    Correct after, or give that name to the rule that must answer first.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: [], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0
      waits for "unheard of", but no rule has that name
    Correct after, or give that name to the rule that must answer first.
-   Or add a rule for this call, or pass a default.
+   Or pass a default, or add a rule for this call:
+     { args: [], response: undefined }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 (…)
      used up (times: 1)
    If this call is intended, raise or remove times.
-   Or add a rule for this call, or pass a default."
+   Or pass a default, or add a rule for this call:
+     { args: [], response: undefined }"
   `);
 });
 
@@ -340,7 +351,8 @@ test('of thousands of rules, the nearest few are shown and the rest counted', ()
      … and 19996 more
 
    Correct the call or the args.
-   Or add a rule for this call, or pass a default."
+   Or pass a default, or add a rule for this call:
+     { args: ['user-4711x'], response: undefined }"
   `);
   expect(nearest(rules, 'user-20001x')).toBeLessThan(20_000);
   expect(nearest([...rules, { args: ['last'], matchers: [() => false] }], 'last')).toBe(20_002);

@@ -1,19 +1,31 @@
-import { createError, type ExplainedError } from '../errors';
-import type { Site } from '../site';
+import { describeRule, locateRule } from '../rules/label';
+import type { Site } from '../text/site';
+import { clip, firstLines, indent, plural, safeName } from '../text/text';
+import { printArguments } from '../values/print';
 import { diagnose, type Finding, type Miss } from './diagnosis';
 import { diffOf } from './difference-text';
-import { describeRule, locateRule } from './label';
-import { printArguments } from './print';
+import { draftRule } from './draft';
+import { createError, type MissError } from './errors';
 import { explainFinding, remedyFor } from './reason-text';
-import { clip, firstLines, indent, plural, safeName } from './text';
+import type { View } from './view';
 
 const OTHER_RULES_SHOWN = 5;
+const MAX_DRAFT_SHOWN = 1_500;
 
-function explainMiss(miss: Miss): string {
-  const { rules, subject, host } = miss;
+function showDraft(draft: string): string {
+  if (draft.length <= MAX_DRAFT_SHOWN) return indent(draft);
+  return `${indent(clip(draft, MAX_DRAFT_SHOWN / 3))}\nThe error's draft property has all of it.`;
+}
+
+function explainMiss(
+  { rules, subject, host }: View,
+  findings: readonly Finding[],
+  draft: string,
+): string {
   const name = safeName(subject.name());
-  const [nearest, ...others] = diagnose(miss);
-  if (!nearest) return `${name} has no rules and no default.\nAdd a rule, or pass a default.`;
+  const [nearest, ...others] = findings;
+  if (!nearest)
+    return `${name} has no rules and no default.\nPass a default, or add a rule:\n${showDraft(draft)}`;
 
   const { list } = nearest.rule;
   const isOneList = rules.every((rule) => rule.list === list);
@@ -28,16 +40,35 @@ function explainMiss(miss: Miss): string {
     `Nearest: ${describe(nearest.rule)}\n${indent(explainFinding(nearest))}`,
     diff && indent(diff),
     rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
-    `${remedyFor(nearest)}\nOr add a rule for this call, or pass a default.`,
+    `${remedyFor(nearest)}\nOr pass a default, or add a rule for this call:\n${showDraft(draft)}`,
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-export function missError(miss: Miss, site: Site): ExplainedError {
-  return createError(miss.host.realm, 'NoMatchingResponseError', {
+export function missError(miss: Miss, site: Site): MissError {
+  const { realm } = miss.view.host;
+  const drafted = { text: '' };
+  const error = createError(realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(miss.args)}`,
-    explain: () => explainMiss(miss),
+    explain: explainer(miss, drafted),
     site,
   });
+  return Object.defineProperty(error, 'draft', {
+    configurable: true,
+    get: draftOf(error, drafted),
+  }) as MissError;
+}
+
+// These two closures are made apart, so that the error keeps only text once it has been explained.
+function explainer(miss: Miss, drafted: { text: string }): () => string {
+  return () => {
+    const findings = diagnose(miss);
+    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.view.host.realm);
+    return explainMiss(miss.view, findings, drafted.text);
+  };
+}
+
+function draftOf(error: { explanation: string }, drafted: { text: string }): () => string {
+  return () => error.explanation && drafted.text;
 }

@@ -1,16 +1,34 @@
-import { isUsedUp } from '../matching/conditions';
-import type { RuleSet } from '../rule-set';
-import type { CompiledRule } from '../rules/rule';
-import type { RuleList } from '../rules/rule-list';
-import type { RulesExplanation } from '../types';
+import { labelOf, locateRule } from '../rules/label';
+import { type CompiledRule, isUsedUp, type List } from '../rules/model';
+import { clip, firstLines, indent, plural, safeName } from '../text/text';
+import { printCall } from '../values/print';
 import { describeExpectation } from './expectations';
 import { DROPPED_REMEDY } from './idle-rule';
-import { labelOf, locateRule } from './label';
-import { printCall } from './print';
 import { shadowFinder } from './shadow';
-import { clip, firstLines, indent, plural, safeName } from './text';
+import type { View } from './view';
 
 const RULES_SHOWN = 30;
+
+/** What `explainRules()` returns. */
+export type RulesExplanation = {
+  /** All of the below, for reading. */
+  text: string;
+  /** In the order tried. A default is not listed. */
+  rules: {
+    name?: string;
+    calls: number;
+    lastCall?: unknown[];
+    /** Its `times` is used up. */
+    exhausted: boolean;
+    /** The position in this array of an earlier rule that provably takes every call of this one. */
+    shadowedBy?: number;
+    /** Where it was declared, as `file:line`. */
+    site: string;
+  }[];
+  /** The arguments of the latest 20 misses, oldest first. */
+  unmatched: unknown[][];
+  unmatchedCount: number;
+};
 
 interface Entry {
   readonly rule: CompiledRule;
@@ -23,26 +41,29 @@ function lineOf({ rule, shadow }: Entry): string {
     rule.expectation && `expects ${describeExpectation(rule.expectation)}`,
     isUsedUp(rule) && `used up (times: ${rule.times})`,
     rule.after !== undefined && `after "${safeName(rule.after)}"`,
+    rule.until !== undefined && `until "${safeName(rule.until)}"`,
+    rule.outcomeKey === 'returnsThis' && 'returnsThis',
+    rule.delay !== undefined && `delay: ${rule.delay}`,
     shadow && `shadowed by ${labelOf(shadow)} at ${shadow.list.location()}`,
   ];
   return `${locateRule(rule)}: ${facts.filter(Boolean).join(', ')}`;
 }
 
-function textOf(set: RuleSet, entries: readonly Entry[], dropped: readonly RuleList[]): string {
+function textOf(view: View, entries: readonly Entry[], dropped: readonly List[]): string {
   const block = (heading: string, lines: string[]): string =>
     [heading, ...lines.map(indent)].join('\n');
-  const hasDefault = set.inOrder().length > entries.length;
+  const hasDefault = view.rules.length > entries.length;
   const summary =
-    `${safeName(set.subject.name())} has ${plural(entries.length, 'rule')} and ` +
+    `${safeName(view.subject.name())} has ${plural(entries.length, 'rule')} and ` +
     `${hasDefault ? 'a' : 'no'} default.`;
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
   return [
     block(summary, firstLines(entries, RULES_SHOWN, lineOf)),
     dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${DROPPED_REMEDY}`,
-    set.unmatchedCount > 0 &&
+    view.unmatchedCount > 0 &&
       block(
-        `${plural(set.unmatchedCount, 'call')} found no answer, most recently:`,
-        set.unmatched.map(printCall),
+        `${plural(view.unmatchedCount, 'call')} found no answer, most recently:`,
+        view.unmatched.map(printCall),
       ),
   ]
     .filter(Boolean)
@@ -50,19 +71,18 @@ function textOf(set: RuleSet, entries: readonly Entry[], dropped: readonly RuleL
 }
 
 /** `explainRules()`. Its objects and arrays are the user's realm's, so that `toStrictEqual` works. */
-export function explainRules(set: RuleSet, dropped: readonly RuleList[] = []): RulesExplanation {
-  const { realm } = set.host;
+export function explainRules(view: View, dropped: readonly List[] = []): RulesExplanation {
+  const { realm } = view.host;
   const inRealm = <Value extends object>(value: Value): Value =>
     Object.assign(new realm.Object(), value);
-  const shadowOf = shadowFinder(set);
-  const entries = set
-    .inOrder()
+  const shadowOf = shadowFinder(view.rules);
+  const entries = view.rules
     .filter((rule) => rule !== rule.list.fallback)
     .map((rule) => ({ rule, shadow: shadowOf(rule) }));
   const positions = new Map<unknown, number>(entries.map(({ rule }, position) => [rule, position]));
 
   return inRealm({
-    text: clip(textOf(set, entries, dropped), 10_000),
+    text: clip(textOf(view, entries, dropped), 10_000),
     rules: realm.Array.from(entries, ({ rule, shadow }) => {
       const shadowedBy = positions.get(shadow);
       return inRealm({
@@ -74,7 +94,7 @@ export function explainRules(set: RuleSet, dropped: readonly RuleList[] = []): R
         site: rule.list.location(),
       });
     }),
-    unmatched: realm.Array.from(set.unmatched, (args) => realm.Array.from(args)),
-    unmatchedCount: set.unmatchedCount,
+    unmatched: realm.Array.from(view.unmatched, (args) => realm.Array.from(args)),
+    unmatchedCount: view.unmatchedCount,
   });
 }

@@ -5,6 +5,7 @@ const isShadowed = (earlier, later) =>
   0;
 
 const open = (...args) => ({ args, ignoreExtraArgs: true });
+const shared = { a: 1 };
 const nest = (depth) => Array.from({ length: depth }).reduce((inner) => ({ inner }), 1);
 
 test.each([
@@ -15,6 +16,10 @@ test.each([
   [true, open(), {}],
   [true, open(1), { args: [1] }],
   [true, open(1), open(1, 2)],
+  [true, { until: 'a' }, { until: 'a' }],
+  [true, {}, { until: 'a' }],
+  [false, { until: 'a' }, {}],
+  [false, { until: 'a' }, { after: 'b', until: 'a' }],
   [false, { times: 1_000 }, {}],
   [false, { matchers: [() => true] }, {}],
   [false, { after: 'a' }, { after: 'b' }],
@@ -29,8 +34,9 @@ test.each([
 
 test.each([
   [true, NaN, NaN],
-  [true, { a: [1, null] }, { a: [1, null] }],
-  [true, nest(8), nest(8)],
+  [true, shared, shared],
+  [true, { a: [expect.anything(), null] }, { a: [1, null] }],
+  [false, { a: [1, null] }, { a: [1, null] }],
   [true, expect.any(String), 'a'],
   [true, expect.any(String), expect.any(String)],
   [true, expect.anything(), {}],
@@ -72,4 +78,14 @@ test('a value that cannot be read proves nothing', () => {
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
   expect(isShadowed({ args: [proxy] }, { args: [{}] })).toBe(false);
+});
+
+test.each([
+  ['primitives', (n) => [n], (n) => [n]],
+  ['objectContaining', (n) => [expect.objectContaining({ id: n })], (n) => [{ id: n, more: 1 }]],
+])('among thousands of rules on %s, each shadow is found', (_title, wide, narrow) => {
+  const range = [...Array(2_000).keys()];
+  const resolverRules = [...range.map(wide), ...range.map(narrow)].map((args) => ({ args }));
+  const { rules } = createResponseResolver({ resolverRules }).explainRules();
+  expect(rules.map((rule) => rule.shadowedBy)).toEqual([...range.map(() => undefined), ...range]);
 });

@@ -1,10 +1,11 @@
 // Finds rules that can never answer. Each "yes" here is a proof; where there is none, it says no.
-import type { Equality } from '../matching/equality';
-import { builtInName, looksLikeMatcher, type Matcher } from '../matching/jest-matchers';
-import { RuleIndex } from '../matching/rule-index';
-import type { RuleSet } from '../rule-set';
-import type { CompiledRule } from '../rules/rule';
-import { fieldsOf, hasField, isObject, isPlainObject, isRecord } from '../values';
+import type { CompiledRule } from '../rules/model';
+import { givesWay } from '../selecting/look-alikes';
+import type { Equality } from '../values/equality';
+import { builtInName, looksLikeMatcher, type Matcher } from '../values/jest-matchers';
+import { isRecord } from '../values/kinds';
+import { fieldsOf, hasField, isObject, isPlainObject } from '../values/objects';
+import { sketchOf } from '../values/sketch';
 
 const MAX_DEPTH = 8;
 
@@ -55,6 +56,8 @@ function covers(wide: unknown, narrow: unknown, equality: Equality, depth: numbe
 }
 
 function takesEveryCall(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean {
+  const hasSameState = earlier.after === later.after && earlier.until === later.until;
+  if (earlier.until !== undefined && !hasSameState) return false;
   if (earlier.after !== undefined && earlier.after !== later.after) return false;
   if (!earlier.args) return true;
   const { args } = later;
@@ -69,22 +72,63 @@ function takesEveryCall(earlier: CompiledRule, later: CompiledRule, equality: Eq
   }
 }
 
-/** Returns a function that finds the first earlier rule or default that takes a rule's every call. */
-export function shadowFinder(set: RuleSet): (rule: CompiledRule) => CompiledRule | undefined {
-  const { equality } = set.host;
-  // A rule that can be used up, or that has matchers, may let any call pass.
-  const candidates = set
-    .inOrder()
-    .filter((it) => it.times === Infinity && it.matchers.length === 0);
-  const index = new RuleIndex(equality);
-  for (const candidate of candidates.toReversed()) index.add(candidate);
+/** Up to this many rules with one leaf are tried, which keeps the search linear. */
+const MAX_RULES_TRIED = 50;
 
+function leavesOf(rule: CompiledRule): readonly string[] {
+  try {
+    return sketchOf(rule.args).leaves;
+  } catch {
+    return [];
+  }
+}
+
+/** A rule covers only rules that have all of its leaves, so it is filed under its rarest. */
+function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRule[]> {
+  const sketched = candidates.map((rule) => [rule, leavesOf(rule)] as const);
+  const counts = new Map<string, number>();
+  for (const leaf of sketched.flatMap(([, leaves]) => leaves))
+    counts.set(leaf, (counts.get(leaf) ?? 0) + 1);
+  const files = new Map<string, CompiledRule[]>();
+  for (const [rule, leaves] of sketched) {
+    const [rarest = ''] = leaves.toSorted((a, b) => Number(counts.get(a)) - Number(counts.get(b)));
+    for (const key of new Set([rarest, leaves.join()])) {
+      const file = files.get(key) ?? [];
+      if (file.length < MAX_RULES_TRIED) files.set(key, [...file, rule]);
+    }
+  }
+  return files;
+}
+
+export type ShadowFinder = (rule: CompiledRule) => CompiledRule | undefined;
+
+/**
+ * Returns a function that finds the first of `rules` that comes before a rule and takes its every
+ * call. With `'fresh objects'`, that leaves aside the calls that pass the rule's very objects.
+ */
+export function shadowFinder(
+  rules: readonly CompiledRule[],
+  calls: 'all' | 'fresh objects' = 'all',
+): ShadowFinder {
+  // A rule that can be used up, or that has matchers, may let any call pass.
+  const files = fileByLeaf(rules.filter((it) => it.times === Infinity && it.matchers.length === 0));
   return (rule) => {
-    const args = rule.args ?? [];
-    const endsSearch = (it: CompiledRule): boolean =>
-      it.priority <= rule.priority || takesEveryCall(it, rule, equality);
-    const buckets = index.bucketsFor(args);
-    const found = buckets ? index.search(buckets, args, endsSearch) : candidates.find(endsSearch);
-    return found && found.priority > rule.priority ? found : undefined;
+    const leaves = leavesOf(rule);
+    return [...new Set(['', leaves.join(), ...leaves])]
+      .flatMap((key) => files.get(key)?.find((it) => shadows(it, rule, calls)) ?? [])
+      .sort((a, b) => b.priority - a.priority)[0];
   };
+}
+
+function shadows(
+  earlier: CompiledRule,
+  later: CompiledRule,
+  calls: 'all' | 'fresh objects',
+): boolean {
+  if (
+    earlier.priority <= later.priority ||
+    !takesEveryCall(earlier, later, later.list.host.equality)
+  )
+    return false;
+  return calls === 'fresh objects' || !givesWay(earlier, later, later.args ?? []);
 }

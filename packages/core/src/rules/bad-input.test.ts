@@ -57,8 +57,8 @@ test('an unknown key', () => {
    TypeError: Invalid rule 1: it has the unknown key 'arg'. Did you mean 'args'?
    TypeError: Invalid rule 1: it has the unknown key 'Times'. Did you mean 'times'?
    TypeError: Invalid rule 1: it has the unknown key 'expectedCalls'. Did you mean 'expectCalls'?
-   TypeError: Invalid rule 1: it has the unknown key 'zzz'. The keys are args, ignoreExtraArgs, matchers, after, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, sequence, times, expectCalls, name.
-   TypeError: Invalid rule 1: it has the unknown key '__proto__'. The keys are args, ignoreExtraArgs, matchers, after, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, sequence, times, expectCalls, name."
+   TypeError: Invalid rule 1: it has the unknown key 'zzz'. The keys are args, ignoreExtraArgs, matchers, after, until, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name.
+   TypeError: Invalid rule 1: it has the unknown key '__proto__'. The keys are args, ignoreExtraArgs, matchers, after, until, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name."
   `);
 });
 
@@ -123,7 +123,7 @@ test('a bad outcome', () => {
    TypeError: Invalid rule 1: sequence[0] must be a plain object, but is 1. Write sequence: [{ rejects: error }, { resolves: value }].
    TypeError: Invalid rule 1: sequence[1] is a sequence too. Put its steps in the outer one.
    TypeError: Invalid rule 1: sequence[0] has the unknown key 'returns'. Did you mean 'response'?
-   TypeError: Invalid rule 1: sequence[0] has the unknown key 'args'. The keys are response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, sequence.
+   TypeError: Invalid rule 1: sequence[0] has the unknown key 'args'. The keys are response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay.
    TypeError: Invalid rule 1: sequence[0] has two outcomes, response and resolves. Keep one, or take them in turn with sequence."
   `);
 });

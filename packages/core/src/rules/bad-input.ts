@@ -1,9 +1,21 @@
-import { printBrief } from '../explaining/print';
-import { nearestWord } from '../explaining/text';
-import { type Fields, isPlainObject } from '../values';
+import { printBrief } from '../values/print';
+import { nearestWord } from '../text/text';
+import { type Fields, isPlainObject } from '../values/objects';
 
-/** Thrown inside the engine. `compileRules` turns it into a `TypeError` of the user's realm. */
+/** Thrown inside the engine. `reading` turns it into the error that the user gets. */
 export class BadInput extends Error {}
+
+/** Runs `read`, and makes a `TypeError` of bad input. */
+export function reading<Result>(
+  read: () => Result,
+  refuse: (message: string) => Error = (message) => new TypeError(message),
+): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof BadInput ? refuse(error.message) : error;
+  }
+}
 
 export function mustBe(key: string, wanted: string, value: unknown, remedy: string): BadInput {
   return new BadInput(`${key} must be ${wanted}, but is ${printBrief(value)}. ${remedy}`);

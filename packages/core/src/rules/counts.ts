@@ -1,10 +1,5 @@
 import { BadInput, mustBe, readKeys } from './bad-input';
-
-/** How many calls a rule must answer. */
-export interface Expectation {
-  readonly min: number;
-  readonly max: number;
-}
+import type { Expectation } from './model';
 
 function readCount(key: string, value: unknown, least: number, remedy: string): number {
   if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value;

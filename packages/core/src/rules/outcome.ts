@@ -1,10 +1,8 @@
-import { printCall } from '../explaining/print';
-import type { Fields } from '../values';
+import type { Fields } from '../values/objects';
+import { printCall } from '../values/print';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
-import type { CompiledRule } from './rule';
-
-/** Makes the result of a call, which the rule has counted already. */
-export type Outcome = (thisArg: unknown, args: unknown[], rule: CompiledRule) => unknown;
+import { delayed, readDelay, schedule } from './delay';
+import type { CompiledRule, List, Outcome } from './model';
 
 type Callback = (...values: unknown[]) => unknown;
 
@@ -12,7 +10,11 @@ function isCallback(value: unknown): value is Callback {
   return typeof value === 'function';
 }
 
-function yielding(key: string, value: unknown, schedule: (call: () => void) => void): Outcome {
+function yielding(
+  key: string,
+  value: unknown,
+  run: (call: () => void, list: List) => void,
+): Outcome {
   const values = readArray(key, value, `Write ${key}: [null, result].`);
   return (_thisArg, args, { position, list }) => {
     const callback = args.findLast(isCallback);
@@ -22,39 +24,63 @@ function yielding(key: string, value: unknown, schedule: (call: () => void) => v
           'no function among its arguments. Pass a callback, or give the rule another outcome.',
       );
     }
-    schedule(() => callback(...values));
+    run(() => callback(...values), list);
+  };
+}
+
+function mustBeTrue(key: string, value: unknown): void {
+  if (value !== true) throw mustBe(key, 'true', value, 'Otherwise leave it out.');
+}
+
+function throwing(error: unknown): Outcome {
+  return () => {
+    throw error;
   };
 }
 
 /** For each key: checks its value once, and returns what a call does. */
-const COMPILERS: Record<string, (value: unknown) => Outcome> = {
+const COMPILERS: Record<string, (value: unknown, delay: number | undefined) => Outcome> = {
   response: (value) => () => value,
 
-  resolves: (value) => (_thisArg, _args, rule) => rule.list.host.realm.Promise.resolve(value),
+  resolves: (value, delay) =>
+    delay === undefined
+      ? (_thisArg, _args, rule) => rule.list.host.realm.Promise.resolve(value)
+      : delayed(() => value, delay),
 
-  // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
-  rejects: (reason) => (_thisArg, _args, rule) => rule.list.host.realm.Promise.reject(reason),
+  rejects: (reason, delay) =>
+    delay === undefined
+      ? // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
+        (_thisArg, _args, rule) => rule.list.host.realm.Promise.reject(reason)
+      : delayed(throwing(reason), delay),
 
-  throws: (error) => () => {
-    throw error;
-  },
+  throws: throwing,
 
-  does(implementation) {
+  does(implementation, delay) {
     if (!isCallback(implementation)) {
       throw mustBe('does', 'a function', implementation, 'To return a value, use response.');
     }
-    return (thisArg, args) => Reflect.apply(implementation, thisArg, args);
+    const outcome: Outcome = (thisArg, args) => Reflect.apply(implementation, thisArg, args);
+    return delay === undefined ? outcome : delayed(outcome, delay);
   },
 
   yields: (values) => yielding('yields', values, (call) => call()),
 
-  // Fake timers replace queueMicrotask, but not promises.
-  yieldsAsync: (values) =>
-    yielding('yieldsAsync', values, (call) => void Promise.resolve().then(call)),
+  yieldsAsync: (values, delay) =>
+    yielding('yieldsAsync', values, (call, list) => {
+      const later = list.host.onBehalfOfCaller?.(call) ?? call;
+      // Fake timers replace queueMicrotask, but not promises.
+      if (delay === undefined) void Promise.resolve().then(later);
+      else schedule(list, delay, later);
+    }),
 
   callThrough(value) {
-    if (value !== true) throw mustBe('callThrough', 'true', value, 'Otherwise leave it out.');
+    mustBeTrue('callThrough', value);
     return (thisArg, args, rule) => rule.list.subject.callThrough(thisArg, args);
+  },
+
+  returnsThis(value) {
+    mustBeTrue('returnsThis', value);
+    return (thisArg) => thisArg;
   },
 
   sequence(value) {
@@ -67,7 +93,7 @@ const COMPILERS: Record<string, (value: unknown) => Outcome> = {
 
 const SEQUENCE_EXAMPLE = 'sequence: [{ rejects: error }, { resolves: value }]';
 
-export const OUTCOME_KEYS: readonly string[] = Object.keys(COMPILERS);
+export const OUTCOME_KEYS: readonly string[] = [...Object.keys(COMPILERS), 'delay'];
 
 export const OUTCOME_SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['return', 'response'],
@@ -78,6 +104,9 @@ export const OUTCOME_SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['error', 'throws'],
   ['implementation', 'does'],
   ['callsFake', 'does'],
+  ['returnThis', 'returnsThis'],
+  ['timeout', 'delay'],
+  ['wait', 'delay'],
 ]);
 
 function compileStep(step: unknown, position: number): Outcome {
@@ -90,17 +119,22 @@ function compileStep(step: unknown, position: number): Outcome {
   if ('sequence' in fields) {
     throw new BadInput(`${what} is a sequence too. Put its steps in the outer one.`);
   }
-  return compileOutcome(what, fields);
+  return compileOutcome(what, fields).outcome;
 }
 
-export function compileOutcome(what: string, fields: Fields): Outcome {
-  const [key, second] = Object.keys(fields).filter((it) => OUTCOME_KEYS.includes(it));
-  if (key === undefined) return () => undefined;
+const NO_OUTCOME: Outcome = () => undefined;
+
+export function compileOutcome(
+  what: string,
+  fields: Fields,
+): Pick<CompiledRule, 'outcome' | 'outcomeKey' | 'delay'> {
+  const [key, second] = Object.keys(fields).filter((it) => Object.hasOwn(COMPILERS, it));
   if (second !== undefined) {
     throw new BadInput(
       `${what} has two outcomes, ${key} and ${second}. Keep one, or take them in turn with sequence.`,
     );
   }
-  // `key` is one of this table's.
-  return (COMPILERS[key] as (value: unknown) => Outcome)(fields[key]);
+  const delay = readDelay(fields.delay, key);
+  const outcome = key === undefined ? undefined : COMPILERS[key]?.(fields[key], delay);
+  return { outcome: outcome ?? NO_OUTCOME, outcomeKey: key, delay };
 }

@@ -1,8 +1,8 @@
-import { printBrief } from '../explaining/print';
-import type { Host, Subject } from '../host';
-import type { Site } from '../site';
-import { BadInput } from './bad-input';
-import { type CompiledRule, compileRule } from './rule';
+import type { Site } from '../text/site';
+import { printBrief } from '../values/print';
+import { reading } from './bad-input';
+import type { CompiledRule, Host, List, Subject } from './model';
+import { compileRule } from './rule';
 
 const MAX_RULES = 1_000_000;
 
@@ -14,12 +14,12 @@ export interface ListInput {
   readonly site: Site;
 }
 
-/** Rules that are declared together, and end together. */
-export class RuleList {
+export class RuleList implements List {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
   private knownLocation: string | undefined;
+  private cancellers: Set<() => void> | undefined;
 
   /** Throws on bad input, having changed nothing. */
   constructor(
@@ -46,18 +46,26 @@ export class RuleList {
     this.fallback = fallback && this.compile(fallback, rules.length);
   }
 
-  /** `file:line` of the declaration. */
   location(): string {
     return (this.knownLocation ??= this.site.location(this.host.rootDir));
   }
 
+  onEnd(cancel: () => void): () => void {
+    (this.cancellers ??= new Set()).add(cancel);
+    return () => this.cancellers?.delete(cancel);
+  }
+
+  /** Cancels the answers that are still waiting for their delay. */
+  end(): void {
+    for (const cancel of this.cancellers ?? []) cancel();
+    this.cancellers = undefined;
+  }
+
   private compile(rule: unknown, position: number): CompiledRule {
-    try {
-      return compileRule(rule, position, this);
-    } catch (error) {
-      if (!(error instanceof BadInput)) throw error;
-      throw this.refuse('TypeError', `Invalid rule ${position}: ${error.message}`);
-    }
+    return reading(
+      () => compileRule(rule, position, this),
+      (message) => this.refuse('TypeError', `Invalid rule ${position}: ${message}`),
+    );
   }
 
   private refuse(kind: 'TypeError' | 'RangeError', message: string): Error {

@@ -1,37 +1,11 @@
 import { BadInput, mustBe, readArray, readKeys, type Vocabulary } from './bad-input';
-import { type Expectation, readExpectation, readTimes } from './counts';
-import { compileOutcome, type Outcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcome';
-import type { RuleList } from './rule-list';
-
-type MatcherFunction = (...args: unknown[]) => unknown;
-
-/** A user's rule, checked and copied, with its counts on one mock. */
-export interface CompiledRule {
-  readonly list: RuleList;
-  /** Its index in the array that the user passed. */
-  readonly position: number;
-  readonly name: string | undefined;
-  readonly args: readonly unknown[] | undefined;
-  readonly ignoreExtraArgs: boolean;
-  readonly matchers: readonly MatcherFunction[];
-  readonly after: string | undefined;
-  readonly times: number;
-  readonly expectation: Expectation | undefined;
-  readonly outcome: Outcome;
-  /** It has no counts and no name, and its outcome is to return `response`. */
-  readonly isPlain: boolean;
-  readonly response: unknown;
-  /** A whole number, given by the rule set. The highest is tried first. */
-  priority: number;
-  /** Set by the index: the rule holds for every call that has its keys. */
-  holdsByKey: boolean;
-  calls: number;
-  lastCall: unknown[] | undefined;
-}
+import { readExpectation, readTimes } from './counts';
+import type { CompiledRule, List, MatcherFunction } from './model';
+import { compileOutcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcome';
 
 const VOCABULARY: Vocabulary = {
   keys: [
-    ...['args', 'ignoreExtraArgs', 'matchers', 'after'],
+    ...['args', 'ignoreExtraArgs', 'matchers', 'after', 'until'],
     ...OUTCOME_KEYS,
     ...['times', 'expectCalls', 'name'],
   ],
@@ -42,6 +16,7 @@ const VOCABULARY: Vocabulary = {
     ['params', 'args'],
     ['when', 'args'],
     ['once', 'times'],
+    ['before', 'until'],
   ]),
   example: "{ args: ['id'], response: value }",
 };
@@ -75,7 +50,7 @@ function readIgnoreExtraArgs(value: unknown, hasArgs: boolean): boolean {
   return value;
 }
 
-export function compileRule(rule: unknown, position: number, list: RuleList): CompiledRule {
+export function compileRule(rule: unknown, position: number, list: List): CompiledRule {
   const fields = readKeys('it', rule, VOCABULARY);
   const args =
     fields.args === undefined
@@ -86,8 +61,14 @@ export function compileRule(rule: unknown, position: number, list: RuleList): Co
   const ignoreExtraArgs = readIgnoreExtraArgs(fields.ignoreExtraArgs, args !== undefined);
   const matchers = readMatchers(fields.matchers);
   const after = readName('after', fields.after);
+  const until = readName('until', fields.until);
+  if (until !== undefined && until === after) {
+    throw new BadInput(
+      'after and until have the same name, so it can never hold. Give until the name of the rule that ends the state.',
+    );
+  }
   const expectation = readExpectation(fields.expectCalls, times);
-  const outcome = compileOutcome('it', fields);
+  const { outcome, outcomeKey, delay } = compileOutcome('it', fields);
   // With thousands of rules, a call's cost is its cache misses. What each call reads comes first.
   return {
     holdsByKey: false,
@@ -103,8 +84,12 @@ export function compileRule(rule: unknown, position: number, list: RuleList): Co
     ignoreExtraArgs,
     matchers,
     after,
+    until,
     times,
     expectation,
     outcome,
+    outcomeKey,
+    delay,
+    strayCalls: 0,
   };
 }

@@ -4,6 +4,7 @@ import { isObject } from '@resolve-with/core';
 
 export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
+export type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
 
 /** An entry of `test.errors` is what was thrown, alone or paired with the test's own stack. */
 function thrownIn(entry: unknown): unknown {

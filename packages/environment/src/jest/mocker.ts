@@ -1,9 +1,10 @@
-// Every use of a private member of jest-mock is in this file: `_makeComponent` and `_protoImpl`.
+// The uses of jest-mock's private `_makeComponent`, `_protoImpl` and `_invocationCallCounter`.
 import type { AnyFunction } from '@resolve-with/core';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
+import { checkCallsCanBeWatched } from './call-watching';
 import { incompatibleJest } from './running-jest';
 
-const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules'] as const;
+const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules', 'draftRules'] as const;
 
 export type MethodName = (typeof ADDED_METHODS)[number];
 
@@ -23,7 +24,7 @@ interface Mocker {
 
 type MockerClass = new (global: typeof globalThis) => Mocker;
 
-/** The property that a spy or a nameless automock stands in. */
+/** The property that a spy or an automock stands in, by the mock and by an automock's metadata. */
 const keys = new WeakMap<object, PropertyKey>();
 const checkedClasses = new WeakSet<object>();
 
@@ -33,11 +34,16 @@ export function prototypeMockOf(mock: Mock): AnyFunction | undefined {
 }
 
 /** The best name there is: from `mockName`, the mock's property or the automocked function. */
-export function nameOf(mock: Mock): string {
+export function nameOf(mock: Mock): string | undefined {
   const given = mock.getMockName();
   // Any of these may be a symbol or a number.
   const name = String(given === 'jest.fn()' ? (keys.get(mock) ?? mock.name) : given);
-  return name === 'mockConstructor' ? given : name;
+  return name === 'mockConstructor' ? undefined : name;
+}
+
+/** The highest `invocationCallOrder` so far. */
+export function callsSoFar(mocker: object): number {
+  return Number(Reflect.get(mocker, '_invocationCallCounter')) - 1;
 }
 
 /** Tries the private members on a spare mocker, since a call would shift `invocationCallOrder`. */
@@ -60,6 +66,8 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
     throw incompatibleJest('its mocks are not made by ModuleMocker._makeComponent');
   }
   if (!made.has(prototypeMockOf(method))) throw incompatibleJest('its mocks have no _protoImpl');
+  if (callsSoFar(spare) !== 1) throw incompatibleJest('ModuleMocker has no _invocationCallCounter');
+  checkCallsCanBeWatched(spare);
   checkedClasses.add(Base);
 }
 
@@ -67,7 +75,9 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
 function accessorFor(name: MethodName, hooks: MockerHooks): PropertyDescriptor {
   return {
     configurable: true,
-    get(this: Mock) {
+    get(this: Partial<Mock>) {
+      // A function made by `bind` has an automock's prototype, but is no mock.
+      if (!this.mockName) return undefined;
       // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too.
       return hooks.method(name, this.mockName(''));
     },
@@ -100,7 +110,7 @@ export function upgradeMocker(
     for (const [name, accessor] of accessors) Object.defineProperty(mock, name, accessor);
   }
 
-  // An automock has thousands of named functions, and a prototype is cheaper than three properties.
+  // An automock has thousands of named functions, and a prototype is cheaper than properties.
   // Other mocks get properties, since users give some of those a prototype of their own.
   const functionPrototype = global.Function.prototype;
   const automockPrototype = Object.create(
@@ -116,23 +126,22 @@ export function upgradeMocker(
           metadata.name && Object.getPrototypeOf(component) === functionPrototype;
         if (isNamedAutomock) Object.setPrototypeOf(component, automockPrototype);
         else addMethods(component as Mock);
+        const key = keys.get(metadata);
+        if (key !== undefined) keys.set(component as Mock, key);
         hooks.created(component as Mock);
       }
       return component;
     }
 
-    override generateFromMetadata(metadata: MockMetadata<unknown>): unknown {
-      const automock = super.generateFromMetadata(metadata);
-      for (const [key, { type, name }] of Object.entries(metadata.members ?? {})) {
-        if (type === 'function' && !name)
-          keys.set((automock as Record<string, Mock>)[key] ?? {}, key);
-      }
-      return automock;
-    }
-
-    /** Automocking does read the accessors of a mock that is marked as an ES module. */
     override getMetadata(component: unknown, refs?: unknown): MockMetadata<unknown> | null {
       const metadata = super.getMetadata(component, refs);
+      const members: Record<string, MockMetadata<unknown>> = metadata?.members ?? {};
+      for (const key in members) {
+        const member = members[key];
+        const isRenamed = member?.type === 'function' && member.name !== key;
+        if (isRenamed && (key !== 'default' || !member.name)) keys.set(member, key);
+      }
+      // Automocking does read the accessors of a mock that is marked as an ES module.
       if (metadata?.members?.__esModule && typeof component === 'function') {
         for (const [name, accessor] of accessors) {
           const own = Object.getOwnPropertyDescriptor(component, name);

@@ -2,50 +2,76 @@
 // the ways into a load: jest-runtime's `require…` methods, its private `setModuleMock`, and Node's
 // evaluation of an ES module. Stacks cannot serve: one for each mock slows every suite, and after
 // an `await` they no longer show the loader.
-import { types } from 'node:util';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import vm from 'node:vm';
-import type { AnyFunction } from '@resolve-with/core';
-import { incompatibleJest, loadFromJest } from './running-jest';
+import { type AnyFunction, types } from '@resolve-with/core';
+import { incompatibleJest } from './running-jest';
 
-/** Loads are numbered as they start. */
+interface Load {
+  /** Loads are numbered as they start. */
+  readonly number: number;
+  readonly parent: Load | undefined;
+  isOver: boolean;
+}
+
 let started = 0;
-/** The numbers of those that have not ended, lowest first. */
-const running = new Set<number>();
-let isWatching = false;
+/** The innermost load on the call stack. */
+let onStack: Load | undefined;
+/** Tells an ES module's own code after an `await` from other code that runs meanwhile. */
+const context = new AsyncLocalStorage<Load>();
+let pendingLoads = 0;
+const watched = new WeakSet<object>();
 
 export function loadsStarted(): number {
   return started;
 }
 
-/** The outermost load that is running and is not among the first `count`. */
+/** The outermost load that the running code is part of, and that is not among the first `count`. */
 export function runningLoadAfter(count: number): number | undefined {
-  if (started > count) for (const load of running) if (load > count) return load;
-  return undefined;
+  let outermost: number | undefined;
+  if (started === count) return undefined;
+  for (let load = onStack ?? context.getStore(); load && load.number > count; load = load.parent) {
+    if (!load.isOver) outermost = load.number;
+  }
+  return outermost;
+}
+
+function startLoad(): Load {
+  return { number: ++started, parent: onStack ?? context.getStore(), isOver: false };
 }
 
 function asLoad(original: AnyFunction): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
-    const load = ++started;
-    running.add(load);
+    const outer = onStack;
+    const load = (onStack = startLoad());
     try {
       return original.apply(this, args);
     } finally {
-      running.delete(load);
+      load.isOver = true;
+      onStack = outer;
     }
   };
 }
 
 function asAsyncLoad(original: AnyFunction): AnyFunction {
-  const start = asLoad(original);
   return function (this: unknown, ...args: unknown[]): unknown {
-    const load = started + 1;
-    const result: unknown = start.apply(this, args);
-    if (types.isPromise(result)) {
-      const finish = (): boolean => running.delete(load);
-      running.add(load);
-      result.then(finish, finish);
+    const outer = onStack;
+    const load = (onStack = startLoad());
+    const finish = (): void => {
+      load.isOver = true;
+      // To follow contexts slows every promise, so it lasts no longer than it must.
+      if (--pendingLoads === 0) context.disable();
+    };
+    pendingLoads++;
+    let result: unknown;
+    try {
+      result = context.run(load, (): unknown => original.apply(this, args));
+    } finally {
+      onStack = outer;
+      if (!types.isPromise(result)) finish();
     }
-    return result;
+    // The caller gets the new promise, so a rejection that it leaves unhandled is still reported.
+    return types.isPromise(result) ? result.finally(finish) : result;
   };
 }
 
@@ -56,19 +82,15 @@ function wrap(prototype: object, name: string, wrapper: typeof asLoad): void {
   Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
 }
 
-/** Call it for each test file. */
-export function watchLoads(): void {
-  running.clear();
-  if (isWatching) return;
-  const { prototype } = (loadFromJest('jest-runtime') as { default: { prototype: object } })
-    .default;
+/** Call it for each test file, with the class of the runtime that will load it. */
+export function watchLoads({ prototype }: { prototype: object }): void {
+  if (watched.has(prototype)) return;
   for (const name of ['requireModuleOrMock', 'requireMock', 'requireActual']) {
     wrap(prototype, name, asLoad);
   }
   // Node has this class only under `--experimental-vm-modules`.
   const { SourceTextModule } = vm as Partial<typeof vm>;
   if (SourceTextModule) {
-    wrap(SourceTextModule.prototype, 'evaluate', asAsyncLoad);
     wrap(
       prototype,
       'setModuleMock',
@@ -77,6 +99,8 @@ export function watchLoads(): void {
           return setModuleMock.call(this, from, name, asAsyncLoad(factory), options);
         },
     );
+    if (!watched.has(SourceTextModule)) wrap(SourceTextModule.prototype, 'evaluate', asAsyncLoad);
+    watched.add(SourceTextModule);
   }
-  isWatching = true;
+  watched.add(prototype);
 }

@@ -1,8 +1,8 @@
 // A project can hold several versions of Jest's packages. This file finds those of the running one.
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-
-const RUNNER_FILE = /[/\\]jest-runner[/\\]build[/\\]\w+\.js$/;
+import { dirname, join } from 'node:path';
+import { cwd, unobserved } from '@resolve-with/core';
 
 /** Follows a chain of dependencies, so that it works where `node_modules` is strict. */
 function follow(start: string, chain: readonly string[]): string | undefined {
@@ -13,24 +13,35 @@ function follow(start: string, chain: readonly string[]): string | undefined {
   }
 }
 
-/** Where the user's own packages can be found from. */
-function projectFiles(rootDir?: string): string[] {
-  const inFolders = [rootDir, process.cwd()].flatMap((dir) => (dir ? join(dir, 'any.js') : []));
-  return [__filename, ...inFolders];
+/** A file of a package that this process has loaded. */
+function findLoaded(name: string): string | undefined {
+  const pattern = new RegExp(`[/\\\\]${name}[/\\\\]build[/\\\\]\\w+\\.js$`);
+  return Object.keys(require.cache).find((file) => pattern.test(file));
 }
 
-/** The path of a package that the user installs, if they have. */
-export function findInstalled(name: string): string | undefined {
-  return projectFiles()
-    .map((start) => follow(start, [name]))
-    .find(Boolean);
+/** Node also looks in `NODE_PATH`, where pnpm puts the packages of a whole workspace. */
+function isInstalledAbove(folder: string, name: string): boolean {
+  if (process.versions.pnp !== undefined || existsSync(join(folder, 'node_modules', name)))
+    return true;
+  return folder !== dirname(folder) && isInstalledAbove(dirname(folder), name);
+}
+
+/** The path of a package of the user's project: in `rootDir`, or else where Jest was started. */
+export function findInProject(name: string, rootDir = cwd()): string | undefined {
+  const folder = [rootDir, cwd()].find((it) => isInstalledAbove(it, name));
+  return folder && follow(join(folder, 'any.js'), [name]);
+}
+
+/** The path of a package that the user installs: the project's own, or else any that we can see. */
+export function findInstalled(name: string, rootDir?: string): string | undefined {
+  return findInProject(name, rootDir) ?? follow(__filename, [name]);
 }
 
 let running: string | undefined;
 
 /** A file of jest-runner: the one that is running, or outside a run, the one that is installed. */
 function findRunner(): string {
-  running ??= Object.keys(require.cache).find((file) => RUNNER_FILE.test(file));
+  running ??= findLoaded('jest-runner');
   const file =
     running ?? follow(findInstalled('jest') ?? __filename, ['@jest/core', 'jest-runner']);
   if (file !== undefined) return file;
@@ -62,20 +73,34 @@ function need(file: string | undefined, name: string): string {
   return file;
 }
 
-/** Loads the last of a chain of dependencies that starts at jest-runner. */
-export function loadFromJest(...chain: string[]): unknown {
-  const file = need(follow(findRunner(), chain), String(chain.at(-1)));
-  return createRequire(file)(file);
+/** A module's default export, or the module itself if it has none. */
+export function loadDefault(file: string): unknown {
+  const loaded = createRequire(file)(file) as { default?: unknown };
+  return loaded.default ?? loaded;
 }
 
-/** The path of a dependency of jest-config, which a worker process has not loaded. */
+/** Loads the last of a chain of dependencies that starts at jest-runner. */
+export function loadFromJest(...chain: string[]): unknown {
+  return unobserved(() => loadDefault(need(follow(findRunner(), chain), String(chain.at(-1)))));
+}
+
+/**
+ * The path of a dependency of jest-config, which a worker process has not loaded. A custom runner
+ * can bring a jest-runner of its own, which belongs to no jest-config.
+ */
 export function resolveFromJestConfig(name: string, rootDir?: string): string {
   const runner = findRunner();
-  const config = [...projectFiles(rootDir), runner]
+  const starts = [findInProject('jest', rootDir), findInstalled('jest'), runner].filter(
+    (it) => it !== undefined,
+  );
+  const configs = starts
     .flatMap((start) => [
-      follow(start, ['jest', '@jest/core', 'jest-config']),
+      follow(start, ['@jest/core', 'jest-config']),
       follow(start, ['jest-config']),
     ])
-    .find((file) => file && follow(file, ['jest-runner']) === follow(runner, ['jest-runner']));
+    .filter((it) => it !== undefined);
+  const isOfRunner = (file: string): boolean =>
+    follow(file, ['jest-runner']) === follow(runner, ['jest-runner']);
+  const config = findLoaded('jest-config') ?? configs.find(isOfRunner) ?? configs[0];
   return need(config && follow(config, [name]), name);
 }

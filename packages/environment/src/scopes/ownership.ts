@@ -1,88 +1,96 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { type AnyFunction, isObject } from '@resolve-with/core';
-import type { Scope } from './scope';
+import { testFinderOf, types } from '@resolve-with/core';
+import type { Test } from '../jest/circus';
+import { AsyncContext, type Runnable } from './async-context';
+import { Scope } from './scope';
 
 /**
  * Tells which scope the running code belongs to. While tests run one at a time, Jest's events say
  * so. With concurrent tests, or code that runs on after its timeout, only the async context does.
- * Following it slows every promise, so it starts only when one of those comes up.
  */
 export class Ownership {
+  readonly file = new Scope('file');
   /** The scope that Jest's events say is running, concurrent tests aside. */
-  current: Scope;
-  private context: AsyncLocalStorage<Scope> | undefined;
-  private readonly followed = new WeakSet<AnyFunction>();
-  private readonly concurrent = new Set<Scope>();
-  /** A scope that timed out before contexts were followed, so its code is that without one. */
-  private unfollowed: Scope | undefined;
+  current = this.file;
+  /** Whether a hook of the current scope is running. */
+  isInHook = false;
+  /** Whether the file has concurrent tests at all. */
+  isConcurrent = false;
+  readonly concurrent = new Set<Scope>();
+  private context: AsyncContext | undefined;
+  /** What timed out before contexts were followed, so that its code is among that without one. */
+  private unfollowed: { scope: Scope; test: Test | undefined } | undefined;
 
-  constructor(private readonly file: Scope) {
-    this.current = file;
+  constructor(private readonly global: object) {}
+
+  /** Whether Jest itself follows which test started the running code. */
+  get jestKnowsStarter(): boolean {
+    return testFinderOf(this.global) !== undefined;
   }
 
-  /** `undefined` for code that has outlived a scope that timed out. */
-  owner(): Scope | undefined {
-    if (!this.context) return this.current;
-    const scope = this.context.getStore() ?? this.unfollowed;
-    if (scope?.hasEnded && scope.hasTimedOut) return undefined;
-    const isLive = scope !== undefined && !scope.hasEnded;
-    if (isLive && scope.kind === 'test') return scope;
-    if (this.concurrent.size === 0) return this.current;
-    return isLive && scope === this.current ? scope : this.file;
+  /**
+   * Who owns the rules that the running code declares, or is to blame for its failure. It is
+   * `undefined` for code that has outlived a timeout, and for rules of a test that has finished.
+   */
+  ownerOf(what: 'rules' | 'failure'): Scope | undefined {
+    const starter = this.starter();
+    if (starter?.phase === 'abandoned') return undefined;
+    if (starter?.isTest && !starter.hasEnded) return starter;
+    const owner = this.concurrent.size === 0 || starter === this.current ? this.current : this.file;
+    if (what === 'failure' || owner.isTest) return owner;
+    const isOfTest = starter?.isTest ?? testFinderOf(this.global)?.() !== undefined;
+    const isIdle = owner.phase === 'between' && this.concurrent.size === 0;
+    return isOfTest || isIdle ? undefined : owner;
   }
 
-  noteTimeout(scope: Scope): void {
-    scope.hasTimedOut = true;
-    if (!this.context) this.unfollowed = scope;
-    this.context ??= new AsyncLocalStorage();
+  /** The scope whose rules a call sees, or `undefined` if it may be for any running test. */
+  caller(): Scope | undefined {
+    const owner = this.ownerOf('failure');
+    if (this.concurrent.size === 0 || owner?.isTest) return owner;
+    // What a `beforeAll` started may go on as a worker, for every test.
+    return this.isInHook && this.starter() === this.current ? owner : undefined;
+  }
+
+  startFollowing(): AsyncContext {
+    return (this.context ??= new AsyncContext());
+  }
+
+  noteTimeout(scope: Scope, test: Test | undefined): void {
+    scope.mayLinger = true;
+    if (!this.context) this.unfollowed = { scope, test };
+    this.startFollowing();
   }
 
   /** Lets a hook or a test that runs alone be told from others, once that is needed. */
-  follow(runnable: { fn: AnyFunction }): void {
-    if (this.context) this.wrap(runnable, () => this.current);
+  follow(runnable: Runnable): void {
+    this.context?.follow(runnable, () => this.current);
   }
 
   /** `open` gives the test's scope each time that its body starts. */
-  followConcurrent(test: { fn: AnyFunction }, open: () => Scope): void {
-    this.context ??= new AsyncLocalStorage();
-    this.wrap(test, () => {
+  followConcurrent(test: Test, open: () => Scope): void {
+    this.isConcurrent = true;
+    const start = (): Scope => {
       const scope = open();
       this.concurrent.add(scope);
       return scope;
+    };
+    // Jest 29.7 tells of the body's end only when the test's turn has come.
+    this.startFollowing().follow(test, start, (scope, result) => {
+      const finish = (): void => {
+        if (scope.phase === 'body') scope.phase = 'hooks';
+      };
+      if (types.isPromise(result)) result.then(finish, finish);
     });
-  }
-
-  endConcurrent(scope: Scope): void {
-    this.concurrent.delete(scope);
   }
 
   stop(): void {
-    this.context?.disable();
+    this.context?.stop();
   }
 
-  private wrap(runnable: { fn: AnyFunction }, scopeOf: () => Scope): void {
-    if (this.followed.has(runnable.fn)) return;
-    // A proxy keeps `length` and `constructor`, which tell Jest of `done` callbacks and generators.
-    runnable.fn = new Proxy(runnable.fn, {
-      apply: (fn, thisArg, args: unknown[]): unknown => {
-        const scope = scopeOf();
-        const inScope = (run: () => unknown): unknown => this.context?.run(scope, run);
-        const result = inScope(() => Reflect.apply(fn, thisArg, args));
-        return isGenerator(result) ? stepInside(result, inScope) : result;
-      },
-    });
-    this.followed.add(runnable.fn);
+  private starter(): Scope | undefined {
+    const { context, unfollowed } = this;
+    const followed = context?.starter();
+    if (followed || !unfollowed) return followed;
+    const findTest = testFinderOf(this.global);
+    return !findTest || findTest() === unfollowed.test ? unfollowed.scope : undefined;
   }
-}
-
-function isGenerator(value: unknown): value is Generator {
-  return isObject(value) && value[Symbol.toStringTag] === 'Generator';
-}
-
-/** A generator's body runs when Jest steps through it, not when it is called. */
-function stepInside(generator: Generator, inScope: (run: () => unknown) => unknown): object {
-  return {
-    next: (value: unknown) => inScope(() => generator.next(value)),
-    throw: (error: unknown) => inScope(() => generator.throw(error)),
-  };
 }

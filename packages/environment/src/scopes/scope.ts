@@ -1,101 +1,104 @@
-import type { ExplainedError, Subject } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
-import type { Declaration } from '../declaration';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
+import type { Declaration } from './declaration';
+import { Incidents } from './incidents';
 
-const MISSES_KEPT = 20;
+/**
+ * What a scope is doing. A block is `between` its tests once one has finished, until a hook of its
+ * own starts. A test that has ended is `abandoned` if its code may still be running.
+ */
+export type Phase = 'body' | 'set aside' | 'hooks' | 'between' | 'ended' | 'abandoned';
+
+let scopesMade = 0;
 
 /** One run of a test, a `describe` block or the file, with what was declared and went wrong in it. */
 export class Scope {
-  readonly declarations: Declaration[] = [];
+  readonly id = ++scopesMade;
+  phase: Phase = 'hooks';
+  incidents = new Incidents();
+  /** All that it verifies. */
+  declarations: Declaration[] = [];
   /** Those of the body of the test or block, as opposed to its hooks. */
   readonly fromBody = new Set<Declaration>();
-  /** The first miss of each kind. An error that has been explained holds text only. */
-  readonly misses = new Map<string, ExplainedError>();
-  /** The first call past a `max`, for each list. */
-  readonly excessCalls = new Map<unknown, Error>();
-  otherMisses = 0;
-  isInBody = false;
-  hasEnded = false;
-  hasTimedOut = false;
+  /** A module or a `jest.mock` factory runs once, so the rules of its own mocks must last. */
+  readonly fromModules = new Set<Declaration>();
+  /** It has timed out, or may have. */
+  mayLinger = false;
 
   /** The load of the test file is among these. */
   private readonly earlierLoads = loadsStarted();
   private loadsByMock: WeakMap<Mock, number> | undefined;
-  private isSetAside = false;
 
+  /** `earlierCalls` is the number of calls that all mocks had before it began. */
   constructor(
-    readonly kind: 'test' | 'describe' | 'file',
+    readonly kind: 'test' | 'concurrent test' | 'describe' | 'file',
     readonly parent?: Scope,
+    readonly earlierCalls = 0,
   ) {}
 
-  /** Whether a mock threw an error of ours here, which the caller may have swallowed. */
-  get hasThrown(): boolean {
-    return this.misses.size > 0 || this.excessCalls.size > 0;
+  get isTest(): boolean {
+    return this.kind === 'test' || this.kind === 'concurrent test';
+  }
+
+  get hasEnded(): boolean {
+    return this.phase === 'ended' || this.phase === 'abandoned';
+  }
+
+  /** This scope and those around it, innermost first. */
+  lineage(): Scope[] {
+    return [this, ...(this.parent?.lineage() ?? [])];
   }
 
   noteCreated(mock: Mock): void {
-    // The file's own rules last as long as any, so which load made its mocks does not matter.
-    const load = this.parent && runningLoadAfter(this.earlierLoads);
-    if (load !== undefined) (this.loadsByMock ??= new WeakMap()).set(mock, load);
+    const load = runningLoadAfter(this.earlierLoads);
+    if (load !== undefined && this.parent) (this.loadsByMock ??= new WeakMap()).set(mock, load);
+  }
+
+  /** The load that made this mock, if the running code is still part of it. */
+  loadOf(mock: Mock): number | undefined {
+    const load = this.loadsByMock?.get(mock);
+    return load !== undefined && load === runningLoadAfter(this.earlierLoads) ? load : undefined;
   }
 
   adopt(declaration: Declaration): void {
-    const load = this.loadsByMock?.get(declaration.mock);
-    declaration.outlivesScope = load !== undefined && load === runningLoadAfter(this.earlierLoads);
+    if (this.loadOf(declaration.mock) !== undefined) this.fromModules.add(declaration);
+    else if (this.phase === 'body') this.fromBody.add(declaration);
     this.declarations.push(declaration);
-    if (this.isInBody && !declaration.outlivesScope) this.fromBody.add(declaration);
     declaration.activate();
-  }
-
-  noteMiss(error: ExplainedError, subject: Subject): void {
-    const kind = `${subject.name()} ${error.message}`;
-    if (this.misses.has(kind)) return;
-    if (this.misses.size < MISSES_KEPT) {
-      void error.explanation;
-      this.misses.set(kind, error);
-    } else {
-      this.otherMisses++;
-    }
   }
 
   /** Jest runs every `describe` body before any test, so a body's rules wait for their block. */
   setAside(): void {
-    for (const declaration of this.ownDeclarations().reverse()) declaration.setAside();
-    this.isInBody = false;
-    this.isSetAside = true;
+    for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
+    this.phase = 'set aside';
   }
 
   resume(): void {
-    if (!this.isSetAside) return;
-    this.isSetAside = false;
-    for (const declaration of this.ownDeclarations()) declaration.activate();
+    if (this.phase !== 'set aside') return;
+    this.phase = 'between';
+    for (const declaration of this.fromBody) declaration.activate();
   }
 
   /** Ends this run of a block, and leaves the rules of its body set aside for the next. */
   rewind(): void {
-    const fromBody = [...this.fromBody];
-    this.end();
-    for (const declaration of fromBody) {
-      declaration.resetCounts();
-      this.declarations.push(declaration);
-      this.fromBody.add(declaration);
+    for (const declaration of this.declarations.toReversed()) {
+      if (this.fromBody.has(declaration)) declaration.rewind();
+      else if (!this.fromModules.has(declaration)) declaration.end();
     }
-    this.hasEnded = false;
-    this.isSetAside = true;
+    this.declarations = this.declarations.filter(({ state }) => state !== 'ended');
+    this.incidents = new Incidents();
+    this.phase = 'set aside';
   }
 
   end(): void {
-    for (const declaration of this.ownDeclarations().reverse()) declaration.deactivate();
-    this.declarations.length = 0;
+    for (const declaration of this.declarations.reverse()) {
+      if (this.fromModules.has(declaration)) declaration.forget();
+      else declaration.end();
+    }
+    this.declarations = [];
     this.fromBody.clear();
-    this.misses.clear();
-    this.excessCalls.clear();
-    this.otherMisses = 0;
-    this.hasEnded = true;
-  }
-
-  private ownDeclarations(): Declaration[] {
-    return this.declarations.filter((declaration) => !declaration.outlivesScope);
+    this.fromModules.clear();
+    this.incidents = new Incidents();
+    this.phase = this.mayLinger ? 'abandoned' : 'ended';
   }
 }

@@ -8,21 +8,36 @@ import {
   type Test,
   testsIn,
 } from '../jest/circus';
-import type { Options } from '../options';
-import { hintsFor } from './hints';
-import { Ownership } from './ownership';
+import { callsSoFar } from '../jest/mocker';
+import type { Ledger } from './ledger';
+import type { Options } from './options';
+import type { Ownership } from './ownership';
+import { Retries } from './retries';
 import { Scope } from './scope';
-import { failuresOf, hasFailed, reportCauses, reportFailures, verifyBlock } from './verification';
+import {
+  causesOf,
+  type Ending,
+  failuresOf,
+  hasFailed,
+  reportFailures,
+  safely,
+  verifyBlock,
+} from './verification';
 
 /** Opens and ends scopes as jest-circus's events come. Some are not awaited, so nothing here waits. */
 export class Timeline {
-  private readonly file = new Scope('file');
-  readonly ownership = new Ownership(this.file);
+  private readonly ownership: Ownership;
+  private readonly retries: Retries;
   private readonly blocks = new WeakMap<Block, Scope>();
   private readonly tests = new WeakMap<Test, Scope>();
-  private readonly lastFailures = new WeakMap<Test, Error[]>();
 
-  constructor(private readonly options: Options) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly options: Options,
+  ) {
+    this.ownership = ledger.ownership;
+    this.retries = new Retries(ledger.copies);
+  }
 
   handle(event: Circus.Event, state: Circus.State): void {
     const { ownership } = this;
@@ -35,31 +50,37 @@ export class Timeline {
         if (!state.currentlyRunningTest) this.finishDefinition();
         break;
       case 'run_start':
-        for (const test of testsIn(state.rootDescribeBlock)) {
-          if (test.concurrent) ownership.followConcurrent(test, () => this.openConcurrent(test));
-        }
+        this.startRun(testsIn(state.rootDescribeBlock));
         break;
       case 'run_describe_start':
-        ownership.current = this.scopeOf(event.describeBlock);
-        ownership.current.resume();
+        this.startBlock(event.describeBlock);
         break;
       case 'test_started':
         if (!event.test.concurrent) ownership.current = this.open(event.test);
         break;
       case 'hook_start':
         ownership.follow(event.hook);
+        ownership.current.phase = 'hooks';
+        ownership.isInHook = true;
         break;
+      case 'hook_success':
       case 'hook_failure':
-        if (isTimeout(event.error)) ownership.noteTimeout(ownership.current);
+        ownership.isInHook = false;
+        if ('error' in event && isTimeout(event.error))
+          ownership.noteTimeout(ownership.current, event.test);
         break;
       case 'test_fn_start':
         if (event.test.concurrent) break;
         ownership.follow(event.test);
-        ownership.current.isInBody = true;
+        ownership.current.phase = 'body';
         break;
       case 'test_fn_success':
       case 'test_fn_failure':
-        this.finishBody(event.test, 'error' in event && isTimeout(event.error));
+        // Jest tells of no timeout under `test.failing`, so any such test may have had one.
+        this.finishBody(
+          event.test,
+          event.test.failing || ('error' in event && isTimeout(event.error)),
+        );
         break;
       case 'test_done':
         this.finishTest(event.test);
@@ -68,6 +89,7 @@ export class Timeline {
         this.finishBlock(event.describeBlock, state);
         break;
       case 'teardown':
+        ownership.file.end();
         ownership.stop();
         break;
       default:
@@ -75,12 +97,16 @@ export class Timeline {
   }
 
   private scopeOf(block: Block): Scope {
-    return this.blocks.get(block) ?? this.file;
+    return this.blocks.get(block) ?? this.ownership.file;
+  }
+
+  private endingOf(scope: Scope): Ending {
+    return { scope, sight: this.ledger.isolation.sightOf(scope), options: this.options };
   }
 
   private startDefinition(block: Block): void {
     this.ownership.current = new Scope('describe', this.ownership.current);
-    this.ownership.current.isInBody = true;
+    this.ownership.current.phase = 'body';
     this.blocks.set(block, this.ownership.current);
   }
 
@@ -91,8 +117,26 @@ export class Timeline {
     this.ownership.current = scope.parent;
   }
 
+  private startRun(tests: readonly Test[]): void {
+    const { ownership } = this;
+    // After a timeout, an older worker's miss must be told from a late one of the timed-out test.
+    const mindsWorkers = this.options.failOnUnmatched && !ownership.jestKnowsStarter;
+    if (mindsWorkers || tests.some((test) => test.failing)) ownership.startFollowing();
+    for (const test of tests) {
+      if (test.concurrent) ownership.followConcurrent(test, () => this.openConcurrent(test));
+    }
+  }
+
+  private startBlock(block: Block): void {
+    const scope = this.scopeOf(block);
+    scope.resume();
+    scope.phase = this.ownership.current.phase;
+    this.ownership.current = scope;
+  }
+
   private open(test: Test): Scope {
-    const scope = new Scope('test', this.scopeOf(test.parent));
+    const kind = test.concurrent ? 'concurrent test' : 'test';
+    const scope = new Scope(kind, this.scopeOf(test.parent), callsSoFar(this.ledger.mocker));
     this.tests.set(test, scope);
     return scope;
   }
@@ -101,46 +145,50 @@ export class Timeline {
     // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
     for (const block of lineageOf(test.parent)) this.scopeOf(block).resume();
     const scope = this.open(test);
-    scope.isInBody = true;
+    scope.phase = 'body';
     return scope;
   }
 
-  private finishBody(test: Test, hasTimedOut: boolean): void {
+  private finishBody(test: Test, mayHaveTimedOut: boolean): void {
     const scope = this.tests.get(test);
     if (!scope) return;
-    scope.isInBody = false;
-    if (hasTimedOut) this.ownership.noteTimeout(scope);
-    for (const declaration of scope.declarations) declaration.rememberCircumstances();
+    scope.phase = 'hooks';
+    if (mayHaveTimedOut) this.ownership.noteTimeout(scope, test);
+    test.errors.push(...safely(() => void scope.declarations.forEach((it) => it.remember())));
   }
 
   private finishTest(test: Test): void {
     const scope = this.tests.get(test);
-    if (!scope) return;
-    if (scope.hasEnded) {
+    if (!scope) {
       // Jest 29 retries a concurrent test without running it again. That must not turn it green.
-      reportFailures(test, this.lastFailures.get(test) ?? []);
+      reportFailures(test, this.retries.failuresOf(test));
       return;
     }
+    const ending = this.endingOf(scope);
     const failedAlready = hasFailed(test);
-    const failures = failedAlready ? [] : failuresOf(scope, this.options);
+    this.retries.inherit(test, scope);
+    const failures = failedAlready ? [] : safely(() => failuresOf(ending));
     reportFailures(test, failures);
-    reportCauses(test, scope, failedAlready ? hintsFor(scope) : []);
-    scope.end();
-    if (test.concurrent) {
-      this.lastFailures.set(test, failures);
-      this.ownership.endConcurrent(scope);
-    } else {
-      this.ownership.current = this.scopeOf(test.parent);
-    }
+    test.errors.push(...safely(() => causesOf(test, ending, failedAlready)));
+    this.retries.bequeath(test, scope, failures);
+    test.errors.push(...safely(() => void scope.end()));
+    this.tests.delete(test);
+    if (test.concurrent) this.ownership.concurrent.delete(scope);
+    else this.returnTo(test.parent);
   }
 
   private finishBlock(block: Block, state: Circus.State): void {
     const scope = this.scopeOf(block);
-    const report = scope.hasThrown ? reportOn(block, state) : '';
-    state.unhandledErrors.push(...verifyBlock(block, scope, this.options, report));
+    const report = (): string => (scope.incidents.isEmpty ? '' : reportOn(block, state));
+    state.unhandledErrors.push(...safely(() => verifyBlock(block, this.endingOf(scope), report())));
     if (!block.parent) return;
-    if (mayRunAgain(block, state)) scope.rewind();
-    else scope.end();
-    this.ownership.current = this.scopeOf(block.parent);
+    const leave = (): void => (mayRunAgain(block, state) ? scope.rewind() : scope.end());
+    state.unhandledErrors.push(...safely(() => void leave()));
+    this.returnTo(block.parent);
+  }
+
+  private returnTo(block: Block): void {
+    this.ownership.current = this.scopeOf(block);
+    this.ownership.current.phase = 'between';
   }
 }

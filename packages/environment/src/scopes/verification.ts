@@ -3,10 +3,12 @@ import {
   type ExplainedError,
   expectationError,
   hasTooFewCalls,
+  isObject,
   plural,
+  printBrief,
   safeName,
+  type Sight,
 } from '@resolve-with/core';
-import type { Declaration } from '../declaration';
 import {
   type Block,
   findUnexpectedPass,
@@ -16,26 +18,44 @@ import {
   type Test,
   testsIn,
 } from '../jest/circus';
-import type { Options } from '../options';
+import type { Declaration } from './declaration';
+import { hintsFor } from './hints';
+import type { Incidents } from './incidents';
+import type { Options } from './options';
 import type { Scope } from './scope';
 
 const MAX_ERRORS_OF_A_KIND = 10;
+const MAX_OUTER_MISSES = 3;
+
+/** A scope that is ending, with what it sees of shared mocks. */
+export interface Ending {
+  readonly scope: Scope;
+  readonly sight: Sight | undefined;
+  readonly options: Options;
+}
 
 /** One error for each declaration that has such rules, so that each gets its code frame. */
 function errorsFor(
   declarations: readonly Declaration[],
+  sight: Sight | undefined,
   isAtFault: typeof hasTooFewCalls,
   heading?: string,
 ): Error[] {
   return declarations
     .filter(({ list }) => list.rules.some(isAtFault))
     .slice(0, MAX_ERRORS_OF_A_KIND)
-    .flatMap((declaration) => expectationError([declaration], isAtFault, heading) ?? []);
+    .map((it) => ({ list: it.list, circumstances: () => it.circumstances(sight) }))
+    .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
 }
 
-function unusedRuleErrors(scope: Scope): Error[] {
+function unusedRuleErrors({ scope, sight }: Ending): Error[] {
   const isUnused: typeof hasTooFewCalls = (rule) => rule.calls === 0 && !rule.expectation;
-  return errorsFor([...scope.fromBody], isUnused, 'A rule of this test is unused (failOnUnused).');
+  return errorsFor(
+    [...scope.fromBody],
+    sight,
+    isUnused,
+    'A rule of this test is unused (failOnUnused).',
+  );
 }
 
 /** The error as it was thrown, with a line on why it is in the report. */
@@ -47,36 +67,49 @@ function withRemark(error: Error, remark: string): Error {
   return copy;
 }
 
-function swallowedMisses(scope: Scope, report: string, remark: string): Error[] {
+function swallowedMisses(
+  { misses, otherMisses }: Incidents,
+  report: string,
+  remark: string,
+): Error[] {
   // Two misses can have one explanation, so the message counts too.
-  const misses = [...scope.misses.values()].filter(
+  const unreported = misses.filter(
     ({ message, explanation }) => !report.includes(message) || !report.includes(explanation),
   );
-  const others = `\nNot shown: ${plural(scope.otherMisses, 'later call')} without an answer.`;
-  return misses.map((miss) =>
-    withRemark(miss, miss === misses.at(-1) && scope.otherMisses > 0 ? remark + others : remark),
+  const others = `\nNot shown: ${plural(otherMisses, 'later call')} without an answer.`;
+  return unreported.map((miss) =>
+    withRemark(miss, miss === unreported.at(-1) && otherMisses > 0 ? remark + others : remark),
   );
-}
-
-function swallowedExcess(scope: Scope, report: string, remark: string): Error[] {
-  return [...scope.excessCalls.values()]
-    .filter(({ message }) => !report.includes(message))
-    .slice(0, MAX_ERRORS_OF_A_KIND)
-    .map((error) => withRemark(error, remark));
 }
 
 const EXCESS_CAUGHT =
   'This error was caught, but a call past expectCalls is a failure all the same.';
 const MISS_FAILS = 'This error was caught, but failOnUnmatched makes it a failure.';
 const MISS_CAUGHT = 'This error was caught during the test, and may be why the test failed.';
+const MISS_BEFORE =
+  'This error was caught before the test, as in a beforeAll, and may be why the test failed.';
+
+/** The incidents that are failures whatever the options. */
+function certainFailures({ excessCalls, thrown }: Incidents, report: string, where = ''): Error[] {
+  const excess = [...excessCalls.values()]
+    .filter(({ error }) => !report.includes(error.message))
+    .slice(0, MAX_ERRORS_OF_A_KIND)
+    .map(({ error, wasThrown }) => (wasThrown ? withRemark(error, EXCESS_CAUGHT + where) : error));
+  const asError = (value: unknown): Error =>
+    isObject(value) && 'stack' in value
+      ? (value as unknown as Error)
+      : new Error(`A callback of yieldsAsync threw ${printBrief(value)}`);
+  return [...thrown.slice(0, MAX_ERRORS_OF_A_KIND).map(asError), ...excess];
+}
 
 /** Why a test fails that would pass but for its rules. */
-export function failuresOf(scope: Scope, options: Options): Error[] {
+export function failuresOf(ending: Ending): Error[] {
+  const { scope, sight, options } = ending;
   return [
-    ...swallowedExcess(scope, '', EXCESS_CAUGHT),
-    ...errorsFor(scope.declarations, hasTooFewCalls),
-    ...(options.failOnUnused ? unusedRuleErrors(scope) : []),
-    ...(options.failOnUnmatched ? swallowedMisses(scope, '', MISS_FAILS) : []),
+    ...certainFailures(scope.incidents, ''),
+    ...errorsFor(scope.declarations, sight, hasTooFewCalls),
+    ...(options.failOnUnused ? unusedRuleErrors(ending) : []),
+    ...(options.failOnUnmatched ? swallowedMisses(scope.incidents, '', MISS_FAILS) : []),
   ];
 }
 
@@ -94,30 +127,58 @@ export function hasFailed(test: Test): boolean {
   return test.errors.length > (findUnexpectedPass(test) >= 0 ? 1 : 0);
 }
 
-/** Adds to a failed test's report what may have caused the failure, and is not in it yet. */
-export function reportCauses(test: Test, scope: Scope, hints: readonly Error[]): void {
-  if (test.errors.length === 0) return;
-  const report = scope.hasThrown ? reportOf(test.errors) : '';
-  test.errors.push(
-    ...swallowedExcess(scope, report, EXCESS_CAUGHT),
-    ...swallowedMisses(scope, report, MISS_CAUGHT),
-    ...hints,
-  );
+/** What may have made a failed test fail, and is not in its report yet. */
+export function causesOf(
+  test: Test,
+  { scope, sight }: Ending,
+  hasFailedByItself: boolean,
+): Error[] {
+  if (test.errors.length === 0) return [];
+  const report = reportOf(test.errors);
+  const { incidents } = scope;
+  const misses = swallowedMisses(incidents, report, MISS_CAUGHT);
+  if (!hasFailedByItself) return misses;
+  const outer = scope
+    .lineage()
+    .slice(1)
+    .flatMap((it) => swallowedMisses(it.incidents, report, MISS_BEFORE));
+  return [
+    ...certainFailures(incidents, report),
+    ...misses,
+    ...outer.slice(0, MAX_OUTER_MISSES),
+    ...hintsFor({ scope, sight, report }),
+  ];
 }
 
 /** The failures of a `describe` block or the file, which Jest reports as it does an `afterAll`'s. */
-export function verifyBlock(block: Block, scope: Scope, options: Options, report: string): Error[] {
+export function verifyBlock(
+  block: Block,
+  { scope, sight, options }: Ending,
+  report: string,
+): Error[] {
   const names = lineageOf(block)
     .slice(1)
     .map(({ name }) => safeName(name));
   const where = block.parent ? `describe "${names.join(' › ')}"` : 'the file';
-  const outside = `It was thrown in ${where}, outside any test.`;
+  const outside = ` It was thrown in ${where}, outside any test.`;
   const heading = `An expectation of ${where} was not met.`;
   return [
-    ...swallowedExcess(scope, report, `${EXCESS_CAUGHT} ${outside}`),
-    ...(options.failOnUnmatched ? swallowedMisses(scope, report, `${MISS_FAILS} ${outside}`) : []),
+    ...certainFailures(scope.incidents, report, outside),
+    ...(options.failOnUnmatched
+      ? swallowedMisses(scope.incidents, report, MISS_FAILS + outside)
+      : []),
     ...(testsIn(block).every(hasPassed)
-      ? errorsFor(scope.declarations, hasTooFewCalls, heading)
+      ? errorsFor(scope.declarations, sight, hasTooFewCalls, heading)
       : []),
   ];
+}
+
+/** A fault in our own reporting is one more error, which neither hides others nor ends the run. */
+export function safely(errorsOf: () => Error[] | undefined): Error[] {
+  try {
+    return errorsOf() ?? [];
+  } catch (fault) {
+    const message = `jest-environment-resolve-with could not check or explain the rules: ${printBrief(fault)}`;
+    return [new Error(message)];
+  }
 }

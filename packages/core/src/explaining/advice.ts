@@ -1,0 +1,85 @@
+// What to write instead, where two values differ in a way that correcting them cannot mend.
+import { clip, escapeControls, safeName } from '../text/text';
+import type { Difference } from '../values/difference';
+import { looksLikeMatcher } from '../values/jest-matchers';
+import { isRecord, kindOf } from '../values/kinds';
+import { classNameOf, type Fields, isObject, isPlainObject } from '../values/objects';
+
+const MATCHERS = 'jest-environment-resolve-with/matchers';
+
+type Pair = Exclude<Difference, { kind: 'same' }>;
+
+/** The pairs from the top down to the first difference. */
+function pathIn(difference: Difference): Pair[] {
+  if (difference.kind === 'same') return [];
+  const members = difference.kind === 'nested' ? difference.members : [];
+  const first = members.find((it) => it.difference.kind !== 'same');
+  return [difference, ...(first ? pathIn(first.difference) : [])];
+}
+
+function differsOnlyInFunctions(difference: Difference): boolean {
+  if (difference.kind === 'nested')
+    return difference.members.every((it) => differsOnlyInFunctions(it.difference));
+  return (
+    difference.kind === 'same' ||
+    [difference.expected, difference.received].every((it) => typeof it === 'function')
+  );
+}
+
+function isInstance(value: unknown): value is Fields {
+  return (
+    isRecord(value) && !Array.isArray(value) && !isPlainObject(value) && !looksLikeMatcher(value)
+  );
+}
+
+function sameJson({ expected, received }: Pair): string | undefined {
+  if (!isInstance(expected) || !isInstance(received)) return undefined;
+  if (typeof expected.toJSON !== 'function' || typeof received.toJSON !== 'function')
+    return undefined;
+  const json = JSON.stringify(expected);
+  if (json !== JSON.stringify(received)) return undefined;
+  return (
+    `The two ${safeName(classNameOf(received))} values have the same JSON, ${escapeControls(clip(json, 100))}, and differ only inside.\n` +
+    'Compare them by value: in matchers, or everywhere with expect.addEqualityTesters.'
+  );
+}
+
+function ownFunctions(pair: Pair): string | undefined {
+  if (pair.kind !== 'nested' || !differsOnlyInFunctions(pair)) return undefined;
+  const { expected, received } = pair;
+  if (!isInstance(expected) || !isInstance(received)) {
+    return 'Functions equal only themselves. Pass the same one, or write expect.any(Function).';
+  }
+  const name = safeName(classNameOf(received));
+  const fields = pair.members.filter((it) => it.difference.kind === 'same').slice(0, 3);
+  const shown = fields.map(({ key }) => `${safeName(String(key))}: …`).join(', ');
+  return (
+    `The two ${name} instances differ only in functions that each makes for itself.\n` +
+    `Match by class and fields: instanceOf(${name}${shown && `, { ${shown} }`}), from ${MATCHERS}.`
+  );
+}
+
+function byIdentity({ kind, expected, received }: Pair): string | undefined {
+  if (kind !== 'changed' || !isObject(expected) || !isObject(received)) return undefined;
+  const { remedy, content } = kindOf(received);
+  const isUnread = [expected, received].some(
+    (it) => kindOf(it).content === content && !content?.(it),
+  );
+  if (!remedy || !isUnread || looksLikeMatcher(expected)) return undefined;
+  return `This ${safeName(classNameOf(received))} ${remedy}, from ${MATCHERS}.`;
+}
+
+export function adviceOn(difference: Difference): string | undefined {
+  const path = pathIn(difference);
+  try {
+    const instances = path.filter(({ received }) => isInstance(received));
+    return [
+      ...path.map(sameJson),
+      ...[...instances, ...path].map(ownFunctions),
+      ...path.map(byIdentity),
+    ].find(Boolean);
+  } catch {
+    // A value that cannot be read gets no advice.
+    return undefined;
+  }
+}

@@ -1,0 +1,63 @@
+// Rules that a call was meant for, and that could not answer it, with no error to say so.
+import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
+import { argsHold } from '../selecting/conditions';
+import { givesWay } from '../selecting/look-alikes';
+import { isObject } from '../values/objects';
+import { shadowFinder } from './shadow';
+
+const MAX_RULES_SEARCHED = 1_000;
+const MAX_CALLS_SEARCHED = 100;
+
+export type Calls = readonly (readonly unknown[])[];
+
+/** Whether the rule's `args` hold for one of the latest calls. */
+export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
+  try {
+    return calls.slice(-MAX_CALLS_SEARCHED).some((args) => argsHold(rule, args));
+  } catch {
+    // A matcher that throws must not take the report with it.
+    return false;
+  }
+}
+
+function isSameCall(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((arg, at) => Object.is(arg, other[at]));
+}
+
+/**
+ * Returns a function that tells whether a rule was tried on one of the calls and passed over,
+ * though its `args` hold for that call now. Only a change to an object explains that.
+ */
+export function changeFinder(
+  list: List,
+  calls: Calls,
+  unmatched: Calls,
+): (rule: CompiledRule) => boolean {
+  const latest = calls.slice(-MAX_CALLS_SEARCHED);
+  const isKnown = (args: readonly unknown[] | undefined): args is readonly unknown[] =>
+    args?.some(isObject) === true && latest.some((it) => isSameCall(it, args));
+  const answerers = rulesOf(list)
+    .filter((it) => it.lastCall)
+    .slice(-20)
+    .filter((it) => isKnown(it.lastCall));
+  const misses = unmatched.filter(isKnown);
+  return (rule) => {
+    const later = answerers.filter(
+      (it) => it.position > rule.position && !givesWay(rule, it, it.lastCall ?? []),
+    );
+    const passedOver = [...later.map((it) => it.lastCall ?? []), ...misses];
+    return hasOnlyArgs(rule) && !isUsedUp(rule) && fitsAny(rule, passedOver);
+  };
+}
+
+/** The first rule that never answered, though its `args` hold for a call, for a reason that is known. */
+export function overlookedRule(list: List, calls: Calls): CompiledRule | undefined {
+  const hasChanged = changeFinder(list, calls, []);
+  // To shadow the rule of an older list is how a test overrides it, so only this list counts.
+  const shadowOf = list.rules.length > 1 ? shadowFinder(list.rules, 'fresh objects') : undefined;
+  return list.rules
+    .slice(0, MAX_RULES_SEARCHED)
+    .find(
+      (rule) => rule.calls === 0 && (shadowOf?.(rule) ? fitsAny(rule, calls) : hasChanged(rule)),
+    );
+}

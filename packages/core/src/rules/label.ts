@@ -1,0 +1,22 @@
+import type { CompiledRule } from './model';
+import { printCall } from '../values/print';
+import { safeName } from '../text/text';
+
+/** `rule 2 "retry"` */
+export function labelOf(rule: CompiledRule): string {
+  if (rule === rule.list.fallback) return 'the default';
+  return `rule ${rule.position}${rule.name === undefined ? '' : ` "${safeName(rule.name)}"`}`;
+}
+
+/** `rule 2 "retry" ('book', …)` */
+export function describeRule(rule: CompiledRule): string {
+  if (!rule.args) return labelOf(rule);
+  const call = printCall(rule.args);
+  if (!rule.ignoreExtraArgs) return `${labelOf(rule)} ${call}`;
+  return `${labelOf(rule)} ${call.slice(0, -1)}${rule.args.length > 0 ? ', ' : ''}…)`;
+}
+
+/** `rule 2 "retry" ('book') at search.test.ts:12` */
+export function locateRule(rule: CompiledRule): string {
+  return `${describeRule(rule)} at ${rule.list.location()}`;
+}

@@ -1,0 +1,85 @@
+import type { CompiledRule } from '../rules/model';
+import { chooseProbes, type Probe } from './probe';
+
+const MIN_RULES_TO_PROBE = 3;
+const NO_PROBES: readonly Probe[] = [];
+
+/** Rules that their primitive arguments do not tell apart. */
+export class Bucket {
+  /** The rule that is tried first. */
+  top: CompiledRule | undefined;
+  /** Lowest priority first: rules come and go at the high end. */
+  private readonly rules: CompiledRule[] = [];
+  private probes = NO_PROBES;
+  private addsUntilNewProbes = MIN_RULES_TO_PROBE;
+
+  get size(): number {
+    return this.rules.length;
+  }
+
+  add(rule: CompiledRule): void {
+    const position = this.countBelow(rule.priority);
+    this.rules.splice(position, 0, rule);
+    for (const probe of this.probes) probe.roots.splice(position, 0, probe.rootOf(rule));
+    this.top = this.rules.at(-1);
+    this.addsUntilNewProbes--;
+  }
+
+  remove(rule: CompiledRule): void {
+    const position = this.countBelow(rule.priority);
+    if (this.rules[position] !== rule) return;
+    this.rules.splice(position, 1);
+    for (const probe of this.probes) probe.roots.splice(position, 1);
+    this.top = this.rules.at(-1);
+  }
+
+  highestBelow(priority: number): number {
+    const count = this.countBelow(priority);
+    return count === 0 ? -Infinity : this.at(count - 1).priority;
+  }
+
+  /** The first rule between two priorities that no probe rules out. There is one between them. */
+  candidateBetween(high: number, low: number, args: readonly unknown[]): CompiledRule | undefined {
+    let position = this.countBelow(high) - 1;
+    const probes = this.currentProbes();
+    if (probes.length === 0) return this.at(position);
+    const end = this.countBelow(low);
+    try {
+      const values = probes.map((probe) => probe.read(args));
+      for (let previous = -1; position !== previous && position >= end;) {
+        previous = position;
+        probes.forEach((probe, at) => {
+          if (values[at] !== undefined) position = probe.skip(position, end, values[at]);
+        });
+      }
+    } catch {
+      // A value that cannot be read proves nothing, so the full comparison decides.
+    }
+    return position >= end ? this.at(position) : undefined;
+  }
+
+  /** Chosen anew each time the bucket doubles, which keeps set-up linear. */
+  private currentProbes(): readonly Probe[] {
+    if (this.addsUntilNewProbes <= 0) {
+      this.probes = chooseProbes(this.rules);
+      this.addsUntilNewProbes = this.rules.length;
+    }
+    return this.probes;
+  }
+
+  private countBelow(priority: number): number {
+    let low = 0;
+    let high = this.rules.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.at(middle).priority < priority) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private at(position: number): CompiledRule {
+    // Every caller stays within the array.
+    return this.rules[position] as CompiledRule;
+  }
+}

@@ -1,0 +1,11 @@
+import { isObject } from '../values/objects';
+import type { Realm } from '../values/setting';
+
+/**
+ * To build a component stack, React calls each component with no arguments, and with the console
+ * silenced by a function that has this mark. That is no call of the test's.
+ */
+export function isCallByReact(realm: Realm): boolean {
+  const { log } = realm.console as { log?: unknown };
+  return isObject(log) && Object.hasOwn(log, '__reactDisabledLog');
+}

@@ -1,0 +1,69 @@
+import { type CompiledRule, isUsedUp } from '../rules/model';
+import type { Equality } from '../values/equality';
+import { argsHold, type Refusal, refusalOf } from './conditions';
+import { RuleIndex } from './rule-index';
+import type { RuleNames } from './rule-names';
+
+/** Up to this many rules, the index costs more than the comparisons that it spares. */
+const FEW_RULES = 4;
+
+export type Refusals = [CompiledRule, Refusal][];
+
+/** Rules in an order, and the way to the first whose conditions hold. */
+export class Selector {
+  private readonly rules = new Set<CompiledRule>();
+  private readonly index = new RuleIndex();
+  private sorted: readonly CompiledRule[] | undefined;
+
+  constructor(
+    private readonly equality: Equality,
+    private readonly names: RuleNames,
+  ) {}
+
+  /** The highest priority is tried first. No two rules may have the same. */
+  add(rule: CompiledRule, priority: number): void {
+    rule.priority = priority;
+    this.rules.add(rule);
+    if (!isUsedUp(rule)) this.index.add(rule);
+    this.sorted = undefined;
+  }
+
+  remove(rule: CompiledRule): void {
+    if (!this.rules.delete(rule)) return;
+    this.index.remove(rule);
+    this.sorted = undefined;
+  }
+
+  /** Every rule, in the order tried. */
+  inOrder(): readonly CompiledRule[] {
+    return (this.sorted ??= [...this.rules].sort((a, b) => b.priority - a.priority));
+  }
+
+  /** The rule for this call, if its primitive arguments alone settle it. This allocates nothing. */
+  lookUp(args: readonly unknown[]): CompiledRule | undefined {
+    return this.equality.hasTesters() ? undefined : this.index.lookUp(args);
+  }
+
+  /** The first rule whose conditions all hold, of those that `isOffered` lets through. */
+  select(
+    args: unknown[],
+    refusals?: Refusals,
+    isOffered?: (rule: CompiledRule) => boolean,
+  ): CompiledRule | undefined {
+    const accepts = (rule: CompiledRule): boolean => {
+      if (isUsedUp(rule) || isOffered?.(rule) === false || !argsHold(rule, args)) return false;
+      const refusal = refusalOf(rule, args, this.names);
+      if (refusal) refusals?.push([rule, refusal]);
+      return !refusal;
+    };
+    const mustScan = this.rules.size <= FEW_RULES || this.equality.hasTesters();
+    const buckets = mustScan ? undefined : this.index.bucketsFor(args);
+    return buckets ? this.index.search(buckets, args, accepts) : this.inOrder().find(accepts);
+  }
+
+  /** Notes that a rule answers a call. */
+  count(rule: CompiledRule, args: unknown[]): void {
+    rule.lastCall = args;
+    if (++rule.calls === rule.times) this.index.remove(rule);
+  }
+}

@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import url from 'node:url';
+import { unobserved } from './node-modules';
+import { escapeControls, unlikeFrames } from './text';
+
+const FRAME = /^\s+at /;
+const PLACE = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):\d+\)?$/;
+const MOCK_MACHINERY = /[/\\]jest-mock[/\\]|\(eval at _createMockFunction/;
+const LIBRARY = /[/\\]node_modules[/\\]|^node:/;
+
+/** A place in the user's code. Capturing one is cheap and reading it is not, so it is read late. */
+export class Site {
+  private readonly trace: { stack?: unknown } = {};
+
+  /** Captures the caller of `entry`, which must be running. */
+  constructor(entry: (...args: never[]) => unknown) {
+    Error.captureStackTrace(this.trace, entry);
+  }
+
+  /** The stack's lines, from the user's call down. */
+  frames(): string[] {
+    const frames = unobserved(() => String(this.trace.stack))
+      .split('\n')
+      .filter((line) => FRAME.test(line));
+    const first = frames.findIndex((frame) => !MOCK_MACHINERY.test(frame));
+    return frames.slice(Math.max(first, 0));
+  }
+
+  /** A `stack` for an error that points here. */
+  stack(header: string): string {
+    return [unlikeFrames(header), ...this.frames()].join('\n');
+  }
+
+  /** `file:line` of the nearest frame that is not a library's. */
+  location(rootDir: string): string {
+    return unobserved(() => {
+      const place = this.place();
+      if (!place) return 'unknown location';
+      const { file, line } = place;
+      const shown = path.isAbsolute(file)
+        ? path.relative(rootDir, file).replaceAll(path.sep, '/')
+        : file;
+      return escapeControls(`${shown}:${line}`);
+    });
+  }
+
+  /** The source text of that line, after the line before it. Empty if the file cannot be read. */
+  source(): string {
+    return unobserved(() => {
+      try {
+        const { file = '', line = 0 } = this.place() ?? {};
+        const lines = fs.readFileSync(file, 'utf8').split('\n', line);
+        return lines.slice(-2).join('\n');
+      } catch {
+        return '';
+      }
+    });
+  }
+
+  private place(): { file: string; line: number } | undefined {
+    for (const frame of this.frames()) {
+      const [, source, line] = PLACE.exec(frame) ?? [];
+      if (source === undefined || LIBRARY.test(source)) continue;
+      const file = source.startsWith('file:') ? url.fileURLToPath(source) : source;
+      return { file, line: Number(line) };
+    }
+    return undefined;
+  }
+}

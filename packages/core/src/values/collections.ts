@@ -1,0 +1,146 @@
+// How arrays, maps, sets and other iterables compare.
+import { types } from '../text/node-modules';
+import { looksLikeMatcher } from './jest-matchers';
+import { type Fields, fieldsOf, isNative, pick } from './objects';
+import { ABSENT, Endless, type Walk } from './walk';
+
+const MAX_ENTRIES = 1_000_000;
+
+type Entry = readonly [key: unknown, value: unknown];
+type Keyed = Fields & Iterable<Entry> & Pick<Map<unknown, unknown>, 'size' | 'has' | 'get'>;
+type Unkeyed = Fields & Iterable<unknown> & Pick<Set<unknown>, 'size' | 'has'>;
+
+/** Reading it would use it up. */
+export function isOneShot(value: Fields): boolean {
+  if (typeof value.next === 'function' && Symbol.asyncIterator in value) return true;
+  const iterate = value[Symbol.iterator];
+  if (typeof iterate !== 'function' || Array.isArray(value)) return false;
+  try {
+    return iterate.call(value) === iterate.call(value);
+  } catch {
+    return false;
+  }
+}
+
+/** Immutable marks its collections, and Jest goes by those marks. */
+export function isImmutable(
+  value: Fields,
+  mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
+): boolean {
+  return `@@__IMMUTABLE_${mark}__@@` in value;
+}
+
+/** Jest minds the classes of iterables, though not inside its containing matchers. */
+function areOfOneClass(
+  walk: Walk,
+  { constructor: left }: Fields,
+  { constructor: right }: Fields,
+): boolean {
+  if (left === right || walk.mode === 'containing') return true;
+  return isNative(left) && isNative(right) && left.name === right.name;
+}
+
+/** Inside its containing matchers, Jest compares the fields of maps and sets, and only those. */
+function haveSameExtras(walk: Walk, expected: Fields, received: Fields): boolean {
+  const isNativeCollection = types.isMap(expected) || types.isSet(expected);
+  return walk.mode !== 'containing' || !isNativeCollection || walk.fields(expected, received);
+}
+
+export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
+  // The kind has told what they are.
+  const [expected, received] = [left, right] as [Keyed, Keyed];
+  if (!areOfOneClass(walk, expected, received)) return false;
+  const taken = new Set<unknown>();
+  const areEqual = (wanted: Entry, given: Entry): boolean =>
+    walk.aside(wanted[0], given[0]) && walk.aside(wanted[1], given[1]);
+  let isLoose = false;
+  for (const entry of expected) {
+    const [key, value] = entry;
+    isLoose ||= looksLikeMatcher(key);
+    const hasKey = received.has(key);
+    const isSettled = hasKey && (typeof key !== 'object' || walk.aside(value, received.get(key)));
+    const twin = isSettled ? undefined : [...received].find((given) => areEqual(entry, given));
+    const given = twin ?? (hasKey ? [key, received.get(key)] : undefined);
+    if (given) taken.add(given[0]);
+    const goesOn = given
+      ? (twin ?? walk.member('map', key, value, given[1]))
+      : walk.differs('map', key, value, ABSENT);
+    if (!goesOn) return false;
+  }
+  for (const given of isLoose ? [] : received) {
+    if (taken.has(given[0]) || [...expected].some((entry) => areEqual(entry, given))) continue;
+    if (!walk.differs('map', given[0], ABSENT, given[1])) return false;
+  }
+  return expected.size === received.size && haveSameExtras(walk, expected, received);
+}
+
+export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
+  // The kind has told what they are.
+  const [expected, received] = [left, right] as [Unkeyed, Unkeyed];
+  if (expected.size !== received.size || !areOfOneClass(walk, expected, received)) return false;
+  const [wanted, given] = [[...expected], [...received]];
+  // Jest looks one way only, so it takes two equal members for any pair that has one of them.
+  return (
+    wanted.every((member) => received.has(member) || given.some((it) => walk.aside(member, it))) &&
+    (wanted.some(looksLikeMatcher) ||
+      given.every(
+        (member) => expected.has(member) || wanted.some((it) => walk.aside(it, member)),
+      )) &&
+    haveSameExtras(walk, expected, received)
+  );
+}
+
+/** The first `max` entries of an iterable, or `undefined` if it cannot be started. */
+export function entriesOf(iterable: Fields, max: number): unknown[] | undefined {
+  const entries: unknown[] = [];
+  try {
+    for (const entry of iterable as unknown as Iterable<unknown>) {
+      if (entries.push(entry) === max) break;
+    }
+  } catch (error) {
+    if (entries.length > 0) throw error;
+    return undefined;
+  }
+  return entries;
+}
+
+/** The entries in their order, and nothing else. */
+export function compareEntries(walk: Walk, expected: Fields, received: Fields): boolean {
+  if (!areOfOneClass(walk, expected, received)) return false;
+  const wanted = entriesOf(expected, MAX_ENTRIES);
+  if (wanted?.length === MAX_ENTRIES) throw new Endless();
+  const given = entriesOf(received, (wanted?.length ?? 0) + 20);
+  if (!wanted || !given) return wanted === given && fieldsOf(expected).length > 0;
+  return compareLists(walk, wanted, given);
+}
+
+/** Two lists of one length, member by member. */
+export function compareLists(
+  walk: Walk,
+  wanted: readonly unknown[],
+  given: readonly unknown[],
+): boolean {
+  for (let at = 0; at < Math.max(wanted.length, given.length); at++) {
+    const left = at < wanted.length ? wanted[at] : ABSENT;
+    const right = at < given.length ? given[at] : ABSENT;
+    const isAbsent = left === ABSENT || right === ABSENT;
+    if (!walk[isAbsent ? 'differs' : 'member']('array', at, left, right)) return false;
+  }
+  return true;
+}
+
+/** The entries, and the fields too, which Jest wants in one order. */
+export function compareIterables(walk: Walk, expected: Fields, received: Fields): boolean {
+  if (!compareEntries(walk, expected, received)) return false;
+  if (walk.mode !== 'containing' && Object.hasOwn(expected, Symbol.iterator)) {
+    // Each such literal has an iterator function of its own, which only a newer Jest minds.
+    const [wanted, given] = [expected, received].map((it) => pick(it, Object.keys(it))) as [
+      Fields,
+      Fields,
+    ];
+    return walk.fields(wanted, given) && !walk.jestTellsApart(expected, received);
+  }
+  if (!walk.fields(expected, received)) return false;
+  if (walk.mode === 'containing' || !entriesOf(expected, 1)) return true;
+  return Object.keys(expected).join() === Object.keys(received).join();
+}

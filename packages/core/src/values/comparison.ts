@@ -1,0 +1,306 @@
+import type { Tester } from '@jest/expect-utils';
+import { compareLists } from './collections';
+import { descentOf, hasFields, isMatcher, looksLikeMatcher, type Matcher } from './jest-matchers';
+import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
+import {
+  type Fields,
+  fieldsOf,
+  hasField,
+  isError,
+  isObject,
+  isPlainObject,
+  tagOf,
+} from './objects';
+import type { Setting } from './setting';
+import { ABSENT, type Container, Endless, type Mode, type Walk } from './walk';
+
+/** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
+const MAX_CONTENTS_DEEP = 200;
+
+/** One walk over an expected and a received value. Jest's `toHaveBeenCalledWith` is its oracle. */
+export class Comparison implements Walk {
+  mode: Mode = 'equal';
+  /** Above zero while a user's matcher or tester runs, and after one has thrown. */
+  usersCode = 0;
+  /** The objects that the walk is inside: an expected one, its received one, and so on. */
+  protected readonly open: Fields[] = [];
+  private contentsDeep = 0;
+  private testers: readonly Tester[];
+  /** What a tester gets to hand on. */
+  private passedOn: Tester[] | undefined;
+
+  constructor(protected readonly setting: Setting) {
+    this.testers = setting.testers();
+  }
+
+  member(_container: Container, _key: unknown, expected: unknown, received: unknown): boolean {
+    return this.compare(expected, received);
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a diagnosis uses them
+  differs(_container: Container, _key: unknown, _expected: unknown, _received: unknown): boolean {
+    return false;
+  }
+
+  aside(expected: unknown, received: unknown): boolean {
+    return this.unnoted(() => this.compare(expected, received));
+  }
+
+  compare(expected: unknown, received: unknown): boolean {
+    if (!isObject(expected)) {
+      if (this.testers.length === 0) return Object.is(expected, received);
+    } else if (typeof expected.asymmetricMatch === 'function') {
+      return expected === received || (isMatcher(expected) && this.match(expected, received));
+    }
+    // An argument is never taken for a matcher. A proxy mock looks like one, and has fields.
+    if (looksLikeMatcher(received) && this.mode !== 'partial') return false;
+    const verdict = this.testers.length > 0 ? this.askTesters(expected, received) : undefined;
+    return verdict ?? this.compareUntested(expected, received);
+  }
+
+  inMode(mode: Mode, compare: () => boolean): boolean {
+    const outer = this.mode;
+    this.mode = mode;
+    const verdict = compare();
+    this.mode = outer;
+    return verdict;
+  }
+
+  fields(expected: Fields, received: Fields): boolean {
+    return this.namedFields(expected, received) && this.symbolFields(expected, received);
+  }
+
+  isInsideInstance(): boolean {
+    const isInstance = (it: Fields): boolean =>
+      !isPlainObject(it) && !Array.isArray(it) && isRecord(it);
+    return this.open.some(isInstance);
+  }
+
+  jestTellsApart(expected: unknown, received: unknown): boolean {
+    return (
+      this.mode !== 'containing' &&
+      this.setting.jest().iterableEquality(expected, received) === false
+    );
+  }
+
+  /** Returns a function that puts the walk back where it is now, for use after a throw. */
+  protected mark(): () => void {
+    const { mode, usersCode, contentsDeep, testers } = this;
+    const { length } = this.open;
+    return () => {
+      Object.assign(this, { mode, usersCode, contentsDeep, testers });
+      this.open.length = length;
+    };
+  }
+
+  private match(matcher: Matcher, received: unknown): boolean {
+    const descent = descentOf(matcher);
+    if (descent) {
+      const outer = this.mode;
+      this.mode = 'containing';
+      const verdict = descent(this, received, matcher);
+      this.mode = outer;
+      if (verdict !== undefined) return verdict;
+    }
+    this.usersCode++;
+    const verdict = matcher.asymmetricMatch(received);
+    this.usersCode--;
+    return Boolean(verdict);
+  }
+
+  private askTesters(expected: unknown, received: unknown): boolean | undefined {
+    const passedOn = (this.passedOn ??= [...this.testers, this.asTester()]);
+    let verdict: boolean | undefined;
+    this.usersCode++;
+    for (const tester of this.testers) {
+      verdict = tester.call(this.setting.testerContext, expected, received, passedOn);
+      if (verdict !== undefined) break;
+    }
+    this.usersCode--;
+    return verdict;
+  }
+
+  /** Takes the place of Jest's own testers, so that what a tester hands on comes back to this walk. */
+  private asTester(): Tester {
+    const tester: Tester = (expected, received, given) => {
+      const { testers, passedOn } = this;
+      this.testers = given.filter((it) => it !== tester);
+      this.passedOn = given;
+      const verdict = this.unnoted(() => this.compareUntested(expected, received));
+      Object.assign(this, { testers, passedOn });
+      return verdict;
+    };
+    return tester;
+  }
+
+  /** Runs a part of the walk that a diagnosis takes no notes on. */
+  protected unnoted(compare: () => boolean): boolean {
+    return compare();
+  }
+
+  private compareUntested(expected: unknown, received: unknown): boolean {
+    if (Object.is(expected, received)) return true;
+    if (!isObject(expected) || !isObject(received)) return false;
+    const { open } = this;
+    for (let at = open.length - 2; at >= 0; at -= 2) {
+      // As in Jest, two cycles are equal when they close at the same place. A subset need not.
+      if (open[at] === expected) return open[at + 1] === received;
+      if (open[at + 1] === received && this.mode !== 'partial') return false;
+    }
+    open.push(expected, received);
+    const verdict = this.compareObjects(expected, received);
+    open.pop();
+    open.pop();
+    return verdict;
+  }
+
+  private compareObjects(expected: Fields, received: Fields): boolean {
+    const { mode, setting } = this;
+    if (mode === 'strict' && !haveOneType(expected, received)) return false;
+    if (setting.isLiteral(expected)) {
+      if (mode === 'partial') return hasFields(this, expected, received);
+      if (setting.isLiteral(received)) {
+        // Symbols are slow to list, so they come last. Only one can make a literal of another kind.
+        if (!this.namedFields(expected, received)) return false;
+        if (!hasSymbols(expected) && !hasSymbols(received)) return true;
+        if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
+          return tagOf(expected) === tagOf(received) && this.symbolFields(expected, received);
+        }
+      }
+    }
+    const [kind, otherKind] = [kindOf(expected), kindOf(received)];
+    if (mode === 'partial' && kind === RECORD && !Array.isArray(expected)) {
+      return hasFields(this, expected, received);
+    }
+    if (kind === BY_IDENTITY || otherKind === BY_IDENTITY || looksLikeMatcher(received))
+      return false;
+    if (Array.isArray(expected) || Array.isArray(received)) {
+      return (
+        Array.isArray(expected) && Array.isArray(received) && this.compareArrays(expected, received)
+      );
+    }
+    if (mode !== 'partial') return this.compareByKind(kind, otherKind, expected, received);
+    return this.inMode('equal', () => this.compareByKind(kind, otherKind, expected, received));
+  }
+
+  private compareByKind(kind: Kind, otherKind: Kind, expected: Fields, received: Fields): boolean {
+    if (kind === ERROR || otherKind === ERROR) {
+      if (isError(expected) && isError(received)) return this.compareErrors(expected, received);
+    }
+    if (tagOf(expected) !== tagOf(received)) return false;
+    if (kind !== otherKind) {
+      // Classes are ignored, but to have no fields in common with hidden content proves nothing.
+      const hasValues = fieldsOf(expected).some((key) => expected[key] !== undefined);
+      return hasValues && this.fields(expected, received);
+    }
+    if (kind.compare) return kind.compare(this, expected, received);
+    if (!kind.content) return this.fields(expected, received);
+    const [wanted, given] = [kind.content(expected), kind.content(received)];
+    if (!wanted || !given) return false;
+    if (++this.contentsDeep > MAX_CONTENTS_DEEP) throw new Endless();
+    const verdict = this.fields(wanted, given);
+    this.contentsDeep--;
+    return verdict;
+  }
+
+  private compareErrors(expected: Error & Fields, received: Error & Fields): boolean {
+    if (this.mode === 'strict') {
+      const keys = ['name', 'message', 'cause', 'errors'].filter((key) => !hasField(expected, key));
+      const isEqual = (key: string): boolean =>
+        this.member('object', key, expected[key], received[key]);
+      return keys.every(isEqual) && this.fields(expected, received);
+    }
+    if (expected.message !== received.message) return false;
+    const { Error: TestError } = this.setting.realm;
+    if ([expected, received].every((it) => it instanceof TestError)) return true;
+    // Node's own errors are not the test's, so Jest compares their fields, and only those.
+    return tagOf(expected) === tagOf(received) && this.fields(expected, received);
+  }
+
+  private compareArrays(expected: unknown[], received: unknown[]): boolean {
+    const mindsLength = this.mode === 'strict' || this.mode === 'partial';
+    const isLonger = received.length > expected.length && received.at(-1) !== undefined;
+    if (expected.length !== received.length && (mindsLength || isLonger)) {
+      // This spares listing the keys of a huge array, and shows a diagnosis where the two part.
+      void compareLists(this, expected, received);
+      return false;
+    }
+    // An array is an object to Jest: holes are as `undefined`, and named fields count.
+    const [wanted, given] = [expected, received] as unknown as [Fields, Fields];
+    return this.fields(wanted, given);
+  }
+
+  private namedFields(expected: Fields, received: Fields): boolean {
+    let shared = 0;
+    const container = Array.isArray(expected) ? 'array' : 'object';
+    // V8 has cached the keys for this very form of loop.
+    for (const key in expected) {
+      if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
+      if (Object.prototype.hasOwnProperty.call(received, key)) {
+        shared++;
+        if (!this.member(container, key, expected[key], received[key])) return false;
+      } else if (!this.mayLack(container, key, expected[key], received)) return false;
+    }
+    const keys = Object.keys(expected);
+    let visible = 0;
+    for (const key in received) {
+      if (!Object.prototype.hasOwnProperty.call(received, key)) continue;
+      if (keys[visible] === key || hasField(expected, key)) visible++;
+      else if (!this.mayHave(container, key, expected, received[key])) return false;
+    }
+    // A field that one side hides is a difference to Jest.
+    return visible === shared;
+  }
+
+  private symbolFields(expected: Fields, received: Fields): boolean {
+    const symbolsOf = (it: Fields): symbol[] =>
+      Object.getOwnPropertySymbols(it).filter((key) => hasField(it, key));
+    return (
+      symbolsOf(expected).every((key) =>
+        Object.hasOwn(received, key)
+          ? hasField(received, key) && this.member('object', key, expected[key], received[key])
+          : this.mayLack('object', key, expected[key], received),
+      ) &&
+      symbolsOf(received).every(
+        (key) => hasField(expected, key) || this.mayHave('object', key, expected, received[key]),
+      )
+    );
+  }
+
+  /** As in Jest, `undefined` and matchers ask for no own field, and are tried on what is inherited. */
+  private mayLack(
+    container: Container,
+    key: PropertyKey,
+    wanted: unknown,
+    received: Fields,
+  ): boolean {
+    const isOptional = this.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
+    return (
+      (isOptional && this.aside(wanted, received[key])) ||
+      this.differs(container, key, wanted, ABSENT)
+    );
+  }
+
+  private mayHave(
+    container: Container,
+    key: PropertyKey,
+    expected: Fields,
+    given: unknown,
+  ): boolean {
+    const isEmpty = this.mode !== 'strict' && given === undefined && !Object.hasOwn(expected, key);
+    return (
+      (isEmpty && this.aside(expected[key], given)) || this.differs(container, key, ABSENT, given)
+    );
+  }
+}
+
+function hasSymbols(value: Fields): boolean {
+  return Object.getOwnPropertySymbols(value).length > 0;
+}
+
+function haveOneType(expected: Fields, received: Fields): boolean {
+  return (
+    expected.constructor === received.constructor ||
+    (Array.isArray(expected) && Array.isArray(received))
+  );
+}

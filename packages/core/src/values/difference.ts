@@ -1,0 +1,126 @@
+// How an argument differs from a rule's, as data. It is the comparison itself, taking notes.
+import { likeness } from '../text/text';
+import { Comparison } from './comparison';
+import { isObject } from './objects';
+import { ABSENT, type Container } from './walk';
+
+const MAX_DEPTH = 30;
+const MAX_CHANGED_MEMBERS = 10;
+const MAX_DESCENTS = 300;
+
+export interface Member {
+  readonly key: unknown;
+  readonly difference: Difference;
+}
+
+export type Difference =
+  | { readonly kind: 'same'; readonly received: unknown }
+  | { readonly kind: 'changed'; readonly expected: unknown; readonly received: unknown }
+  | {
+      readonly kind: 'nested';
+      readonly container: Container;
+      readonly members: readonly Member[];
+      /** There may be members beyond those compared. */
+      readonly isCut: boolean;
+      readonly expected: unknown;
+      readonly received: unknown;
+    };
+
+interface Notes {
+  container: Container;
+  readonly members: Member[];
+  changed: number;
+}
+
+/** Compares values for one diagnosis, and keeps count of the work that it takes. */
+export class Differ extends Comparison {
+  valuesRead = 0;
+  private notes: Notes | undefined;
+  private depth = 0;
+  private descents = 0;
+
+  differenceOf(expected: unknown, received: unknown): Difference {
+    if (this.depth === 0) this.descents = 0;
+    if (this.attempt(expected, received, undefined)) return { kind: 'same', received };
+    const notes: Notes = { container: 'object', members: [], changed: 0 };
+    if (isObject(expected) && this.depth < MAX_DEPTH && this.descents++ < MAX_DESCENTS) {
+      this.attempt(expected, received, notes);
+    }
+    const { container, members, changed } = notes;
+    if (changed === 0) return { kind: 'changed', expected, received };
+    const isCut = changed === MAX_CHANGED_MEMBERS;
+    return { kind: 'nested', container, members, isCut, expected, received };
+  }
+
+  override member(
+    container: Container,
+    key: unknown,
+    expected: unknown,
+    received: unknown,
+  ): boolean {
+    if (!this.notes) return this.compare(expected, received);
+    return note(this.notes, container, key, this.differenceOf(expected, received));
+  }
+
+  override differs(
+    container: Container,
+    key: unknown,
+    expected: unknown,
+    received: unknown,
+  ): boolean {
+    if (!this.notes) return false;
+    return note(this.notes, container, key, { kind: 'changed', expected, received });
+  }
+
+  protected override unnoted(compare: () => boolean): boolean {
+    const { notes } = this;
+    this.notes = undefined;
+    const verdict = compare();
+    this.notes = notes;
+    return verdict;
+  }
+
+  private attempt(expected: unknown, received: unknown, notes: Notes | undefined): boolean {
+    const outer = this.notes;
+    const goBack = this.mark();
+    this.notes = notes;
+    this.depth++;
+    this.valuesRead++;
+    try {
+      return this.compare(expected, received);
+    } catch {
+      // A value that cannot be read is shown whole.
+      goBack();
+      return false;
+    } finally {
+      this.notes = outer;
+      this.depth--;
+    }
+  }
+}
+
+/** Returns whether to go on to the next member. */
+function note(notes: Notes, container: Container, key: unknown, difference: Difference): boolean {
+  if (notes.members.length === 0) notes.container = container;
+  const isIndex = container === 'array' && typeof key === 'string' && /^\d+$/.test(key);
+  notes.members.push({ key: isIndex ? Number(key) : key, difference });
+  return difference.kind === 'same' || ++notes.changed < MAX_CHANGED_MEMBERS;
+}
+
+/** From 0, for nothing in common, to 1, for equal. */
+export function similarityOf(difference: Difference): number {
+  switch (difference.kind) {
+    case 'same':
+      return 1;
+    case 'nested': {
+      const { members } = difference;
+      const sum = members.reduce((total, member) => total + similarityOf(member.difference), 0);
+      return 0.1 + (0.9 * sum) / members.length;
+    }
+    case 'changed': {
+      const { expected, received } = difference;
+      if ([expected, received].some((it) => isObject(it) || it === ABSENT)) return 0;
+      return 0.8 * likeness(String(expected), String(received));
+    }
+  }
+}

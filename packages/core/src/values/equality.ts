@@ -1,0 +1,69 @@
+import { types } from '../text/node-modules';
+import { Comparison } from './comparison';
+import { isObject } from './objects';
+import type { Setting } from './setting';
+import { Endless } from './walk';
+
+const MAX_VALUES_READ = 100_000;
+
+/** The verdicts of the comparison, with what is thrown on the way sorted out. */
+export class Equality {
+  constructor(
+    readonly setting: Setting,
+    private readonly Walker: typeof Comparison = Comparison,
+  ) {}
+
+  /** A custom tester can make anything equal, so it switches every short cut off. */
+  hasTesters(): boolean {
+    return this.setting.testers().length > 0;
+  }
+
+  /** Compares a value from a rule with one from a call. */
+  equals(expected: unknown, received: unknown): boolean {
+    const walk = new this.Walker(this.setting);
+    try {
+      return walk.compare(expected, received);
+    } catch (error) {
+      // A value that cannot be read equals nothing. What a matcher or tester throws is its own.
+      const isEndless = error instanceof Endless || isStackOverflow(error);
+      if (walk.usersCode === 0 || isEndless || isUnreadable([expected, received])) return false;
+      throw error;
+    }
+  }
+
+  /** Compares a rule's `args` with as many arguments of a call. */
+  sameArguments(expected: readonly unknown[], received: readonly unknown[]): boolean {
+    // Jest shows custom testers the two argument lists as a whole.
+    if (this.hasTesters()) {
+      return this.equals(this.setting.arrayOf(expected), this.setting.arrayOf(received));
+    }
+    for (let position = 0; position < expected.length; position++) {
+      const [wanted, given] = [expected[position], received[position]];
+      const holds =
+        isObject(wanted) || isObject(given) ? this.equals(wanted, given) : Object.is(wanted, given);
+      if (!holds) return false;
+    }
+    return true;
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return isObject(error) && error.message === 'Maximum call stack size exceeded';
+}
+
+/** Whether reading `root` throws: it holds a revoked proxy, or a getter that throws. */
+export function isUnreadable(root: unknown): boolean {
+  const found = new Set([root]);
+  try {
+    for (const value of found) {
+      if (!isObject(value) || ArrayBuffer.isView(value) || types.isStringObject(value)) continue;
+      const members = types.isMap(value) || types.isSet(value) ? value : Object.values(value);
+      for (const member of members) {
+        if (found.size < MAX_VALUES_READ && isObject(member)) found.add(member);
+      }
+    }
+    return false;
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,309 @@
+// packages/e2e runs the classes of Node and jsdom on each Node. These are the ways of the table.
+import { createSecretKey, generateKeyPairSync } from 'node:crypto';
+import { partial } from '../matchers';
+import { createResponseResolver } from '../public';
+import { printBrief } from './print';
+
+const matches = (expected, received) =>
+  createResponseResolver({
+    resolverRules: [{ args: [expected], response: true }],
+    defaultResponse: false,
+  })(received);
+
+function explain(expected, received) {
+  try {
+    return createResponseResolver({ resolverRules: [{ args: [expected] }] })(received);
+  } catch (error) {
+    return error.explanation;
+  }
+}
+
+/** An instance whose only way in is `members`, each of which is given its secret. */
+function hiding(secret, members) {
+  class Vault {}
+  for (const [name, read] of Object.entries(members)) {
+    const get = () => read(secret);
+    Object.defineProperty(
+      Vault.prototype,
+      name,
+      /^(to|valueOf)/.test(name) ? { value: get } : { get },
+    );
+  }
+  return new Vault();
+}
+
+class Single {
+  #item;
+  constructor(item) {
+    this.#item = item;
+  }
+  *[Symbol.iterator]() {
+    yield this.#item;
+  }
+}
+
+const refuse = () => {
+  throw new Error('This must not run, or must be caught');
+};
+const itself = (value) => value;
+const aborted = (reason) => AbortSignal.abort(reason);
+const element = (type, props, more) => ({
+  $$typeof: Symbol.for('react.element'),
+  type,
+  key: null,
+  ref: null,
+  props,
+  _owner: Math.random(),
+  ...more,
+});
+const pairs = [1, 2].map(() => generateKeyPairSync('ed25519'));
+const targets = [{ id: 0 }, { id: 1 }];
+
+const KINDS = {
+  Map: (n) => new Map([[{ id: 1 }, n]]),
+  'Map, by key': (n) => new Map([[{ id: n }, 1]]),
+  Set: (n) => new Set([{ id: n }]),
+  Headers: (n) => new Headers({ page: n }),
+  'URLSearchParams, by length': (n) => new URLSearchParams('a=1&'.repeat(n + 1)),
+  'an iterable without fields': (n) => new Single(n),
+  'Request, by method': (n) => new Request('https://example.com', { method: ['GET', 'HEAD'][n] }),
+  'Request, by option': (n) =>
+    new Request('https://example.com', { redirect: ['follow', 'manual'][n] }),
+  'Request, by signal': (n) => new Request('https://example.com', n ? { signal: aborted() } : {}),
+  'Response, by status': (n) => new Response(null, { status: 200 + n }),
+  'Response, by text': (n) => new Response(null, { statusText: 'a'.repeat(n) }),
+  'Blob, by type': (n) => new Blob([], { type: `text/${n}` }),
+  'File, whenever modified': (n) => new File([], `${n}`, { lastModified: Math.random() * 1e9 }),
+  'File, by an added field': (n) => Object.assign(new File([], 'a'), { path: n }),
+  Event: (n) => new Event(`type-${n}`),
+  CustomEvent: (n) => new CustomEvent('a', { detail: { n } }),
+  AbortSignal: (n) => (n ? aborted() : new AbortController().signal),
+  'AbortSignal, by reason': aborted,
+  DOMException: (n) => new DOMException('a', `Name${n}`),
+  'secret key': (n) => createSecretKey(Buffer.from([n])),
+  'public key': (n) => pairs[n].publicKey,
+  'private key': (n) => pairs[n].privateKey,
+  'Intl object': (n) => new Intl.NumberFormat('en', { minimumFractionDigits: n }),
+  WeakRef: (n) => new WeakRef(targets[n]),
+  'typed array': (n) => new Float64Array([n ? -0 : 0]),
+  'RegExp, by flags': (n) => new RegExp('a', 'g'.repeat(n)),
+  getter: (n) => hiding(n, { value: itself, broken: refuse }),
+  'getter that throws on one side': (n) =>
+    hiding(n, { fixed: () => 1, value: (it) => it || refuse() }),
+  toJSON: (n) => hiding(n, { toJSON: itself }),
+  'toString, where the getters throw': (n) => hiding(n, { toString: String, broken: refuse }),
+  valueOf: (n) => hiding(n, { valueOf: itself, toString: () => 'the same' }),
+  'element, by props': (n) => element('p', { n }),
+  'element, by key': (n) => element('p', {}, { key: `${n}` }),
+  'element, by ref': (n) => element('p', {}, { ref: { current: n } }),
+  'element, by which type': (n) => element([targets[0], CONTEXT][n], {}),
+};
+const CONTEXT = { id: 0 };
+
+describe.each(Object.entries(KINDS))('%s', (_title, make) => {
+  test.each([
+    ['alone', itself, itself],
+    [
+      'in objectContaining',
+      (value) => expect.objectContaining({ value }),
+      (value) => ({ value, more: 1 }),
+    ],
+    ['in arrayContaining', (value) => expect.arrayContaining([value]), (value) => [0, value]],
+    ['in partial', (value) => partial({ value }), (value) => ({ value, more: 1 })],
+  ])('compares by content %s', (_where, inRule, inCall) => {
+    const holds = (left, right) => matches(inRule(make(left)), inCall(make(right)));
+    expect([holds(0, 0), holds(1, 1), holds(0, 1), holds(1, 0)]).toEqual([
+      true,
+      true,
+      ,
+      false,
+      false,
+    ]);
+  });
+
+  test('does not equal an empty object', () => {
+    expect([
+      matches({}, make(1)),
+      matches(make(1), {}),
+      matches({ a: undefined }, make(1)),
+    ]).toEqual([false, false, false]);
+  });
+});
+
+class Locked {
+  #secret = 1;
+  open() {
+    return this.#secret;
+  }
+}
+
+test.each([
+  ['a Request with a body', () => new Request('https://example.com', { method: 'PUT', body: 'a' })],
+  ['a Response with a body', () => new Response('a')],
+  ['a web stream', () => new ReadableStream()],
+  ['a WeakMap', () => new WeakMap()],
+  ['a WeakSet in a literal', () => ({ seen: new WeakSet() })],
+  ['an instance that shows nothing', () => new Locked()],
+  ['an instance whose getters all throw', () => hiding(1, { value: refuse })],
+  [
+    'an instance whose toString says nothing',
+    () => hiding(1, { toString: () => '[object Vault]' }),
+  ],
+  [
+    'a chain of getters without end',
+    function endless() {
+      return hiding(1, { left: endless, right: () => new Set([endless(), endless()]) });
+    },
+  ],
+  ['an iterable without end', () => new Counter()],
+])('%s equals only itself', (_title, make) => {
+  const value = make();
+  expect([matches(value, value), matches(value, make())]).toEqual([true, false]);
+  expect(explain(value, make())).toContain('argument 0 differs');
+});
+
+class Counter {
+  *[Symbol.iterator]() {
+    for (let n = 0; ; n++) yield n;
+  }
+}
+
+test('a set is not taken for one that only shares a member with it', () => {
+  const set = (...ids) => new Set(ids.map((id) => ({ id })));
+  const map = (...ids) => new Map(ids.map((id) => [{ id }, 0]));
+  expect(
+    [set, map].map((of) => [matches(of(1, 1), of(1, 2)), matches(of(1, 2), of(2, 1))]),
+  ).toEqual([
+    [false, true],
+    [false, true],
+  ]);
+  expect(
+    matches(
+      new Map([
+        [expect.any(Number), 0],
+        [1, 0],
+      ]),
+      new Map([
+        [1, 0],
+        ['b', 0],
+      ]),
+    ),
+  ).toBe(true);
+});
+
+test('comparing consumes nothing, and runs no getter of an instance with visible fields', async () => {
+  const get = jest.fn();
+  const account = () => Object.assign(hiding(1, { balance: get }), { id: 1 });
+  const [request, response] = [
+    new Request('https://example.com', { method: 'PUT', body: 'a' }),
+    new Response('b'),
+  ];
+  expect(
+    explain(
+      [account(), new Request('https://example.com'), new Response()],
+      [account(), request, response],
+    ),
+  ).toContain('at [1]');
+  expect([await request.text(), await response.text(), get.mock.calls]).toEqual(['a', 'b', []]);
+});
+
+test('a value prints as what is compared, and a key is not given away', () => {
+  const values = [
+    'Headers',
+    'Request, by option',
+    'Response, by status',
+    'File, whenever modified',
+    'CustomEvent',
+    'AbortSignal, by reason',
+    'secret key',
+    'WeakRef',
+    'getter',
+    'toJSON',
+    'element, by ref',
+  ].map((title) => KINDS[title](1));
+  expect([...values, new URL('https://example.com'), new Counter()].map(printBrief).join('\n'))
+    .toMatchInlineSnapshot(`
+   "Headers [ [ 'page', '1' ] ]
+   Request { method: 'GET', url: 'https://example.com/', headers: Headers [], redirect: 'manual' }
+   Response { status: 201, headers: Headers [] }
+   File { name: '1', size: 0, type: '' }
+   CustomEvent { type: 'a', detail: { n: 1 } }
+   AbortSignal { aborted: true, reason: 1 }
+   SecretKeyObject { type: 'secret', sha256: '4bf5122f344554c53bde2ebb8cd2b7e3d1600ad631c385a5d7cce23c…
+   WeakRef { target: { id: 1 } }
+   Vault { value: 1, broken: Symbol(throws) }
+   Vault { 'toJSON()': 1 }
+   Element { type: 'p', key: null, props: {}, ref: { current: 1 } }
+   URL { href: 'https://example.com/' }
+   Counter [ 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,…"
+  `);
+});
+
+test('a miss names the path into hidden content, and the remedy where there is none', () => {
+  class Command {
+    stack = { add() {} };
+    constructor(readonly input) {}
+  }
+  class Instant {
+    constructor(
+      readonly ms,
+      readonly parsedFrom,
+    ) {}
+    toJSON() {
+      return this.ms;
+    }
+  }
+  const post = () => new Request('https://example.com', { method: 'POST', body: 'a' });
+  const lines = [
+    [KINDS['Request, by method'](0), KINDS['Request, by method'](1)],
+    [{ headers: KINDS.Headers(0) }, { headers: KINDS.Headers(1) }],
+    [KINDS.getter(1), KINDS.getter(2)],
+    [post(), post()],
+    [new Locked(), new Locked()],
+    [new Command(1), new Command(1)],
+    [new Command(1), new Command(2)],
+    [{ done() {} }, { done() {} }],
+    [{ at: new Instant(1, 'text') }, { at: new Instant(1, 'number') }],
+    [new Instant(1), new Instant(2)],
+  ].map((pair) => {
+    const text = explain(...pair);
+    return [/argument 0 (.{0,70})/.exec(text)[1], /\n\n(.*\n?.*)\nOr pass/.exec(text)[1]].join(
+      '\n',
+    );
+  });
+  expect(lines.join('\n---\n')).toMatchInlineSnapshot(`
+   "differs at .method: expected 'GET', received 'HEAD'
+   Correct the call or the args.
+   ---
+   differs at .headers[0][1]: expected '0', received '1'
+   Correct the call or the args.
+   ---
+   differs at .value: expected 1, received 2
+   Correct the call or the args.
+   ---
+   differs: expected Request { method: 'POST', url: 'https://example.com/
+   This Request equals only itself, since a body cannot be read at once.
+   Read the body in does, and match the rest with url(…) or partial(…), from jest-environment-resolve-with/matchers.
+   ---
+   differs: expected Locked {}, received Locked {} (they print alike)
+   This Locked equals only itself, since nothing that it holds can be read.
+   Pass the same one, or match it with instanceOf(…), from jest-environment-resolve-with/matchers.
+   ---
+   differs at .stack.add: expected [Function: add], received [Function: a
+   The two Command instances differ only in functions that each makes for itself.
+   Match by class and fields: instanceOf(Command, { input: … }), from jest-environment-resolve-with/matchers.
+   ---
+   differs at .input: expected 1, received 2
+   Correct the call or the args.
+   ---
+   differs at .done: expected [Function: done], received [Function: done]
+   Functions equal only themselves. Pass the same one, or write expect.any(Function).
+   ---
+   differs at .at.parsedFrom: expected 'text', received 'number'
+   The two Instant values have the same JSON, 1, and differ only inside.
+   Compare them by value: in matchers, or everywhere with expect.addEqualityTesters.
+   ---
+   differs at .ms: expected 1, received 2
+   Correct the call or the args."
+  `);
+});

@@ -1,0 +1,286 @@
+// The kinds of objects: how to know each, what to compare, and so what to print.
+import { Buffer } from 'node:buffer';
+import type { webcrypto } from 'node:crypto';
+import { types } from '../text/node-modules';
+import {
+  compareEntries,
+  compareIterables,
+  compareMaps,
+  compareSets,
+  entriesOf,
+  isImmutable,
+  isOneShot,
+} from './collections';
+import { openingsOf, readHidden } from './hidden-state';
+import { looksLikeMatcher } from './jest-matchers';
+import { type Fields, fieldsOf, isError, ownValue, pick, prototypesOf, tagOf } from './objects';
+import type { Walk } from './walk';
+
+export interface Kind {
+  /** What is compared and printed. With `undefined`, the value equals only itself. */
+  readonly content?: (value: Fields) => Fields | undefined;
+  /** For a kind that does not compare by its content. */
+  readonly compare?: (walk: Walk, expected: Fields, received: Fields) => boolean;
+  /** For a kind that prints as something other than its content. */
+  readonly shown?: (value: Fields) => unknown;
+  /** Why one without content equals no other, and which of our matchers to write instead. */
+  readonly remedy?: string;
+}
+
+interface Entry extends Kind {
+  /** `Symbol.toStringTag`s, which are alike in every realm, in jsdom and on every Node. */
+  readonly tags?: RegExp;
+  /** Asked of the first instance of each class. */
+  readonly is?: (value: Fields) => boolean;
+}
+
+const SHOWN_ENTRIES = 101;
+const MAX_BYTES_LISTED = 256;
+const compareBytes = Buffer.compare.bind(Buffer);
+
+function call(value: Fields, method: string, ...args: unknown[]): unknown {
+  return (value[method] as (...args: unknown[]) => unknown)(...args);
+}
+
+export function bytesOf(value: unknown): Uint8Array {
+  if (!ArrayBuffer.isView(value)) return new Uint8Array(value as ArrayBuffer);
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+}
+
+function compareBinary(walk: Walk, expected: Fields, received: Fields): boolean {
+  if (expected.constructor !== received.constructor && walk.jestTellsApart(expected, received)) {
+    return false;
+  }
+  const bytes = bytesOf(expected);
+  // To find a field that was added takes listing every index.
+  return (
+    compareBytes(bytes, bytesOf(received)) === 0 &&
+    (bytes.length > MAX_BYTES_LISTED || walk.fields(expected, received))
+  );
+}
+
+function by(read: (value: Fields) => unknown): NonNullable<Kind['compare']> {
+  return (_walk, expected, received) => Object.is(read(expected), read(received));
+}
+
+/** The named properties, and any fields that were added to the value. */
+function properties(...names: string[]): (value: Fields) => Fields {
+  return (value) => pick(value, [...names, ...Object.keys(value)]);
+}
+
+/** A `Request` or a `Response`. Of `options`, only those that are set otherwise by default. */
+function message(names: string[], defaults: Fields): Kind {
+  const shown = (value: Fields): Fields => ({
+    ...properties(...names)(value),
+    ...pick(
+      value,
+      Object.keys(defaults).filter((key) => value[key] !== defaults[key] && key in value),
+    ),
+    ...(value.body != null && { body: value.body }),
+    ...(isAborted(value.signal) && { signal: value.signal }),
+  });
+  return {
+    shown,
+    content: (value) => (value.body == null ? shown(value) : undefined),
+    remedy:
+      'equals only itself, since a body cannot be read at once.\nRead the body in does, and match ' +
+      'the rest with url(…) or partial(…)',
+  };
+}
+
+function isAborted(signal: unknown): boolean {
+  return Boolean((signal as AbortSignal | undefined)?.aborted);
+}
+
+/** The type, and what the subclass adds: `detail`, `data`, `key`. Not where or when it happened. */
+function eventContent(event: Fields): Fields {
+  const added = prototypesOf(event)
+    .filter((it) => !/^(?:UI)?Event$/.test(String(ownValue(it, Symbol.toStringTag))))
+    .flatMap((it) => Object.entries(Object.getOwnPropertyDescriptors(it)))
+    .filter(([, descriptor]) => descriptor.get !== undefined)
+    .map(([name]) => name);
+  const own = Object.keys(event).filter((key) => key !== 'isTrusted');
+  return pick(event, ['type', ...added, ...own]);
+}
+
+function keyContent(key: Fields): Fields {
+  const type = key.type === 'public' ? 'spki' : 'pkcs8';
+  const options = key.type === 'secret' ? undefined : { type, format: 'der' };
+  // A report must not give a key away.
+  const hash = crypto()
+    .createHash('sha256')
+    .update(call(key, 'export', options) as Buffer);
+  return { type: key.type, sha256: hash.digest('hex') };
+}
+
+/** Loaded late, since a test of this kind has loaded it already and others need not pay for it. */
+function crypto(): typeof import('node:crypto') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
+  return require('node:crypto') as typeof import('node:crypto');
+}
+
+/** Objects and arrays, which Jest compares by their own fields. */
+export const RECORD: Kind = {};
+export const ERROR: Entry = { is: isError };
+export const BY_IDENTITY: Entry = {
+  tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry)$/,
+  content: () => undefined,
+  shown: () => undefined,
+};
+
+/** React 18 has `ref` on the element. On 19 it is among the props, and to read it here warns. */
+const ELEMENT: Kind = {
+  shown: (it) => ({
+    ...pick(it, ['type', 'key', 'props']),
+    ...(ownValue(it, 'ref') != null && { ref: it.ref }),
+  }),
+  compare: (walk, expected, received) =>
+    (expected.type === received.type ||
+      walk[looksLikeMatcher(expected.type) ? 'member' : 'differs'](
+        'object',
+        'type',
+        expected.type,
+        received.type,
+      )) &&
+    ['key', 'ref', 'props'].every((key) =>
+      walk.member('object', key, ownValue(expected, key) ?? null, ownValue(received, key) ?? null),
+    ),
+};
+const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element'].map((name) =>
+  Symbol.for(name),
+);
+
+const entries = (value: Fields): unknown => entriesOf(value, SHOWN_ENTRIES);
+const isUnordered = (value: Fields, mark: 'KEYED' | 'SET'): boolean =>
+  isImmutable(value, mark) && !isImmutable(value, 'ORDERED');
+
+/** The first entry that fits is a value's kind. */
+const KINDS: readonly Entry[] = [
+  BY_IDENTITY,
+  {
+    is: types.isStringObject,
+    compare: (walk, a, b) => a.valueOf() === b.valueOf() && walk.fields(a, b),
+  },
+  { is: (it) => types.isDate(it) || types.isBoxedPrimitive(it), compare: by((it) => it.valueOf()) },
+  { is: types.isRegExp, compare: by((it) => `${String(it.source)}/${String(it.flags)}`) },
+  { is: (it) => types.isAnyArrayBuffer(it) || ArrayBuffer.isView(it), compare: compareBinary },
+  { is: (it) => types.isMap(it) || isUnordered(it, 'KEYED'), compare: compareMaps },
+  { is: (it) => types.isSet(it) || isUnordered(it, 'SET'), compare: compareSets },
+  { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
+  // Libraries keep caches in these, so as a part of an instance they are left aside.
+  { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
+  { tags: /^WeakRef$/, content: (it) => ({ target: call(it, 'deref') }) },
+  { tags: /^URL$/, content: (it) => pick(it, ['href']) },
+  { tags: /^(?:Headers|URLSearchParams|FormData)$/, compare: compareEntries, shown: entries },
+  {
+    tags: /^Request$/,
+    ...message(['method', 'url', 'headers'], {
+      ...{ cache: 'default', credentials: 'same-origin', integrity: '', keepalive: false },
+      ...{ mode: 'cors', redirect: 'follow', referrer: 'about:client', referrerPolicy: '' },
+    }),
+  },
+  {
+    tags: /^Response$/,
+    ...message(['status', 'headers'], {
+      statusText: '',
+      url: '',
+      type: 'default',
+      redirected: false,
+    }),
+  },
+  { tags: /^File$/, content: properties('name', 'size', 'type') },
+  { tags: /^Blob$/, content: properties('size', 'type') },
+  { tags: /^Event$/, content: eventContent },
+  {
+    tags: /^AbortSignal$/,
+    content: (it) => pick(it, it.aborted ? ['aborted', 'reason'] : ['aborted']),
+  },
+  { tags: /^DOMException$/, content: properties('name', 'message') },
+  { tags: /^KeyObject$/, content: keyContent },
+  {
+    tags: /^CryptoKey$/,
+    content: (it) => ({
+      ...pick(it, ['algorithm', 'extractable', 'usages']),
+      key: crypto().KeyObject.from(it as unknown as webcrypto.CryptoKey),
+    }),
+  },
+  { tags: /^(?:Intl\.Locale|Temporal\.\w+)$/, content: (it) => ({ value: call(it, 'toString') }) },
+  { tags: /^Intl\.\w+$/, content: (it) => call(it, 'resolvedOptions') as Fields },
+  {
+    is: (it) => 'isEqualNode' in it && 'nodeType' in it,
+    compare: (_walk, expected, received) => Boolean(call(expected, 'isEqualNode', received)),
+    shown: (it) => it.outerHTML ?? it.nodeValue ?? undefined,
+  },
+  {
+    is: (it) => Symbol.iterator in it,
+    compare: compareIterables,
+    shown: (it) => (fieldsOf(it).length === 0 ? entries(it) : undefined),
+  },
+  ERROR,
+];
+
+interface ClassFacts {
+  readonly tag: string;
+  readonly kind: Kind;
+  /** The kind of the instances that have no visible fields. */
+  readonly hidden: Kind;
+  readonly mayBeOneShot: boolean;
+}
+
+const factsByPrototype = new WeakMap<object, ClassFacts>();
+
+/** Classes are ignored, so all that hide their state are of one kind. */
+const HIDDEN: Kind = {
+  content(value) {
+    const openings = openingsOf(value);
+    return openings && readHidden(value, openings);
+  },
+  remedy:
+    'equals only itself, since nothing that it holds can be read.\nPass the same one, or match it with instanceOf(…)',
+};
+
+function factsOf(value: Fields, tag: string): ClassFacts {
+  const tags = [tag, ...prototypesOf(value).map((it) => ownValue(it, Symbol.toStringTag))].filter(
+    (it) => typeof it === 'string',
+  );
+  const kind = KINDS.find((it) => it.is?.(value) ?? tags.some((name) => it.tags?.test(name)));
+  return {
+    tag,
+    kind: kind ?? RECORD,
+    hidden: kind ?? (openingsOf(value) ? HIDDEN : RECORD),
+    mayBeOneShot: !kind || kind.compare === compareIterables,
+  };
+}
+
+export function isElement(value: Fields): boolean {
+  return value.$$typeof !== undefined && ELEMENT_MARKS.includes(value.$$typeof);
+}
+
+/** A mock that answers every property, such as `mock<Service>()`. */
+export function isProxyMock(value: Fields): boolean {
+  return types.isProxy(value) && typeof value.aMethodThatNoObjectHas === 'function';
+}
+
+export function kindOf(value: Fields): Kind {
+  if (typeof value === 'function' || isProxyMock(value)) return BY_IDENTITY;
+  if (Array.isArray(value)) return RECORD;
+  if (isElement(value)) return ELEMENT;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const tag = tagOf(value);
+  let facts = prototype && factsByPrototype.get(prototype);
+  if (facts?.tag !== tag || Object.hasOwn(value, Symbol.iterator)) {
+    facts = factsOf(value, tag);
+    const speaksForClass =
+      !Object.hasOwn(value, Symbol.iterator) &&
+      !Object.hasOwn(value, 'isEqualNode') &&
+      !types.isProxy(value);
+    if (prototype && speaksForClass) factsByPrototype.set(prototype, facts);
+  }
+  if (facts.mayBeOneShot && isOneShot(value)) return BY_IDENTITY;
+  return facts.hidden !== facts.kind && fieldsOf(value).length === 0 ? facts.hidden : facts.kind;
+}
+
+/** An array, or an object that compares by its own fields and nothing else. */
+export function isRecord(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && kindOf(value as Fields) === RECORD;
+}

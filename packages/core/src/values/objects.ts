@@ -1,0 +1,71 @@
+export type Fields = Record<PropertyKey, unknown>;
+
+/** True for functions too: anything that has an identity and properties. */
+export function isObject(value: unknown): value is Fields {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** An object literal of any realm, or one without a prototype. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** What an object inherits from, nearest first, short of any realm's `Object.prototype`. */
+export function prototypesOf(value: object): Fields[] {
+  const prototype = Object.getPrototypeOf(value) as Fields | null;
+  if (prototype === null || Object.hasOwn(prototype, 'isPrototypeOf')) return [];
+  return [prototype, ...prototypesOf(prototype)];
+}
+
+/** An own data property, read without running a getter. */
+export function ownValue(holder: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(holder, key)?.value;
+}
+
+/** The classes of an instance, nearest first. */
+export function classesOf(value: object): ((...args: never[]) => unknown)[] {
+  return prototypesOf(value)
+    .map((prototype) => ownValue(prototype, 'constructor'))
+    .filter((owner): owner is () => unknown => typeof owner === 'function');
+}
+
+export function classNameOf(value: object): string {
+  const name: unknown = classesOf(value)[0]?.name;
+  return typeof name === 'string' && name !== '' ? name : 'Object';
+}
+
+export function sourceOf(fn: unknown): string {
+  return Function.prototype.toString.call(fn);
+}
+
+export function isNative(fn: unknown): boolean {
+  return typeof fn === 'function' && /\{\s*\[native code\]\s*\}$/.test(sourceOf(fn));
+}
+
+/** `instanceof Error`, for the `Error` of any realm. */
+export function isError(value: unknown): value is Error & Fields {
+  return (
+    isObject(value) && 'message' in value && classesOf(value).some(({ name }) => name === 'Error')
+  );
+}
+
+/** `'Map'` for a map, as `Object.prototype.toString` has it. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+export function hasField(value: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(value, key);
+}
+
+/** Own enumerable keys, symbols included, as Jest compares them. */
+export function fieldsOf(value: object): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(value).filter((key) => hasField(value, key));
+  return symbols.length === 0 ? Object.keys(value) : [...Object.keys(value), ...symbols];
+}
+
+export function pick(value: Fields, keys: readonly string[]): Fields {
+  return Object.fromEntries(keys.map((key) => [key, value[key]]));
+}

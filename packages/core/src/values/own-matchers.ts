@@ -1,0 +1,79 @@
+// How the matchers of `/matchers` match. Each joins the comparison that comes to it.
+import { URL } from 'node:url';
+import { Equality } from './equality';
+import { DESCEND, type Descent, MATCHER } from './jest-matchers';
+import { classesOf, type Fields, isNative, isObject, tagOf } from './objects';
+import type { Setting } from './setting';
+import type { Mode, Walk } from './walk';
+
+export interface Definition {
+  readonly name: string;
+  /** What it was given. As a field, it lets two matchers be told apart. */
+  readonly sample: unknown;
+  /** Its arguments, as they were written. */
+  readonly written: () => string;
+  readonly descend: Descent;
+}
+
+/** An asymmetric matcher for Jest. `setting` serves where no comparison of ours is running. */
+export function createMatcher(
+  { name, sample, written, descend }: Definition,
+  setting: Setting,
+): object {
+  const matcher = { $$typeof: MATCHER, name, sample };
+  return Object.defineProperties(matcher, {
+    [DESCEND]: { value: descend },
+    asymmetricMatch: { value: (other: unknown) => new Equality(setting).equals(matcher, other) },
+    toAsymmetricMatcher: { value: () => `${name}${written()}` },
+    toString: { value: () => name },
+  });
+}
+
+export function comparing(
+  mode: Mode,
+  expected: unknown,
+): (walk: Walk, received: unknown) => boolean {
+  return (walk, received) => walk.inMode(mode, () => walk.compare(expected, received));
+}
+
+/** `undefined` for what is no JSON, since no JSON parses to that. */
+export function parseJson(text: unknown): unknown {
+  try {
+    return typeof text === 'string' ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The parts of a string, `URL` or `Request` that make its address. A bare path has no origin. */
+export function addressOf(value: unknown): Fields | undefined {
+  const key = isObject(value) && { URL: 'href', Request: 'url' }[tagOf(value)];
+  const text = key ? value[key] : value;
+  if (typeof text !== 'string') return undefined;
+  const isPath = text.startsWith('/');
+  const whole = isPath ? `http://origin.invalid${text}` : text;
+  if (!URL.canParse(whole)) return undefined;
+  const { protocol, username, password, host, pathname, searchParams, hash } = new URL(whole);
+  const query = [...new Set(searchParams.keys())].map((name): [string, unknown] => {
+    const values = searchParams.getAll(name);
+    return [name, values.length === 1 ? values[0] : values.sort()];
+  });
+  const user = username || password ? `${username}:${password}@` : '';
+  return {
+    origin: isPath ? undefined : `${protocol}//${user}${host}`,
+    pathname,
+    query: Object.fromEntries(query),
+    hash: hash || undefined,
+  };
+}
+
+/** `instanceof`, with a built-in class standing for its namesakes in other realms. */
+export function isInstance(
+  value: unknown,
+  Class: abstract new (...args: never[]) => unknown,
+): boolean {
+  if (value instanceof Class) return true;
+  if (!isObject(value) || !isNative(Class)) return false;
+  if (Class.name === 'Object') return Object.getPrototypeOf(value) !== null;
+  return classesOf(value).some((owner) => owner.name === Class.name && isNative(owner));
+}

@@ -1,0 +1,63 @@
+import { inspect, types } from '../text/node-modules';
+import { clip, escapeControls } from '../text/text';
+import { builtInName, isMatcher } from './jest-matchers';
+import { type Fields, isError, isObject } from './objects';
+import { type Caption, DEPTH, printable } from './printable';
+
+const BRIEF = 100;
+const IN_FULL = 1_950;
+
+function print(value: unknown, caption: Caption, max: number): string {
+  try {
+    const options = { breakLength: Infinity, compact: true, depth: DEPTH, maxStringLength: max };
+    // A printed value takes at least two characters, so half of `max` values fill the line.
+    const text = inspect(isObject(value) ? printable(value, caption, max / 2) : value, options);
+    return clip(escapeControls(clip(text, max)), max);
+  } catch {
+    return '[unprintable]';
+  }
+}
+
+function printList(values: readonly unknown[], caption: Caption, max: number): string {
+  let text = '';
+  for (const value of values) {
+    if (text.length > max) break;
+    text += `${text && ', '}${print(value, caption, max)}`;
+  }
+  return clip(text, max);
+}
+
+function captionOfArgument(value: Fields): string | undefined {
+  // On some Nodes `inspect` shows the promise's place among async contexts.
+  if (types.isPromise(value)) return '[Promise]';
+  if (isError(value)) return clip(`[${value.name}: ${value.message}]`, IN_FULL);
+  // `inspect` would list every index of it.
+  if (types.isStringObject(value) && value.length > IN_FULL) {
+    return `[String: ${print(value.valueOf(), captionOfArgument, IN_FULL)}]`;
+  }
+  return undefined;
+}
+
+function captionInDiagnosis(value: Fields): string | undefined {
+  if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
+  if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
+  const name = builtInName(value);
+  if (name === undefined || name === 'Any' || name === 'Anything' || name === 'CloseTo') {
+    return value.toAsymmetricMatcher?.();
+  }
+  return `${value.inverse ? 'not.' : ''}${name}(${printBrief(value.sample)})`;
+}
+
+/** The arguments of a call, as the no-match error's message has them. */
+export function printArguments(args: readonly unknown[]): string {
+  return `[${printList(args, captionOfArgument, IN_FULL)}]`;
+}
+
+/** A short form for a diagnosis, in which matchers and mocks go by their names. */
+export function printBrief(value: unknown): string {
+  return print(value, captionInDiagnosis, BRIEF);
+}
+
+export function printCall(args: readonly unknown[]): string {
+  return `(${printList(args, captionInDiagnosis, 1.5 * BRIEF)})`;
+}

@@ -1,0 +1,88 @@
+import { inspect, types } from '../text/node-modules';
+import { escapeControls } from '../text/text';
+import { isElement, kindOf } from './kinds';
+import { classNameOf, type Fields, fieldsOf, isObject, tagOf } from './objects';
+
+/** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
+export const DEPTH = 4;
+const MEMBERS = 100;
+
+/** Text that stands for a value, or `undefined` to leave the value to `inspect`. */
+export type Caption = (value: Fields) => string | undefined;
+
+/**
+ * What to hand to `inspect` in place of `root`, so that captions apply at any depth, a value with
+ * hidden content shows what is compared, and a huge value is cut after `maxValues`. If none of
+ * these comes up, that is `root` itself. No getter of an object with visible fields runs.
+ */
+export function printable(root: unknown, caption: Caption, maxValues: number): unknown {
+  const ancestors = new Map<unknown, unknown>();
+  let valuesLeft = maxValues;
+  let changes = 0;
+
+  function copy(value: unknown, depth: number): unknown {
+    valuesLeft--;
+    if (!isObject(value) || types.isProxy(value)) return value;
+    const text = valuesLeft < 0 ? '…' : caption(value);
+    if (text !== undefined) return standIn(() => escapeControls(text));
+    if (ancestors.has(value)) return ancestors.get(value);
+    if (depth > DEPTH) return value;
+    const content = contentOf(value);
+    if (content !== undefined) {
+      const name = isElement(value) ? 'Element' : classNameOf(value);
+      ancestors.set(
+        value,
+        standIn(() => '[Circular]'),
+      );
+      const inner = copy(content, depth);
+      ancestors.delete(value);
+      return standIn((options) => `${name} ${inspect(inner, options)}`);
+    }
+    const shell = inspect.custom in value ? undefined : emptyLike(value);
+    if (!shell) return value;
+    ancestors.set(value, shell);
+    fill(shell, value, (member) => copy(member, depth + 1));
+    ancestors.delete(value);
+    return Object.setPrototypeOf(shell, Object.getPrototypeOf(value) as object | null);
+  }
+
+  function standIn(print: (options: object) => string): object {
+    changes++;
+    return { [inspect.custom]: (_depth: number, options: object) => print(options) };
+  }
+
+  function fill(shell: object, value: Fields, copyOf: (member: unknown) => unknown): void {
+    let count = 0;
+    const shown = (member: unknown): unknown => (count++ < 2 * MEMBERS ? copyOf(member) : member);
+    if (shell instanceof Map && types.isMap(value)) {
+      for (const [key, member] of value) shell.set(shown(key), shown(member));
+    } else if (shell instanceof Set && types.isSet(value)) {
+      for (const member of value) shell.add(count < MEMBERS ? shown(member) : member);
+    }
+    const isLong = Array.isArray(value) && value.length > MEMBERS;
+    for (const key of isLong ? Array(MEMBERS).keys() : fieldsOf(value).slice(0, maxValues)) {
+      const field = Object.getOwnPropertyDescriptor(value, key);
+      if (field && 'value' in field) field.value = copyOf(field.value);
+      if (field) Object.defineProperty(shell, key, field);
+    }
+  }
+
+  const result = copy(root, 0);
+  return changes > 0 || valuesLeft < 0 ? result : root;
+}
+
+function contentOf(value: Fields): unknown {
+  try {
+    const { shown, content } = kindOf(value);
+    return (shown ?? content)?.(value);
+  } catch {
+    return undefined;
+  }
+}
+
+function emptyLike(value: Fields): object | undefined {
+  if (Array.isArray(value)) return Object.assign([], { length: value.length });
+  if (types.isMap(value)) return new Map();
+  if (types.isSet(value)) return new Set();
+  return tagOf(value) === 'Object' ? {} : undefined;
+}

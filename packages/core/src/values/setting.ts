@@ -1,0 +1,74 @@
+import type { EqualsFunction, Tester, TesterContext } from '@jest/expect-utils';
+import { types } from '../text/node-modules';
+import { customTestersOf } from './jest-matchers';
+import { type Fields, isError } from './objects';
+
+/** The globals that the user's code knows. In a Jest run they are not this module's. */
+export type Realm = Pick<
+  typeof globalThis,
+  | 'Array'
+  | 'Error'
+  | 'Object'
+  | 'Promise'
+  | 'RangeError'
+  | 'TypeError'
+  | 'setTimeout'
+  | 'clearTimeout'
+  | 'console'
+>;
+
+export interface JestEquality {
+  readonly equals: EqualsFunction;
+  readonly iterableEquality: (expected: unknown, received: unknown) => boolean | undefined;
+}
+
+const NO_TESTERS: readonly Tester[] = [];
+
+/** What a comparison must know of the test that it is made for. */
+export class Setting {
+  /** Jest's `equals`, which is outside the test's realm, made right about the test's errors. */
+  readonly testerContext: TesterContext = {
+    equals: (expected, received, testers = [], strict) => {
+      const ask = (left: unknown, right: unknown): boolean | undefined => {
+        for (const tester of testers) {
+          const verdict = tester.call(this.testerContext, left, right, testers);
+          if (verdict !== undefined) return verdict;
+        }
+        return isError(left) && isError(right) ? left.message === right.message : undefined;
+      };
+      return this.jest().equals(expected, received, [ask], strict);
+    },
+  };
+
+  // Reading a sandbox's global is slow, so these are kept. Jest only ever pushes to its testers.
+  private readonly objectPrototype: object;
+  private readonly RealmArray: ArrayConstructor;
+  private found: readonly Tester[] | undefined;
+
+  constructor(
+    readonly realm: Realm,
+    readonly jest: () => JestEquality,
+    private readonly findTesters: (realm: Realm) => readonly Tester[] | undefined = customTestersOf,
+  ) {
+    this.objectPrototype = realm.Object.prototype;
+    this.RealmArray = realm.Array;
+  }
+
+  testers(): readonly Tester[] {
+    return (this.found ??= this.findTesters(this.realm)) ?? NO_TESTERS;
+  }
+
+  /** An object literal of the test's. Others take the general way to the same verdict. */
+  isLiteral(value: Fields): boolean {
+    return (
+      Object.getPrototypeOf(value) === this.objectPrototype &&
+      value.$$typeof === undefined &&
+      value.next === undefined &&
+      !types.isProxy(value)
+    );
+  }
+
+  arrayOf<Item>(items: readonly Item[]): Item[] {
+    return this.RealmArray.from(items);
+  }
+}

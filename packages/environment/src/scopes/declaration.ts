@@ -1,0 +1,143 @@
+import {
+  type Calls,
+  type Circumstances,
+  type ListInput,
+  RuleList,
+  rulesOf,
+  type Sight,
+  type Stage,
+  type Subject,
+} from '@resolve-with/core';
+import type { Mock } from 'jest-mock';
+import { nameOf } from '../jest/mocker';
+import { Installation, nameAt } from './installation';
+
+interface SetAside {
+  readonly name: 'set aside';
+  readonly droppedFrom?: Installation | undefined;
+}
+
+/**
+ * `installed` rules are in force until the mock gets another implementation, and dropped from then
+ * on. Jest tells of no such change, so `state` asks. Rules that were dropped when they were set
+ * aside come back as dropped.
+ */
+type Phase =
+  | { readonly name: 'installed'; readonly installation: Installation; readonly from: SetAside }
+  | SetAside
+  | { readonly name: 'ended' };
+
+export type State = 'set aside' | 'in force' | 'dropped' | 'ended';
+
+/** What a report needs to know of a mock, as it was when a test's body ended. */
+interface Snapshot {
+  readonly state: State;
+  readonly calls: Calls;
+  readonly order: readonly number[];
+}
+
+const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
+
+/** One call of `resolveWith`, from then until its scope ends. */
+export class Declaration {
+  readonly list: RuleList;
+  private phase: Phase = { name: 'set aside' };
+  private remembered: Snapshot | undefined;
+
+  /** Throws on bad input. The mock stays as it is until `activate`. */
+  constructor(
+    readonly mock: Mock,
+    input: ListInput,
+    private readonly stage: Stage,
+  ) {
+    const givenName = nameOf(mock);
+    let written: string | undefined;
+    const subject: Subject = {
+      // A reset clears what `mockName` gave.
+      name: () =>
+        (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
+      callThrough: (thisArg, args) => this.installation?.set.subject.callThrough(thisArg, args),
+    };
+    this.list = new RuleList(input, subject, stage);
+  }
+
+  /** Those on `mock` that are in force or dropped. */
+  static on(mock: Mock): Declaration[] {
+    return [...(declarationsByMock.get(mock) ?? [])];
+  }
+
+  get installation(): Installation | undefined {
+    return this.phase.name === 'installed' ? this.phase.installation : undefined;
+  }
+
+  get state(): State {
+    if (this.phase.name !== 'installed') return this.phase.name;
+    return this.phase.installation.isInForce ? 'in force' : 'dropped';
+  }
+
+  /** From set aside, where it starts, to in force. */
+  activate(): void {
+    const { mock, list, stage, phase } = this;
+    if (phase.name !== 'set aside') return;
+    const installation = phase.droppedFrom ?? Installation.on(mock) ?? this.startClean();
+    installation.set.add(list);
+    stage.names.add(list);
+    declarationsByMock.set(mock, (declarationsByMock.get(mock) ?? new Set()).add(this));
+    this.phase = { name: 'installed', installation, from: phase };
+  }
+
+  /** Until the next `activate`. */
+  setAside(): void {
+    this.leave({
+      name: 'set aside',
+      droppedFrom: this.state === 'dropped' ? this.installation : undefined,
+    });
+  }
+
+  /** For a `describe` that Jest runs again: set aside, as before any call. */
+  rewind(): void {
+    const { list, phase } = this;
+    if (phase.name === 'installed') this.leave(phase.from);
+    list.end();
+    this.stage.names.forgetAnswers(list);
+    for (const rule of rulesOf(list))
+      Object.assign(rule, { calls: 0, strayCalls: 0, lastCall: undefined });
+  }
+
+  end(): void {
+    this.leave({ name: 'ended' });
+    this.list.end();
+  }
+
+  /** Called when a test's body ends, since a reset in `afterEach` would hide what happened. */
+  remember(): void {
+    this.remembered = this.snapshot();
+  }
+
+  forget(): void {
+    this.remembered = undefined;
+  }
+
+  snapshot(): Snapshot {
+    const { calls, invocationCallOrder: order } = this.mock.mock;
+    return this.remembered ?? { state: this.state, calls, order };
+  }
+
+  circumstances(sight?: Sight): Circumstances {
+    const { state, calls } = this.snapshot();
+    return { view: state === 'in force' ? this.installation?.set.view(sight) : undefined, calls };
+  }
+
+  /** With new rules, the answers of those that were dropped no longer satisfy `after` or `until`. */
+  private startClean(): Installation {
+    for (const { list } of Declaration.on(this.mock)) this.stage.names.forgetAnswers(list);
+    return new Installation(this.mock, this.stage).install();
+  }
+
+  private leave(next: Phase): void {
+    this.installation?.remove(this.list);
+    this.stage.names.remove(this.list);
+    declarationsByMock.get(this.mock)?.delete(this);
+    this.phase = next;
+  }
+}

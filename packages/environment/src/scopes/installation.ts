@@ -1,0 +1,72 @@
+import {
+  type AnyFunction,
+  type List,
+  RuleSet,
+  type Site,
+  type Stage,
+  type Subject,
+} from '@resolve-with/core';
+import type { Mock } from 'jest-mock';
+import { nameOf, prototypeMockOf } from '../jest/mocker';
+import { implementationOf, RULES, setImplementation } from './implementation-slot';
+
+/** State hangs on the implementation, so whatever drops the implementation drops the rules. */
+const installations = new WeakMap<AnyFunction, Installation>();
+
+/** A mock of `createMock` or `mockDeep` has no name, but the line that gives it rules has one. */
+export function nameAt(site: Site | undefined): string {
+  const source = site?.source() ?? '';
+  const isClear = source.split('\n').at(-1)?.split('resolveWith').length === 2;
+  const [, path] =
+    /([\w$.]{0,80}\.[\w$]+)\)?\s*\.resolveWith\b.*$/.exec(source.slice(-1_000)) ?? [];
+  return (isClear ? path?.replace(/^\.+/, '') : undefined) ?? 'jest.fn()';
+}
+
+/** A set of rules as the implementation of one mock, and what the mock ran before. */
+export class Installation {
+  readonly set: RuleSet;
+  readonly previous: AnyFunction | undefined;
+
+  constructor(
+    readonly mock: Mock,
+    stage: Stage,
+  ) {
+    this.previous = implementationOf(mock);
+    const subject: Subject = {
+      name: () => {
+        const [oldest] = this.set.lists;
+        return nameOf(mock) ?? oldest?.subject.name() ?? 'jest.fn()';
+      },
+      callThrough: (thisArg, args): unknown =>
+        (this.previous ?? prototypeMockOf(mock))?.apply(thisArg, args),
+    };
+    this.set = new RuleSet(subject, stage);
+    Object.defineProperty(this.set.implementation, RULES, { value: true });
+    installations.set(this.set.implementation, this);
+  }
+
+  static of(set: RuleSet): Installation | undefined {
+    return installations.get(set.implementation);
+  }
+
+  /** The rules that `mock` runs now. An automock of a mock shares its implementation only. */
+  static on(mock: Mock): Installation | undefined {
+    const implementation = implementationOf(mock);
+    const installation = implementation && installations.get(implementation);
+    return installation?.mock === mock ? installation : undefined;
+  }
+
+  get isInForce(): boolean {
+    return Installation.on(this.mock) === this;
+  }
+
+  install(): this {
+    setImplementation(this.mock, this.set.implementation);
+    return this;
+  }
+
+  remove(list: List): void {
+    this.set.remove(list);
+    if (this.set.lists.size === 0 && this.isInForce) setImplementation(this.mock, this.previous);
+  }
+}

@@ -1,0 +1,67 @@
+// What each of the tests that run side by side sees of the rules on a mock that they share.
+import {
+  ANYONE,
+  type CompiledRule,
+  type List,
+  PUBLIC,
+  type Sight,
+  type Witnesses,
+} from '@resolve-with/core';
+import type { Ownership } from './ownership';
+import type { Scope } from './scope';
+
+export class Isolation implements Witnesses {
+  /** The rules of modules are not here, since everyone sees them. */
+  private readonly scopes = new WeakMap<List, Scope>();
+
+  constructor(private readonly ownership: Ownership) {}
+
+  confine(list: List, scope: Scope): void {
+    this.scopes.set(list, scope);
+  }
+
+  /** What the running code sees, or `undefined` for everything. */
+  sight(): Sight | undefined {
+    if (!this.ownership.isConcurrent) return undefined;
+    return this.sightOf(this.ownership.caller());
+  }
+
+  /** A call that is no test's own, as a shared worker's, may be for any of them. */
+  sightOf(caller: Scope | undefined): Sight | undefined {
+    if (!this.ownership.isConcurrent) return undefined;
+    const isOuter = (rule: CompiledRule): boolean => !this.testOf(rule.list);
+    const isShared = ({ list, position }: CompiledRule): boolean =>
+      position < list.rules.length && this.testOf(list)?.phase === 'body';
+    if (!caller)
+      return {
+        sees: () => true,
+        turns: [isShared, isOuter, (rule) => !isShared(rule) && !isOuter(rule)],
+      };
+    const lineage = caller.lineage();
+    const sees = (list: List): boolean => lineage.includes(this.scopes.get(list) ?? caller);
+    return {
+      sees,
+      turns: [
+        (rule) => this.testOf(rule.list) === caller,
+        (rule) => isOuter(rule) && sees(rule.list),
+        (rule) => isShared(rule) && !sees(rule.list),
+      ],
+    };
+  }
+
+  ofAnswer(rule: CompiledRule): number {
+    if (!this.ownership.isConcurrent) return PUBLIC;
+    const caller = this.ownership.caller();
+    return this.testOf(rule.list)?.id ?? (caller?.kind === 'concurrent test' ? caller.id : PUBLIC);
+  }
+
+  ofQuestion(rule: CompiledRule): number {
+    if (this.ownership.concurrent.size === 0) return ANYONE;
+    return (this.testOf(rule.list) ?? this.ownership.caller())?.id ?? ANYONE;
+  }
+
+  private testOf(list: List): Scope | undefined {
+    const scope = this.scopes.get(list);
+    return scope?.isTest ? scope : undefined;
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  excessCallError,
+  type ExplainedError,
+  hasTooManyCalls,
+  type List,
+  RuleNames,
+  type RuleSet,
+  Site,
+} from '@resolve-with/core';
+import type { Mock, ModuleMocker } from 'jest-mock';
+import { watchCalls } from '../jest/call-watching';
+import { Declaration } from './declaration';
+import type { Excess } from './incidents';
+import { Installation } from './installation';
+import { Isolation } from './isolation';
+import { ModuleCopies } from './module-copies';
+import { Ownership } from './ownership';
+import type { Scope } from './scope';
+
+/** Enters each declaration, and each thing that goes wrong at a mock, with the scope that owns it. */
+export class Ledger {
+  readonly ownership: Ownership;
+  readonly isolation: Isolation;
+  readonly names: RuleNames;
+  readonly copies: ModuleCopies;
+  private readonly declarers = new WeakMap<List, Scope>();
+
+  constructor(
+    global: object,
+    readonly mocker: ModuleMocker,
+  ) {
+    this.ownership = new Ownership(global);
+    this.isolation = new Isolation(this.ownership);
+    this.names = new RuleNames(this.isolation);
+    this.copies = new ModuleCopies(this.names);
+  }
+
+  declare(declaration: Declaration): void {
+    const scope = this.ownership.ownerOf('rules');
+    if (!scope) return;
+    const { mock, list } = declaration;
+    const load = scope.loadOf(mock);
+    if (load === undefined) this.isolation.confine(list, scope);
+    else this.copies.note(declaration, load);
+    this.declarers.set(list, scope);
+    scope.adopt(declaration);
+    if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
+      this.watch(mock);
+  }
+
+  noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
+    this.ownership.ownerOf('failure')?.incidents.noteMiss(error, set);
+    const mock = Installation.of(set)?.mock;
+    if (mock) this.countStray(mock, args);
+  }
+
+  /** A test answers for its own rules, whoever made the call. Else the caller does, if known. */
+  noteExcess(list: List, excess: Excess): void {
+    const declarer = this.declarers.get(list);
+    const isOwnTest = declarer?.isTest && !declarer.hasEnded;
+    const blamed = isOwnTest ? declarer : (this.ownership.ownerOf('failure') ?? declarer);
+    this.nearestLive(blamed).incidents.noteExcess(list, excess);
+  }
+
+  onBehalfOfCaller(callback: () => void): () => void {
+    const caller = this.ownership.ownerOf('failure');
+    return () => {
+      try {
+        callback();
+      } catch (error) {
+        if (caller) this.nearestLive(caller).incidents.thrown.push(error);
+      }
+    };
+  }
+
+  private nearestLive(scope: Scope | undefined): Scope {
+    return scope?.lineage().find((it) => !it.hasEnded) ?? this.ownership.file;
+  }
+
+  /** A limit outlasts its rule. While the mock has other rules, only their misses count. */
+  private watch(mock: Mock): void {
+    watchCalls(this.mocker, mock, (args) => {
+      if (!Installation.on(mock)) this.countStray(mock, args);
+    });
+  }
+
+  private countStray(mock: Mock, args: unknown[]): void {
+    const installations = new Set(Declaration.on(mock).map((it) => it.installation));
+    for (const installation of installations) {
+      try {
+        const rule = installation?.isInForce ? undefined : installation?.set.countStray(args);
+        if (!rule || !hasTooManyCalls(rule)) continue;
+        // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
+        const error = excessCallError(rule, args, new Site(this.countStray));
+        this.noteExcess(rule.list, { error, wasThrown: false });
+      } catch {
+        // A dropped rule's matcher has no say in how the call goes.
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+// After `jest.resetModules()` a module or a factory runs again, and gives rules to new mocks.
+import type { RuleNames } from '@resolve-with/core';
+import type { Declaration } from './declaration';
+
+const LOADER = /[/\\]jest-runtime[/\\]|[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
+
+/** Knows a module's declaration by its way from the loader, and so which are of an earlier copy. */
+export class ModuleCopies {
+  private readonly latest = new Map<string, { load: number; declarations: Declaration[] }>();
+  private readonly outdated = new WeakSet<Declaration>();
+
+  constructor(private readonly names: RuleNames) {}
+
+  note(declaration: Declaration, load: number): void {
+    const { rules, site } = declaration.list;
+    // Reading a stack is slow, and only names and expectations are affected.
+    if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
+    const frames = site.frames();
+    const end = frames.findIndex((frame) => LOADER.test(frame));
+    const trail = frames.slice(0, Math.max(end, 1)).join();
+    const earlier = this.latest.get(trail);
+    if (earlier?.load === load) {
+      earlier.declarations.push(declaration);
+      return;
+    }
+    for (const old of earlier?.declarations ?? []) {
+      this.outdated.add(old);
+      this.names.forgetAnswers(old.list);
+      this.names.remove(old.list);
+    }
+    this.latest.set(trail, { load, declarations: [declaration] });
+  }
+
+  isOutdated(declaration: Declaration): boolean {
+    return this.outdated.has(declaration);
+  }
+}

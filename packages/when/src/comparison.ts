@@ -1,0 +1,32 @@
+import { equals, iterableEquality } from '@jest/expect-utils';
+import { Comparison, Equality, isMatcher, Setting } from '@resolve-with/core';
+
+/** Holds the place in `args` of an argument that a function decides on. */
+export const ANY_ARGUMENT = {
+  asymmetricMatch: (): boolean => true,
+  toAsymmetricMatcher: (): string => '…',
+};
+
+/** As in jest-when: a matcher counts on either side, and two matchers compare by their fields. */
+class EitherSide extends Comparison {
+  /** jest-when uses Jest's bare `equals`, as the containing matchers do. */
+  override mode: Comparison['mode'] = 'containing';
+
+  override compare(expected: unknown, received: unknown): boolean {
+    if (expected === ANY_ARGUMENT || !isMatcher(received)) return super.compare(expected, received);
+    if (!isMatcher(expected)) return super.compare(received, expected);
+    const [wanted, given] = [expected, received] as unknown as Parameters<Comparison['fields']>;
+    return (
+      expected === received ||
+      (wanted.constructor === given.constructor && this.fields(wanted, given))
+    );
+  }
+}
+
+const withoutTesters = new Setting(
+  globalThis,
+  () => ({ equals, iterableEquality }),
+  () => [],
+);
+
+export const equality: Equality = new Equality(withoutTesters, EitherSide);

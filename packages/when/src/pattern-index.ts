@@ -1,0 +1,48 @@
+import { isObject, sketchOf } from '@resolve-with/core';
+
+/** Up to this many patterns with objects are all compared, since an object may have changed. */
+const FEW = 200;
+
+/** Finds the patterns that may equal a new one, so that training stays linear. */
+export class PatternIndex<Item> {
+  /** By where the patterns have matchers, and then by their primitives. */
+  private readonly shapes = new Map<string, Map<string, Set<Item>>>();
+  private readonly places = new Map<Item, Set<Item>>();
+  private readonly withObjects = new Set<Item>();
+
+  add(pattern: readonly unknown[], item: Item): void {
+    const { shape, leaves } = sketch(pattern);
+    const byLeaves = this.shapes.get(shape) ?? new Map<string, Set<Item>>();
+    const place = byLeaves.get(leaves) ?? new Set();
+    this.shapes.set(shape, byLeaves.set(leaves, place.add(item)));
+    this.places.set(item, place);
+    if (pattern.some(isObject)) this.withObjects.add(item);
+  }
+
+  delete(item: Item): void {
+    this.places.get(item)?.delete(item);
+    this.places.delete(item);
+    this.withObjects.delete(item);
+  }
+
+  /** A matcher may equal anything, so the patterns of other shapes are all among these. */
+  candidatesFor(pattern: readonly unknown[]): Set<Item> {
+    if (this.places.size === 0) return new Set();
+    const { shape, leaves } = sketch(pattern);
+    const found = new Set(this.withObjects.size <= FEW ? this.withObjects : []);
+    for (const [other, byLeaves] of this.shapes) {
+      const places = other === shape ? [byLeaves.get(leaves) ?? []] : byLeaves.values();
+      for (const place of places) for (const item of place) found.add(item);
+    }
+    return found;
+  }
+}
+
+function sketch(pattern: readonly unknown[]): { shape: string; leaves: string } {
+  try {
+    const { shape, leaves, samples } = sketchOf(pattern);
+    return { shape, leaves: [...leaves, ...samples].join() };
+  } catch {
+    return { shape: 'unreadable', leaves: '' };
+  }
+}
