@@ -190,6 +190,8 @@ describe('the run stops with a message', () => {
   test.each([
     ['jest-mock', '_makeComponent', 'ModuleMocker has no _makeComponent'],
     ['jest-mock', '_protoImpl', 'its mocks have no _protoImpl'],
+    ['jest-mock', '_ensureMockState', 'ModuleMocker has no _ensureMockState'],
+    ['jest-mock', '_invocationCallCounter', 'ModuleMocker has no _invocationCallCounter'],
     ['jest-runtime', 'requireActual', 'its runtime has no requireActual'],
     ['jest-runtime', 'setModuleMock', 'its runtime has no setModuleMock'],
   ])('when %s has renamed %s', (name, member, cause) => {

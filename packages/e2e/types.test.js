@@ -1,5 +1,5 @@
 // The fixtures hold lines that must compile, and lines marked @ts-expect-error that must not.
-const { createProject, frozen } = require('./harness/project');
+const { createProject, fixture, frozen, readFile } = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
 const GLOBALS = "import { expect, jest } from '@jest/globals'; ";
@@ -18,10 +18,9 @@ test.each([
 ])('%s, %s, %s', (install, flavour, _title, options, type) => {
   const isGlobals = flavour === '@jest/globals';
   const { 'jest-globals.ts': onlyGlobals, 'shared.ts': shared, ...both } = frozen('types');
-  const sources = Object.entries(both).map(([name, text]) => [
-    name,
-    (isGlobals ? GLOBALS : '') + text,
-  ]);
+  const sources = Object.entries({ ...both, 'additions.ts': fixture('types')['additions.ts'] }).map(
+    ([name, text]) => [name, (isGlobals ? GLOBALS : '') + text],
+  );
   const compilerOptions = {
     ...options,
     strict: true,
@@ -39,4 +38,70 @@ test.each([
     'tsconfig.json': JSON.stringify({ compilerOptions }),
   });
   expect(project.tsc()).toEqual({ status: 0, output: '' });
+});
+
+function projectOf(install, names, options) {
+  const all = { ...frozen('types'), ...fixture('types') };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'node16',
+    target: 'es2022',
+    types: ['jest', US],
+    ...options,
+  };
+  const files = Object.fromEntries(names.map((name) => [name, all[name]]));
+  return createProject(install, { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
+}
+
+test("mocks fit Jest's types as they do without us, and those of Nest take rules", () => {
+  const project = projectOf('jest-30', ['shared.ts', 'assignable.ts', 'stacks.ts']);
+  expect(project.tsc()).toEqual({ status: 0, output: '' });
+});
+
+test('the oldest TypeScript that we support compiles the fixtures', () => {
+  const project = projectOf('jest-29.7', [
+    'shared.ts',
+    'mocks.ts',
+    'entry-points.ts',
+    'additions.ts',
+  ]);
+  expect(project.tsc({ isOldest: true })).toEqual({ status: 0, output: '' });
+});
+
+test('each mistake gets one short error that names it', () => {
+  const errors = projectOf('jest-30', ['wrong.ts'])
+    .tsc()
+    .output.trim()
+    .split(/\n(?=\S)/);
+  expect(errors.map((error) => Number(/\d+/.exec(error)))).toEqual([
+    5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
+  ]);
+  expect(errors.filter((error) => error.length >= 700)).toEqual([]);
+  expect(
+    errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'),
+  ).toMatchInlineSnapshot();
+});
+
+test('200 typed mocks cost the compiler less than in jest-when', () => {
+  const [ours, theirs] = Object.values(require('../bench/type-sources').sources).map((files) => {
+    const { status, output } = createProject('jest-30', files).tsc({
+      args: ['--extendedDiagnostics'],
+    });
+    expect(status).toBe(0);
+    return Number(/Instantiations: +(\d+)/.exec(output)[1]);
+  });
+  expect(ours).toBeLessThan(Math.min(theirs, 101_000));
+});
+
+test("the README's declaration file adds our types and takes none away", () => {
+  const [, name, text] = /```ts\n\/\/ (\S+\.d\.ts)\n([^]*?)```/.exec(readFile('README.md'));
+  const project = createProject('jest-29.7', {
+    [name]: text,
+    'a.ts': "jest.fn().resolveWith([{ args: [process.pid], response: Buffer.from('a') }]);",
+    'tsconfig.json':
+      '{ "compilerOptions": { "noEmit": true, "skipLibCheck": true, "module": "node16" } }',
+  });
+  expect(project.tsc({ isOldest: true })).toEqual({ status: 0, output: '' });
 });

@@ -99,9 +99,9 @@ function createProject(install, files, config) {
     return { ...run, files: json ? digest(json, folder) : {} };
   }
 
-  function tsc({ isOldest } = {}) {
+  function tsc({ isOldest, args = [] } = {}) {
     const typescript = isOldest ? toolPath('typescript') : `${home}/node_modules/typescript`;
-    return node([`${typescript}/bin/tsc`, '--pretty', 'false']);
+    return node([`${typescript}/bin/tsc`, '--pretty', 'false', ...args]);
   }
 
   return { folder, node, jest, tsc };
@@ -122,6 +122,17 @@ function expectFailures(file, wanted, fileError) {
   expect(file.passed.length + failures.length).toBeGreaterThan(0);
 }
 
+/** A test whose title ends in `✗ pattern` must fail with such a report. Every other must pass. */
+function expectTitlesToHold(file) {
+  const patternIn = (title) => title.split(' ✗ ')[1];
+  const unexpected = Object.entries(file.failures).filter(
+    ([title, messages]) =>
+      !patternIn(title) || !new RegExp(patternIn(title), 's').test(messages.join('\n')),
+  );
+  expect([file.fileError, unexpected, file.passed.filter(patternIn)]).toEqual([undefined, [], []]);
+  expect([...file.passed, ...Object.keys(file.failures)]).not.toEqual([]);
+}
+
 function expectAllToPass({ status, output, files }) {
   if (status !== 0) throw new Error(`Jest ended with ${status}:\n${output}`);
   expect(Object.values(files).flatMap((file) => file.passed)).not.toEqual([]);
@@ -131,6 +142,7 @@ module.exports = {
   createProject,
   expectAllToPass,
   expectFailures,
+  expectTitlesToHold,
   fixture,
   frozen,
   JESTS,

@@ -115,7 +115,6 @@ describe.each(Object.entries(KINDS))('%s', (_title, make) => {
     expect([holds(0, 0), holds(1, 1), holds(0, 1), holds(1, 0)]).toEqual([
       true,
       true,
-      ,
       false,
       false,
     ]);

@@ -13,7 +13,17 @@ import {
 } from './collections';
 import { openingsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, isError, ownValue, pick, prototypesOf, tagOf } from './objects';
+import {
+  classesOf,
+  type Fields,
+  fieldsOf,
+  isError,
+  isNative,
+  ownValue,
+  pick,
+  prototypesOf,
+  tagOf,
+} from './objects';
 import type { Walk } from './walk';
 
 export interface Kind {
@@ -103,6 +113,17 @@ function eventContent(event: Fields): Fields {
   return pick(event, ['type', ...added, ...own]);
 }
 
+/** What has been typed or ticked in a node, which is not in its markup. */
+function inputsOf(node: Fields): Fields[] {
+  const inner =
+    'querySelectorAll' in node
+      ? (call(node, 'querySelectorAll', 'input, select, textarea') as Fields[])
+      : [];
+  return [node, ...inner]
+    .filter((it) => /^(?:input|select|textarea)$/i.test(String(it.nodeName)))
+    .map((it) => pick(it, ['value', 'checked']));
+}
+
 function keyContent(key: Fields): Fields {
   const type = key.type === 'public' ? 'spki' : 'pkcs8';
   const options = key.type === 'secret' ? undefined : { type, format: 'der' };
@@ -123,7 +144,7 @@ function crypto(): typeof import('node:crypto') {
 export const RECORD: Kind = {};
 export const ERROR: Entry = { is: isError };
 export const BY_IDENTITY: Entry = {
-  tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry)$/,
+  tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry|(?:Async)?DisposableStack|FileReader|XMLHttpRequest)$/,
   content: () => undefined,
   shown: () => undefined,
 };
@@ -208,8 +229,14 @@ const KINDS: readonly Entry[] = [
   { tags: /^Intl\.\w+$/, content: (it) => call(it, 'resolvedOptions') as Fields },
   {
     is: (it) => 'isEqualNode' in it && 'nodeType' in it,
-    compare: (_walk, expected, received) => Boolean(call(expected, 'isEqualNode', received)),
+    compare: (walk, expected, received) =>
+      Boolean(call(expected, 'isEqualNode', received)) &&
+      walk.member('object', 'inputs', inputsOf(expected), inputsOf(received)),
     shown: (it) => it.outerHTML ?? it.nodeValue ?? undefined,
+  },
+  {
+    is: (it) => 'cssText' in it && 'getPropertyValue' in it,
+    content: (it) => pick(it, ['cssText']),
   },
   {
     is: (it) => Symbol.iterator in it,
@@ -239,6 +266,9 @@ const HIDDEN: Kind = {
     'equals only itself, since nothing that it holds can be read.\nPass the same one, or match it with instanceOf(…)',
 };
 
+/** A handle of Node's keeps its state in C++, whatever fields it shows. */
+const NATIVE: Kind = { content: () => undefined };
+
 function factsOf(value: Fields, tag: string): ClassFacts {
   const tags = [tag, ...prototypesOf(value).map((it) => ownValue(it, Symbol.toStringTag))].filter(
     (it) => typeof it === 'string',
@@ -246,7 +276,7 @@ function factsOf(value: Fields, tag: string): ClassFacts {
   const kind = KINDS.find((it) => it.is?.(value) ?? tags.some((name) => it.tags?.test(name)));
   return {
     tag,
-    kind: kind ?? RECORD,
+    kind: kind ?? (isNative(classesOf(value)[0]) ? NATIVE : RECORD),
     hidden: kind ?? (openingsOf(value) ? HIDDEN : RECORD),
     mayBeOneShot: !kind || kind.compare === compareIterables,
   };
