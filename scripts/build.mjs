@@ -53,7 +53,7 @@ await build({
     // Inside a test, each read of a global goes through the sandbox's slow interceptors.
     intro: (chunk) =>
       chunk.fileName.endsWith('.js')
-        ? 'const { Array, Infinity, Map, Math, Number, Object, Reflect, Set, String, Symbol } = globalThis;'
+        ? 'const { Array, ArrayBuffer, Boolean, Error, Infinity, Map, Math, Number, Object, Reflect, Set, String, Symbol } = globalThis;'
         : '',
   },
 });

@@ -1,6 +1,6 @@
 /* global gc */
 const contenders = require('./contenders');
-const { interleave, millisecondsOf, record } = require('./measure');
+const { interleave, millisecondsOf, record, summarize } = require('./measure');
 const workloads = require('./workloads');
 
 const SIZES = [3, 100, 1_000, 10_000];
@@ -56,17 +56,19 @@ afterEach(() => {
   gc();
 });
 
+function measureCalls(title, workload, size) {
+  const calls = callsOf(workload, size);
+  const samplers = { 'jest.fn': bareSampler(calls) };
+  for (const [name, { create, forgetCalls, ...contender }] of fitting(size)) {
+    const rows = rowsOf(workload, size, contender);
+    const fn = workload.fallback ? create(rows, workload.fallback) : create(rows);
+    samplers[name] = samplerOf(fn, calls, () => forgetCalls?.(fn));
+  }
+  record({ group: 'call', title, size, unit: 'µs', results: interleave(samplers, ROUNDS) });
+}
+
 describe.each(Object.entries(workloads))('%s', (title, workload) => {
-  test.each(SIZES)('%i rules', (size) => {
-    const calls = callsOf(workload, size);
-    const samplers = { 'jest.fn': bareSampler(calls) };
-    for (const [name, { create, forgetCalls, ...contender }] of fitting(size)) {
-      const rows = rowsOf(workload, size, contender);
-      const fn = workload.fallback ? create(rows, workload.fallback) : create(rows);
-      samplers[name] = samplerOf(fn, calls, () => forgetCalls?.(fn));
-    }
-    record({ group: 'call', title, size, unit: 'µs', results: interleave(samplers, ROUNDS) });
-  });
+  test.each(workload.sizes ?? SIZES)('%i rules', (size) => measureCalls(title, workload, size));
 });
 
 test.each(SIZES)('a miss that is caught, %i rules', (size) => {
@@ -95,22 +97,29 @@ test.each(SIZES)('a miss that is caught, %i rules', (size) => {
   record({ group: 'call', title: 'a miss that is caught', size, unit: 'µs', results });
 });
 
-test.each(SIZES)('set-up, %i rules', (size) => {
-  const workload = workloads['a primitive key'];
-  const samplers = fitting(size).map(([name, contender]) => {
-    const rows = rowsOf(workload, size, contender);
-    const sample = () => {
-      // The first call is included, so that no work can hide in it.
-      const elapsed = millisecondsOf(() => {
-        if (contender.create(rows)('user-0') !== 'answer-0') throw new Error('A wrong answer');
-      });
-      contender.release?.();
-      return (elapsed * 1000) / size;
-    };
-    return [name, sample];
-  });
+test.each([
+  ...SIZES.map((size) => ['set-up', size, 'a primitive key']),
+  ...[1_000, 10_000].map((size) => ['set-up with objects', size, 'flat objects']),
+])('%s, %i rules', (title, size, kind) => {
+  const workload = workloads[kind];
+  const isMeasured = ([name]) => title === 'set-up' || /^resolveWith$|^\/when/.test(name);
+  const samplers = fitting(size)
+    .filter(isMeasured)
+    .map(([name, contender]) => {
+      const rows = rowsOf(workload, size, contender);
+      const sample = () => {
+        // The first call is included, so that no work can hide in it.
+        const elapsed = millisecondsOf(() => {
+          if (contender.create(rows)(...workload.call(0)) !== 'answer-0')
+            throw new Error('A wrong answer');
+        });
+        contender.release?.();
+        return (elapsed * 1000) / size;
+      };
+      return [name, sample];
+    });
   const results = interleave(Object.fromEntries(samplers), size < 1_000 ? ROUNDS : 5);
-  record({ group: 'set-up', title: 'set-up', size, unit: 'µs per rule', results });
+  record({ group: 'set-up', title, size, unit: 'µs per rule', results });
 });
 
 test('memory over a million calls', () => {
@@ -131,4 +140,29 @@ test('memory over a million calls', () => {
   };
   const results = interleave(samplers, 3);
   record({ group: 'memory', title: 'memory kept', size: 1_000, unit: 'bytes per call', results });
+});
+
+test.each([1_000, 10_000])('explainRules and draftRules, %i rules', async (size) => {
+  const workload = workloads.objectContaining;
+  const mock = contenders.resolveWith.create(rowsOf(workload, size, contenders.resolveWith));
+  const spy = jest.fn((query) => ({ found: query.id }));
+  for (const n of range(size)) spy(...workload.call(n));
+  const drafts = [];
+  while (drafts.length < 5) {
+    const start = performance.now();
+    await spy.draftRules();
+    drafts.push(((performance.now() - start) * 1000) / size);
+  }
+  const explain = () => (millisecondsOf(() => mock.explainRules()) * 1000) / size;
+  const results = { ...interleave({ explainRules: explain }, 5), draftRules: summarize(drafts) };
+  record({ group: 'growth', title: 'inspection', size, unit: 'µs per rule', results });
+});
+
+// A tester stays for the rest of the file, so this comes last.
+test('flat objects, with a custom tester, 100 rules', () => {
+  class Money {}
+  expect.addEqualityTesters([
+    (a, b) => (a instanceof Money && b instanceof Money ? a.cents === b.cents : undefined),
+  ]);
+  measureCalls('flat objects, with a custom tester', workloads['flat objects'], 100);
 });

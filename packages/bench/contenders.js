@@ -1,4 +1,5 @@
 // Each contender turns rows of `{ args, value }` into a function that answers by them.
+const { partial } = require('jest-environment-resolve-with/matchers');
 const ourWhen = require('jest-environment-resolve-with/when');
 const { mockFn, Matcher } = require('jest-mock-extended');
 const jestWhen = require('jest-when');
@@ -7,6 +8,7 @@ const td = require('testdouble');
 
 const jestPatterns = {
   anyNumber: () => expect.any(Number),
+  containing: (fields) => expect.objectContaining(fields),
   that: (test) => ({ asymmetricMatch: test }),
 };
 
@@ -37,10 +39,13 @@ function toRule({ args, value }) {
     : { args, response: value };
 }
 
-const ours = { patterns: { ...jestPatterns, that: (test) => test }, forgetCalls: clearMock };
+const ours = {
+  patterns: { ...jestPatterns, partial, that: (test) => test },
+  forgetCalls: clearMock,
+};
 
 /** `maxRules` leaves a contender out where its set-up or its calls would take minutes. */
-module.exports = {
+const contenders = {
   resolveWith: {
     ...ours,
     create: (rows, ...fallback) => jest.fn().resolveWith(rows.map(toRule), ...fallback),
@@ -79,7 +84,11 @@ module.exports = {
   },
   testdouble: {
     maxRules: 1_000,
-    patterns: { anyNumber: () => td.matchers.isA(Number), that: td.matchers.argThat },
+    patterns: {
+      anyNumber: () => td.matchers.isA(Number),
+      containing: td.matchers.contains,
+      that: td.matchers.argThat,
+    },
     create(rows, fallback) {
       const double = td.func();
       if (fallback) td.when(double(), { ignoreExtraArgs: true }).thenReturn(fallback);
@@ -90,7 +99,11 @@ module.exports = {
   },
   sinon: {
     maxRules: 1_000,
-    patterns: { anyNumber: () => sinon.match.number, that: (test) => sinon.match(test) },
+    patterns: {
+      anyNumber: () => sinon.match.number,
+      containing: (fields) => sinon.match(fields),
+      that: (test) => sinon.match(test),
+    },
     create(rows, fallback) {
       const stub = sinon.stub().returns(fallback);
       for (const { args, value } of rows) stub.withArgs(...args).returns(value);
@@ -100,3 +113,7 @@ module.exports = {
     release: () => sinon.restore(),
   },
 };
+
+/** BENCH_ONLY=<pattern> narrows the contenders, for tuning. */
+const isWanted = ([name]) => new RegExp(process.env.BENCH_ONLY ?? '').test(name);
+module.exports = Object.fromEntries(Object.entries(contenders).filter(isWanted));

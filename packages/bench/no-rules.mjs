@@ -19,6 +19,26 @@ const smallTests = lines(
   });`,
 );
 
+const ordinaryTests = `const { total } = require('./cart');
+  describe('cart', () => {
+    let prices;
+    beforeEach(() => (prices = { get: jest.fn(async (sku) => sku.length) }));
+    ${lines(
+      20,
+      (n) => `test('test ${n}', async () => {
+      const items = Array.from({ length: 10 }, (_, at) => ({ sku: 'sku-' + at, count: ${n} }));
+      await expect(total(items, prices)).resolves.toEqual({ items, sum: ${50 * n} });
+      expect(prices.get).toHaveBeenCalledWith('sku-3');
+    });`,
+    )}
+  });`;
+
+const cartModule = `exports.total = async (items, prices) => {
+  let sum = 0;
+  for (const { sku, count } of items) sum += count * (await prices.get(sku));
+  return { items, sum };
+};`;
+
 const automockTests = `jest.mock('./large');
   const large = require('./large');
   ${lines(20, (n) => `test('test ${n}', () => expect(new large.Class${n}().method0()).toBeUndefined());`)}`;
@@ -28,7 +48,11 @@ const largeModule = lines(
   (n) => `exports.Class${n} = class { ${lines(30, (m) => `method${m}() { return 1; }`)} };`,
 );
 
-const SUITES = { '200 small tests': smallTests, 'an automock of 3,000 methods': automockTests };
+const SUITES = {
+  '20 ordinary tests': ordinaryTests,
+  '200 small tests': smallTests,
+  'an automock of 3,000 methods': automockTests,
+};
 const RUNS = 6;
 const FILES = 40;
 const WARM_UP_FILES = 4;
@@ -61,6 +85,7 @@ export function measureSuitesWithoutRules() {
   return Object.entries(SUITES).map(([title, source]) => {
     const folder = mkdtempSync(join(tmpdir(), 'resolve-with-bench-'));
     writeFileSync(join(folder, 'large.js'), largeModule);
+    writeFileSync(join(folder, 'cart.js'), cartModule);
     for (let file = 0; file < FILES; file++) writeFileSync(join(folder, `${file}.test.js`), source);
     const runs = Array.from({ length: RUNS }, () => timeFiles(folder));
     rmSync(folder, { recursive: true });

@@ -7,6 +7,16 @@ module.exports = {
   'a key in the second argument': same((n) => ['GET', `/users/${n}`]),
   'flat objects': same((n) => [{ kind: 'user', id: n, active: true }]),
   'nested objects': same((n) => [{ kind: 'user', query: { where: { id: n }, limit: 10 } }]),
+  objectContaining: {
+    sizes: [3],
+    rule: (n, { containing }) => [containing({ kind: 'user', id: n })],
+    call: (n) => [{ kind: 'user', id: n, active: true }],
+  },
+  partial: {
+    sizes: [3],
+    rule: (n, { containing, partial = containing }) => [partial({ kind: 'user', id: n })],
+    call: (n) => [{ kind: 'user', id: n, active: true }],
+  },
   'a mix with matchers': {
     rule(n, { anyNumber, that }) {
       if (n % 10 === 1) return [`user-${n}`, anyNumber()];

@@ -39,6 +39,16 @@ export class PatternIndex<Item> {
 }
 
 function sketch(pattern: readonly unknown[]): { shape: string; leaves: string } {
+  // The usual pattern is much quicker to sum up. A last `undefined` is as good as none.
+  if (!pattern.some(isObject)) {
+    return {
+      shape: '',
+      leaves: pattern
+        .map(String)
+        .join()
+        .replace(/(?:,?undefined)+$/, ''),
+    };
+  }
   try {
     const { shape, leaves, samples } = sketchOf(pattern);
     return { shape, leaves: [...leaves, ...samples].join() };

@@ -93,16 +93,20 @@ export class Probe {
   skip(position: number, end: number, value: unknown): number {
     const { roots } = this;
     const { keys } = this.path;
-    // This is the hottest loop, in which even a call to a type guard is measurable.
+    const last = keys.length - 1;
+    const lastKey = keys[last] as PropertyKey;
+    // This is the hottest loop, in which even a call to a type guard is measurable. The last key has
+    // a read of its own, which V8 makes several times faster as long as it sees few names there.
     for (; position >= end; position--) {
       let expected = roots[position];
-      for (let depth = 0; depth < keys.length; depth++) {
+      for (let depth = 0; ; depth++) {
         if (typeof expected !== 'object' || expected === null) return position;
         if ((expected as Fields).asymmetricMatch !== undefined) return position;
+        if (depth === last) break;
         expected = (expected as Fields)[keys[depth] as PropertyKey];
       }
-      if (expected === value || typeof expected === 'object' || typeof expected === 'function')
-        break;
+      const leaf = (expected as Fields)[lastKey];
+      if (leaf === value || typeof leaf === 'object' || typeof leaf === 'function') break;
     }
     return position;
   }

@@ -114,6 +114,16 @@ export function compareEntries(walk: Walk, expected: Fields, received: Fields): 
   return compareLists(walk, wanted, given);
 }
 
+/** An array's fields beside its elements, if it has any. Their keys come after the indexes. */
+export function namedFieldsOf(array: Fields): Fields | undefined {
+  const keys = fieldsOf(array);
+  const first =
+    keys.findLastIndex((key) => typeof key === 'string' && String(Number(key) >>> 0) === key) + 1;
+  return first === keys.length
+    ? undefined
+    : Object.fromEntries(keys.slice(first).map((key) => [key, array[key]]));
+}
+
 /** Two lists of one length, member by member. */
 export function compareLists(
   walk: Walk,

@@ -1,5 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
-import { compareLists } from './collections';
+import { types } from '../text/node-modules';
+import { compareLists, namedFieldsOf } from './collections';
 import { descentOf, hasFields, isMatcher, looksLikeMatcher, type Matcher } from './jest-matchers';
 import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
 import {
@@ -16,6 +17,8 @@ import { ABSENT, type Container, Endless, type Mode, type Walk } from './walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
 const MAX_CONTENTS_DEEP = 200;
+/** A longer array may be nearly all holes, so it is walked by its keys. */
+const MAX_LENGTH_COUNTED = 10_000_000;
 
 /** One walk over an expected and a received value. Jest's `toHaveBeenCalledWith` is its oracle. */
 export class Comparison implements Walk {
@@ -160,13 +163,16 @@ export class Comparison implements Walk {
     if (setting.isLiteral(expected)) {
       if (mode === 'partial') return hasFields(this, expected, received);
       if (setting.isLiteral(received)) {
-        // Symbols are slow to list, so they come last. Only one can make a literal of another kind.
+        // Only a symbol or a proxy can make a literal of another kind. Both are slow to find.
         if (!this.namedFields(expected, received)) return false;
-        if (!hasSymbols(expected) && !hasSymbols(received)) return true;
+        if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
         if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
           return tagOf(expected) === tagOf(received) && this.symbolFields(expected, received);
         }
       }
+    }
+    if (Array.isArray(expected) && Array.isArray(received) && !looksLikeMatcher(received)) {
+      return this.compareArrays(expected, received);
     }
     const [kind, otherKind] = [kindOf(expected), kindOf(received)];
     if (mode === 'partial' && kind === RECORD && !Array.isArray(expected)) {
@@ -174,11 +180,7 @@ export class Comparison implements Walk {
     }
     if (kind === BY_IDENTITY || otherKind === BY_IDENTITY || looksLikeMatcher(received))
       return false;
-    if (Array.isArray(expected) || Array.isArray(received)) {
-      return (
-        Array.isArray(expected) && Array.isArray(received) && this.compareArrays(expected, received)
-      );
-    }
+    if (Array.isArray(expected) || Array.isArray(received)) return false;
     if (mode !== 'partial') return this.compareByKind(kind, otherKind, expected, received);
     return this.inMode('equal', () => this.compareByKind(kind, otherKind, expected, received));
   }
@@ -226,8 +228,19 @@ export class Comparison implements Walk {
       return false;
     }
     // An array is an object to Jest: holes are as `undefined`, and named fields count.
-    const [wanted, given] = [expected, received] as unknown as [Fields, Fields];
-    return this.fields(wanted, given);
+    const wanted = expected as unknown as Fields;
+    const given = received as unknown as Fields;
+    const length = Math.max(expected.length, received.length);
+    if (length > MAX_LENGTH_COUNTED) return this.fields(wanted, given);
+    for (let at = 0; at < length; at++) {
+      if (!(at in wanted)) {
+        if (at in given && !this.mayHave('array', at, wanted, given[at])) return false;
+      } else if (!(at in given)) {
+        if (!this.mayLack('array', at, wanted[at], given)) return false;
+      } else if (!this.member('array', at, wanted[at], given[at])) return false;
+    }
+    const [named, otherNamed] = [namedFieldsOf(wanted), namedFieldsOf(given)];
+    return (!named && !otherNamed) || this.fields(named ?? {}, otherNamed ?? {});
   }
 
   private namedFields(expected: Fields, received: Fields): boolean {
@@ -294,8 +307,8 @@ export class Comparison implements Walk {
   }
 }
 
-function hasSymbols(value: Fields): boolean {
-  return Object.getOwnPropertySymbols(value).length > 0;
+function mayBeSpecial(value: Fields): boolean {
+  return Object.getOwnPropertySymbols(value).length > 0 || types.isProxy(value);
 }
 
 function haveOneType(expected: Fields, received: Fields): boolean {

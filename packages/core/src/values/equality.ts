@@ -38,7 +38,8 @@ export class Equality {
       return this.equals(this.setting.arrayOf(expected), this.setting.arrayOf(received));
     }
     for (let position = 0; position < expected.length; position++) {
-      const [wanted, given] = [expected[position], received[position]];
+      const wanted = expected[position];
+      const given = received[position];
       const holds =
         isObject(wanted) || isObject(given) ? this.equals(wanted, given) : Object.is(wanted, given);
       if (!holds) return false;

@@ -1,5 +1,4 @@
 import type { EqualsFunction, Tester, TesterContext } from '@jest/expect-utils';
-import { types } from '../text/node-modules';
 import { customTestersOf } from './jest-matchers';
 import { type Fields, isError } from './objects';
 
@@ -60,15 +59,13 @@ export class Setting {
 
   /** An object literal of the test's. Others take the general way to the same verdict. */
   isLiteral(value: Fields): boolean {
-    return (
-      Object.getPrototypeOf(value) === this.objectPrototype &&
-      value.$$typeof === undefined &&
-      value.next === undefined &&
-      !types.isProxy(value)
-    );
+    return Object.getPrototypeOf(value) === this.objectPrototype && value.$$typeof === undefined;
   }
 
   arrayOf<Item>(items: readonly Item[]): Item[] {
-    return this.RealmArray.from(items);
+    // `from` is several times slower across realms.
+    const copy = new this.RealmArray<Item>();
+    for (let at = 0; at < items.length; at++) copy[at] = items[at] as Item;
+    return copy;
   }
 }

@@ -3,6 +3,7 @@ import { Buffer } from 'node:buffer';
 import { bracket, comment, keyOf, quote } from '../text/literals';
 import { types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
+import { namedFieldsOf } from './collections';
 import { looksLikeMatcher } from './jest-matchers';
 import { bytesOf, isElement, isProxyMock, kindOf, RECORD } from './kinds';
 import {
@@ -116,9 +117,7 @@ export class SourceWriter {
 
   private array(value: unknown[] & Fields): string {
     if (value.length > this.budget) return this.unwritable('too large');
-    const named = fieldsOf(value).filter(
-      (key) => typeof key === 'symbol' || !/^\d+$/.test(String(key)),
-    );
+    const named = fieldsOf(namedFieldsOf(value) ?? {});
     // To Jest, an `undefined` at the end is as good as none.
     const length =
       this.role === 'key' ? value.findLastIndex((it) => it !== undefined) + 1 : value.length;
