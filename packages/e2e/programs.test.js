@@ -1,76 +1,17 @@
 // Generated test programs in real Jest, against a model of docs/lifecycle.md.
 // PROGRAMS=<n> runs that many in each batch, from the seed in SEED.
-const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
-const { programsOf } = require('./fixtures/programs/generate');
-const { predict } = require('./harness/lifecycle-model');
-const { createProject, fixture, JESTS } = require('./harness/project');
+const { batchesOf, expectModelToHold, runBatches } = require('./harness/programs');
+const { JESTS } = require('./harness/project');
 
 const count = Number(process.env.PROGRAMS ?? 40);
-const KINDS = [
-  { retries: 0 },
-  { retries: 2 },
-  { retries: 1, failOnUnmatched: true },
-  { retries: 0, isConcurrent: true },
-  { retries: 0, isConcurrent: true, failOnUnmatched: true },
-];
 
 describe.each(JESTS)('%s', (install) => {
-  const first = Number(process.env.SEED ?? 1) + JESTS.indexOf(install) * KINDS.length * count;
-  const batches = KINDS.map((kind, at) => ({ ...kind, count, from: first + at * count }));
-  let project, files;
+  const batches = batchesOf(
+    Number(process.env.SEED ?? 1) + JESTS.indexOf(install) * 5 * count,
+    count,
+  );
+  let run;
+  beforeAll(() => void (run = runBatches(install, batches)));
 
-  beforeAll(() => {
-    const sources = batches.map((batch) => [
-      `${batch.from}.test.js`,
-      `/** @jest-environment-options {"resolveWith": {"failOnUnmatched": ${Boolean(batch.failOnUnmatched)}}} */
-      require('./play')(${JSON.stringify(batch)}, '${batch.from}.json');`,
-    ]);
-    const config = {
-      testEnvironment: 'resolve-with',
-      transform: {},
-      reporters: ['summary'],
-      noStackTrace: true,
-    };
-    project = createProject(
-      install,
-      { ...fixture('programs'), ...Object.fromEntries(sources) },
-      config,
-    );
-    ({ files } = project.jest(['--runInBand']));
-  });
-
-  test.each(batches)('%j', (batch) => {
-    const { failures, fileError = '' } = files[`${batch.from}.test.js`];
-    const logs = JSON.parse(readFileSync(join(project.folder, `${batch.from}.json`), 'utf8'));
-    const failed = Object.keys(failures);
-    const unmet = [...fileError.matchAll(/(p\d+ block[ \d]*)" was not met/g)].map(
-      ([, title]) => title,
-    );
-    const verdicts = new Set();
-
-    programsOf(batch).forEach((program, at) => {
-      const id = `p${batch.from + at}`;
-      const own = (titles) =>
-        [...new Set(titles)].filter((title) => title.startsWith(`${id} `)).sort();
-      const model = predict(program, batch);
-      // Where a test has failed, what went wrong in a hook may be in its report instead.
-      const isClear = model.failedTests.length === 0;
-      verdicts.add(isClear);
-      expect({
-        id,
-        log: logs[at],
-        failed: own(failed),
-        unmet: own(unmet),
-        blockFails: isClear && fileError.includes(`'${id}-`),
-      }).toEqual({
-        id,
-        log: model.log,
-        failed: own(model.failedTests),
-        unmet: own(model.unmetBlocks),
-        blockFails: isClear && (model.hasBlockIncident || model.unmetBlocks.length > 0),
-      });
-    });
-    expect(verdicts.size).toBe(2);
-  });
+  test.each(batches)('%j', (batch) => expectModelToHold(run, batch));
 });

@@ -11,6 +11,9 @@ const MATRIX = JESTS.flatMap((install) => NODES.map((node) => [install, node]));
 /** Long enough to stop only what hangs, however busy the machine is. */
 const PATIENCE = 1_800_000;
 
+/** Set while Stryker runs. */
+const MUTANT = { __STRYKER_ACTIVE_MUTANT__: process.env.__STRYKER_ACTIVE_MUTANT__ };
+
 const toolPath = (...path) => join(process.env.E2E_HOME, 'tools/node_modules', ...path);
 
 const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
@@ -75,7 +78,7 @@ function createProject(install, files, config) {
       encoding: 'utf8',
       maxBuffer: 2 ** 26,
       timeout: PATIENCE,
-      env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...env },
+      env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...MUTANT, ...env },
     });
     if (error) throw error;
     return { status, output: stdout + stderr };

@@ -1,0 +1,74 @@
+// Runs batches of generated programs in real Jest, and holds them to the model.
+const { readFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { programsOf } = require('../fixtures/programs/generate');
+const { predict } = require('./lifecycle-model');
+const { createProject, fixture } = require('./project');
+
+const KINDS = [
+  { retries: 0 },
+  { retries: 2 },
+  { retries: 1, failOnUnmatched: true },
+  { retries: 0, isConcurrent: true },
+  { retries: 0, isConcurrent: true, failOnUnmatched: true },
+];
+
+/** One batch of each kind, with `count` programs each, from the seed `first` on. */
+const batchesOf = (first, count) =>
+  KINDS.map((kind, at) => ({ ...kind, count, from: first + at * count }));
+
+function runBatches(install, batches) {
+  const sources = batches.map((batch) => [
+    `${batch.from}.test.js`,
+    `/** @jest-environment-options {"resolveWith": {"failOnUnmatched": ${Boolean(batch.failOnUnmatched)}}} */
+      require('./play')(${JSON.stringify(batch)}, '${batch.from}.json');`,
+  ]);
+  const config = {
+    testEnvironment: 'resolve-with',
+    transform: {},
+    reporters: ['summary'],
+    noStackTrace: true,
+  };
+  const project = createProject(
+    install,
+    { ...fixture('programs'), ...Object.fromEntries(sources) },
+    config,
+  );
+  return { project, files: project.jest(['--runInBand']).files };
+}
+
+function expectModelToHold({ project, files }, batch) {
+  const { failures, fileError = '' } = files[`${batch.from}.test.js`];
+  const logs = JSON.parse(readFileSync(join(project.folder, `${batch.from}.json`), 'utf8'));
+  const failed = Object.keys(failures);
+  const unmet = [...fileError.matchAll(/(p\d+ block[ \d]*)" was not met/g)].map(
+    ([, title]) => title,
+  );
+  const verdicts = new Set();
+
+  programsOf(batch).forEach((program, at) => {
+    const id = `p${batch.from + at}`;
+    const own = (titles) =>
+      [...new Set(titles)].filter((title) => title.startsWith(`${id} `)).sort();
+    const model = predict(program, batch);
+    // Where a test has failed, what went wrong in a hook may be in its report instead.
+    const isClear = model.failedTests.length === 0;
+    verdicts.add(isClear);
+    expect({
+      id,
+      log: logs[at],
+      failed: own(failed),
+      unmet: own(unmet),
+      blockFails: isClear && fileError.includes(`'${id}-`),
+    }).toEqual({
+      id,
+      log: model.log,
+      failed: own(model.failedTests),
+      unmet: own(model.unmetBlocks),
+      blockFails: isClear && (model.hasBlockIncident || model.unmetBlocks.length > 0),
+    });
+  });
+  expect(verdicts.size).toBe(2);
+}
+
+module.exports = { batchesOf, expectModelToHold, runBatches };
