@@ -7,6 +7,7 @@ import layers from './scripts/lint-layers.mjs';
 export default defineConfig(
   { ignores: ['build', '**/coverage', '**/reports', '**/.stryker-tmp'] },
   js.configs.recommended,
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   { languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   { files: ['**/*.ts', '**/*.mts', '**/*.cts'], extends: [tseslint.configs.recommended] },
   {
@@ -29,7 +30,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': 'off' },
   },
   {
-    files: ['**/fixtures/react/**', 'examples/react-component/**', '**/examples/dom-component/**', '**/examples/monorepo/packages/web/**'],
+    files: [
+      '**/fixtures/react/**',
+      '**/examples/dom-component/**',
+      '**/examples/monorepo/packages/web/**',
+    ],
     languageOptions: { globals: globals.browser },
   },
 );

@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs';
 
 const examples = new URL('../examples/', import.meta.url);
 
-for (const name of readdirSync(examples)) {
+// Those in stacks/ need heavy installs, so only the tests run them.
+for (const name of readdirSync(examples).filter((it) => it !== 'stacks')) {
   console.log(`\nexamples/${name}`);
   const cwd = new URL(name, examples);
   const { status } = spawnSync('npm test --silent -- --verbose', {

@@ -4,12 +4,17 @@ const { isDeepStrictEqual } = require('node:util');
 const { expectExampleToPass } = require('./harness/examples');
 const { createProject, expectAllToPass, frozen, readFolder } = require('./harness/project');
 
+const namesIn = (folder) => readdirSync(join(__dirname, '../../examples', folder));
+
 const isFrozen = (name, files) =>
   existsSync(join(__dirname, 'frozen/examples', name)) &&
   isDeepStrictEqual(files, frozen(`examples/${name}`));
 
 // One that is as it was released runs in released.test.js.
-const examples = readdirSync(join(__dirname, '../../examples'))
+const examples = [
+  ...namesIn('').filter((name) => name !== 'stacks'),
+  ...namesIn('stacks').map((name) => `stacks/${name}`),
+]
   .map((name) => [name, readFolder(`examples/${name}`)])
   .filter(([name, files]) => !isFrozen(name, files));
 

@@ -1,3 +1,5 @@
+const { readFileSync } = require('node:fs');
+const { join } = require('node:path');
 const {
   createProject,
   expectAllToPass,
@@ -49,6 +51,20 @@ test.each([
 
 test('calls and ended rules keep no memory', () => {
   expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc', ...STEADY] }));
+});
+
+test.each([
+  ['one at a time', undefined],
+  ['beside a concurrent one', 'yes'],
+])('memory stays flat over 10,000 tests, %s', (_title, CONCURRENT) => {
+  const project = create('jest-30');
+  const [without, withRules] = ['no', 'yes'].map((RULES) => {
+    const options = { nodeArgs: ['--expose-gc', ...STEADY], env: { RULES, CONCURRENT } };
+    expectAllToPass(project.jest(['many-tests', '--reporters=summary'], options));
+    return Number(readFileSync(join(project.folder, 'growth.txt'), 'utf8'));
+  });
+  // The rules of 8,000 tests hold 38 MB.
+  expect(withRules - without).toBeLessThan(1e6);
 });
 
 test("a file's environment can be collected", () => {

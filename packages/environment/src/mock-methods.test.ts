@@ -1,4 +1,5 @@
 // These run on the built environment. What needs a test to fail is in packages/e2e.
+import { createResponseResolver } from '../../core/src/public';
 import { mock, mockDeep, mockReset } from 'jest-mock-extended';
 
 const MISS = 'No matching response found';
@@ -99,4 +100,26 @@ describe('the shared mocks of jest-mock-extended', () => {
     mockReset(service);
     expect(service.find()).toBeUndefined();
   });
+});
+
+test('a mock of a resolver verifies and explains the resolver, beneath rules of its own too', () => {
+  const f = jest.fn(createResponseResolver({ resolverRules: [{ args: [1], expectCalls: 1 }] }));
+  expect(f.explainRules().text).toMatch(/^The resolver has 1 rule/);
+  expect(() => f.verifyRules()).toThrow('expected 1 call');
+  expect(() => f.resolveWith([{ callThrough: true }]).verifyRules()).toThrow('expected 1 call');
+  f(1);
+  f.verifyRules();
+});
+
+test('a function bound from an automock has no methods of ours', () => {
+  const bound = jest.createMockFromModule('node:os').hostname.bind(null);
+  expect([bound.resolveWith, bound.draftRules]).toEqual([undefined, undefined]);
+});
+
+test("draftRules gives a promise of the test's realm, with the rules of a spy's real calls", async () => {
+  const shop = { price: async (sku) => sku.length };
+  const spy = jest.spyOn(shop, 'price');
+  await shop.price('tea');
+  expect(spy.draftRules()).toBeInstanceOf(Promise);
+  expect(await spy.draftRules()).toBe("[\n  { args: ['tea'], resolves: 3 },\n]");
 });

@@ -187,3 +187,31 @@ describe('on one mock with resolveWith', () => {
     expect([f(1), f(2)]).toEqual([undefined, 'rule']);
   });
 });
+
+test('when.allArgs takes an asymmetric matcher, and an equal one replaces it', () => {
+  const f = jest.fn();
+  for (const answer of ['old', 'new'])
+    when(f)
+      .calledWith(when.allArgs(expect.arrayContaining([1])))
+      .mockReturnValue(answer);
+  expect([f(2, 1), f(2)]).toEqual(['new', undefined]);
+});
+
+test('among hundreds of trainings with objects, an equal one is still replaced', () => {
+  const f = jest.fn();
+  const patterns = [
+    (id) => ({ id, page: 1 }),
+    (id) => expect.objectContaining({ key: id }),
+    (id) => expect.stringMatching(`^${id}$`),
+  ];
+  for (const answer of ['old', 'new']) {
+    for (let id = 0; id < 150; id++)
+      for (const pattern of patterns)
+        when(f).calledWith(pattern(id)).mockReturnValue(`${answer} ${id}`);
+  }
+  expect([f({ page: 1, id: 7 }), f({ key: 8, more: 1 }), f('9')]).toEqual([
+    'new 7',
+    'new 8',
+    'new 9',
+  ]);
+});
