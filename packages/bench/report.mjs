@@ -9,7 +9,17 @@ import { drawChart } from './chart.mjs';
 const require = createRequire(import.meta.url);
 const PAGE = fileURLToPath(new URL('../../docs/performance.md', import.meta.url));
 const PEERS = ['whenCalledWith', 'jest-when', 'jest-mock-extended', 'testdouble', 'sinon'];
-const OURS = ['resolveWith', 'resolveWith, a list per rule', '/when'];
+const OURS = ['resolveWith', '/when'];
+
+/** The rows that a user would decide by. The benchmark prints the others. */
+const SHOWN = {
+  'a primitive key': [3, 1_000, 10_000],
+  'flat objects': [3, 100, 1_000],
+  'nested objects': [3, 1_000],
+  objectContaining: [3],
+  'a mix with matchers': [1_000],
+  'flat objects, with a custom tester': [100],
+};
 
 const number = (value, digits = 2) =>
   value.toLocaleString('en', { maximumSignificantDigits: digits });
@@ -20,40 +30,71 @@ const table = (head, rows) =>
 
 function goals(rows) {
   const find = (title, size) => rows.find((row) => row.title === title && row.size === size);
-  const cost = (title, size) =>
-    `${number(ratioOf(find(title, size), 'resolveWith'))}× a bare \`jest.fn\``;
-  const lead = (title) => {
-    const ratio = Math.min(
-      ...PEERS.map((peer) => ratioOf(find(title, 1_000), peer, 'resolveWith')),
-    );
-    return `${number(ratio)}× faster than the fastest peer`;
-  };
-  const growth = (name) =>
-    number(find('set-up', 10_000).results[name].median / find('set-up', 100).results[name].median);
+  const cost = (title, size) => `${number(ratioOf(find(title, size), 'resolveWith'))}×`;
+  const lead = (title, size, peers = PEERS, ours = 'resolveWith') =>
+    `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))))}×`;
+  const growth = (title, name, few = 1_000) =>
+    `${number(find(title, 10 * few).results[name].median / find(title, few).results[name].median)}×`;
+  const everyday = ['flat objects', 'nested objects', 'objectContaining'];
   const { results: memory } = find('memory kept', 1_000);
+  const { results: types } = find('types', 600);
   return table(
     ['Work', 'Goal', 'Measured'],
     [
-      ['3 rules, primitive `args`', 'at most 1.5×', cost('a primitive key', 3)],
-      ['10,000 rules, primitive `args`', 'at most 2×', cost('a primitive key', 10_000)],
-      ['1,000 rules, flat objects', '100× faster', lead('flat objects')],
-      ['1,000 rules, nested objects', '50× faster', lead('nested objects')],
+      ['3 rules, primitives', 'at most 1.5× bare', cost('a primitive key', 3)],
+      ['3 rules, flat objects', 'at most 2.5× bare', cost('flat objects', 3)],
+      ['3 rules, nested objects', 'at most 3.5× bare', cost('nested objects', 3)],
       [
-        'set-up per rule, at 10,000 rules against 100',
-        'linear: about 1×',
-        `${growth(OURS[0])}× in one list, ${growth(OURS[1])}× in a list per rule`,
+        '3 rules, `expect.objectContaining`; `partial`',
+        'at most 3× bare',
+        `${cost('objectContaining', 3)}; ${cost('partial', 3)}`,
+      ],
+      ['10,000 rules, primitives', 'at most 2× bare', cost('a primitive key', 10_000)],
+      [
+        '1,000 rules, flat; nested objects',
+        '100× faster than the fastest peer',
+        `${lead('flat objects', 1_000)}; ${lead('nested objects', 1_000)}`,
+      ],
+      [
+        '100 rules on objects, with a custom tester',
+        '2× faster than `whenCalledWith`',
+        lead('flat objects, with a custom tester', 100, ['whenCalledWith']),
+      ],
+      [
+        '`/when`, 3 rules: flat; nested; `objectContaining`',
+        'faster than `whenCalledWith`',
+        everyday.map((title) => lead(title, 3, ['whenCalledWith'], '/when')).join('; '),
+      ],
+      [
+        'set-up on objects: `resolveWith`; `/when`',
+        'linear',
+        OURS.map((name) => growth('set-up with objects', name)).join('; '),
+      ],
+      [
+        "`explainRules()`; `draftRules()`; a failed test's report",
+        'linear',
+        [
+          growth('inspection', 'explainRules'),
+          growth('inspection', 'draftRules'),
+          growth('report', 'report', 300),
+        ].join('; '),
       ],
       [
         "memory per call, beyond Jest's record",
         'none',
-        `${(memory.resolveWith.median - memory['jest.fn'].median).toFixed(1)} bytes`,
+        `${Math.abs(memory.resolveWith.median - memory['jest.fn'].median).toFixed(1)} bytes`,
+      ],
+      [
+        'type instantiations, 200 mocks of 3 rules',
+        `fewer than jest-when's ${number(types['jest-when'].median, 3)}`,
+        number(types.resolveWith.median, 3),
       ],
       ...rows
         .filter(({ group }) => group === 'no rules')
         .map(({ title, ratio: { median, low, high } }) => [
           `no rules, files of ${title}`,
-          'at most 1.03×',
-          `${median.toFixed(3)}× the stock environment (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`,
+          title.includes('ordinary') ? 'at most 1.03× the stock environment' : '–',
+          `${median.toFixed(3)}× (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`,
         ]),
     ],
   );
@@ -63,37 +104,27 @@ function figures(rows) {
   const names = [...OURS, ...PEERS];
   const calls = rows.filter(({ group }) => group === 'call');
   const bare = calls.map(({ results }) => results['jest.fn'].median).sort((a, b) => a - b);
-  const cells = (row, base) =>
-    names.map((name) => (row.results[name] ? number(ratioOf(row, name, base)) : '–'));
-  const spread = ({ results }) =>
-    ['low', 'high']
-      .map((it) => number(results.resolveWith[it] / results['jest.fn'].median))
-      .join(' to ');
-  const setUps = rows.filter(({ group }) => group === 'set-up');
+  const cells = (row) =>
+    names.map((name) => (row.results[name] ? number(ratioOf(row, name)) : '–'));
   const miss = calls.find(({ results }) => results['jest.fn that throws']);
+  const setUp = rows.find(({ title, size }) => title === 'set-up' && size === 1_000).results;
   const version = (name) =>
     `${name} ${JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version}`;
   return [
-    `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, ${PEERS.slice(1).map(version).join(', ')}.`,
+    `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, TypeScript ${require('typescript/package.json').version}, ${PEERS.slice(1).map(version).join(', ')}.`,
     '## Goals',
+    `"Bare" is a call to \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. For "linear", the figure is the cost per rule with ten times the rules, so about 1× meets it.`,
     goals(rows),
-    '## Calls',
+    '## Beside the others',
     '![The cost of a call against the number of rules](performance.svg)',
-    `Each figure is a multiple of a call to a bare \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}.`,
+    'Each figure is a multiple of a bare call.',
     table(
-      ['Workload', 'Rules', ...names, 'Quartiles of resolveWith'],
-      calls.map((row) => [row.title, number(row.size), ...cells(row), spread(row)]),
+      ['Workload', 'Rules', ...names],
+      calls
+        .filter(({ title, size }) => SHOWN[title]?.includes(size))
+        .map((row) => [row.title, number(row.size), ...cells(row)]),
     ),
-    '## Set-up',
-    'Each figure is a multiple of the first column, which gives µs per rule.',
-    table(
-      ['Rules', ...names],
-      setUps.map((row) => [
-        number(row.size),
-        `${number(row.results.resolveWith.median)} µs`,
-        ...cells(row, 'resolveWith').slice(1),
-      ]),
-    ),
+    `A miss that is caught costs ${number(ratioOf(miss, 'resolveWith'))}, where a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. To set up 1,000 rules takes ${number(setUp.resolveWith.median)} µs for each, against ${number(setUp.whenCalledWith.median)} in \`whenCalledWith\` and ${number(setUp['jest-when'].median)} in jest-when.`,
   ].join('\n\n');
 }
 

@@ -39,11 +39,12 @@ test('our side of every row of the migration tables answers as it says', () => {
   );
   expect(rules.length).toBeGreaterThan(30);
   const code = `const [v, w, e, fn, isBig] = ['v', 'w', new Error('e'), () => 'fn', (n) => n > 9];
+    const { anyValue, instanceOf, partial, same } = require('jest-environment-resolve-with/matchers');
     test.each([${rules.join(',\n')}])('%j', async (rule) => {
       const f = jest.fn().resolveWith([{ name: 'open' }]);
       f();
       f.resolveWith([rule]);
-      const example = (arg) => (arg?.asymmetricMatch ? [10, { id: 1 }, () => {}].find((it) => arg.asymmetricMatch(it)) : arg);
+      const example = (arg) => (arg?.asymmetricMatch ? [10, { id: 1 }, () => {}, v, e].find((it) => arg.asymmetricMatch(it)) : arg);
       const args = rule.args?.map(example) ?? [10, () => {}];
       const yielded = jest.fn();
       if (rule.yields) args.splice(-1, 1, yielded);

@@ -1,4 +1,4 @@
-// The reports of ten typical mistakes, as Jest prints them.
+// The reports of typical mistakes, as Jest prints them.
 const { stripVTControlCharacters } = require('node:util');
 const { createProject, fixture, readFile } = require('./harness/project');
 

@@ -128,11 +128,12 @@ test('an environment that is an ES module can wrap another', () => {
   expectAllToPass(createProject('jest-30', files, { testEnvironment: './environment.mjs' }).jest());
 });
 
-test('/core works in plain Node and node:test, by import and by require', () => {
+test('/core and /matchers work in plain Node and node:test, by import and by require', () => {
   const source = `import assert from 'node:assert';
     import { createRequire } from 'node:module';
     import { test } from 'node:test';
     import * as core from '${US}/core';
+    import * as matchers from '${US}/matchers';
     import * as when from '${US}/when';
     const require = createRequire(import.meta.url);
     test('rules', () => {
@@ -142,6 +143,9 @@ test('/core works in plain Node and node:test, by import and by require', () => 
       assert.throws(() => f('some-other-id'), { message: "No matching response found for arguments: ['some-other-id']" });
       assert.deepEqual({ ...core }, { ...require('${US}/core') });
       assert.deepEqual({ ...when }, { ...require('${US}/when') });
+      assert.deepEqual({ ...matchers }, { ...require('${US}/matchers') });
+      assert.equal(Object.keys(matchers).join(), 'anyValue,instanceOf,json,partial,same,strict,url');
+      assert.equal(matchers.partial({ a: matchers.json(1) }).asymmetricMatch({ a: '1', b: 2 }), true);
       assert.deepEqual(Object.keys(core), ['ExpectationError', 'NoMatchingResponseError', 'createResponseResolver']);
     });`;
   const { status, output } = createProject('git', { 'a.mjs': source }).node([

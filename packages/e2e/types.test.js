@@ -75,13 +75,21 @@ test('each mistake gets one short error that names it', () => {
     .tsc()
     .output.trim()
     .split(/\n(?=\S)/);
-  expect(errors.map((error) => Number(/\d+/.exec(error)))).toEqual([
-    5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
-  ]);
+  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(10).keys()]);
   expect(errors.filter((error) => error.length >= 700)).toEqual([]);
-  expect(
-    errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'),
-  ).toMatchInlineSnapshot();
+  expect(errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'))
+    .toMatchInlineSnapshot(`
+   "Type 'number' is not assignable to type 'Expected<string> | undefined'.
+   Type 'number' is not assignable to type 'string'.
+   Object literal may only specify known properties, and 'sku' does not exist in type 'Promise<{ sku: string; }>'.
+   Type 'number' is not assignable to type '"no element: the function has no more parameters"'.
+   Object literal may only specify known properties, and 'result' does not exist in type 'RuleOf<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
+   Property ''one outcome only'' is missing in type '{ args: [string]; resolves: { sku: string; }; throws: Error; }' but required in type 'OneOutcomeOnly'.
+   Type '{ sku: string; }' is missing the following properties from type 'Promise<{ sku: string; }>': then, catch, finally, [Symbol.toStringTag]
+   Type 'number' is not assignable to type '"nothing: the function returns no promise"'.
+   Source has 0 element(s) but target requires 1.
+   Type 'number' is not assignable to type 'NoDelay'."
+  `);
 });
 
 test('200 typed mocks cost the compiler less than in jest-when', () => {

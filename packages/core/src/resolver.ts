@@ -9,7 +9,7 @@ import { RuleList } from './rules/rule-list';
 import { RuleNames } from './selecting/rule-names';
 import { cwd } from './text/node-modules';
 import { Site } from './text/site';
-import type { AnyFunction, Rule, RuleInspection } from './types';
+import type { AnyFunction, NoInference, Rule, RuleInspection } from './types';
 import { Equality } from './values/equality';
 
 /** A function that answers by its rules. It takes any arguments. */
@@ -84,8 +84,9 @@ export function createResponseResolver<
  * @example
  * const findUser = createResponseResolver<User | null>({ resolverRules, defaultResponse: null });
  */
-export function createResponseResolver<Response>(
-  config: ResolverConfig<Response>,
+export function createResponseResolver<Response = undefined>(
+  // To infer it here would take calls from the other overload, which infers better.
+  config: ResolverConfig<NoInference<Response>>,
 ): Resolver<Response>;
 export function createResponseResolver(config: unknown): AnyFunction {
   const fields = reading(() => readKeys('The config', config, CONFIG));

@@ -340,7 +340,7 @@ export type EntryFor<Self> = Self extends Cheapest ? 'erased' : Signatures<Self>
 export interface RulesBy<F, Last> {
   one: readonly Last[];
   many: readonly RuleOfAny<Overloads<F>>[];
-  erased: readonly object[];
+  erased: { readonly length: number };
 }
 
 export interface ResultBy<F, Last> {

@@ -39,6 +39,12 @@ test('whenCalledWith branches go before the rules, whichever came first', () => 
   expect([f(1), f(2), f(3), g(1), g(2)]).toEqual(['branch', 'rule', 'newer', 'branch', 'rule']);
 });
 
+test('a whenCalledWith branch takes a call before a ban does', () => {
+  const f = jest.fn().resolveWith([{ expectCalls: 0 }]);
+  f.whenCalledWith(1).mockReturnValue('branch');
+  expect(f(1)).toBe('branch');
+});
+
 test('a mock answers as a constructor', () => {
   const instance = { id: 1 };
   expect(new (jest.fn().resolveWith([{ args: ['url'], response: instance }]))('url')).toBe(

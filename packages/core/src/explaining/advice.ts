@@ -1,9 +1,11 @@
-// What to write instead, where two values differ in a way that correcting them cannot mend.
+// What to write instead, where the way in which two values differ points to it.
 import { clip, escapeControls, safeName } from '../text/text';
 import type { Difference } from '../values/difference';
 import { looksLikeMatcher } from '../values/jest-matchers';
 import { isRecord, kindOf } from '../values/kinds';
-import { classNameOf, type Fields, isObject, isPlainObject } from '../values/objects';
+import { classNameOf, type Fields, isObject, isPlainObject, ownValue } from '../values/objects';
+import { parseJson } from '../values/own-matchers';
+import { ABSENT } from '../values/walk';
 
 const MATCHERS = 'jest-environment-resolve-with/matchers';
 
@@ -32,6 +34,14 @@ function isInstance(value: unknown): value is Fields {
   );
 }
 
+function isData(value: unknown): boolean {
+  if (value === undefined || value === null) return false;
+  return (
+    !isObject(value) ||
+    (typeof value === 'object' && Object.values(value).every((it) => typeof it !== 'function'))
+  );
+}
+
 function sameJson({ expected, received }: Pair): string | undefined {
   if (!isInstance(expected) || !isInstance(received)) return undefined;
   if (typeof expected.toJSON !== 'function' || typeof received.toJSON !== 'function')
@@ -45,13 +55,15 @@ function sameJson({ expected, received }: Pair): string | undefined {
 }
 
 function ownFunctions(pair: Pair): string | undefined {
-  if (pair.kind !== 'nested' || !differsOnlyInFunctions(pair)) return undefined;
+  if (pair.kind !== 'nested' || pair.isCut || !differsOnlyInFunctions(pair)) return undefined;
   const { expected, received } = pair;
   if (!isInstance(expected) || !isInstance(received)) {
     return 'Functions equal only themselves. Pass the same one, or write expect.any(Function).';
   }
   const name = safeName(classNameOf(received));
-  const fields = pair.members.filter((it) => it.difference.kind === 'same').slice(0, 3);
+  const fields = pair.members
+    .filter(({ difference }) => difference.kind === 'same' && isData(difference.received))
+    .slice(0, 3);
   const shown = fields.map(({ key }) => `${safeName(String(key))}: …`).join(', ');
   return (
     `The two ${name} instances differ only in functions that each makes for itself.\n` +
@@ -69,6 +81,52 @@ function byIdentity({ kind, expected, received }: Pair): string | undefined {
   return `This ${safeName(classNameOf(received))} ${remedy}, from ${MATCHERS}.`;
 }
 
+function jsonText({ expected, received }: Pair): string | undefined {
+  if (!isObject(expected) || looksLikeMatcher(expected) || !isObject(parseJson(received)))
+    return undefined;
+  return `The call passes JSON text. To compare what it parses to, write json(…), from ${MATCHERS}.`;
+}
+
+function hasOnlyExtras(difference: Difference): boolean {
+  if (difference.kind !== 'nested')
+    return difference.kind === 'same' || difference.expected === ABSENT;
+  return (
+    difference.container !== 'map' &&
+    difference.members.every(
+      (it) =>
+        hasOnlyExtras(it.difference) &&
+        (difference.container !== 'array' || it.difference.kind !== 'changed'),
+    )
+  );
+}
+
+function extraFields(pair: Pair): string | undefined {
+  if (!hasOnlyExtras(pair) || !isPlainObject(pair.expected)) return undefined;
+  if (!looksLikeMatcher(pair.expected))
+    return `Add the extra fields, or allow any with partial(…), from ${MATCHERS}.`;
+  return pair.expected.name === 'url'
+    ? 'url(…) compares the whole query. Add what it lacks, in any order.'
+    : undefined;
+}
+
+/** A field that the argument lacks may be one level down, as an SDK command's are in its `input`. */
+function misplacedField(pair: Pair): string | undefined {
+  const { received } = pair;
+  if (pair.kind !== 'nested' || !isRecord(received)) return undefined;
+  const key = pair.members.find(
+    ({ difference }) => difference.kind === 'changed' && difference.received === ABSENT,
+  )?.key;
+  if (typeof key !== 'string') return undefined;
+  const holder = Object.keys(received).find((name) => {
+    const inner = ownValue(received, name);
+    return isPlainObject(inner) && Object.hasOwn(inner, key);
+  });
+  return (
+    holder &&
+    `The argument has ${safeName(key)} inside ${safeName(holder)}. Write { ${safeName(holder)}: { ${safeName(key)}: … } }.`
+  );
+}
+
 export function adviceOn(difference: Difference): string | undefined {
   const path = pathIn(difference);
   try {
@@ -76,7 +134,8 @@ export function adviceOn(difference: Difference): string | undefined {
     return [
       ...path.map(sameJson),
       ...[...instances, ...path].map(ownFunctions),
-      ...path.map(byIdentity),
+      ...[byIdentity, jsonText, misplacedField].flatMap((advise) => path.map(advise)),
+      ...path.slice(0, 1).map(extraFields),
     ].find(Boolean);
   } catch {
     // A value that cannot be read gets no advice.

@@ -112,7 +112,10 @@ export function diffOf(difference: Difference, host: Host): string | undefined {
     const lines = linesOf(difference, side).map((line) => clip(line, MAX_DIFF_LINE));
     return lines.length > MAX_DIFF_LINES ? [...lines.slice(0, MAX_DIFF_LINES), '…'] : lines;
   };
-  const diff = host.diffLines?.(shown('expected'), shown('received'));
+  const [expected, received] = [shown('expected'), shown('received')];
+  // What differs may print alike, and then a diff would mark nothing.
+  const diff =
+    expected.join() === received.join() ? undefined : host.diffLines?.(expected, received);
   // Whole lines only, so that no colour is left switched on.
   return diff && diff.length > 5_000 ? `${diff.slice(0, diff.lastIndexOf('\n', 5_000))}\n…` : diff;
 }

@@ -196,6 +196,7 @@ test('what cannot be written becomes a matcher or a marked placeholder, and stil
     Object.assign([1], { index: 0 }),
     new Money(),
     new User(),
+    Object.assign(new User(), { stack: { ...[Math.min, Math.max, Math.abs, Math.sin] }, run() {} }),
     new Registry(),
     new Request('https://example.com', { method: 'POST', body: 'a' }),
     new Response('a', { status: 201 }),
@@ -223,6 +224,7 @@ test('what cannot be written becomes a matcher or a marked placeholder, and stil
    args: [Object.assign([1], { index: 0 })], response: [Object.assign([1], { index: 0 })],
    args: [expect.objectContaining({ cents: 5 })], response: [undefined /* TODO: Money */],
    args: [{ id: 1 }], response: [/* User */ { id: 1 }]
+   args: [/* User */ expect.objectContaining({ id: 1 })], response: [/* User */ { id: 1, stack: { 0: () => {} /* TODO: a function */, 1: () => {} /* TODO: a function */, 2: () => {} /* TODO: a function */, 3: () => {} /* TODO: a function */, }, run: () => {} /* TODO: a function */, }],
    args: [expect.anything() /* Registry */], response: [new Map()]
    args: [expect.objectContaining({ method: 'POST', url: 'https://example.com/' })], response: [undefined /* TODO: Request */],
    args: [expect.objectContaining({ status: 201 })], response: [new Response(null /* TODO: the body */, { status: 201, headers: new Headers([['content-type', 'text/plain;charset=UTF-8']]), })],
@@ -257,6 +259,18 @@ test('draftRules cuts nothing short', async () => {
 
 test('the draft of a miss gives a promise if the nearest rule does, and answers however large the call', () => {
   expect(missOf([2], [{ args: [1], rejects: 1 }]).draft).toBe('{ args: [2], resolves: undefined }');
+  const keyFor = (outcome) =>
+    /\w+(?=: undefined)/.exec(missOf([2], [{ args: [1], ...outcome }]).draft)[0];
+  const promising = [
+    { response: Promise.resolve() },
+    { does: async () => {} },
+    { does() {}, delay: 1 },
+    { sequence: [{}, { resolves: 1 }] },
+  ];
+  expect(promising.map(keyFor)).toEqual(Array(4).fill('resolves'));
+  expect([{ response: {} }, { does() {} }, { sequence: [{}] }].map(keyFor)).toEqual(
+    Array(3).fill('response'),
+  );
   const deep = Array.from({ length: 500 }).reduce((inner) => ({ inner }), {});
   for (const arg of [
     'x'.repeat(1e6),

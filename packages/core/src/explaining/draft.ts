@@ -22,12 +22,11 @@ export function draftRule(
   nearest: CompiledRule | undefined,
   realm: Realm,
 ): string {
-  const isAsync =
-    /^re(?:solves|jects)$/.test(nearest?.outcomeKey ?? '') ||
-    nearest?.delay !== undefined ||
-    types.isPromise(nearest?.response);
   const writer = new SourceWriter('argument', realm, MISS_BUDGET);
-  return bracket('{', [argsOf(args, writer), `${isAsync ? 'resolves' : 'response'}: undefined`]);
+  return bracket('{', [
+    argsOf(args, writer),
+    `${nearest?.isAsync ? 'resolves' : 'response'}: undefined`,
+  ]);
 }
 
 /** What Jest keeps in `mock.mock`. */

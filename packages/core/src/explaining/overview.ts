@@ -35,13 +35,14 @@ interface Entry {
   readonly shadow: CompiledRule | undefined;
 }
 
-function lineOf({ rule, shadow }: Entry): string {
+function lineOf({ rule, shadow }: Entry, { names }: View): string {
   const facts = [
     plural(rule.calls, 'call'),
     rule.expectation && `expects ${describeExpectation(rule.expectation)}`,
     isUsedUp(rule) && `used up (times: ${rule.times})`,
     rule.after !== undefined && `after "${safeName(rule.after)}"`,
-    rule.until !== undefined && `until "${safeName(rule.until)}"`,
+    rule.until !== undefined &&
+      `until "${safeName(rule.until)}"${names.find(rule.until) ? '' : ' (no rule has that name)'}`,
     rule.outcomeKey === 'returnsThis' && 'returnsThis',
     rule.delay !== undefined && `delay: ${rule.delay}`,
     shadow && `shadowed by ${labelOf(shadow)} at ${shadow.list.location()}`,
@@ -58,7 +59,10 @@ function textOf(view: View, entries: readonly Entry[], dropped: readonly List[])
     `${hasDefault ? 'a' : 'no'} default.`;
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
   return [
-    block(summary, firstLines(entries, RULES_SHOWN, lineOf)),
+    block(
+      summary,
+      firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, view)),
+    ),
     dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${DROPPED_REMEDY}`,
     view.unmatchedCount > 0 &&
       block(

@@ -58,9 +58,10 @@ export interface CompiledRule {
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
-  /** The key that gave the outcome, and the delay before it, for messages. */
+  /** For messages: the key that gave the outcome, its delay, and whether it is seen to give a promise. */
   readonly outcomeKey: string | undefined;
   readonly delay: number | undefined;
+  readonly isAsync: boolean;
   /** It has no counts and no name, and its outcome is to return `response`. */
   readonly isPlain: boolean;
   readonly response: unknown;

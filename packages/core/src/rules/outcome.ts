@@ -1,3 +1,4 @@
+import { types } from '../text/node-modules';
 import type { Fields } from '../values/objects';
 import { printCall } from '../values/print';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
@@ -124,10 +125,21 @@ function compileStep(step: unknown, position: number): Outcome {
 
 const NO_OUTCOME: Outcome = () => undefined;
 
+function givesPromise(fields: Fields): boolean {
+  const { response, does, sequence, delay } = fields;
+  return (
+    'resolves' in fields ||
+    'rejects' in fields ||
+    (typeof response === 'object' && types.isPromise(response)) ||
+    (does !== undefined && (delay !== undefined || types.isAsyncFunction(does))) ||
+    (Array.isArray(sequence) && sequence.some(givesPromise))
+  );
+}
+
 export function compileOutcome(
   what: string,
   fields: Fields,
-): Pick<CompiledRule, 'outcome' | 'outcomeKey' | 'delay'> {
+): Pick<CompiledRule, 'outcome' | 'outcomeKey' | 'delay' | 'isAsync'> {
   const [key, second] = Object.keys(fields).filter((it) => Object.hasOwn(COMPILERS, it));
   if (second !== undefined) {
     throw new BadInput(
@@ -136,5 +148,5 @@ export function compileOutcome(
   }
   const delay = readDelay(fields.delay, key);
   const outcome = key === undefined ? undefined : COMPILERS[key]?.(fields[key], delay);
-  return { outcome: outcome ?? NO_OUTCOME, outcomeKey: key, delay };
+  return { outcome: outcome ?? NO_OUTCOME, outcomeKey: key, delay, isAsync: givesPromise(fields) };
 }

@@ -55,6 +55,11 @@ export class RuleList implements List {
     return () => this.cancellers?.delete(cancel);
   }
 
+  /** Whether an answer is still waiting for its delay. */
+  get isWaiting(): boolean {
+    return Boolean(this.cancellers?.size);
+  }
+
   /** Cancels the answers that are still waiting for their delay. */
   end(): void {
     for (const cancel of this.cancellers ?? []) cancel();

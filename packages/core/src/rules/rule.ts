@@ -68,7 +68,7 @@ export function compileRule(rule: unknown, position: number, list: List): Compil
     );
   }
   const expectation = readExpectation(fields.expectCalls, times);
-  const { outcome, outcomeKey, delay } = compileOutcome('it', fields);
+  const { outcome, outcomeKey, delay, isAsync } = compileOutcome('it', fields);
   // With thousands of rules, a call's cost is its cache misses. What each call reads comes first.
   return {
     holdsByKey: false,
@@ -90,6 +90,7 @@ export function compileRule(rule: unknown, position: number, list: List): Compil
     outcome,
     outcomeKey,
     delay,
+    isAsync,
     strayCalls: 0,
   };
 }

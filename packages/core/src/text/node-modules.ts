@@ -1,13 +1,29 @@
 // Node's own modules are shared with the test, which may put spies on them. Those must neither see
 // our calls nor break them.
-import { Buffer } from 'node:buffer';
-import fs from 'node:fs';
-import path from 'node:path';
-import url from 'node:url';
-import util from 'node:util';
+import importedBuffer from 'node:buffer';
+import importedCrypto from 'node:crypto';
+import importedFs from 'node:fs';
+import importedPath from 'node:path';
+import importedUrl from 'node:url';
+import importedUtil from 'node:util';
 
+/** Inside a test, an import may give what `jest.mock` made. Node before 20.16 has no other way. */
+function actual<Module>(name: string, imported: Module): Module {
+  const { getBuiltinModule } = process as { getBuiltinModule?: (name: string) => unknown };
+  return (getBuiltinModule?.(name) ?? imported) as Module;
+}
+
+const util = actual('node:util', importedUtil);
+export const fs = actual('node:fs', importedFs);
+export const path = actual('node:path', importedPath);
+export const url = actual('node:url', importedUrl);
+
+// These are taken now, and the others are used only inside `unobserved`.
+export const { Buffer } = actual('node:buffer', importedBuffer);
+export const { createHash, KeyObject } = actual('node:crypto', importedCrypto);
+export const { URL } = url;
 export const { inspect } = util;
-export const types: typeof util.types = { ...util.types };
+export const types: typeof importedUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);
 
 const ORIGINALS = [Buffer, fs, path, url, util].flatMap((holder) =>

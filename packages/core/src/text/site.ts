@@ -1,7 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import url from 'node:url';
-import { unobserved } from './node-modules';
+import { fs, path, unobserved, url } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
 const FRAME = /^\s+at /;

@@ -1,7 +1,7 @@
 // How arrays, maps, sets and other iterables compare.
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, isNative, pick } from './objects';
+import { type Fields, fieldsOf, inherits, isNative, pick } from './objects';
 import { ABSENT, Endless, type Walk } from './walk';
 
 const MAX_ENTRIES = 1_000_000;
@@ -12,7 +12,7 @@ type Unkeyed = Fields & Iterable<unknown> & Pick<Set<unknown>, 'size' | 'has'>;
 
 /** Reading it would use it up. */
 export function isOneShot(value: Fields): boolean {
-  if (typeof value.next === 'function' && Symbol.asyncIterator in value) return true;
+  if (Symbol.asyncIterator in value && typeof value.next === 'function') return true;
   const iterate = value[Symbol.iterator];
   if (typeof iterate !== 'function' || Array.isArray(value)) return false;
   try {
@@ -27,7 +27,7 @@ export function isImmutable(
   value: Fields,
   mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
 ): boolean {
-  return `@@__IMMUTABLE_${mark}__@@` in value;
+  return inherits(value, `@@__IMMUTABLE_${mark}__@@`);
 }
 
 /** Jest minds the classes of iterables, though not inside its containing matchers. */

@@ -242,15 +242,20 @@ test('any two of these unusual values compare as in toHaveBeenCalledWith', () =>
   class Node extends Box {
     nodeType = 1;
     nodeName = 'p';
-    isEqualNode = () => true;
+    isEqualNode() {
+      return true;
+    }
   }
-  class Persistent extends Bag {
-    '@@__IMMUTABLE_ITERABLE__@@' = true;
-    '@@__IMMUTABLE_LIST__@@' = true;
-  }
-  class Struct extends Bag {
-    '@@__IMMUTABLE_RECORD__@@' = true;
-  }
+  const marked = (...marks) => {
+    const Class = class extends Bag {};
+    for (const mark of marks) Class.prototype[`@@__IMMUTABLE_${mark}__@@`] = true;
+    return Class;
+  };
+  const [Persistent, Struct] = [marked('ITERABLE', 'LIST'), marked('RECORD')];
+  const forwarding = {
+    get: (map, key) =>
+      typeof map[key] === 'function' && key !== 'constructor' ? map[key].bind(map) : map[key],
+  };
   class Cursor extends Bag {
     next() {}
   }
@@ -274,6 +279,7 @@ test('any two of these unusual values compare as in toHaveBeenCalledWith', () =>
       ...[Object.assign([], { 1: n }), Object.assign([1], { n }), Object.assign([1], { [KEY]: n })],
       Object.assign(Object.create(null), { id: n }),
       Object.assign(new Uint8Array(1), { n }),
+      new Proxy(new Map([[1, n]]), forwarding),
       { [Symbol.iterator]: () => [n].values() },
       (function () {
         return arguments; // eslint-disable-line prefer-rest-params

@@ -193,7 +193,8 @@ export class Comparison implements Walk {
     if (kind !== otherKind) {
       // Classes are ignored, but to have no fields in common with hidden content proves nothing.
       const hasValues = fieldsOf(expected).some((key) => expected[key] !== undefined);
-      return hasValues && this.fields(expected, received);
+      const areIterable = Symbol.iterator in expected && Symbol.iterator in received;
+      return hasValues && !areIterable && this.fields(expected, received);
     }
     if (kind.compare) return kind.compare(this, expected, received);
     if (!kind.content) return this.fields(expected, received);

@@ -1,6 +1,6 @@
 // packages/e2e runs the classes of Node and jsdom on each Node. These are the ways of the table.
 import { createSecretKey, generateKeyPairSync } from 'node:crypto';
-import { partial } from '../matchers';
+import { partial, url } from '../matchers';
 import { createResponseResolver } from '../public';
 import { printBrief } from './print';
 
@@ -264,6 +264,11 @@ test('a miss names the path into hidden content, and the remedy where there is n
     [{ done() {} }, { done() {} }],
     [{ at: new Instant(1, 'text') }, { at: new Instant(1, 'number') }],
     [new Instant(1), new Instant(2)],
+    [{ body: { id: 1 } }, { body: '{"id":1}' }],
+    [{ a: { b: 1 } }, { a: { b: 1, c: 2 }, d: 3 }],
+    [{ a: [1] }, { a: [1, 2] }],
+    [url('/a'), '/a?page=2'],
+    [partial({ id: 1 }), new Command({ id: 1 })],
   ].map((pair) => {
     const text = explain(...pair);
     return [/argument 0 (.{0,70})/.exec(text)[1], /\n\n(.*\n?.*)\nOr pass/.exec(text)[1]].join(
@@ -303,6 +308,29 @@ test('a miss names the path into hidden content, and the remedy where there is n
    Compare them by value: in matchers, or everywhere with expect.addEqualityTesters.
    ---
    differs at .ms: expected 1, received 2
-   Correct the call or the args."
+   Correct the call or the args.
+   ---
+   differs at .body: expected { id: 1 }, received '{"id":1}'
+   The call passes JSON text. To compare what it parses to, write json(…), from jest-environment-resolve-with/matchers.
+   ---
+   has an extra field at .a.c: 2
+   Add the extra fields, or allow any with partial(…), from jest-environment-resolve-with/matchers.
+   ---
+   has an extra field at .a[1]: 2
+   Correct the call or the args.
+   ---
+   has an extra field at .query.page: '2'
+   url(…) compares the whole query. Add what it lacks, in any order.
+   ---
+   lacks a field at .id: expected 1
+   The argument has id inside input. Write { input: { id: … } }."
   `);
+});
+
+test("one instance's own fields do not decide the kind of its class", () => {
+  class Style {}
+  const odd = () =>
+    Object.assign(new Style(), { cssText: '', getPropertyValue: Math.max, isEqualNode: Math.max });
+  const plain = (n) => Object.assign(new Style(), { n });
+  expect([matches(odd(), odd()), matches(plain(1), plain(2))]).toEqual([true, false]);
 });

@@ -1,7 +1,6 @@
 // The kinds of objects: how to know each, what to compare, and so what to print.
-import { Buffer } from 'node:buffer';
 import type { webcrypto } from 'node:crypto';
-import { types } from '../text/node-modules';
+import { Buffer, createHash, KeyObject, types } from '../text/node-modules';
 import {
   compareEntries,
   compareIterables,
@@ -17,6 +16,7 @@ import {
   classesOf,
   type Fields,
   fieldsOf,
+  inherits,
   isError,
   isNative,
   ownValue,
@@ -40,7 +40,7 @@ export interface Kind {
 interface Entry extends Kind {
   /** `Symbol.toStringTag`s, which are alike in every realm, in jsdom and on every Node. */
   readonly tags?: RegExp;
-  /** Asked of the first instance of each class. */
+  /** Asked of the first instance of each class, so it must not go by that one's own fields. */
   readonly is?: (value: Fields) => boolean;
 }
 
@@ -128,16 +128,8 @@ function keyContent(key: Fields): Fields {
   const type = key.type === 'public' ? 'spki' : 'pkcs8';
   const options = key.type === 'secret' ? undefined : { type, format: 'der' };
   // A report must not give a key away.
-  const hash = crypto()
-    .createHash('sha256')
-    .update(call(key, 'export', options) as Buffer);
+  const hash = createHash('sha256').update(call(key, 'export', options) as Buffer);
   return { type: key.type, sha256: hash.digest('hex') };
-}
-
-/** Loaded late, since a test of this kind has loaded it already and others need not pay for it. */
-function crypto(): typeof import('node:crypto') {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
-  return require('node:crypto') as typeof import('node:crypto');
 }
 
 /** Objects and arrays, which Jest compares by their own fields. */
@@ -185,8 +177,14 @@ const KINDS: readonly Entry[] = [
   { is: (it) => types.isDate(it) || types.isBoxedPrimitive(it), compare: by((it) => it.valueOf()) },
   { is: types.isRegExp, compare: by((it) => `${String(it.source)}/${String(it.flags)}`) },
   { is: (it) => types.isAnyArrayBuffer(it) || ArrayBuffer.isView(it), compare: compareBinary },
-  { is: (it) => types.isMap(it) || isUnordered(it, 'KEYED'), compare: compareMaps },
-  { is: (it) => types.isSet(it) || isUnordered(it, 'SET'), compare: compareSets },
+  {
+    is: (it) => tagOf(it) === 'Map' || types.isMap(it) || isUnordered(it, 'KEYED'),
+    compare: compareMaps,
+  },
+  {
+    is: (it) => tagOf(it) === 'Set' || types.isSet(it) || isUnordered(it, 'SET'),
+    compare: compareSets,
+  },
   { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
   // Libraries keep caches in these, so as a part of an instance they are left aside.
   { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
@@ -222,20 +220,20 @@ const KINDS: readonly Entry[] = [
     tags: /^CryptoKey$/,
     content: (it) => ({
       ...pick(it, ['algorithm', 'extractable', 'usages']),
-      key: crypto().KeyObject.from(it as unknown as webcrypto.CryptoKey),
+      key: KeyObject.from(it as unknown as webcrypto.CryptoKey),
     }),
   },
   { tags: /^(?:Intl\.Locale|Temporal\.\w+)$/, content: (it) => ({ value: call(it, 'toString') }) },
   { tags: /^Intl\.\w+$/, content: (it) => call(it, 'resolvedOptions') as Fields },
   {
-    is: (it) => 'isEqualNode' in it && 'nodeType' in it,
+    is: (it) => inherits(it, 'isEqualNode'),
     compare: (walk, expected, received) =>
       Boolean(call(expected, 'isEqualNode', received)) &&
       walk.member('object', 'inputs', inputsOf(expected), inputsOf(received)),
     shown: (it) => it.outerHTML ?? it.nodeValue ?? undefined,
   },
   {
-    is: (it) => 'cssText' in it && 'getPropertyValue' in it,
+    is: (it) => inherits(it, 'cssText') && inherits(it, 'getPropertyValue'),
     content: (it) => pick(it, ['cssText']),
   },
   {
@@ -297,14 +295,12 @@ export function kindOf(value: Fields): Kind {
   if (isElement(value)) return ELEMENT;
   const prototype = Object.getPrototypeOf(value) as object | null;
   const tag = tagOf(value);
-  let facts = prototype && factsByPrototype.get(prototype);
-  if (facts?.tag !== tag || Object.hasOwn(value, Symbol.iterator)) {
+  const speaksForClass =
+    prototype !== null && !Object.hasOwn(value, Symbol.iterator) && !types.isProxy(value);
+  let facts = speaksForClass ? factsByPrototype.get(prototype) : undefined;
+  if (facts?.tag !== tag) {
     facts = factsOf(value, tag);
-    const speaksForClass =
-      !Object.hasOwn(value, Symbol.iterator) &&
-      !Object.hasOwn(value, 'isEqualNode') &&
-      !types.isProxy(value);
-    if (prototype && speaksForClass) factsByPrototype.set(prototype, facts);
+    if (speaksForClass) factsByPrototype.set(prototype, facts);
   }
   if (facts.mayBeOneShot && isOneShot(value)) return BY_IDENTITY;
   return facts.hidden !== facts.kind && fieldsOf(value).length === 0 ? facts.hidden : facts.kind;

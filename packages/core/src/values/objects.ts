@@ -19,6 +19,10 @@ export function prototypesOf(value: object): Fields[] {
   return [prototype, ...prototypesOf(prototype)];
 }
 
+export function inherits(value: object, key: PropertyKey): boolean {
+  return key in ((Object.getPrototypeOf(value) as object | null) ?? {});
+}
+
 /** An own data property, read without running a getter. */
 export function ownValue(holder: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
@@ -64,6 +68,13 @@ export function hasField(value: object, key: PropertyKey): boolean {
 export function fieldsOf(value: object): PropertyKey[] {
   const symbols = Object.getOwnPropertySymbols(value).filter((key) => hasField(value, key));
   return symbols.length === 0 ? Object.keys(value) : [...Object.keys(value), ...symbols];
+}
+
+/** A literal of methods and nothing else, such as an SDK command's stack of middleware. */
+export function isBagOfFunctions(value: unknown): boolean {
+  if (!isPlainObject(value)) return false;
+  const keys = Object.keys(value);
+  return keys.length > 3 && keys.every((key) => typeof ownValue(value, key) === 'function');
 }
 
 export function pick(value: Fields, keys: readonly string[]): Fields {

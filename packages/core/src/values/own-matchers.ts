@@ -1,5 +1,5 @@
 // How the matchers of `/matchers` match. Each joins the comparison that comes to it.
-import { URL } from 'node:url';
+import { URL } from '../text/node-modules';
 import { Equality } from './equality';
 import { DESCEND, type Descent, MATCHER } from './jest-matchers';
 import { classesOf, type Fields, isNative, isObject, tagOf } from './objects';

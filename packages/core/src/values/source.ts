@@ -1,7 +1,6 @@
 // Writes values as source text that gives equal values back.
-import { Buffer } from 'node:buffer';
 import { bracket, comment, keyOf, quote } from '../text/literals';
-import { types } from '../text/node-modules';
+import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
 import { namedFieldsOf } from './collections';
 import { looksLikeMatcher } from './jest-matchers';
@@ -11,6 +10,7 @@ import {
   classNameOf,
   type Fields,
   fieldsOf,
+  isBagOfFunctions,
   isError,
   isNative,
   isObject,
@@ -129,10 +129,18 @@ export class SourceWriter {
   private record(value: Fields): string {
     const keys = fieldsOf(value);
     if (!this.affords(keys.length)) return this.unwritable('too large');
-    const literal = this.literal(value, keys);
-    const isWhole = keys.every(canWriteKey) && tagOf(value) === 'Object';
-    if (this.role !== 'result') return isWhole ? literal : `expect.objectContaining(${literal})`;
-    return isPlainObject(value) ? literal : `${comment(classNameOf(value))} ${literal}`;
+    const isInstance = !isPlainObject(value);
+    const label = isInstance && this.role !== 'key' ? `${comment(classNameOf(value))} ` : '';
+    if (this.role === 'result') return label + this.literal(value, keys);
+    // An instance's machinery says nothing about the call.
+    const telling = keys.filter(
+      (key) =>
+        canWriteKey(key) &&
+        !(isInstance && (typeof value[key] === 'function' || isBagOfFunctions(value[key]))),
+    );
+    const literal = this.literal(value, telling);
+    const isWhole = telling.length === keys.length && tagOf(value) === 'Object';
+    return isWhole ? literal : `${label}expect.objectContaining(${literal})`;
   }
 
   private literal(value: Fields, keys = fieldsOf(value)): string {

@@ -25,6 +25,7 @@ export function reportOf(entries: readonly unknown[]): string {
   const errors = new Set(entries.map(thrownIn));
   let report = '';
   for (const error of errors) {
+    if (typeof error === 'string') report += error;
     if (!isObject(error)) continue;
     try {
       report += String(error.stack ?? error.message);

@@ -62,6 +62,43 @@ function droppedRule(
   return calls.length > answered ? fitting : undefined;
 }
 
+/** A rule that answered, and is a lead `when` the failure reads like its consequence. */
+interface Suspicion {
+  readonly when: RegExp;
+  readonly rule: (rule: CompiledRule, declaration: Declaration) => boolean;
+  readonly says: string;
+  readonly remedy: string;
+}
+
+const SUSPICIONS: readonly Suspicion[] = [
+  {
+    when: /\bundefined\b/,
+    rule: (rule) => !rule.outcomeKey,
+    says: 'which has no outcome, so it returned undefined',
+    remedy: 'Give it one, such as response or resolves.',
+  },
+  {
+    when: /\.(?:then|catch|finally) is not a function|value must be a promise/,
+    rule: (rule) => rule.outcomeKey === 'response' && !rule.isAsync,
+    says: 'whose response is no promise',
+    remedy: 'For a promise of that value, write resolves.',
+  },
+  {
+    when: /Exceeded timeout of /,
+    rule: (rule, { list }) =>
+      list.isWaiting && (rule.delay !== undefined || rule.outcomeKey === 'sequence'),
+    says: 'and a delay was not over',
+    remedy: 'Under fake timers, advance them: await jest.advanceTimersByTimeAsync(ms).',
+  },
+  {
+    when: /^/,
+    rule: ({ until }, declaration) =>
+      until !== undefined && !declaration.circumstances().view?.names.find(until),
+    says: 'whose until names no rule, so it never ends',
+    remedy: 'Correct until, or give that name to the rule that ends the state.',
+  },
+];
+
 function hintFor(declaration: Declaration, { scope, sight, report }: Failure): Error | undefined {
   const { list } = declaration;
   const calls = callsDuring(scope, declaration);
@@ -77,15 +114,17 @@ function hintFor(declaration: Declaration, { scope, sight, report }: Failure): E
       `${nameOf(list)} was called, but ${locateRule(overlooked)} could not answer. ${MAY_BE_WHY}\n\n${why}`,
     );
   }
-  const silent =
-    /\bundefined\b/.test(report) &&
-    list.rules.find((it) => it.calls > 0 && !it.outcomeKey && fitsAny(it, calls));
-  if (!silent) return undefined;
-  return note(
-    list,
-    `${nameOf(list)} returned undefined, since ${locateRule(silent)} has no outcome. ${MAY_BE_WHY}\n\n` +
-      'Give it one, such as response or resolves.',
-  );
+  for (const { when, rule: isSuspect, says, remedy } of SUSPICIONS) {
+    const rule =
+      when.test(report) &&
+      list.rules.find((it) => it.calls > 0 && isSuspect(it, declaration) && fitsAny(it, calls));
+    if (rule)
+      return note(
+        list,
+        `${nameOf(list)} was answered by ${locateRule(rule)}, ${says}. ${MAY_BE_WHY}\n\n${remedy}`,
+      );
+  }
+  return undefined;
 }
 
 /** One note for all, since a test that stops early leaves every later mock uncalled. */

@@ -89,7 +89,7 @@ export class Timeline {
         this.finishBlock(event.describeBlock, state);
         break;
       case 'teardown':
-        ownership.file.end();
+        state.unhandledErrors.push(...safely(() => void ownership.file.end()));
         ownership.stop();
         break;
       default:
