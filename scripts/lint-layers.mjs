@@ -5,7 +5,7 @@ import ts from 'typescript';
 
 /** A file imports from its own folder and from those before it. `.` is the top of `src`. */
 const LAYERS = {
-  core: ['text', 'values', 'rules', 'selecting', 'explaining', '.'],
+  core: ['text', 'values', 'rules', 'selecting', 'explaining', 'types', '.'],
   environment: ['jest', 'scopes', '.'],
   when: ['.'],
 };

@@ -1,7 +1,8 @@
 // The `/matchers` entry point.
 import { ownSetting } from './own-setting';
 import { BadInput, mustBe, reading } from './rules/bad-input';
-import type { Matcher, NoInference, PartOf } from './types';
+import type { Matcher, PartOf } from './types/expected';
+import type { NoInference } from './types/signatures';
 import { type Descent, isMatcher } from './values/jest-matchers';
 import { isObject, isPlainObject } from './values/objects';
 import { addressOf, comparing, createMatcher, isInstance, parseJson } from './values/own-matchers';

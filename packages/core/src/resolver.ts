@@ -9,7 +9,9 @@ import { RuleList } from './rules/rule-list';
 import { RuleNames } from './selecting/rule-names';
 import { cwd } from './text/node-modules';
 import { Site } from './text/site';
-import type { AnyFunction, NoInference, Rule, RuleInspection } from './types';
+import type { RuleInspection } from './types/inspection';
+import type { Rule } from './types/rule';
+import type { AnyFunction, NoInference } from './types/signatures';
 import { Equality } from './values/equality';
 
 /** A function that answers by its rules. It takes any arguments. */

@@ -57,7 +57,7 @@ const anything = fc.anything({
       Symbol.for('s'),
       Symbol.iterator,
       /a\/[b]/gi,
-      new RegExp('\n\u001b'),
+      new RegExp(String.fromCharCode(10, 27)),
     ),
     fc.uint8Array().map((bytes) => Buffer.from(bytes)),
     text.map((it) => Buffer.from(it)),

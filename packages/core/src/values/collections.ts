@@ -1,4 +1,4 @@
-// How arrays, maps, sets and other iterables compare.
+// How maps, sets and other iterables compare.
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
 import { type Fields, fieldsOf, inherits, isNative, pick } from './objects';
@@ -112,16 +112,6 @@ export function compareEntries(walk: Walk, expected: Fields, received: Fields): 
   const given = entriesOf(received, (wanted?.length ?? 0) + 20);
   if (!wanted || !given) return wanted === given && fieldsOf(expected).length > 0;
   return compareLists(walk, wanted, given);
-}
-
-/** An array's fields beside its elements, if it has any. Their keys come after the indexes. */
-export function namedFieldsOf(array: Fields): Fields | undefined {
-  const keys = fieldsOf(array);
-  const first =
-    keys.findLastIndex((key) => typeof key === 'string' && String(Number(key) >>> 0) === key) + 1;
-  return first === keys.length
-    ? undefined
-    : Object.fromEntries(keys.slice(first).map((key) => [key, array[key]]));
 }
 
 /** Two lists of one length, member by member. */

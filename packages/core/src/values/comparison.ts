@@ -1,6 +1,5 @@
 import type { Tester } from '@jest/expect-utils';
 import { types } from '../text/node-modules';
-import { compareLists, namedFieldsOf } from './collections';
 import { descentOf, hasFields, isMatcher, looksLikeMatcher, type Matcher } from './jest-matchers';
 import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
 import {
@@ -12,13 +11,12 @@ import {
   isPlainObject,
   tagOf,
 } from './objects';
+import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
 import type { Setting } from './setting';
-import { ABSENT, type Container, Endless, type Mode, type Walk } from './walk';
+import { type Container, Endless, type Mode, type Walk } from './walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
 const MAX_CONTENTS_DEEP = 200;
-/** A longer array may be nearly all holes, so it is walked by its keys. */
-const MAX_LENGTH_COUNTED = 10_000_000;
 
 /** One walk over an expected and a received value. Jest's `toHaveBeenCalledWith` is its oracle. */
 export class Comparison implements Walk {
@@ -70,7 +68,9 @@ export class Comparison implements Walk {
   }
 
   fields(expected: Fields, received: Fields): boolean {
-    return this.namedFields(expected, received) && this.symbolFields(expected, received);
+    return (
+      compareNamedFields(this, expected, received) && compareSymbolFields(this, expected, received)
+    );
   }
 
   isInsideInstance(): boolean {
@@ -164,15 +164,17 @@ export class Comparison implements Walk {
       if (mode === 'partial') return hasFields(this, expected, received);
       if (setting.isLiteral(received)) {
         // Only a symbol or a proxy can make a literal of another kind. Both are slow to find.
-        if (!this.namedFields(expected, received)) return false;
+        if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
         if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
-          return tagOf(expected) === tagOf(received) && this.symbolFields(expected, received);
+          return (
+            tagOf(expected) === tagOf(received) && compareSymbolFields(this, expected, received)
+          );
         }
       }
     }
     if (Array.isArray(expected) && Array.isArray(received) && !looksLikeMatcher(received)) {
-      return this.compareArrays(expected, received);
+      return compareArrays(this, expected, received);
     }
     const [kind, otherKind] = [kindOf(expected), kindOf(received)];
     if (mode === 'partial' && kind === RECORD && !Array.isArray(expected)) {
@@ -218,93 +220,6 @@ export class Comparison implements Walk {
     if ([expected, received].every((it) => it instanceof TestError)) return true;
     // Node's own errors are not the test's, so Jest compares their fields, and only those.
     return tagOf(expected) === tagOf(received) && this.fields(expected, received);
-  }
-
-  private compareArrays(expected: unknown[], received: unknown[]): boolean {
-    const mindsLength = this.mode === 'strict' || this.mode === 'partial';
-    const isLonger = received.length > expected.length && received.at(-1) !== undefined;
-    if (expected.length !== received.length && (mindsLength || isLonger)) {
-      // This spares listing the keys of a huge array, and shows a diagnosis where the two part.
-      void compareLists(this, expected, received);
-      return false;
-    }
-    // An array is an object to Jest: holes are as `undefined`, and named fields count.
-    const wanted = expected as unknown as Fields;
-    const given = received as unknown as Fields;
-    const length = Math.max(expected.length, received.length);
-    if (length > MAX_LENGTH_COUNTED) return this.fields(wanted, given);
-    for (let at = 0; at < length; at++) {
-      if (!(at in wanted)) {
-        if (at in given && !this.mayHave('array', at, wanted, given[at])) return false;
-      } else if (!(at in given)) {
-        if (!this.mayLack('array', at, wanted[at], given)) return false;
-      } else if (!this.member('array', at, wanted[at], given[at])) return false;
-    }
-    const [named, otherNamed] = [namedFieldsOf(wanted), namedFieldsOf(given)];
-    return (!named && !otherNamed) || this.fields(named ?? {}, otherNamed ?? {});
-  }
-
-  private namedFields(expected: Fields, received: Fields): boolean {
-    let shared = 0;
-    const container = Array.isArray(expected) ? 'array' : 'object';
-    // V8 has cached the keys for this very form of loop.
-    for (const key in expected) {
-      if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
-      if (Object.prototype.hasOwnProperty.call(received, key)) {
-        shared++;
-        if (!this.member(container, key, expected[key], received[key])) return false;
-      } else if (!this.mayLack(container, key, expected[key], received)) return false;
-    }
-    const keys = Object.keys(expected);
-    let visible = 0;
-    for (const key in received) {
-      if (!Object.prototype.hasOwnProperty.call(received, key)) continue;
-      if (keys[visible] === key || hasField(expected, key)) visible++;
-      else if (!this.mayHave(container, key, expected, received[key])) return false;
-    }
-    // A field that one side hides is a difference to Jest.
-    return visible === shared;
-  }
-
-  private symbolFields(expected: Fields, received: Fields): boolean {
-    const symbolsOf = (it: Fields): symbol[] =>
-      Object.getOwnPropertySymbols(it).filter((key) => hasField(it, key));
-    return (
-      symbolsOf(expected).every((key) =>
-        Object.hasOwn(received, key)
-          ? hasField(received, key) && this.member('object', key, expected[key], received[key])
-          : this.mayLack('object', key, expected[key], received),
-      ) &&
-      symbolsOf(received).every(
-        (key) => hasField(expected, key) || this.mayHave('object', key, expected, received[key]),
-      )
-    );
-  }
-
-  /** As in Jest, `undefined` and matchers ask for no own field, and are tried on what is inherited. */
-  private mayLack(
-    container: Container,
-    key: PropertyKey,
-    wanted: unknown,
-    received: Fields,
-  ): boolean {
-    const isOptional = this.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
-    return (
-      (isOptional && this.aside(wanted, received[key])) ||
-      this.differs(container, key, wanted, ABSENT)
-    );
-  }
-
-  private mayHave(
-    container: Container,
-    key: PropertyKey,
-    expected: Fields,
-    given: unknown,
-  ): boolean {
-    const isEmpty = this.mode !== 'strict' && given === undefined && !Object.hasOwn(expected, key);
-    return (
-      (isEmpty && this.aside(expected[key], given)) || this.differs(container, key, ABSENT, given)
-    );
   }
 }
 

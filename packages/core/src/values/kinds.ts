@@ -1,6 +1,6 @@
 // The kinds of objects: how to know each, what to compare, and so what to print.
 import type { webcrypto } from 'node:crypto';
-import { Buffer, createHash, KeyObject, types } from '../text/node-modules';
+import { KeyObject, types } from '../text/node-modules';
 import {
   compareEntries,
   compareIterables,
@@ -10,6 +10,16 @@ import {
   isImmutable,
   isOneShot,
 } from './collections';
+import {
+  by,
+  call,
+  compareBinary,
+  eventContent,
+  inputsOf,
+  keyContent,
+  message,
+  properties,
+} from './contents';
 import { openingsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
 import {
@@ -45,92 +55,6 @@ interface Entry extends Kind {
 }
 
 const SHOWN_ENTRIES = 101;
-const MAX_BYTES_LISTED = 256;
-const compareBytes = Buffer.compare.bind(Buffer);
-
-function call(value: Fields, method: string, ...args: unknown[]): unknown {
-  return (value[method] as (...args: unknown[]) => unknown)(...args);
-}
-
-export function bytesOf(value: unknown): Uint8Array {
-  if (!ArrayBuffer.isView(value)) return new Uint8Array(value as ArrayBuffer);
-  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-}
-
-function compareBinary(walk: Walk, expected: Fields, received: Fields): boolean {
-  if (expected.constructor !== received.constructor && walk.jestTellsApart(expected, received)) {
-    return false;
-  }
-  const bytes = bytesOf(expected);
-  // To find a field that was added takes listing every index.
-  return (
-    compareBytes(bytes, bytesOf(received)) === 0 &&
-    (bytes.length > MAX_BYTES_LISTED || walk.fields(expected, received))
-  );
-}
-
-function by(read: (value: Fields) => unknown): NonNullable<Kind['compare']> {
-  return (_walk, expected, received) => Object.is(read(expected), read(received));
-}
-
-/** The named properties, and any fields that were added to the value. */
-function properties(...names: string[]): (value: Fields) => Fields {
-  return (value) => pick(value, [...names, ...Object.keys(value)]);
-}
-
-/** A `Request` or a `Response`. Of `options`, only those that are set otherwise by default. */
-function message(names: string[], defaults: Fields): Kind {
-  const shown = (value: Fields): Fields => ({
-    ...properties(...names)(value),
-    ...pick(
-      value,
-      Object.keys(defaults).filter((key) => value[key] !== defaults[key] && key in value),
-    ),
-    ...(value.body != null && { body: value.body }),
-    ...(isAborted(value.signal) && { signal: value.signal }),
-  });
-  return {
-    shown,
-    content: (value) => (value.body == null ? shown(value) : undefined),
-    remedy:
-      'equals only itself, since a body cannot be read at once.\nRead the body in does, and match ' +
-      'the rest with url(…) or partial(…)',
-  };
-}
-
-function isAborted(signal: unknown): boolean {
-  return Boolean((signal as AbortSignal | undefined)?.aborted);
-}
-
-/** The type, and what the subclass adds: `detail`, `data`, `key`. Not where or when it happened. */
-function eventContent(event: Fields): Fields {
-  const added = prototypesOf(event)
-    .filter((it) => !/^(?:UI)?Event$/.test(String(ownValue(it, Symbol.toStringTag))))
-    .flatMap((it) => Object.entries(Object.getOwnPropertyDescriptors(it)))
-    .filter(([, descriptor]) => descriptor.get !== undefined)
-    .map(([name]) => name);
-  const own = Object.keys(event).filter((key) => key !== 'isTrusted');
-  return pick(event, ['type', ...added, ...own]);
-}
-
-/** What has been typed or ticked in a node, which is not in its markup. */
-function inputsOf(node: Fields): Fields[] {
-  const inner =
-    'querySelectorAll' in node
-      ? (call(node, 'querySelectorAll', 'input, select, textarea') as Fields[])
-      : [];
-  return [node, ...inner]
-    .filter((it) => /^(?:input|select|textarea)$/i.test(String(it.nodeName)))
-    .map((it) => pick(it, ['value', 'checked']));
-}
-
-function keyContent(key: Fields): Fields {
-  const type = key.type === 'public' ? 'spki' : 'pkcs8';
-  const options = key.type === 'secret' ? undefined : { type, format: 'der' };
-  // A report must not give a key away.
-  const hash = createHash('sha256').update(call(key, 'export', options) as Buffer);
-  return { type: key.type, sha256: hash.digest('hex') };
-}
 
 /** Objects and arrays, which Jest compares by their own fields. */
 export const RECORD: Kind = {};

@@ -2,9 +2,9 @@
 import { bracket, comment, keyOf, quote } from '../text/literals';
 import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { namedFieldsOf } from './collections';
+import { bytesOf } from './contents';
 import { looksLikeMatcher } from './jest-matchers';
-import { bytesOf, isElement, isProxyMock, kindOf, RECORD } from './kinds';
+import { isElement, isProxyMock, kindOf, RECORD } from './kinds';
 import {
   classesOf,
   classNameOf,
@@ -17,6 +17,7 @@ import {
   isPlainObject,
   tagOf,
 } from './objects';
+import { namedFieldsOf } from './records';
 import type { Realm } from './setting';
 
 const MAX_DEPTH = 100;

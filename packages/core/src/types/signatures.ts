@@ -1,0 +1,51 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must take annotated and bare matchers alike, which `unknown` forbids */
+
+export type AnyFunction = (...args: any[]) => any;
+
+/** `NoInfer`, for TypeScript before 5.4. */
+export type NoInference<T> = [T][T extends unknown ? 0 : never];
+
+/** An untyped mock has `unknown[]` or `any` for its parameters. */
+export type Loosened<Args extends unknown[]> = unknown[] extends Args
+  ? unknown extends Args[0]
+    ? [] extends Required<Args>
+      ? any[]
+      : Args
+    : Args
+  : Args;
+
+/** A function's overloads, as a union of `[arguments, result]`. */
+export type Overloads<F> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6;
+  (...args: infer A7): infer R7;
+  (...args: infer A8): infer R8;
+  (...args: infer A9): infer R9;
+  (...args: infer A10): infer R10;
+  (...args: infer A11): infer R11;
+  (...args: infer A12): infer R12;
+  (...args: infer A13): infer R13;
+  (...args: infer A14): infer R14;
+  (...args: infer A15): infer R15;
+  (...args: infer A16): infer R16;
+}
+  ? | ([A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7] | [A8, R8])
+    | ([A9, R9] | [A10, R10] | [A11, R11] | [A12, R12] | [A13, R13] | [A14, R14])
+    | ([A15, R15] | [A16, R16])
+  : never;
+
+export type Signature = [unknown[], unknown];
+
+/** Most functions have one signature, and to see so is much cheaper than to ask for sixteen. */
+export type Signatures<F> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+}
+  ? { one: A1; other: A2; result: R1 } extends { one: A2; other: A1; result: R2 }
+    ? 'one'
+    : 'many'
+  : 'one';

@@ -1,0 +1,98 @@
+// How to read what the classes of the language, of Node and of the DOM hold out of Jest's sight.
+import { Buffer, createHash } from '../text/node-modules';
+import { type Fields, ownValue, pick, prototypesOf } from './objects';
+import type { Walk } from './walk';
+
+type Reader = (value: Fields) => Fields | undefined;
+
+const MAX_BYTES_LISTED = 256;
+const compareBytes = Buffer.compare.bind(Buffer);
+
+export function call(value: Fields, method: string, ...args: unknown[]): unknown {
+  return (value[method] as (...args: unknown[]) => unknown)(...args);
+}
+
+export function bytesOf(value: unknown): Uint8Array {
+  if (!ArrayBuffer.isView(value)) return new Uint8Array(value as ArrayBuffer);
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+}
+
+export function compareBinary(walk: Walk, expected: Fields, received: Fields): boolean {
+  if (expected.constructor !== received.constructor && walk.jestTellsApart(expected, received)) {
+    return false;
+  }
+  const bytes = bytesOf(expected);
+  // To find a field that was added takes listing every index.
+  return (
+    compareBytes(bytes, bytesOf(received)) === 0 &&
+    (bytes.length > MAX_BYTES_LISTED || walk.fields(expected, received))
+  );
+}
+
+export function by(
+  read: (value: Fields) => unknown,
+): (walk: Walk, expected: Fields, received: Fields) => boolean {
+  return (_walk, expected, received) => Object.is(read(expected), read(received));
+}
+
+/** The named properties, and any fields that were added to the value. */
+export function properties(...names: string[]): (value: Fields) => Fields {
+  return (value) => pick(value, [...names, ...Object.keys(value)]);
+}
+
+/** A `Request` or a `Response`. Of the options in `defaults`, only those that are set otherwise count. */
+export function message(
+  names: string[],
+  defaults: Fields,
+): { shown: Reader; content: Reader; remedy: string } {
+  const shown = (value: Fields): Fields => ({
+    ...properties(...names)(value),
+    ...pick(
+      value,
+      Object.keys(defaults).filter((key) => value[key] !== defaults[key] && key in value),
+    ),
+    ...(value.body != null && { body: value.body }),
+    ...(isAborted(value.signal) && { signal: value.signal }),
+  });
+  return {
+    shown,
+    content: (value) => (value.body == null ? shown(value) : undefined),
+    remedy:
+      'equals only itself, since a body cannot be read at once.\nRead the body in does, and match ' +
+      'the rest with url(…) or partial(…)',
+  };
+}
+
+function isAborted(signal: unknown): boolean {
+  return Boolean((signal as AbortSignal | undefined)?.aborted);
+}
+
+/** The type, and what the subclass adds: `detail`, `data`, `key`. Not where or when it happened. */
+export function eventContent(event: Fields): Fields {
+  const added = prototypesOf(event)
+    .filter((it) => !/^(?:UI)?Event$/.test(String(ownValue(it, Symbol.toStringTag))))
+    .flatMap((it) => Object.entries(Object.getOwnPropertyDescriptors(it)))
+    .filter(([, descriptor]) => descriptor.get !== undefined)
+    .map(([name]) => name);
+  const own = Object.keys(event).filter((key) => key !== 'isTrusted');
+  return pick(event, ['type', ...added, ...own]);
+}
+
+/** What has been typed or ticked in a node, which is not in its markup. */
+export function inputsOf(node: Fields): Fields[] {
+  const inner =
+    'querySelectorAll' in node
+      ? (call(node, 'querySelectorAll', 'input, select, textarea') as Fields[])
+      : [];
+  return [node, ...inner]
+    .filter((it) => /^(?:input|select|textarea)$/i.test(String(it.nodeName)))
+    .map((it) => pick(it, ['value', 'checked']));
+}
+
+export function keyContent(key: Fields): Fields {
+  const type = key.type === 'public' ? 'spki' : 'pkcs8';
+  const options = key.type === 'secret' ? undefined : { type, format: 'der' };
+  // A report must not give a key away.
+  const hash = createHash('sha256').update(call(key, 'export', options) as Buffer);
+  return { type: key.type, sha256: hash.digest('hex') };
+}

@@ -1,0 +1,107 @@
+// How arrays and the fields of objects compare.
+import { compareLists } from './collections';
+import { isMatcher } from './jest-matchers';
+import { type Fields, fieldsOf, hasField } from './objects';
+import { ABSENT, type Container, type Walk } from './walk';
+
+/** A longer array may be nearly all holes, so it is walked by its keys. */
+const MAX_LENGTH_COUNTED = 10_000_000;
+
+/** An array's fields beside its elements, if it has any. Their keys come after the indexes. */
+export function namedFieldsOf(array: Fields): Fields | undefined {
+  const keys = fieldsOf(array);
+  const first =
+    keys.findLastIndex((key) => typeof key === 'string' && String(Number(key) >>> 0) === key) + 1;
+  return first === keys.length
+    ? undefined
+    : Object.fromEntries(keys.slice(first).map((key) => [key, array[key]]));
+}
+
+export function compareArrays(walk: Walk, expected: unknown[], received: unknown[]): boolean {
+  const mindsLength = walk.mode === 'strict' || walk.mode === 'partial';
+  const isLonger = received.length > expected.length && received.at(-1) !== undefined;
+  if (expected.length !== received.length && (mindsLength || isLonger)) {
+    // This spares listing the keys of a huge array, and shows a diagnosis where the two part.
+    void compareLists(walk, expected, received);
+    return false;
+  }
+  // An array is an object to Jest: holes are as `undefined`, and named fields count.
+  const wanted = expected as unknown as Fields;
+  const given = received as unknown as Fields;
+  const length = Math.max(expected.length, received.length);
+  if (length > MAX_LENGTH_COUNTED) return walk.fields(wanted, given);
+  for (let at = 0; at < length; at++) {
+    if (!(at in wanted)) {
+      if (at in given && !mayHave(walk, 'array', at, wanted, given[at])) return false;
+    } else if (!(at in given)) {
+      if (!mayLack(walk, 'array', at, wanted[at], given)) return false;
+    } else if (!walk.member('array', at, wanted[at], given[at])) return false;
+  }
+  const [named, otherNamed] = [namedFieldsOf(wanted), namedFieldsOf(given)];
+  return (!named && !otherNamed) || walk.fields(named ?? {}, otherNamed ?? {});
+}
+
+export function compareNamedFields(walk: Walk, expected: Fields, received: Fields): boolean {
+  let shared = 0;
+  const container = Array.isArray(expected) ? 'array' : 'object';
+  // V8 has cached the keys for this very form of loop.
+  for (const key in expected) {
+    if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
+    if (Object.prototype.hasOwnProperty.call(received, key)) {
+      shared++;
+      if (!walk.member(container, key, expected[key], received[key])) return false;
+    } else if (!mayLack(walk, container, key, expected[key], received)) return false;
+  }
+  const keys = Object.keys(expected);
+  let visible = 0;
+  for (const key in received) {
+    if (!Object.prototype.hasOwnProperty.call(received, key)) continue;
+    if (keys[visible] === key || hasField(expected, key)) visible++;
+    else if (!mayHave(walk, container, key, expected, received[key])) return false;
+  }
+  // A field that one side hides is a difference to Jest.
+  return visible === shared;
+}
+
+export function compareSymbolFields(walk: Walk, expected: Fields, received: Fields): boolean {
+  const symbolsOf = (it: Fields): symbol[] =>
+    Object.getOwnPropertySymbols(it).filter((key) => hasField(it, key));
+  return (
+    symbolsOf(expected).every((key) =>
+      Object.hasOwn(received, key)
+        ? hasField(received, key) && walk.member('object', key, expected[key], received[key])
+        : mayLack(walk, 'object', key, expected[key], received),
+    ) &&
+    symbolsOf(received).every(
+      (key) => hasField(expected, key) || mayHave(walk, 'object', key, expected, received[key]),
+    )
+  );
+}
+
+/** As in Jest, `undefined` and matchers ask for no own field, and are tried on what is inherited. */
+function mayLack(
+  walk: Walk,
+  container: Container,
+  key: PropertyKey,
+  wanted: unknown,
+  received: Fields,
+): boolean {
+  const isOptional = walk.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
+  return (
+    (isOptional && walk.aside(wanted, received[key])) ||
+    walk.differs(container, key, wanted, ABSENT)
+  );
+}
+
+function mayHave(
+  walk: Walk,
+  container: Container,
+  key: PropertyKey,
+  expected: Fields,
+  given: unknown,
+): boolean {
+  const isEmpty = walk.mode !== 'strict' && given === undefined && !Object.hasOwn(expected, key);
+  return (
+    (isEmpty && walk.aside(expected[key], given)) || walk.differs(container, key, ABSENT, given)
+  );
+}
