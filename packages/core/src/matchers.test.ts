@@ -40,7 +40,12 @@ test.each(
     [
       strict({ a: [1] }),
       [{ a: [1] }],
-      [{ a: [1], b: undefined }, { a: [1, undefined] }, new Box([1])],
+      [
+        { a: [1], b: undefined },
+        { a: [1, undefined] },
+        { a: Object.assign([1], { length: 2 }) },
+        new Box([1]),
+      ],
     ],
     [
       strict(new Box(undefined)),
@@ -110,7 +115,13 @@ test.each(
     ],
     [
       url('/a?__proto__=1'),
-      ['/a?__proto__=1', 'https://example.org/a?__proto__=1'],
+      [
+        '/a?__proto__=1',
+        'https://example.org/a?__proto__=1',
+        new (class Request {
+          url = '/a?__proto__=1';
+        })(),
+      ],
       ['/a', 'a?__proto__=1', '//host/a?__proto__=1', { href: '/a?__proto__=1' }],
     ],
     [

@@ -308,3 +308,34 @@ test('a miss among several lists says where each rule is from', () => {
     }),
   );
 });
+
+test('a caller is offered rules turn by turn, and goes through if it sees no list', () => {
+  let sight;
+  const { add, call, set } = createEngine({ sight: () => sight });
+  const [own, other] = [
+    add([{ args: [1], response: 'own' }]),
+    add([1, 2].map((n) => ({ args: [n], response: 'other' }))),
+  ];
+  const turns = [own, other].map((list) => (rule) => rule.list === list);
+  expect(call(1)).toBe('other');
+  sight = { sees: (list) => list === own, turns };
+  expect([call(1), call(2), set.view().rules, set.countStray([2])]).toEqual([
+    'own',
+    'other',
+    own.rules,
+    undefined,
+  ]);
+  expect(() => call(3)).toThrow(
+    expect.objectContaining({ explanation: expect.stringContaining('f has 1 rule') }),
+  );
+  sight = { sees: () => false, turns };
+  expect(call(1)).toBe('through');
+});
+
+test('a value that cannot be read, in the place of a key, is a miss like any other', () => {
+  const { add, call } = createEngine();
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  add([{ args: [1] }], { response: 'default' });
+  expect(call(proxy)).toBe('default');
+});

@@ -1,4 +1,5 @@
 // What differential.test.ts cannot show: where we differ from jest-when, and how we meet resolveWith.
+import { same } from '../../core/src/matchers';
 import library, { resetAllWhenMocks, verifyAllWhenMocksCalled, when, WhenMock } from './when';
 
 afterEach(resetAllWhenMocks);
@@ -214,4 +215,12 @@ test('among hundreds of trainings with objects, an equal one is still replaced',
     'new 8',
     'new 9',
   ]);
+});
+
+test('a training for the very value replaces only another for that value', () => {
+  const [f, one, other] = [jest.fn(), {}, {}];
+  [one, other, one].forEach((value, answer) =>
+    when(f).calledWith(same(value)).mockReturnValue(answer),
+  );
+  expect([f(one), f(other), f({})]).toEqual([2, 1, undefined]);
 });

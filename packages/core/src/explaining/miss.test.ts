@@ -368,3 +368,25 @@ test('the first misses are diagnosed before the caller can change its arguments'
     /did not hold at the time of the call.*\n\nCorrect the call/,
   );
 });
+
+test('a matcher gets the remedy that fits it, and no other', () => {
+  const remedyOf = (matchers, ...args) =>
+    /\n\n(.*)\n(?:.*\n)?Or pass/.exec(explain([{ matchers }], ...args))[1];
+  const of = (source) => new Function(`return ${source}`)();
+  const usual = 'Correct the call or the matcher.';
+  expect(
+    ['(id) => { id; }', 'function (id) { id; }'].map((source) => remedyOf([of(source)], 1)),
+  ).toEqual(Array(2).fill('The matcher has no return. Make it return true or false.'));
+  expect(
+    ['({ id }) => id', '(id) => { return id.x; }', '((id) => id.x).bind()'].map((source) =>
+      remedyOf([of(source)], 1),
+    ),
+  ).toEqual([usual, usual, usual]);
+  const [yes, no] = [(first) => Boolean(first), (first) => !first];
+  expect(remedyOf([yes, no], 1, 2)).toMatch(/^Each matcher gets all of the arguments/);
+  expect([
+    remedyOf([no, yes], 1, 2),
+    remedyOf([yes, no], 1),
+    remedyOf([yes, (a, b) => a > b], 1, 2),
+  ]).toEqual([usual, usual, usual]);
+});

@@ -1,7 +1,7 @@
 // The `delay` key: outcomes that wait on the test's timers, fake or real.
 import { types } from '../text/node-modules';
 import { isProxyMock } from '../values/kinds';
-import { isObject, tagOf } from '../values/objects';
+import { isA, isObject } from '../values/objects';
 import { BadInput, mustBe } from './bad-input';
 import type { List, Outcome } from './model';
 
@@ -41,7 +41,7 @@ export function schedule(list: List, delay: number, run: () => void): () => void
 }
 
 function isSignal(value: unknown): value is AbortSignal {
-  return isObject(value) && !types.isProxy(value) && tagOf(value) === 'AbortSignal';
+  return !types.isProxy(value) && isA(value, 'AbortSignal');
 }
 
 function signalsIn(args: readonly unknown[]): AbortSignal[] {

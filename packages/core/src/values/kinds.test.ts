@@ -1,5 +1,12 @@
 // packages/e2e runs the classes of Node and jsdom on each Node. These are the ways of the table.
-import { createSecretKey, generateKeyPairSync } from 'node:crypto';
+import {
+  createDiffieHellmanGroup,
+  createPrivateKey,
+  createPublicKey,
+  createSecretKey,
+  generateKeyPairSync,
+} from 'node:crypto';
+import { runInNewContext } from 'node:vm';
 import { partial, url } from '../matchers';
 import { createResponseResolver } from '../public';
 import { printBrief } from './print';
@@ -56,7 +63,9 @@ const element = (type, props, more) => ({
   _owner: Math.random(),
   ...more,
 });
-const pairs = [1, 2].map(() => generateKeyPairSync('ed25519'));
+const pairs = [1, 2].map(() =>
+  generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }),
+);
 const targets = [{ id: 0 }, { id: 1 }];
 
 const KINDS = {
@@ -81,8 +90,8 @@ const KINDS = {
   'AbortSignal, by reason': aborted,
   DOMException: (n) => new DOMException('a', `Name${n}`),
   'secret key': (n) => createSecretKey(Buffer.from([n])),
-  'public key': (n) => pairs[n].publicKey,
-  'private key': (n) => pairs[n].privateKey,
+  'public key': (n) => createPublicKey(pairs[n]),
+  'private key': (n) => createPrivateKey(pairs[n]),
   'Intl object': (n) => new Intl.NumberFormat('en', { minimumFractionDigits: n }),
   WeakRef: (n) => new WeakRef(targets[n]),
   'typed array': (n) => new Float64Array([n ? -0 : 0]),
@@ -333,4 +342,84 @@ test("one instance's own fields do not decide the kind of its class", () => {
     Object.assign(new Style(), { cssText: '', getPropertyValue: Math.max, isEqualNode: Math.max });
   const plain = (n) => Object.assign(new Style(), { n });
   expect([matches(odd(), odd()), matches(plain(1), plain(2))]).toEqual([true, false]);
+});
+
+test("an instance's WeakMap is left aside at any depth, and an array's is not", () => {
+  class Client {
+    state = { cache: new WeakMap() };
+  }
+  expect(
+    [() => new Client(), () => [new WeakMap()], () => new Map([[1, new WeakMap()]])].map((make) =>
+      matches(make(), make()),
+    ),
+  ).toEqual([true, false, false]);
+});
+
+test('a class hides state if it has a tag, a private field or what one compiles to', () => {
+  const secrets = new WeakMap();
+  class Compiled {
+    constructor() {
+      secrets.set(this, 1);
+    }
+  }
+  class Tagged {}
+  Tagged.prototype[Symbol.toStringTag] = 'Tagged';
+  const Helped = new Function('return class { #help() {} run() { this.#help(); } }')();
+  expect([Compiled, Tagged, Helped].map((Class) => matches(new Class(), new Class()))).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect(matches(createDiffieHellmanGroup('modp1'), createDiffieHellmanGroup('modp2'))).toBe(false);
+});
+
+test('iterables mind their classes but not their realms, and inside containing matchers neither', () => {
+  const Named = () => class Registry extends Map {};
+  const [One, Other] = [Named(), Named()];
+  expect([
+    matches(new Map(), runInNewContext('new Map()')),
+    matches(new One(), new Other()),
+    matches(expect.arrayContaining([new One()]), [new Other()]),
+    matches(expect.arrayContaining([Object.assign(new Map(), { n: 1 })]), [new Map()]),
+  ]).toEqual([true, false, true, false]);
+});
+
+test('an iterable that cannot be started compares by its fields, and one that breaks off equals nothing', () => {
+  class Closed {
+    id = 1;
+    [Symbol.iterator]() {
+      refuse();
+    }
+  }
+  class Broken {
+    id = 1;
+    *[Symbol.iterator]() {
+      yield 1;
+      refuse();
+    }
+  }
+  expect([Closed, Broken].map((Class) => matches(new Class(), new Class()))).toEqual([true, false]);
+});
+
+test('a node compares by its markup and by what is in its form fields', () => {
+  class Node {
+    constructor(nodeName, state, inner = []) {
+      Object.assign(this, { nodeName, inner, ...state });
+    }
+    isEqualNode(other) {
+      return this.nodeName === other.nodeName;
+    }
+    querySelectorAll() {
+      return this.inner;
+    }
+  }
+  const differ = (make) => [matches(make(0), make(0)), matches(make(0), make(1))];
+  expect(
+    [
+      (n) => new Node(['P', 'B'][n]),
+      (value) => new Node('INPUT', { value }),
+      (checked) => new Node('FORM', {}, [new Node('INPUT', { checked })]),
+    ].map(differ),
+  ).toEqual(Array(3).fill([true, false]));
+  expect(differ((value) => new Node('INPUT-GROUP', { value }))).toEqual([true, true]);
 });

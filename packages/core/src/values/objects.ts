@@ -60,6 +60,11 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
+/** By its tag, or for a polyfill that has none, by its class's name. */
+export function isA(value: unknown, name: string): value is Fields {
+  return isObject(value) && (tagOf(value) === name || classNameOf(value) === name);
+}
+
 export function hasField(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }

@@ -2,7 +2,7 @@
 import { URL } from '../text/node-modules';
 import { Equality } from './equality';
 import { DESCEND, type Descent, MATCHER } from './jest-matchers';
-import { classesOf, type Fields, isNative, isObject, tagOf } from './objects';
+import { classesOf, type Fields, isA, isNative, isObject } from './objects';
 import type { Setting } from './setting';
 import type { Mode, Walk } from './walk';
 
@@ -47,8 +47,7 @@ export function parseJson(text: unknown): unknown {
 
 /** The parts of a string, `URL` or `Request` that make its address. A bare path has no origin. */
 export function addressOf(value: unknown): Fields | undefined {
-  const key = isObject(value) && { URL: 'href', Request: 'url' }[tagOf(value)];
-  const text = key ? value[key] : value;
+  const text = isA(value, 'URL') ? value.href : isA(value, 'Request') ? value.url : value;
   if (typeof text !== 'string') return undefined;
   const isPath = text.startsWith('/');
   const whole = isPath ? `http://origin.invalid${text}` : text;

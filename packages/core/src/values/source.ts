@@ -154,7 +154,7 @@ export class SourceWriter {
   }
 
   private assign(base: string, value: Fields, keys: PropertyKey[]): string {
-    return keys.length === 0 ? base : `Object.assign(${base}, ${this.literal(value, keys)})`;
+    return !keys.some(canWriteKey) ? base : `Object.assign(${base}, ${this.literal(value, keys)})`;
   }
 
   private builtIn(value: Fields): string | undefined {

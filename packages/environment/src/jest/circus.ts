@@ -1,6 +1,6 @@
 // What we read from, and write to, jest-circus's tests and blocks.
 import type { Circus } from '@jest/types';
-import { isObject } from '@resolve-with/core';
+import { isObject, ownValue } from '@resolve-with/core';
 
 export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
@@ -25,7 +25,6 @@ export function reportOf(entries: readonly unknown[]): string {
   const errors = new Set(entries.map(thrownIn));
   let report = '';
   for (const error of errors) {
-    if (typeof error === 'string') report += error;
     if (!isObject(error)) continue;
     try {
       report += String(error.stack ?? error.message);
@@ -35,6 +34,16 @@ export function reportOf(entries: readonly unknown[]): string {
     }
   }
   return report;
+}
+
+/** The messages of these errors, but for ours. Jest throws a timeout as text. */
+export function ownMessagesOf(entries: readonly unknown[]): string {
+  const messageOf = (error: unknown): unknown =>
+    isObject(error) ? !('explanation' in error) && ownValue(error, 'message') : error;
+  return entries
+    .map((entry) => messageOf(thrownIn(entry)))
+    .filter((it) => typeof it === 'string')
+    .join('\n');
 }
 
 /** The text of every error so far that concerns the block. */

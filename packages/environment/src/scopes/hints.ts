@@ -22,11 +22,11 @@ const MAX_HINTS = 3;
 const MAX_RULES_SEARCHED = 1_000;
 const MAY_BE_WHY = 'This may be why the test failed.';
 
-/** A failed test, and the text of its errors. */
+/** A failed test, and the messages of its own errors. */
 export interface Failure {
   readonly scope: Scope;
   readonly sight: Sight | undefined;
-  readonly report: string;
+  readonly messages: string;
 }
 
 function note(list: List, message: string): Error {
@@ -99,7 +99,7 @@ const SUSPICIONS: readonly Suspicion[] = [
   },
 ];
 
-function hintFor(declaration: Declaration, { scope, sight, report }: Failure): Error | undefined {
+function hintFor(declaration: Declaration, { scope, sight, messages }: Failure): Error | undefined {
   const { list } = declaration;
   const calls = callsDuring(scope, declaration);
   if (calls.length === 0) return undefined;
@@ -116,7 +116,7 @@ function hintFor(declaration: Declaration, { scope, sight, report }: Failure): E
   }
   for (const { when, rule: isSuspect, says, remedy } of SUSPICIONS) {
     const rule =
-      when.test(report) &&
+      when.test(messages) &&
       list.rules.find((it) => it.calls > 0 && isSuspect(it, declaration) && fitsAny(it, calls));
     if (rule)
       return note(

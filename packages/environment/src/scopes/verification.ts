@@ -14,6 +14,7 @@ import {
   findUnexpectedPass,
   hasPassed,
   lineageOf,
+  ownMessagesOf,
   reportOf,
   type Test,
   testsIn,
@@ -146,7 +147,7 @@ export function causesOf(
     ...certainFailures(incidents, report),
     ...misses,
     ...outer.slice(0, MAX_OUTER_MISSES),
-    ...hintsFor({ scope, sight, report }),
+    ...hintsFor({ scope, sight, messages: ownMessagesOf(test.errors) }),
   ];
 }
 

@@ -1,0 +1,99 @@
+import { runInNewContext } from 'node:vm';
+import { SourceWriter } from './source';
+
+const write = (value, role = 'argument', budget) =>
+  new SourceWriter(role, globalThis, budget).write(value).replace(/\s+/g, ' ');
+const foreign = (fields) => Object.assign(runInNewContext("new TypeError('no')"), fields);
+
+test.each([
+  ['the order of fields', { a: 1, b: 2 }, { b: 2, a: 1, c: undefined }],
+  ['the order of a set', new Set([1, 2]), new Set([2, 1])],
+  ['an undefined at the end', [1], [1, undefined]],
+  [
+    'the class of an error, and its fields',
+    new Error('no'),
+    Object.assign(new TypeError('no'), { code: 1 }),
+  ],
+  ['the class of bytes', Buffer.from([1]), new Uint8Array([1])],
+  ['what cannot be written', Promise.resolve(), new WeakMap()],
+])('two arguments that differ in %s have one key', (_title, one, other) => {
+  expect(write(one, 'key')).toBe(write(other, 'key'));
+  expect(write(one)).not.toBe(write(other));
+});
+
+test.each([
+  [
+    [1, 2],
+    [2, 1],
+  ],
+  [new URLSearchParams('a=1&b=2'), new URLSearchParams('b=2&a=1')],
+  [foreign({ code: 1 }), foreign({ code: 2 })],
+])('%p and %p do not', (one, other) => {
+  expect(write(one, 'key')).not.toBe(write(other, 'key'));
+});
+
+test('each of these is written as its role needs', () => {
+  const element = { $$typeof: Symbol.for('react.element'), type: 'p', key: null, props: { id: 1 } };
+  const values = [
+    new Error('no'),
+    new RangeError('no', { cause: 1 }),
+    Object.assign(new Error('no'), { cause: 1, name: 'Own' }),
+    foreign({ [Symbol()]: 1 }),
+    Object.assign(new Error(), { message: 'late' }),
+    new Date(NaN),
+    Symbol(),
+    { [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' },
+    Object.assign([], { [Symbol()]: 1 }),
+    element,
+    new CustomEvent('a', { detail: { id: 1 } }),
+    new Response(null, { status: 204 }),
+    new SharedArrayBuffer(1),
+    Buffer.from('a\n'),
+    Buffer.from([0]),
+    new Map(),
+  ];
+  expect(values.map((it) => `${write(it)} | ${write(it, 'result')}`).join('\n'))
+    .toMatchInlineSnapshot(`
+   "new Error('no') | new Error('no')
+   new RangeError('no') | new RangeError('no', { cause: 1 })
+   Object.assign(new Error('no'), { cause: 1, name: 'Own' }) | Object.assign(new Error('no'), { cause: 1, name: 'Own' })
+   expect.objectContaining({ message: 'no' }) | new TypeError('no')
+   expect.objectContaining({ message: 'late' }) | Object.assign(new Error('late'), { message: 'late' })
+   new Date(NaN) | new Date(NaN)
+   expect.any(Symbol) | Symbol('') /* TODO: a symbol */
+   expect.objectContaining({ [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' }) | { [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' }
+   expect.anything() /* an array with symbols */ | []
+   expect.objectContaining({ type: 'p', key: null, props: { id: 1 } }) | undefined /* TODO: a React element */
+   expect.objectContaining({ type: 'a', detail: { id: 1 } }) | undefined /* TODO: CustomEvent */
+   expect.objectContaining({ status: 204 }) | new Response(null, { status: 204, headers: new Headers() })
+   expect.anything() /* SharedArrayBuffer */ | undefined /* TODO: SharedArrayBuffer */
+   Buffer.from('a\\n') | Buffer.from('a\\n')
+   Buffer.from('00', 'hex') | Buffer.from('00', 'hex')
+   new Map() | new Map()"
+  `);
+});
+
+test('past its budget, what is large becomes a matcher', () => {
+  const range = [...Array(200).keys()];
+  const values = [
+    'x'.repeat(100),
+    'x'.repeat(101),
+    range,
+    { ...range },
+    new Set(range),
+    new Uint8Array(20),
+  ];
+  expect(
+    values.map((it) => write(it, 'argument', 50).replace(/x{9,}/, (run) => run.length)).join('\n'),
+  ).toMatchInlineSnapshot(`
+   "'100'
+   expect.stringContaining('60')
+   expect.anything() /* too large */
+   expect.anything() /* too large */
+   expect.anything() /* too large */
+   expect.anything() /* too large */"
+  `);
+  expect(write(['x'.repeat(150), 'x'.repeat(150)], 'argument', 200)).toMatch(
+    /^\[ 'x+', expect.stringContaining/,
+  );
+});
