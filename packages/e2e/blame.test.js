@@ -9,7 +9,7 @@ const {
 } = require('./harness/project');
 
 const config = { testEnvironment: 'resolve-with' };
-const sources = { ...fixture('blame'), ...fixture('hints') };
+const sources = fixture('blame');
 const names = Object.keys(sources).filter((name) => name.endsWith('.test.js'));
 
 describe.each(JESTS.map((install, at) => [install, NODES[at]]))('%s, Node %i', (install, node) => {

@@ -4,6 +4,7 @@ const {
   createProject,
   expectAllToPass,
   expectFailures,
+  fixture,
   frozen,
   MATRIX,
 } = require('./harness/project');
@@ -34,19 +35,9 @@ describe.each([
   });
 });
 
-test('a describe that Jest retries as a whole starts with the rules of its body, unused', () => {
-  const source = `
-    let attempt = 0;
-    describe('flaky', () => {
-      jest.retryTimes(1, { entireDescribe: true });
-      const f = jest.fn().resolveWith([{ times: 1, response: 'body', expectCalls: 1 }]);
-      beforeAll(() => void f.resolveWith([{ args: ['hook'] }]));
-      test('second time lucky', () => {
-        expect([f(), f.explainRules().rules.length, ++attempt]).toEqual(['body', 2, 2]);
-      });
-    });`;
+test('a describe that Jest retries as a whole starts again', () => {
   const config = { testEnvironment: 'resolve-with' };
-  expectAllToPass(createProject('jest-30', { 'a.test.js': source }, config).jest());
+  expectAllToPass(createProject('jest-30', fixture('retried-blocks'), config).jest());
 });
 
 test.each(['jest-29.7', 'jest-30'])(

@@ -14,7 +14,7 @@ const PATIENCE = 1_800_000;
 /** Set while Stryker runs. */
 const MUTANT = { __STRYKER_ACTIVE_MUTANT__: process.env.__STRYKER_ACTIVE_MUTANT__ };
 
-const toolPath = (...path) => join(process.env.E2E_HOME, 'tools/node_modules', ...path);
+const toolPath = (...path) => join(process.env.E2E_HOME, 'tools', ...path);
 
 const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
 
@@ -103,8 +103,8 @@ function createProject(install, files, config) {
   }
 
   function tsc({ isOldest, args = [] } = {}) {
-    const typescript = isOldest ? toolPath('typescript') : `${home}/node_modules/typescript`;
-    return node([`${typescript}/bin/tsc`, '--pretty', 'false', ...args]);
+    const holder = isOldest ? toolPath('typescript') : home;
+    return node([`${holder}/node_modules/typescript/bin/tsc`, '--pretty', 'false', ...args]);
   }
 
   return { folder, node, jest, tsc };

@@ -6,7 +6,8 @@ const JEST_30 = newest('30.5.2');
 const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
 const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@10.4.2'];
 
-const NODES = { 20: newest('20.20.2'), 22: newest('22.23.3'), 24: newest('24.18.1') };
+/** Each is on both conda-forge and npm. */
+const NODES = { 20: newest('20.20.2'), 22: newest('22.22.3'), 24: newest('24.16.0') };
 
 const INSTALLS = {
   git: { manager: 'npm', from: 'git', packages: [`jest@${JEST_30}`] },

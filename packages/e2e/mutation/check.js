@@ -29,7 +29,7 @@ const run = (files) =>
     '--runInBand',
   ]).files;
 
-const titled = { ...fixture('blame'), ...fixture('hints') };
+const titled = { ...fixture('blame'), ...fixture('retried-blocks') };
 const behaviour = Object.entries(frozen('behaviour')).map(([name, text]) => [
   name.replace(/js$/, 'test.js'),
   text,
