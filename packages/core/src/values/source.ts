@@ -1,4 +1,5 @@
-// Writes values as source text that gives equal values back.
+// Writes values as source text that gives equal values back. No library serves for this: devalue throws
+// on instances, errors and functions, and javascript-stringify drops URLs and cycles in silence.
 import { bracket, comment, keyOf, quote } from '../text/literals';
 import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
