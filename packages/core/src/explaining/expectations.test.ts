@@ -99,6 +99,18 @@ test('of many unmet expectations, a few are explained and the rest counted', () 
   expect(explanation.match(/^About/gm)).toHaveLength(3);
 });
 
+test('the nearest of the latest 100 calls is compared, wherever it stands among them', () => {
+  const { report } = declare([[{ args: ['tea', 1], expectCalls: 1 }]]);
+  const far = (count) => Array(count).fill(['mug', 3]);
+  expect(report({ calls: [...far(50), ['tea', 2], ...far(99)] })).toContain('argument 1 differs');
+  expect(report({ calls: [['tea', 2], ...far(100)] })).toContain('argument 0 differs');
+});
+
+test('only a miss has a draft', () => {
+  const f = createResponseResolver({ resolverRules: [{ args: [1], expectCalls: 1 }] });
+  expect([() => f(2), f.verifyRules].map((run) => 'draft' in thrownBy(run))).toEqual([true, false]);
+});
+
 test('an idle rule is explained by what became of the mock', () => {
   const rule = { args: [{ id: 1 }], expectCalls: 1 };
   const { report } = declare([[rule]]);

@@ -68,6 +68,8 @@ test.each([
   ['does', ['implementation', 'callsFake']],
   ['args', ['arguments', 'calledWith', 'params', 'when']],
   ['times', ['once']],
+  ['returnsThis', ['returnThis']],
+  ['delay', ['timeout', 'wait']],
 ])("other tools' words for %s", (ours, words) => {
   for (const word of words) expect(report([{ [word]: 1 }])).toContain(`Did you mean '${ours}'?`);
 });

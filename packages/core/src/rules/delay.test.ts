@@ -148,3 +148,10 @@ test('a misuse names the rule and the remedy', () => {
    TypeError: Invalid rule 0: after and until have the same name, so it can never hold. Give until the name of the rule that ends the state."
   `);
 });
+
+test('a mock that answers every property is not asked for a signal', async () => {
+  const asked = [];
+  const service = new Proxy({}, { get: (_target, key) => (asked.push(key), () => {}) });
+  expect(await watch(of({ resolves: 1, delay: 5 })(service))(5)).toEqual({ value: 1 });
+  expect(asked).not.toContain('signal');
+});

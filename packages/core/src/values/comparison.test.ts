@@ -403,3 +403,22 @@ test('with custom testers too', () => {
   ]);
   expectGeneratedToAgree(2);
 });
+
+test('what a tester hands on is compared by us, and by the testers that it names', () => {
+  class Parcel extends Array {}
+  expect.addEqualityTesters([
+    function (a, b, testers) {
+      if (!(a instanceof Parcel && b instanceof Parcel)) return undefined;
+      return this.equals(a[0], b[0], a[1] ? testers.slice(-1) : testers);
+    },
+    (a, b) => (a === 'grey' && b === 'gray' ? true : undefined),
+  ]);
+  const parcels = (left, right, isBare) => [Parcel.of(left, isBare), Parcel.of(right, 'ignored')];
+  expect([
+    matches(...parcels(new Blob(['a']), new Blob(['a']))),
+    matches(...parcels(new WeakRef(Box), new WeakRef(Tagged))),
+    matches(...parcels(['grey'], ['gray'])),
+    matches(...parcels(['grey'], ['gray'], true)),
+    matches([Parcel.of(1, true), 'grey'], [Parcel.of(1), 'gray']),
+  ]).toEqual([true, false, true, false, true]);
+});

@@ -161,8 +161,9 @@ export class Comparison implements Walk {
     const { mode, setting } = this;
     if (mode === 'strict' && !haveOneType(expected, received)) return false;
     if (setting.isLiteral(expected)) {
-      if (mode === 'partial') return hasFields(this, expected, received);
-      if (setting.isLiteral(received)) {
+      if (mode === 'partial') {
+        if (expected[Symbol.iterator] === undefined) return hasFields(this, expected, received);
+      } else if (setting.isLiteral(received)) {
         // Only a symbol or a proxy can make a literal of another kind. Both are slow to find.
         if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;

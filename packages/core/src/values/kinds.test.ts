@@ -49,6 +49,14 @@ class Single {
   }
 }
 
+function* oneEntry() {
+  yield this.entry;
+}
+
+/** An instance of a class that is known by its tag or its members, as a polyfill's is. */
+const tagged = (tag, members, fields) =>
+  Object.assign(Object.create({ [Symbol.toStringTag]: tag, ...members }), fields);
+
 const refuse = () => {
   throw new Error('This must not run, or must be caught');
 };
@@ -94,6 +102,25 @@ const KINDS = {
   'private key': (n) => createPrivateKey(pairs[n]),
   'Intl object': (n) => new Intl.NumberFormat('en', { minimumFractionDigits: n }),
   WeakRef: (n) => new WeakRef(targets[n]),
+  'Intl.Locale': (n) => new Intl.Locale(['en', 'nl'][n]),
+  'Temporal value': (n) =>
+    tagged('Temporal.PlainDate', { toString: () => `2000-01-0${n + 1}` }, { cache: Math.random() }),
+  'style declaration': (n) =>
+    tagged('Style', { cssText: `top: ${n}`, getPropertyValue() {} }, { cache: Math.random() }),
+  'Event, by an added field': (n) => Object.assign(new Event('a'), { n }),
+  'Event, by a getter of its subclass': (data) => new MessageEvent('a', { data }),
+  'DOMException, by message': (n) => new DOMException(`${n}`),
+  URL: (n) => new URL(`https://example.com/#${n}`),
+  'a long iterable, by its last entry': (n) => new URLSearchParams(`${'a=1&'.repeat(50)}b=${n}`),
+  'a literal, by its tag': (n) => ({ id: 1, [Symbol.toStringTag]: `Tag${n}` }),
+  'a literal iterable, by a field': (n) => ({ n, [Symbol.iterator]: oneEntry }),
+  'a literal iterable, by its entries': (n) =>
+    Object.defineProperty({ [Symbol.iterator]: oneEntry }, 'entry', { value: n }),
+  'a boxed number': (n) => new Number(n),
+  'a boxed string': (n) => new String(n),
+  'a boxed string, by an added field': (n) => Object.assign(new String('a'), { n }),
+  DataView: (n) => new DataView(new Uint8Array([Math.random() * 256, n]).buffer, 1),
+  'typed array, by an added field': (n) => Object.assign(new Uint8Array(256), { n }),
   'typed array': (n) => new Float64Array([n ? -0 : 0]),
   'RegExp, by flags': (n) => new RegExp('a', 'g'.repeat(n)),
   getter: (n) => hiding(n, { value: itself, broken: refuse }),
@@ -168,6 +195,79 @@ test.each([
   const value = make();
   expect([matches(value, value), matches(value, make())]).toEqual([true, false]);
   expect(explain(value, make())).toContain('argument 0 differs');
+});
+
+test.each(
+  'Promise ReadableStream WritableStream TransformStream FinalizationRegistry DisposableStack AsyncDisposableStack FileReader XMLHttpRequest'.split(
+    ' ',
+  ),
+)('a %s equals only itself, whatever fields it shows', (tag) => {
+  expect(matches(tagged(tag, {}, { id: 1 }), tagged(tag, {}, { id: 1 }))).toBe(false);
+});
+
+test.each(
+  'Promise WeakMap WeakRef URL Headers Request Response File Blob Event AbortSignal DOMException KeyObject CryptoKey Intl.Locale'
+    .split(' ')
+    .flatMap((tag) => [`My${tag}`, `${tag}-Like`]),
+)('a class tagged %s is no built-in, and compares by its fields', (tag) => {
+  const unread = { size: 0, type: 0, name: 0, message: 0, aborted: 0, status: 0, method: 0 };
+  const make = (id) => tagged(tag, {}, { id });
+  const other = tagged(tag, unread, { id: 1 });
+  expect([matches(make(1), other), matches(make(1), make(2))]).toEqual([true, false]);
+});
+
+test('a CryptoKey compares by its bytes and its usages', async () => {
+  const make = (byte, usage) =>
+    crypto.subtle.importKey('raw', new Uint8Array(16).fill(byte), 'AES-GCM', false, [usage]);
+  const [key, ...others] = await Promise.all([
+    make(1, 'encrypt'),
+    make(1, 'encrypt'),
+    make(2, 'encrypt'),
+    make(1, 'decrypt'),
+  ]);
+  expect(others.map((other) => matches(key, other))).toEqual([true, false, false]);
+});
+
+test.each([
+  ['KEYED', Map, (id) => [id, 0]],
+  ['SET', Set, itself],
+])("Immutable's %s collections mind the order only if they are ordered", (mark, Store, entryOf) => {
+  const compare = (...marks) => {
+    class Collection {
+      #store;
+      constructor(...ids) {
+        this.#store = new Store(ids.map(entryOf));
+        this.size = ids.length;
+        this.hash = Math.random();
+      }
+      has = (key) => this.#store.has(key);
+      get = (key) => this.#store.get(key);
+      *[Symbol.iterator]() {
+        yield* this.#store;
+      }
+    }
+    for (const it of ['ITERABLE', ...marks]) Collection.prototype[`@@__IMMUTABLE_${it}__@@`] = true;
+    return [
+      [1, 2],
+      [2, 1],
+      [1, 3],
+    ].map((ids) => matches(new Collection(1, 2), new Collection(...ids)));
+  };
+  expect([compare(mark), compare(mark, 'ORDERED')]).toEqual([
+    [true, true, false],
+    [true, false, false],
+  ]);
+});
+
+test('an own iterator does not make an iterable of every later instance of its class', () => {
+  class Page {}
+  const iterable = () => Object.assign(new Page(), { [Symbol.iterator]: oneEntry });
+  const plain = (...keys) => Object.assign(new Page(), ...keys.map((key) => ({ [key]: 1 })));
+  expect([
+    matches(iterable(), iterable()),
+    matches(plain('a', 'b'), plain('b', 'a')),
+    matches(new Page(), new Page()),
+  ]).toEqual([true, true, true]);
 });
 
 class Counter {
