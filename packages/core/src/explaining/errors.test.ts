@@ -93,3 +93,9 @@ test.each([
   const site = Object.assign(new Site(create), { trace: { stack: `Error\n${frames}` } });
   expect(site.location('/app')).toBe(location);
 });
+
+test("a miss leaves the limit on other errors' stacks as it was", () => {
+  const { stackTraceLimit } = Error;
+  expect(createResponseResolver({})).toThrow('No matching response');
+  expect(Error.stackTraceLimit).toBe(stackTraceLimit);
+});

@@ -90,10 +90,22 @@ function guarded(explain: () => string): string {
   }
 }
 
+/** The stack comes from a `Site`, and to capture another would be a quarter of a miss's cost. */
+function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string): ExplainedError {
+  const Class = classesOf(Base)[name];
+  const { stackTraceLimit } = Base;
+  Reflect.set(Base, 'stackTraceLimit', 0);
+  try {
+    return new Class(message);
+  } finally {
+    Reflect.set(Base, 'stackTraceLimit', stackTraceLimit);
+  }
+}
+
 /** An error of the user's realm, with no enumerable property, so that it crosses to any process. */
 export function createError(realm: Realm, name: ErrorName, content: ErrorContent): ExplainedError {
   const message = clip(unlikeFrames(content.message), MAX_MESSAGE);
-  const error = new (classesOf(realm.Error)[name])(message);
+  const error = withoutStack(realm.Error, name, message);
   const { site } = content;
   let source: string | (() => string) = content.explain;
   let stack: unknown;

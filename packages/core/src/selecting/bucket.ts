@@ -12,6 +12,7 @@ export class Bucket {
   private readonly rules: CompiledRule[] = [];
   private probes = NO_PROBES;
   private addsUntilNewProbes = MIN_RULES_TO_PROBE;
+  private lastCount = 0;
 
   get size(): number {
     return this.rules.length;
@@ -70,12 +71,16 @@ export class Bucket {
   private countBelow(priority: number): number {
     let low = 0;
     let high = this.rules.length;
+    // A search goes down a rule at a time, so the answer is mostly at or just below the last one.
+    const last = Math.min(this.lastCount, high);
+    if (last < high && this.at(last).priority >= priority) high = last;
+    if (last > 1 && this.at(last - 2).priority < priority) low = last - 1;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.at(middle).priority < priority) low = middle + 1;
       else high = middle;
     }
-    return low;
+    return (this.lastCount = low);
   }
 
   private at(position: number): CompiledRule {
