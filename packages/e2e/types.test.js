@@ -27,6 +27,7 @@ test.each([
     declaration: true,
     outDir: 'out',
     skipLibCheck: false,
+    skipDefaultLibCheck: true,
     target: 'es2022',
     types: isGlobals ? [US] : ['jest', US],
   };
