@@ -275,3 +275,14 @@ describe("with generated values, they agree with Jest's assertions", () => {
     expect(verdicts.size).toBe(2);
   });
 });
+
+test('url tells addresses apart by their fragment and their user', () => {
+  const addresses = [
+    'example.com/a',
+    'example.com/a#x',
+    'example.com/a#y',
+    'user@example.com/a',
+  ].map((rest) => `https://${rest}`);
+  for (const address of addresses)
+    expect(addresses.filter((it) => matches(url(address), it))).toEqual([address]);
+});

@@ -69,6 +69,7 @@ test.each([
   [false, expect.objectContaining({ 0: 1 }), [1]],
   [false, expect.not.objectContaining({ a: 1 }), { a: 1 }],
   [false, { asymmetricMatch: () => true }, 1],
+  [false, { a: 1 }, { a: 1, b: 2 }],
   [false, nest(20), nest(20)],
 ])('%p: the argument %p shadows %p', (verdict, wide, narrow) => {
   expect(isShadowed({ args: [wide] }, { args: [narrow] })).toBe(verdict);

@@ -523,3 +523,19 @@ test('a node compares by its markup and by what is in its form fields', () => {
   ).toEqual(Array(3).fill([true, false]));
   expect(differ((value) => new Node('INPUT-GROUP', { value }))).toEqual([true, true]);
 });
+
+test('a value that compares by identity equals no copy of its fields', () => {
+  const iterator = Object.assign([1].values(), { id: 1 });
+  const copy = { id: 1, [Symbol.toStringTag]: iterator[Symbol.toStringTag] };
+  const posing = Object.create({ [Symbol.toStringTag]: iterator[Symbol.toStringTag] });
+  for (const other of [copy, Object.assign(posing, { id: 1 })])
+    expect([matches(iterator, other), matches(other, iterator)]).toEqual([false, false]);
+});
+
+test("a Map's object keys pair up by content, where one is shared too", () => {
+  const [key, twin] = [{ id: 1 }, { id: 1 }];
+  const mapOf = (first, second) => new Map().set(key, first).set(twin, second);
+  expect(matches(mapOf(1, 2), mapOf(2, 1))).toBe(true);
+  expect(matches(mapOf(1, 2), mapOf(2, 3))).toBe(false);
+  expect(mapOf(1, 2)).toEqual(mapOf(2, 1));
+});
