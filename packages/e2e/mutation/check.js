@@ -1,5 +1,6 @@
 // What Stryker runs for each mutant of the scopes: the fixtures about them, in real Jest, on this
-// checkout's build. It stops at the first wrong verdict.
+// checkout's build. It stops at the first wrong verdict. Stryker counts a timeout as a kill, so
+// the config's limit is far above the time of a run.
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const { tmpdir } = require('node:os');
