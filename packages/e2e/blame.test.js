@@ -25,6 +25,24 @@ describe.each(JESTS.map((install, at) => [install, NODES[at]]))('%s, Node %i', (
   test.each(names)('%s', (name) => expectTitlesToHold(files[name]));
 });
 
+test.each([
+  ['jest-29.7', 'late'],
+  ['jest-30.0-pnpm', 'late'],
+  ['jest-30', 'original'],
+])("%s: a finished test's rules, declared during a beforeAll, answer %s", (install, answer) => {
+  const source = `const f = jest.fn(() => 'original');
+    let open, done;
+    test('leaves a declaration', () => {
+      done = new Promise((resolve) => (open = resolve)).then(() => void f.resolveWith([], 'late'));
+    });
+    describe('a block', () => {
+      beforeAll(() => (open(), done));
+      test('within', () => expect(f()).toBe('${answer}'));
+    });
+    test('after it', () => expect(f()).toBe('original'));`;
+  expectAllToPass(createProject(install, { 'a.test.js': source }, config).jest());
+});
+
 describe('loading', () => {
   const esm = { ...config, testMatch: ['**/*.test.*js'], transform: {} };
   const run = (files, node, install = 'jest-30') =>
