@@ -26,7 +26,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['packages/e2e/frozen/snippets/**'],
+    files: ['packages/e2e/frozen*/snippets/**'],
     rules: { '@typescript-eslint/no-unused-vars': 'off' },
   },
   {

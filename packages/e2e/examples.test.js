@@ -1,16 +1,26 @@
-const { existsSync, readdirSync } = require('node:fs');
+const { readdirSync } = require('node:fs');
 const { join } = require('node:path');
-const { isDeepStrictEqual } = require('node:util');
 const { expectExampleToPass } = require('./harness/examples');
-const { createProject, expectAllToPass, frozen, readFolder } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  frozen,
+  readFolder,
+  RELEASES,
+} = require('./harness/project');
 
 const namesIn = (folder) => readdirSync(join(__dirname, '../../examples', folder));
 
+/** One whose code is as it was released runs in released.test.js. */
 const isFrozen = (name, files) =>
-  existsSync(join(__dirname, 'frozen/examples', name)) &&
-  isDeepStrictEqual(files, frozen(`examples/${name}`));
+  Object.keys(RELEASES).some((release) => {
+    const released = frozen('examples', release);
+    return Object.entries(files).every(
+      ([path, text]) =>
+        path === 'package.json' || text === released[`${name.replace('stacks/', '')}/${path}`],
+    );
+  });
 
-// One that is as it was released runs in released.test.js.
 const examples = [
   ...namesIn('').filter((name) => name !== 'stacks'),
   ...namesIn('stacks').map((name) => `stacks/${name}`),

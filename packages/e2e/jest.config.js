@@ -1,9 +1,9 @@
 module.exports = {
   testMatch: ['<rootDir>/*.test.js'],
   transform: {},
-  modulePathIgnorePatterns: ['<rootDir>/frozen/examples'],
+  modulePathIgnorePatterns: ['<rootDir>/frozen'],
   globalSetup: './harness/install.js',
   globalTeardown: './harness/clean-up.js',
-  testTimeout: require('./harness/project').PATIENCE,
+  testTimeout: require('./harness/patience').PATIENCE,
   maxWorkers: 2,
 };

@@ -18,9 +18,10 @@ test.each([
 ])('%s, %s, %s', (install, flavour, _title, options, type) => {
   const isGlobals = flavour === '@jest/globals';
   const { 'jest-globals.ts': onlyGlobals, 'shared.ts': shared, ...both } = frozen('types');
-  const sources = Object.entries({ ...both, 'additions.ts': fixture('types')['additions.ts'] }).map(
-    ([name, text]) => [name, (isGlobals ? GLOBALS : '') + text],
-  );
+  const sources = Object.entries({
+    ...both,
+    'additions.ts': frozen('types', '0.2.0')['additions.ts'],
+  }).map(([name, text]) => [name, (isGlobals ? GLOBALS : '') + text]);
   const compilerOptions = {
     ...options,
     strict: true,
@@ -42,7 +43,7 @@ test.each([
 });
 
 function projectOf(install, names, options) {
-  const all = { ...frozen('types'), ...fixture('types') };
+  const all = { ...frozen('types'), ...frozen('types', '0.2.0'), ...fixture('types') };
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -57,7 +58,7 @@ function projectOf(install, names, options) {
 }
 
 test("mocks fit Jest's types as they do without us, and those of Nest take rules", () => {
-  const project = projectOf('jest-30', ['shared.ts', 'assignable.ts', 'stacks.ts']);
+  const project = projectOf('jest-30', ['shared.ts', 'assignable.ts', 'stacks.ts', 'refused.ts']);
   expect(project.tsc()).toEqual({ status: 0, output: '' });
 });
 

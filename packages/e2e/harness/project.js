@@ -3,13 +3,14 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { dirname, join, relative } = require('node:path');
 
+const { PATIENCE } = require('./patience');
+
 const ROOT = join(__dirname, '../../..');
 const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
 const NODES = [20, 22, 24];
 const MATRIX = JESTS.flatMap((install) => NODES.map((node) => [install, node]));
 
-/** Long enough to stop only what hangs, however busy the machine is. */
-const PATIENCE = 1_800_000;
+const STOP_STALLS = ['--require', require.resolve('./stop-stalls')];
 
 /** Set while Stryker runs. */
 const MUTANT = { __STRYKER_ACTIVE_MUTANT__: process.env.__STRYKER_ACTIVE_MUTANT__ };
@@ -34,7 +35,10 @@ function readFolder(folder, below = '') {
 }
 
 const fixture = (name) => readFolder(join('packages/e2e/fixtures', name));
-const frozen = (name) => readFolder(join('packages/e2e/frozen', name));
+
+/** The folder that holds what each release offered. The second has only what it added. */
+const RELEASES = { '0.1.0': 'packages/e2e/frozen', '0.2.0': 'packages/e2e/frozen-0.2.0' };
+const frozen = (name, release = '0.1.0') => readFolder(join(RELEASES[release], name));
 
 /** Jest's JSON, as each file's passed titles, failures by title, and error outside any test. */
 function digest(json, folder) {
@@ -78,6 +82,7 @@ function createProject(install, files, config) {
       encoding: 'utf8',
       maxBuffer: 2 ** 26,
       timeout: PATIENCE,
+      killSignal: 'SIGKILL',
       env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...MUTANT, ...env },
     });
     if (error) throw error;
@@ -94,7 +99,7 @@ function createProject(install, files, config) {
       `--testTimeout=${PATIENCE}`,
     ];
     const run = node(
-      [...nodeArgs, `${home}/node_modules/jest/bin/jest.js`, ...options, ...args],
+      [...STOP_STALLS, ...nodeArgs, `${home}/node_modules/jest/bin/jest.js`, ...options, ...args],
       env,
       major,
     );
@@ -151,7 +156,7 @@ module.exports = {
   JESTS,
   MATRIX,
   NODES,
-  PATIENCE,
   readFile,
   readFolder,
+  RELEASES,
 };

@@ -1,0 +1,4 @@
+module.exports = {
+  testEnvironment: 'resolve-with',
+  testEnvironmentOptions: { resolveWith: { failOnUnmatched: true } },
+};

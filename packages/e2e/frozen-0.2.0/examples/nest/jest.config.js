@@ -1,0 +1,4 @@
+module.exports = {
+  preset: 'jest-environment-resolve-with',
+  testEnvironmentOptions: { resolveWith: { failOnUnmatched: true } },
+};

@@ -1,0 +1,7 @@
+export function Chart({ points }) {
+  return (
+    <svg>
+      <polyline points={points.map((y, x) => `${x},${y}`).join(' ')} />
+    </svg>
+  );
+}
