@@ -10,7 +10,6 @@ const onOurEnvironment = (name) => ({
 });
 
 module.exports = {
-  // No test may fail because the machine is busy.
-  testTimeout: 1_800_000,
+  testTimeout: require('./packages/e2e/harness/patience').PATIENCE,
   projects: ['<rootDir>/packages/core', onOurEnvironment('environment'), onOurEnvironment('when')],
 };
