@@ -1,8 +1,33 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
-import layers from './scripts/lint-layers.mjs';
+
+/** A folder imports from itself and from the folders before it. The top of `src` may import all. */
+const LAYERS = {
+  core: [
+    'text',
+    'comparing',
+    'printing',
+    'source',
+    'differences',
+    'rules',
+    'selecting',
+    'explaining',
+    'types',
+  ],
+  environment: ['jest', 'mocks', 'scopes', 'ownership', 'reporting'],
+};
+
+const zones = Object.entries(LAYERS).flatMap(([name, folders]) =>
+  folders.map((folder, at) => ({
+    target: `packages/${name}/src/${folder}`,
+    from: `packages/${name}/src`,
+    except: folders.slice(0, at + 1),
+    message: 'A folder may import only from those before it in LAYERS.',
+  })),
+);
 
 export default defineConfig(
   { ignores: ['build', '**/coverage', '**/reports', '**/.stryker-tmp'] },
@@ -15,9 +40,15 @@ export default defineConfig(
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },
-    plugins: { local: { rules: { layers } } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
+    },
     rules: {
-      'local/layers': 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-relative-packages': 'error',
+      'import-x/no-restricted-paths': ['error', { zones }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/no-meaningless-void-operator': 'off',
