@@ -25,10 +25,15 @@ export type { Matcher } from './types/expected';
 export type { RuleInspection } from './types/inspection';
 export type * from './types/rule';
 export type { AnyFunction, Loosened } from './types/signatures';
-export { Comparison } from './values/comparison';
-export { Equality } from './values/equality';
-export { customTestersOf, isMatcher, looksLikeMatcher, testFinderOf } from './values/jest-matchers';
-export { isObject, ownValue } from './values/objects';
-export { printBrief, printCall } from './values/print';
-export { type JestEquality, Setting } from './values/setting';
-export { sketchOf } from './values/sketch';
+export { Comparison } from './comparing/comparison';
+export { Equality } from './comparing/equality';
+export {
+  customTestersOf,
+  isMatcher,
+  looksLikeMatcher,
+  testFinderOf,
+} from './comparing/jest-matchers';
+export { isObject, ownValue } from './comparing/objects';
+export { printBrief, printCall } from './printing/print';
+export { type JestEquality, Setting } from './comparing/setting';
+export { sketchOf } from './comparing/sketch';

@@ -3,10 +3,16 @@ import { ownSetting } from './own-setting';
 import { BadInput, mustBe, reading } from './rules/bad-input';
 import type { Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
-import { type Descent, isMatcher } from './values/jest-matchers';
-import { isObject, isPlainObject } from './values/objects';
-import { addressOf, comparing, createMatcher, isInstance, parseJson } from './values/own-matchers';
-import { printBrief, printCall } from './values/print';
+import { type Descent, isMatcher } from './comparing/jest-matchers';
+import { isObject, isPlainObject } from './comparing/objects';
+import {
+  addressOf,
+  comparing,
+  createMatcher,
+  isInstance,
+  parseJson,
+} from './comparing/own-matchers';
+import { printBrief, printCall } from './printing/print';
 
 /** `check` throws on a wrong argument, and otherwise returns how to match. */
 function define<T>(

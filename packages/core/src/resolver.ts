@@ -12,7 +12,7 @@ import { Site } from './text/site';
 import type { RuleInspection } from './types/inspection';
 import type { Rule } from './types/rule';
 import type { AnyFunction, NoInference } from './types/signatures';
-import { Equality } from './values/equality';
+import { Equality } from './comparing/equality';
 
 /** A function that answers by its rules. It takes any arguments. */
 type Resolver<Response> = ((...args: unknown[]) => Response) & RuleInspection;

@@ -2,7 +2,7 @@
 import { type CompiledRule, isUsedUp } from '../rules/model';
 import type { Refusal } from '../selecting/conditions';
 import type { Refusals } from '../selecting/selector';
-import { type Difference, Differ, similarityOf } from '../values/difference';
+import { type Difference, Differ, similarityOf } from '../differences/difference';
 import type { View } from './view';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */

@@ -1,10 +1,10 @@
 // Rules, written for the user to paste.
 import type { CompiledRule } from '../rules/model';
-import { bracket } from '../text/literals';
+import { bracket } from '../source/literals';
 import { inspect, types, unobserved } from '../text/node-modules';
-import { isObject } from '../values/objects';
-import type { Realm } from '../values/setting';
-import { ANYTHING, SourceWriter } from '../values/source';
+import { isObject } from '../comparing/objects';
+import type { Realm } from '../comparing/setting';
+import { ANYTHING, SourceWriter } from '../source/source-writer';
 
 /** The draft of a miss is made whether or not it is read, so beyond this it resorts to matchers. */
 const MISS_BUDGET = 50_000;

@@ -1,8 +1,8 @@
 import { unobserved } from '../text/node-modules';
 import type { Site } from '../text/site';
 import { clip, unlikeFrames } from '../text/text';
-import { printBrief } from '../values/print';
-import type { Realm } from '../values/setting';
+import { printBrief } from '../printing/print';
+import type { Realm } from '../comparing/setting';
 
 const MAX_MESSAGE = 2_000;
 const MAX_EXPLANATION = 10_000;

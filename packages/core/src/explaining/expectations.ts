@@ -2,7 +2,7 @@ import { locateRule } from '../rules/label';
 import type { CompiledRule, Expectation, List } from '../rules/model';
 import type { Site } from '../text/site';
 import { firstLines, plural, safeName } from '../text/text';
-import { printCall } from '../values/print';
+import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
 import { type Circumstances, explainIdleRule } from './idle-rule';
 

@@ -3,12 +3,12 @@ import type { CompiledRule } from '../rules/model';
 import { stateRefusalOf } from '../selecting/conditions';
 import { givesWay } from '../selecting/look-alikes';
 import { firstLines, indent, plural, safeName } from '../text/text';
-import { Differ } from '../values/difference';
-import { isObject } from '../values/objects';
-import { printCall } from '../values/print';
-import { adviceOn } from './advice';
+import { Differ } from '../differences/difference';
+import { isObject } from '../comparing/objects';
+import { printCall } from '../printing/print';
+import { adviceOn } from '../differences/advice';
 import { compareArgs } from './diagnosis';
-import { diffOf } from './difference-text';
+import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './overlooked';
 import { explainFinding } from './reason-text';
 import { shadowFinder } from './shadow';
@@ -77,7 +77,7 @@ function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (stri
     .sort((a, b) => b.nearness - a.nearness);
   if (!nearest) return [];
   const difference = nearest.reason.kind === 'argument' ? nearest.reason.difference : undefined;
-  const diff = difference && diffOf(difference, view.host);
+  const diff = difference && diffOf(difference, view.host.diffLines);
   return [
     `Against the nearest call: ${explainFinding(nearest)}`,
     diff && indent(diff),

@@ -1,9 +1,9 @@
 import { describeRule, locateRule } from '../rules/label';
 import type { Site } from '../text/site';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
-import { printArguments } from '../values/print';
+import { printArguments } from '../printing/print';
 import { diagnose, type Finding, type Miss } from './diagnosis';
-import { diffOf } from './difference-text';
+import { diffOf } from '../differences/difference-text';
 import { draftRule } from './draft';
 import { createError, type MissError } from './errors';
 import { explainFinding, remedyFor } from './reason-text';
@@ -32,7 +32,8 @@ function explainMiss(
   const describe = isOneList ? describeRule : locateRule;
   const where = isOneList ? ` (${list.location()})` : '';
   const line = (it: Finding): string => clip(`${describe(it.rule)}: ${explainFinding(it)}`, 500);
-  const diff = nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, host);
+  const diff =
+    nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, host.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
 
   return [

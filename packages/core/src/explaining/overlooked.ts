@@ -2,7 +2,7 @@
 import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
 import { argsHold } from '../selecting/conditions';
 import { givesWay } from '../selecting/look-alikes';
-import { isObject } from '../values/objects';
+import { isObject } from '../comparing/objects';
 import { shadowFinder } from './shadow';
 
 const MAX_RULES_SEARCHED = 1_000;

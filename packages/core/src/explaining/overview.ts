@@ -1,7 +1,7 @@
 import { labelOf, locateRule } from '../rules/label';
 import { type CompiledRule, isUsedUp, type List } from '../rules/model';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
-import { printCall } from '../values/print';
+import { printCall } from '../printing/print';
 import { describeExpectation } from './expectations';
 import { DROPPED_REMEDY } from './idle-rule';
 import { shadowFinder } from './shadow';

@@ -2,10 +2,10 @@ import { labelOf } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
 import type { RuleNames } from '../selecting/rule-names';
 import { clip, escapeControls, nearestWord, plural, safeName } from '../text/text';
-import { sourceOf } from '../values/objects';
-import { adviceOn } from './advice';
+import { sourceOf } from '../comparing/objects';
+import { adviceOn } from '../differences/advice';
 import type { Finding, Reason } from './diagnosis';
-import { summarize } from './difference-text';
+import { summarize } from '../differences/difference-text';
 
 const CORRECT_ARGS = 'Correct the call or the args.';
 

@@ -1,11 +1,11 @@
 // Finds rules that can never answer. Each "yes" here is a proof; where there is none, it says no.
 import type { CompiledRule } from '../rules/model';
 import { givesWay } from '../selecting/look-alikes';
-import type { Equality } from '../values/equality';
-import { builtInName, looksLikeMatcher, type Matcher } from '../values/jest-matchers';
-import { isRecord } from '../values/kinds';
-import { fieldsOf, hasField, isObject, isPlainObject } from '../values/objects';
-import { sketchOf } from '../values/sketch';
+import type { Equality } from '../comparing/equality';
+import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
+import { isRecord } from '../comparing/kinds';
+import { fieldsOf, hasField, isObject, isPlainObject } from '../comparing/objects';
+import { sketchOf } from '../comparing/sketch';
 
 const MAX_DEPTH = 8;
 

@@ -1,7 +1,7 @@
 // The `delay` key: outcomes that wait on the test's timers, fake or real.
 import { types } from '../text/node-modules';
-import { isProxyMock } from '../values/kinds';
-import { isA, isObject } from '../values/objects';
+import { isProxyMock } from '../comparing/kinds';
+import { isA, isObject } from '../comparing/objects';
 import { BadInput, mustBe } from './bad-input';
 import type { List, Outcome } from './model';
 

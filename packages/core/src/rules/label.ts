@@ -1,5 +1,5 @@
 import type { CompiledRule } from './model';
-import { printCall } from '../values/print';
+import { printCall } from '../printing/print';
 import { safeName } from '../text/text';
 
 /** `rule 2 "retry"` */

@@ -1,14 +1,15 @@
 // What a rule is once it has been checked, and what it needs from whatever runs it.
+import type { DiffLines } from '../differences/difference-text';
 import type { Site } from '../text/site';
-import type { Equality } from '../values/equality';
-import type { Realm } from '../values/setting';
+import type { Equality } from '../comparing/equality';
+import type { Realm } from '../comparing/setting';
 
 export interface Host {
   readonly realm: Realm;
   readonly equality: Equality;
   /** File names in messages are relative to this. */
   readonly rootDir: string;
-  diffLines?(expected: string[], received: string[]): string;
+  readonly diffLines?: DiffLines;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
   onBehalfOfCaller?(callback: () => void): () => void;
 }

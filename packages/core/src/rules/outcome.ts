@@ -1,6 +1,6 @@
 import { types } from '../text/node-modules';
-import type { Fields } from '../values/objects';
-import { printCall } from '../values/print';
+import type { Fields } from '../comparing/objects';
+import { printCall } from '../printing/print';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
 import { delayed, readDelay, schedule } from './delay';
 import type { CompiledRule, List, Outcome } from './model';

@@ -1,5 +1,5 @@
 import type { Site } from '../text/site';
-import { printBrief } from '../values/print';
+import { printBrief } from '../printing/print';
 import { reading } from './bad-input';
 import type { CompiledRule, Host, List, Subject } from './model';
 import { compileRule } from './rule';

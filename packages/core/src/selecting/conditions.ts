@@ -1,7 +1,7 @@
 import { labelOf } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
 import { types } from '../text/node-modules';
-import { isObject } from '../values/objects';
+import { isObject } from '../comparing/objects';
 import { lookAlikeOf } from './look-alikes';
 import type { RuleNames } from './rule-names';
 

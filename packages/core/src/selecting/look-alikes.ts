@@ -2,8 +2,8 @@
 // rule steps aside when a call passes the very objects of a later rule with equal `args`.
 import { type CompiledRule, hasOnlyArgs, type List } from '../rules/model';
 import { types } from '../text/node-modules';
-import { looksLikeMatcher } from '../values/jest-matchers';
-import { type Fields, isPlainObject, ownValue } from '../values/objects';
+import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { type Fields, isPlainObject, ownValue } from '../comparing/objects';
 
 const MAX_DEPTH = 5;
 const MAX_PLACES = 50;

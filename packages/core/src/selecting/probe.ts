@@ -2,9 +2,9 @@
 // at one property, which rules out most rules before any deep comparison.
 import type { CompiledRule } from '../rules/model';
 import { types } from '../text/node-modules';
-import { looksLikeMatcher } from '../values/jest-matchers';
-import { isRecord } from '../values/kinds';
-import { type Fields, hasField, isObject } from '../values/objects';
+import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { isRecord } from '../comparing/kinds';
+import { type Fields, hasField, isObject } from '../comparing/objects';
 
 const SAMPLED_RULES = 32;
 const MAX_VALUES_PER_RULE = 200;

@@ -1,5 +1,5 @@
-import { isObject } from '../values/objects';
-import type { Realm } from '../values/setting';
+import { isObject } from '../comparing/objects';
+import type { Realm } from '../comparing/setting';
 
 /**
  * To build a component stack, React calls each component with no arguments, and with the console

@@ -1,5 +1,5 @@
 import { type CompiledRule, isUsedUp } from '../rules/model';
-import type { Equality } from '../values/equality';
+import type { Equality } from '../comparing/equality';
 import { argsHold, type Refusal, refusalOf } from './conditions';
 import { RuleIndex } from './rule-index';
 import type { RuleNames } from './rule-names';

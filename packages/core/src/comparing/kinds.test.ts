@@ -9,7 +9,7 @@ import {
 import { runInNewContext } from 'node:vm';
 import { partial, url } from '../matchers';
 import { createResponseResolver } from '../public';
-import { printBrief } from './print';
+import { printBrief } from '../printing/print';
 
 const matches = (expected, received) =>
   createResponseResolver({

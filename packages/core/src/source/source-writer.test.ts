@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { SourceWriter } from './source';
+import { SourceWriter } from './source-writer';
 
 const write = (value, role = 'argument', budget) =>
   new SourceWriter(role, globalThis, budget).write(value).replace(/\s+/g, ' ');

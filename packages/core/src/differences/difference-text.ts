@@ -1,12 +1,13 @@
-import type { Host } from '../rules/model';
 import { clip, escapeControls } from '../text/text';
-import type { Difference, Member } from '../values/difference';
-import { isUnreadable } from '../values/equality';
-import { isMatcher } from '../values/jest-matchers';
-import { BY_IDENTITY, kindOf } from '../values/kinds';
-import { isObject } from '../values/objects';
-import { printBrief } from '../values/print';
-import { ABSENT, type Container } from '../values/walk';
+import type { Difference, Member } from './difference';
+import { isUnreadable } from '../comparing/equality';
+import { isMatcher } from '../comparing/jest-matchers';
+import { BY_IDENTITY, kindOf } from '../comparing/kinds';
+import { isObject } from '../comparing/objects';
+import { printBrief } from '../printing/print';
+import { ABSENT, type Container } from '../comparing/walk';
+
+export type DiffLines = (expected: string[], received: string[]) => string;
 
 const MAX_DIFF_LINES = 40;
 const MAX_DIFF_LINE = 120;
@@ -106,7 +107,10 @@ function linesOf(difference: Difference, side: 'expected' | 'received'): string[
 }
 
 /** Jest's diff of two containers, with the members that are equal cut down to some context. */
-export function diffOf(difference: Difference, host: Host): string | undefined {
+export function diffOf(
+  difference: Difference,
+  diffLines: DiffLines | undefined,
+): string | undefined {
   if (difference.kind !== 'nested') return undefined;
   const shown = (side: 'expected' | 'received'): string[] => {
     const lines = linesOf(difference, side).map((line) => clip(line, MAX_DIFF_LINE));
@@ -114,8 +118,7 @@ export function diffOf(difference: Difference, host: Host): string | undefined {
   };
   const [expected, received] = [shown('expected'), shown('received')];
   // What differs may print alike, and then a diff would mark nothing.
-  const diff =
-    expected.join() === received.join() ? undefined : host.diffLines?.(expected, received);
+  const diff = expected.join() === received.join() ? undefined : diffLines?.(expected, received);
   // Whole lines only, so that no colour is left switched on.
   return diff && diff.length > 5_000 ? `${diff.slice(0, diff.lastIndexOf('\n', 5_000))}\n…` : diff;
 }

@@ -1,7 +1,7 @@
 import { inspect, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { isElement, kindOf } from './kinds';
-import { classNameOf, type Fields, fieldsOf, isObject, tagOf } from './objects';
+import { isElement, kindOf } from '../comparing/kinds';
+import { classNameOf, type Fields, fieldsOf, isObject, tagOf } from '../comparing/objects';
 
 /** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
 export const DEPTH = 4;

@@ -1,11 +1,11 @@
 // Writes values as source text that gives equal values back. No library serves for this: devalue throws
 // on instances, errors and functions, and javascript-stringify drops URLs and cycles in silence.
-import { bracket, comment, keyOf, quote } from '../text/literals';
+import { bracket, comment, keyOf, quote } from './literals';
 import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { bytesOf } from './contents';
-import { looksLikeMatcher } from './jest-matchers';
-import { isElement, isProxyMock, kindOf, RECORD } from './kinds';
+import { bytesOf } from '../comparing/contents';
+import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { isElement, isProxyMock, kindOf, RECORD } from '../comparing/kinds';
 import {
   classesOf,
   classNameOf,
@@ -17,9 +17,9 @@ import {
   isObject,
   isPlainObject,
   tagOf,
-} from './objects';
-import { namedFieldsOf } from './records';
-import type { Realm } from './setting';
+} from '../comparing/objects';
+import { namedFieldsOf } from '../comparing/records';
+import type { Realm } from '../comparing/setting';
 
 const MAX_DEPTH = 100;
 export const ANYTHING = 'expect.anything()';

@@ -1,11 +1,11 @@
 // What to write instead, where the way in which two values differ points to it.
 import { clip, escapeControls, safeName } from '../text/text';
-import type { Difference } from '../values/difference';
-import { looksLikeMatcher } from '../values/jest-matchers';
-import { isRecord, kindOf } from '../values/kinds';
-import { classNameOf, type Fields, isObject, isPlainObject, ownValue } from '../values/objects';
-import { parseJson } from '../values/own-matchers';
-import { ABSENT } from '../values/walk';
+import type { Difference } from './difference';
+import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { isRecord, kindOf } from '../comparing/kinds';
+import { classNameOf, type Fields, isObject, isPlainObject, ownValue } from '../comparing/objects';
+import { parseJson } from '../comparing/own-matchers';
+import { ABSENT } from '../comparing/walk';
 
 const MATCHERS = 'jest-environment-resolve-with/matchers';
 

@@ -1,8 +1,8 @@
 // How an argument differs from a rule's, as data. It is the comparison itself, taking notes.
 import { likeness } from '../text/text';
-import { Comparison } from './comparison';
-import { isObject } from './objects';
-import { ABSENT, type Container } from './walk';
+import { Comparison } from '../comparing/comparison';
+import { isObject } from '../comparing/objects';
+import { ABSENT, type Container } from '../comparing/walk';
 
 const MAX_DEPTH = 30;
 const MAX_CHANGED_MEMBERS = 10;

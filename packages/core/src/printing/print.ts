@@ -1,7 +1,7 @@
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls } from '../text/text';
-import { builtInName, isMatcher } from './jest-matchers';
-import { type Fields, isBagOfFunctions, isError, isObject } from './objects';
+import { builtInName, isMatcher } from '../comparing/jest-matchers';
+import { type Fields, isBagOfFunctions, isError, isObject } from '../comparing/objects';
 import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;
