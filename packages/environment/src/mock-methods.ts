@@ -10,10 +10,10 @@ import {
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import type { MethodName } from './jest/mocker';
-import { Declaration } from './scopes/declaration';
-import { implementationOf } from './scopes/implementation-slot';
-import { Installation } from './scopes/installation';
-import type { Ledger } from './scopes/ledger';
+import { Declaration } from './mocks/declaration';
+import { implementationOf } from './mocks/implementation-slot';
+import { Installation } from './mocks/installation';
+import type { Ledger } from './ownership/ledger';
 
 /** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
 function resolverOf(mock: Mock): RuleInspection | undefined {

@@ -10,7 +10,7 @@ import {
   loadFromJest,
   resolveFromJestConfig,
 } from './jest/running-jest';
-import { readOptions } from './scopes/options';
+import { readOptions } from './reporting/options';
 import { type Upgradable, Upgrade } from './upgrade';
 
 type RunnerArguments = [

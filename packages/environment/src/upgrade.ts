@@ -14,9 +14,9 @@ import { upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
 import { createMockMethods } from './mock-methods';
-import { Ledger } from './scopes/ledger';
-import type { Options } from './scopes/options';
-import { Timeline } from './scopes/timeline';
+import { Ledger } from './ownership/ledger';
+import type { Options } from './reporting/options';
+import { Timeline } from './timeline';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');

@@ -1,7 +1,7 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
 import { printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
-import { readOptions } from './scopes/options';
+import { readOptions } from './reporting/options';
 import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin

@@ -1,6 +1,6 @@
 // After `jest.resetModules()` a module or a factory runs again, and gives rules to new mocks.
 import type { RuleNames } from '@resolve-with/core';
-import type { Declaration } from './declaration';
+import type { Declaration } from '../mocks/declaration';
 
 const LOADER = /[/\\]jest-runtime[/\\]|[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
 

@@ -1,7 +1,7 @@
 // A retried test declares its own rules afresh. What outlives an attempt is held against the next.
 import { hasTooManyCalls, type List } from '@resolve-with/core';
 import type { Test } from '../jest/circus';
-import type { Declaration } from './declaration';
+import type { Declaration } from '../mocks/declaration';
 import type { Excess } from './incidents';
 import type { ModuleCopies } from './module-copies';
 import type { Scope } from './scope';

@@ -1,6 +1,6 @@
 import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
-import type { Declaration } from './declaration';
+import type { Declaration } from '../mocks/declaration';
 import { Incidents } from './incidents';
 
 /**

@@ -19,11 +19,11 @@ import {
   type Test,
   testsIn,
 } from '../jest/circus';
-import type { Declaration } from './declaration';
+import type { Declaration } from '../mocks/declaration';
 import { hintsFor } from './hints';
-import type { Incidents } from './incidents';
+import type { Incidents } from '../scopes/incidents';
 import type { Options } from './options';
-import type { Scope } from './scope';
+import type { Scope } from '../scopes/scope';
 
 const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;

@@ -13,10 +13,10 @@ import {
   safeName,
   type Sight,
 } from '@resolve-with/core';
-import type { Declaration } from './declaration';
-import { implementationOf } from './implementation-slot';
-import { Installation } from './installation';
-import type { Scope } from './scope';
+import type { Declaration } from '../mocks/declaration';
+import { implementationOf } from '../mocks/implementation-slot';
+import { Installation } from '../mocks/installation';
+import type { Scope } from '../scopes/scope';
 
 const MAX_HINTS = 3;
 const MAX_RULES_SEARCHED = 1_000;

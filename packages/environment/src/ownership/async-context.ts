@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type AnyFunction, isObject } from '@resolve-with/core';
-import type { Scope } from './scope';
+import type { Scope } from '../scopes/scope';
 
 /** A test or a hook. */
 export interface Runnable {

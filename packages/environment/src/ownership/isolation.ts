@@ -8,7 +8,7 @@ import {
   type Witnesses,
 } from '@resolve-with/core';
 import type { Ownership } from './ownership';
-import type { Scope } from './scope';
+import type { Scope } from '../scopes/scope';
 
 export class Isolation implements Witnesses {
   /** The rules of modules are not here, since everyone sees them. */

@@ -7,13 +7,13 @@ import {
   reportOn,
   type Test,
   testsIn,
-} from '../jest/circus';
-import { callsSoFar } from '../jest/mocker';
-import type { Ledger } from './ledger';
-import type { Options } from './options';
-import type { Ownership } from './ownership';
-import { Retries } from './retries';
-import { Scope } from './scope';
+} from './jest/circus';
+import { callsSoFar } from './jest/mocker';
+import type { Ledger } from './ownership/ledger';
+import type { Options } from './reporting/options';
+import type { Ownership } from './ownership/ownership';
+import { Retries } from './scopes/retries';
+import { Scope } from './scopes/scope';
 import {
   causesOf,
   type Ending,
@@ -22,7 +22,7 @@ import {
   reportFailures,
   safely,
   verifyBlock,
-} from './verification';
+} from './reporting/verification';
 
 /** Opens and ends scopes as jest-circus's events come. Some are not awaited, so nothing here waits. */
 export class Timeline {

@@ -1,7 +1,7 @@
 import { testFinderOf, types } from '@resolve-with/core';
 import type { Test } from '../jest/circus';
 import { AsyncContext, type Runnable } from './async-context';
-import { Scope } from './scope';
+import { Scope } from '../scopes/scope';
 
 /**
  * Tells which scope the running code belongs to. While tests run one at a time, Jest's events say

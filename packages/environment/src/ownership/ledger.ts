@@ -9,13 +9,13 @@ import {
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { watchCalls } from '../jest/call-watching';
-import { Declaration } from './declaration';
-import type { Excess } from './incidents';
-import { Installation } from './installation';
+import { Declaration } from '../mocks/declaration';
+import type { Excess } from '../scopes/incidents';
+import { Installation } from '../mocks/installation';
 import { Isolation } from './isolation';
-import { ModuleCopies } from './module-copies';
+import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
-import type { Scope } from './scope';
+import type { Scope } from '../scopes/scope';
 
 /** Enters each declaration, and each thing that goes wrong at a mock, with the scope that owns it. */
 export class Ledger {
