@@ -35,5 +35,5 @@ export {
 } from './comparing/jest-matchers';
 export { isObject, ownValue } from './comparing/objects';
 export { printBrief, printCall } from './printing/print';
-export { type JestEquality, Setting } from './comparing/setting';
+export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { sketchOf } from './comparing/sketch';

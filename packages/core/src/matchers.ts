@@ -1,5 +1,5 @@
 // The `/matchers` entry point.
-import { ownSetting } from './own-setting';
+import { localContext } from './local-context';
 import { BadInput, mustBe, reading } from './rules/bad-input';
 import type { Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
@@ -23,7 +23,7 @@ function define<T>(
 ): Matcher<T> {
   const descend = reading(check);
   const sample = args.length === 1 ? args[0] : args;
-  return createMatcher({ name, sample, written, descend }, ownSetting) as Matcher<T>;
+  return createMatcher({ name, sample, written, descend }, localContext) as Matcher<T>;
 }
 
 function needOne(name: string, args: unknown[], example: string): unknown {

@@ -1,7 +1,7 @@
 import { diffLinesUnified } from 'jest-diff';
 import { verifyRules } from './explaining/expectations';
 import { explainRules } from './explaining/overview';
-import { ownSetting } from './own-setting';
+import { localContext } from './local-context';
 import { RuleSet, type Stage } from './rule-set';
 import { reading, readKeys, type Vocabulary } from './rules/bad-input';
 import type { Subject } from './rules/model';
@@ -94,7 +94,7 @@ export function createResponseResolver(config: unknown): AnyFunction {
   const fields = reading(() => readKeys('The config', config, CONFIG));
   const stage: Stage = {
     realm: globalThis,
-    equality: new Equality(ownSetting),
+    equality: new Equality(localContext),
     names: new RuleNames(),
     rootDir: cwd(),
     diffLines: diffLinesUnified,

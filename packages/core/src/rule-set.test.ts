@@ -1,12 +1,12 @@
 import { equals, iterableEquality } from '@jest/expect-utils';
 import fc from 'fast-check';
-import { Equality, RuleList, RuleNames, RuleSet, Setting, Site } from './engine';
+import { Equality, RuleList, RuleNames, RuleSet, ComparisonContext, Site } from './engine';
 
 /** The engine on a host of its own, whose testers do not stay for the rest of the file. */
 function createEngine(overrides = {}) {
   const testers = [];
   const equality = new Equality(
-    new Setting(
+    new ComparisonContext(
       globalThis,
       () => ({ equals, iterableEquality }),
       () => testers,

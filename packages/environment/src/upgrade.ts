@@ -4,7 +4,7 @@ import {
   customTestersOf,
   Equality,
   type JestEquality,
-  Setting,
+  ComparisonContext,
   type Stage,
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
@@ -102,7 +102,7 @@ function createStage(global: typeof globalThis, rootDir: string, ledger: Ledger)
   const { isolation, names } = ledger;
   return {
     realm: global,
-    equality: new Equality(new Setting(global, jestEquality)),
+    equality: new Equality(new ComparisonContext(global, jestEquality)),
     names,
     rootDir,
     diffLines: (expected, received) =>

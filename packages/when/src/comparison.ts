@@ -1,5 +1,5 @@
 import { equals, iterableEquality } from '@jest/expect-utils';
-import { Comparison, Equality, isMatcher, Setting } from '@resolve-with/core';
+import { Comparison, Equality, isMatcher, ComparisonContext } from '@resolve-with/core';
 
 /** Holds the place in `args` of an argument that a function decides on. */
 export const ANY_ARGUMENT = {
@@ -27,7 +27,7 @@ class EitherSide extends Comparison {
   }
 }
 
-const withoutTesters = new Setting(
+const withoutTesters = new ComparisonContext(
   globalThis,
   () => ({ equals, iterableEquality }),
   () => [],

@@ -12,7 +12,7 @@ import {
   tagOf,
 } from './objects';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
-import type { Setting } from './setting';
+import type { ComparisonContext } from './comparison-context';
 import { type Container, Endless, type Mode, type Walk } from './walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
@@ -30,8 +30,8 @@ export class Comparison implements Walk {
   /** What a tester gets to hand on. */
   private passedOn: Tester[] | undefined;
 
-  constructor(protected readonly setting: Setting) {
-    this.testers = setting.testers();
+  constructor(protected readonly context: ComparisonContext) {
+    this.testers = context.testers();
   }
 
   member(_container: Container, _key: unknown, expected: unknown, received: unknown): boolean {
@@ -82,7 +82,7 @@ export class Comparison implements Walk {
   jestTellsApart(expected: unknown, received: unknown): boolean {
     return (
       this.mode !== 'containing' &&
-      this.setting.jest().iterableEquality(expected, received) === false
+      this.context.jest().iterableEquality(expected, received) === false
     );
   }
 
@@ -116,7 +116,7 @@ export class Comparison implements Walk {
     let verdict: boolean | undefined;
     this.usersCode++;
     for (const tester of this.testers) {
-      verdict = tester.call(this.setting.testerContext, expected, received, passedOn);
+      verdict = tester.call(this.context.testerContext, expected, received, passedOn);
       if (verdict !== undefined) break;
     }
     this.usersCode--;
@@ -158,12 +158,12 @@ export class Comparison implements Walk {
   }
 
   private compareObjects(expected: Fields, received: Fields): boolean {
-    const { mode, setting } = this;
+    const { mode, context } = this;
     if (mode === 'strict' && !haveOneType(expected, received)) return false;
-    if (setting.isLiteral(expected)) {
+    if (context.isLiteral(expected)) {
       if (mode === 'partial') {
         if (expected[Symbol.iterator] === undefined) return hasFields(this, expected, received);
-      } else if (setting.isLiteral(received)) {
+      } else if (context.isLiteral(received)) {
         // Only a symbol or a proxy can make a literal of another kind. Both are slow to find.
         if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
@@ -217,7 +217,7 @@ export class Comparison implements Walk {
       return keys.every(isEqual) && this.fields(expected, received);
     }
     if (expected.message !== received.message) return false;
-    const { Error: TestError } = this.setting.realm;
+    const { Error: TestError } = this.context.realm;
     if ([expected, received].every((it) => it instanceof TestError)) return true;
     // Node's own errors are not the test's, so Jest compares their fields, and only those.
     return tagOf(expected) === tagOf(received) && this.fields(expected, received);

@@ -1,7 +1,7 @@
 import { types } from '../text/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
-import type { Setting } from './setting';
+import type { ComparisonContext } from './comparison-context';
 import { Endless } from './walk';
 
 const MAX_VALUES_READ = 100_000;
@@ -9,18 +9,18 @@ const MAX_VALUES_READ = 100_000;
 /** The verdicts of the comparison, with what is thrown on the way sorted out. */
 export class Equality {
   constructor(
-    readonly setting: Setting,
+    readonly context: ComparisonContext,
     private readonly Walker: typeof Comparison = Comparison,
   ) {}
 
   /** A custom tester can make anything equal, so it switches every short cut off. */
   hasTesters(): boolean {
-    return this.setting.testers().length > 0;
+    return this.context.testers().length > 0;
   }
 
   /** Compares a value from a rule with one from a call. */
   equals(expected: unknown, received: unknown): boolean {
-    const walk = new this.Walker(this.setting);
+    const walk = new this.Walker(this.context);
     try {
       return walk.compare(expected, received);
     } catch (error) {
@@ -35,7 +35,7 @@ export class Equality {
   sameArguments(expected: readonly unknown[], received: readonly unknown[]): boolean {
     // Jest shows custom testers the two argument lists as a whole.
     if (this.hasTesters()) {
-      return this.equals(this.setting.arrayOf(expected), this.setting.arrayOf(received));
+      return this.equals(this.context.arrayOf(expected), this.context.arrayOf(received));
     }
     for (let position = 0; position < expected.length; position++) {
       const wanted = expected[position];

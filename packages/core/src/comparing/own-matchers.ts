@@ -3,7 +3,7 @@ import { URL } from '../text/node-modules';
 import { Equality } from './equality';
 import { DESCEND, type Descent, MATCHER } from './jest-matchers';
 import { classesOf, type Fields, isA, isNative, isObject } from './objects';
-import type { Setting } from './setting';
+import type { ComparisonContext } from './comparison-context';
 import type { Mode, Walk } from './walk';
 
 export interface Definition {
@@ -15,15 +15,15 @@ export interface Definition {
   readonly descend: Descent;
 }
 
-/** An asymmetric matcher for Jest. `setting` serves where no comparison of ours is running. */
+/** An asymmetric matcher for Jest. `context` serves where no comparison of ours is running. */
 export function createMatcher(
   { name, sample, written, descend }: Definition,
-  setting: Setting,
+  context: ComparisonContext,
 ): object {
   const matcher = { $$typeof: MATCHER, name, sample };
   return Object.defineProperties(matcher, {
     [DESCEND]: { value: descend },
-    asymmetricMatch: { value: (other: unknown) => new Equality(setting).equals(matcher, other) },
+    asymmetricMatch: { value: (other: unknown) => new Equality(context).equals(matcher, other) },
     toAsymmetricMatcher: { value: () => `${name}${written()}` },
     toString: { value: () => name },
   });

@@ -3,7 +3,7 @@ import type { CompiledRule } from '../rules/model';
 import { bracket } from '../source/literals';
 import { inspect, types, unobserved } from '../text/node-modules';
 import { isObject } from '../comparing/objects';
-import type { Realm } from '../comparing/setting';
+import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';
 
 /** The draft of a miss is made whether or not it is read, so beyond this it resorts to matchers. */

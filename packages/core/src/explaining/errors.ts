@@ -2,7 +2,7 @@ import { unobserved } from '../text/node-modules';
 import type { Site } from '../text/site';
 import { clip, unlikeFrames } from '../text/text';
 import { printBrief } from '../printing/print';
-import type { Realm } from '../comparing/setting';
+import type { Realm } from '../comparing/comparison-context';
 
 const MAX_MESSAGE = 2_000;
 const MAX_EXPLANATION = 10_000;

@@ -3,7 +3,7 @@ import { equals, iterableEquality } from '@jest/expect-utils';
 import { diffLinesUnified } from 'jest-diff';
 import {
   Equality,
-  Setting,
+  ComparisonContext,
   expectationError,
   explainRules,
   hasTooFewCalls,
@@ -28,7 +28,9 @@ function thrownBy(run) {
 
 /** Lists on a function whose calls are on record, as a mock's are. */
 function declare(...inputs) {
-  const equality = new Equality(new Setting(globalThis, () => ({ equals, iterableEquality })));
+  const equality = new Equality(
+    new ComparisonContext(globalThis, () => ({ equals, iterableEquality })),
+  );
   const host = {
     realm: globalThis,
     equality,

@@ -67,7 +67,7 @@ function explainFittingCall(rule: CompiledRule, fitting: Calls, view: View): str
 }
 
 function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (string | undefined)[] {
-  const differ = new Differ(view.host.equality.setting);
+  const differ = new Differ(view.host.equality.context);
   const latest = calls.slice(-CALLS_COMPARED);
   const compared = latest.map((args) => compareArgs(rule, args, differ));
   const fitting = latest.filter((_args, at) => !compared[at]);

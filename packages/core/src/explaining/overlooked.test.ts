@@ -1,12 +1,12 @@
 import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
-import { ownSetting } from '../own-setting';
+import { localContext } from '../local-context';
 import { excessCallError, expectationError, hasTooFewCalls, hasTooManyCalls } from './expectations';
 import { fitsAny, overlookedRule } from './overlooked';
 
 function declare(rules, fallback = { response: 'default' }) {
   const stage = {
     realm: globalThis,
-    equality: new Equality(ownSetting),
+    equality: new Equality(localContext),
     names: new RuleNames(),
     rootDir: '/',
   };

@@ -2,7 +2,7 @@
 import type { DiffLines } from '../differences/difference-text';
 import type { Site } from '../text/site';
 import type { Equality } from '../comparing/equality';
-import type { Realm } from '../comparing/setting';
+import type { Realm } from '../comparing/comparison-context';
 
 export interface Host {
   readonly realm: Realm;

@@ -1,5 +1,5 @@
 import { isObject } from '../comparing/objects';
-import type { Realm } from '../comparing/setting';
+import type { Realm } from '../comparing/comparison-context';
 
 /**
  * To build a component stack, React calls each component with no arguments, and with the console

@@ -19,7 +19,7 @@ import {
   tagOf,
 } from '../comparing/objects';
 import { namedFieldsOf } from '../comparing/records';
-import type { Realm } from '../comparing/setting';
+import type { Realm } from '../comparing/comparison-context';
 
 const MAX_DEPTH = 100;
 export const ANYTHING = 'expect.anything()';

@@ -24,7 +24,7 @@ export interface JestEquality {
 const NO_TESTERS: readonly Tester[] = [];
 
 /** What a comparison must know of the test that it is made for. */
-export class Setting {
+export class ComparisonContext {
   /** Jest's `equals`, which is outside the test's realm, made right about the test's errors. */
   readonly testerContext: TesterContext = {
     equals: (expected, received, testers = [], strict) => {
