@@ -11,10 +11,16 @@ export {
 export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny, overlookedRule } from './explaining/overlooked';
-export { RuleSet, type Sight, type Stage } from './rule-set';
+export { RuleSet, type Sight, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
 export { locateRule } from './rules/label';
-export { type CompiledRule, type Host, type List, rulesOf, type Subject } from './rules/model';
+export {
+  type CompiledRule,
+  type RuleContext,
+  type List,
+  rulesOf,
+  type Subject,
+} from './rules/model';
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type Witnesses } from './selecting/rule-names';
 export { Selector } from './selecting/selector';

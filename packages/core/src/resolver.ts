@@ -2,7 +2,7 @@ import { diffLinesUnified } from 'jest-diff';
 import { verifyRules } from './explaining/expectations';
 import { explainRules } from './explaining/overview';
 import { localContext } from './local-context';
-import { RuleSet, type Stage } from './rule-set';
+import { RuleSet, type RuleSetContext } from './rule-set';
 import { reading, readKeys, type Vocabulary } from './rules/bad-input';
 import type { Subject } from './rules/model';
 import { RuleList } from './rules/rule-list';
@@ -92,7 +92,7 @@ export function createResponseResolver<Response = undefined>(
 ): Resolver<Response>;
 export function createResponseResolver(config: unknown): AnyFunction {
   const fields = reading(() => readKeys('The config', config, CONFIG));
-  const stage: Stage = {
+  const context: RuleSetContext = {
     realm: globalThis,
     equality: new Equality(localContext),
     names: new RuleNames(),
@@ -104,10 +104,10 @@ export function createResponseResolver(config: unknown): AnyFunction {
     fallback: 'defaultResponse' in fields ? { response: fields.defaultResponse } : undefined,
     site: new Site(createResponseResolver),
   };
-  const list = new RuleList(input, SUBJECT, stage);
-  const set = new RuleSet(SUBJECT, stage);
+  const list = new RuleList(input, SUBJECT, context);
+  const set = new RuleSet(SUBJECT, context);
   set.add(list);
-  stage.names.add(list);
+  context.names.add(list);
   return Object.defineProperties(set.implementation, {
     verifyRules: {
       value: () => verifyRules([{ list, circumstances: () => ({ view: set.view() }) }]),

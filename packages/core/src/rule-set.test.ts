@@ -12,7 +12,7 @@ function createEngine(overrides = {}) {
       () => testers,
     ),
   );
-  const host = {
+  const context = {
     realm: globalThis,
     equality,
     names: new RuleNames(),
@@ -20,18 +20,18 @@ function createEngine(overrides = {}) {
     ...overrides,
   };
   const subject = { name: () => 'f', callThrough: () => 'through' };
-  const set = new RuleSet(subject, host);
+  const set = new RuleSet(subject, context);
   function add(rules, fallback) {
-    const list = new RuleList({ rules, fallback, site: new Site(add) }, subject, host);
+    const list = new RuleList({ rules, fallback, site: new Site(add) }, subject, context);
     set.add(list);
-    host.names.add(list);
+    context.names.add(list);
     return list;
   }
   function remove(list) {
     set.remove(list);
-    host.names.remove(list);
+    context.names.remove(list);
   }
-  return { add, remove, call: set.implementation, host, set, testers };
+  return { add, remove, call: set.implementation, context, set, testers };
 }
 
 let clock = 0;
@@ -195,7 +195,7 @@ test.each([
 describe('the index spares comparisons', () => {
   function countingComparisons() {
     const engine = createEngine();
-    return { ...engine, compare: jest.spyOn(engine.host.equality, 'sameArguments') };
+    return { ...engine, compare: jest.spyOn(engine.context.equality, 'sameArguments') };
   }
   const rulesOf = (argsOf, from = 0) =>
     Array.from({ length: 100 }, (_, n) => ({ args: argsOf(from + n), response: from + n }));
@@ -266,7 +266,7 @@ test('a matcher that changes an argument changes it for the rules after it', () 
 });
 
 test('a list that comes back keeps its counts and its names', () => {
-  const { add, remove, call, set, host } = createEngine();
+  const { add, remove, call, set, context } = createEngine();
   const list = add(
     [
       { args: [1], name: 'used', times: 1 },
@@ -279,10 +279,12 @@ test('a list that comes back keeps its counts and its names', () => {
   expect(() => call(2)).toThrow('expected no calls');
   remove(list);
   remove(list);
-  expect([host.names.all(), call(1)]).toEqual([[], 'through']);
+  expect([context.names.all(), call(1)]).toEqual([[], 'through']);
   set.add(list);
-  host.names.add(list);
-  expect(host.names.all().filter((name) => host.names.answeredAt(name) > 0)).toEqual(['used']);
+  context.names.add(list);
+  expect(context.names.all().filter((name) => context.names.answeredAt(name) > 0)).toEqual([
+    'used',
+  ]);
   expect([call(1), call(3)]).toEqual(['default', undefined]);
 });
 

@@ -2,7 +2,13 @@ import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
 import type { View } from './explaining/view';
-import { type CompiledRule, type Host, type List, rulesOf, type Subject } from './rules/model';
+import {
+  type CompiledRule,
+  type RuleContext,
+  type List,
+  rulesOf,
+  type Subject,
+} from './rules/model';
 import type { RuleNames } from './selecting/rule-names';
 import { isCallByReact } from './selecting/react';
 import { type Refusals, Selector } from './selecting/selector';
@@ -20,7 +26,7 @@ export interface Sight {
 }
 
 /** Whatever runs rule sets: a test environment, or a resolver on its own. */
-export interface Stage extends Host {
+export interface RuleSetContext extends RuleContext {
   readonly names: RuleNames;
   /** What the running code sees, or `undefined` if it sees every rule. */
   sight?(): Sight | undefined;
@@ -42,9 +48,9 @@ export class RuleSet {
 
   constructor(
     readonly subject: Subject,
-    private readonly stage: Stage,
+    private readonly context: RuleSetContext,
   ) {
-    this.selector = new Selector(stage.equality, stage.names);
+    this.selector = new Selector(context.equality, context.names);
     const answer = this.answer.bind(this);
     this.implementation = function (...args) {
       return answer(this, args);
@@ -61,17 +67,17 @@ export class RuleSet {
     if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 
-  view(sight = this.stage.sight?.()): View {
-    const { subject, stage, unmatched, unmatchedCount } = this;
+  view(sight = this.context.sight?.()): View {
+    const { subject, context, unmatched, unmatchedCount } = this;
     const all = this.selector.inOrder();
     const rules = sight ? all.filter((rule) => sight.sees(rule.list)) : all;
-    return { subject, host: stage, names: stage.names, rules, unmatched, unmatchedCount };
+    return { subject, context: context, names: context.names, rules, unmatched, unmatchedCount };
   }
 
   /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
   countStray(args: unknown[]): CompiledRule | undefined {
-    if (isCallByReact(this.stage.realm)) return undefined;
-    const sight = this.stage.sight?.();
+    if (isCallByReact(this.context.realm)) return undefined;
+    const sight = this.context.sight?.();
     const isOffered: RuleFilter = (it) =>
       it.calls + it.strayCalls < it.times && sight?.sees(it.list) !== false;
     const rule = this.selector.select(args, undefined, isOffered);
@@ -81,17 +87,17 @@ export class RuleSet {
 
   private answer(thisArg: unknown, args: unknown[]): unknown {
     if (args.length === 0) this.refuseReact();
-    const sight = this.stage.sight?.();
+    const sight = this.context.sight?.();
     const rule = (sight ? undefined : this.selector.lookUp(args)) ?? this.select(args, sight);
     if (!rule) return this.subject.callThrough(thisArg, args);
     this.selector.count(rule, args);
     if (rule.isPlain) return rule.response;
     if (hasTooManyCalls(rule)) {
       const error = excessCallError(rule, args, new Site(this.implementation));
-      this.stage.onExcessCall?.(error, rule.list);
+      this.context.onExcessCall?.(error, rule.list);
       throw error;
     }
-    if (rule.name !== undefined) this.stage.names.noteAnswer(rule.name, rule);
+    if (rule.name !== undefined) this.context.names.noteAnswer(rule.name, rule);
     return rule.outcome(thisArg, args, rule);
   }
 
@@ -111,7 +117,7 @@ export class RuleSet {
 
   /** React reads the stack of what its call throws. */
   private refuseReact(): void {
-    const { realm } = this.stage;
+    const { realm } = this.context;
     if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
   }
 
@@ -124,7 +130,7 @@ export class RuleSet {
     // The caller may go on to change its arguments, so a diagnosis is best made at once. It is
     // slow, though, so in a flood of misses it waits until it is read.
     if (++this.unmatchedCount <= MISSES_KEPT) void error.explanation;
-    this.stage.onMiss?.(error, this, args);
+    this.context.onMiss?.(error, this, args);
     return error;
   }
 }

@@ -5,7 +5,7 @@ import {
   ownValue,
   type RuleInspection,
   Site,
-  type Stage,
+  type RuleSetContext,
   verifyRules,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
@@ -26,11 +26,11 @@ function resolverOf(mock: Mock): RuleInspection | undefined {
 
 /** The methods that every mock gains. */
 export function createMockMethods(
-  stage: Stage,
+  context: RuleSetContext,
   ledger: Ledger,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
   function declarationsOn(mock: Mock): Declaration[] {
-    const sight = stage.sight?.();
+    const sight = context.sight?.();
     return Declaration.on(mock).filter(({ list }) => sight?.sees(list) !== false);
   }
 
@@ -39,7 +39,7 @@ export function createMockMethods(
       function resolveWith(rules: unknown, ...rest: unknown[]) {
         const fallback = rest.length > 0 ? { response: rest[0] } : undefined;
         ledger.declare(
-          new Declaration(mock, { rules, fallback, site: new Site(resolveWith) }, stage),
+          new Declaration(mock, { rules, fallback, site: new Site(resolveWith) }, context),
         );
         return mock;
       },
@@ -53,7 +53,7 @@ export function createMockMethods(
       const declarations = declarationsOn(mock);
       const resolver = declarations.length === 0 && resolverOf(mock);
       if (resolver) return resolver.explainRules();
-      const { set } = Installation.on(mock) ?? new Installation(mock, stage);
+      const { set } = Installation.on(mock) ?? new Installation(mock, context);
       const dropped = declarations.filter(({ state }) => state === 'dropped');
       return explainRules(
         set.view(),
@@ -61,6 +61,6 @@ export function createMockMethods(
       );
     },
 
-    draftRules: (mock) => () => stage.realm.Promise.resolve(draftRules(mock.mock, stage.realm)),
+    draftRules: (mock) => () => context.realm.Promise.resolve(draftRules(mock.mock, context.realm)),
   };
 }

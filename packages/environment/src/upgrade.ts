@@ -5,7 +5,7 @@ import {
   Equality,
   type JestEquality,
   ComparisonContext,
-  type Stage,
+  type RuleSetContext,
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
@@ -55,7 +55,7 @@ export class Upgrade {
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
     const ledger = new Ledger(global, moduleMocker);
     this.timeline = new Timeline(ledger, options);
-    const methods = createMockMethods(createStage(global, rootDir, ledger), ledger);
+    const methods = createMockMethods(createContext(global, rootDir, ledger), ledger);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
       created: (mock) => ledger.ownership.ownerOf('failure')?.noteCreated(mock),
@@ -98,7 +98,7 @@ export class Upgrade {
   }
 }
 
-function createStage(global: typeof globalThis, rootDir: string, ledger: Ledger): Stage {
+function createContext(global: typeof globalThis, rootDir: string, ledger: Ledger): RuleSetContext {
   const { isolation, names } = ledger;
   return {
     realm: global,

@@ -1,7 +1,7 @@
 import {
   type CompiledRule,
   cwd,
-  type Host,
+  type RuleContext,
   printCall,
   type Rule,
   RuleList,
@@ -15,7 +15,7 @@ import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
 import { PatternIndex } from './pattern-index';
 
-const host: Host = { realm: globalThis, equality, rootDir: cwd() };
+const context: RuleContext = { realm: globalThis, equality, rootDir: cwd() };
 const NO_NAMES = new RuleNames();
 
 /** Each kind is tried before the next, and within a kind the oldest training first. */
@@ -65,7 +65,7 @@ export class Trainings {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    for (const rule of new RuleList({ rules: [given], site }, this.subject, host).rules) {
+    for (const rule of new RuleList({ rules: [given], site }, this.subject, context).rules) {
       this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
       this.byRule.set(rule, training);
       if (!pattern) this.fallback = rule;

@@ -61,8 +61,8 @@ function refused(rule: CompiledRule, reason: Reason): Finding {
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, refusals, view: { rules, host } }: Miss): Finding[] {
-  const differ = new Differ(host.equality.context);
+export function diagnose({ args, refusals, view: { rules, context } }: Miss): Finding[] {
+  const differ = new Differ(context.equality.context);
   const refusalsByRule = new Map(refusals);
   const findings: Finding[] = [];
   for (const rule of rules) {

@@ -31,7 +31,7 @@ function declare(...inputs) {
   const equality = new Equality(
     new ComparisonContext(globalThis, () => ({ equals, iterableEquality })),
   );
-  const host = {
+  const context = {
     realm: globalThis,
     equality,
     names: new RuleNames(),
@@ -39,10 +39,10 @@ function declare(...inputs) {
     diffLines: diffLinesUnified,
   };
   const subject = { name: () => 'save' };
-  const set = new RuleSet(subject, host);
+  const set = new RuleSet(subject, context);
   const lists = inputs.map(
     ([rules, fallback]) =>
-      new RuleList({ rules, fallback, site: new Site(declare) }, subject, host),
+      new RuleList({ rules, fallback, site: new Site(declare) }, subject, context),
   );
   for (const list of lists) set.add(list);
   const report = (circumstances, isAtFault = hasTooFewCalls, heading = undefined) =>

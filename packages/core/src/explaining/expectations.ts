@@ -39,7 +39,7 @@ export function excessCallError(rule: CompiledRule, args: unknown[], site: Site)
   const stray =
     rule.strayCalls > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
   const explanation = `The call that was too many: ${printCall(args)}\n${stray}${EXCESS_REMEDY}`;
-  return createError(rule.list.host.realm, 'ExpectationError', {
+  return createError(rule.list.context.realm, 'ExpectationError', {
     message: complaintAbout(rule),
     explain: () => explanation,
     site,
@@ -73,7 +73,7 @@ export function expectationError(
     return faults.length > 1 ? `About ${locateRule(rule)}:\n${detail}` : detail;
   });
   const complaints = firstLines(faults, RULES_SHOWN, ({ rule }) => complaintAbout(rule));
-  return createError(list.host.realm, 'ExpectationError', {
+  return createError(list.context.realm, 'ExpectationError', {
     message: (heading ? [heading, ...complaints] : complaints).join('\n'),
     explain: () => details.join('\n\n'),
     site: list.site,

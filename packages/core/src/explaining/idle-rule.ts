@@ -67,7 +67,7 @@ function explainFittingCall(rule: CompiledRule, fitting: Calls, view: View): str
 }
 
 function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (string | undefined)[] {
-  const differ = new Differ(view.host.equality.context);
+  const differ = new Differ(view.context.equality.context);
   const latest = calls.slice(-CALLS_COMPARED);
   const compared = latest.map((args) => compareArgs(rule, args, differ));
   const fitting = latest.filter((_args, at) => !compared[at]);
@@ -77,7 +77,7 @@ function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (stri
     .sort((a, b) => b.nearness - a.nearness);
   if (!nearest) return [];
   const difference = nearest.reason.kind === 'argument' ? nearest.reason.difference : undefined;
-  const diff = difference && diffOf(difference, view.host.diffLines);
+  const diff = difference && diffOf(difference, view.context.diffLines);
   return [
     `Against the nearest call: ${explainFinding(nearest)}`,
     diff && indent(diff),

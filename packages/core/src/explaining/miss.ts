@@ -18,7 +18,7 @@ function showDraft(draft: string): string {
 }
 
 function explainMiss(
-  { rules, subject, host }: View,
+  { rules, subject, context }: View,
   findings: readonly Finding[],
   draft: string,
 ): string {
@@ -33,7 +33,7 @@ function explainMiss(
   const where = isOneList ? ` (${list.location()})` : '';
   const line = (it: Finding): string => clip(`${describe(it.rule)}: ${explainFinding(it)}`, 500);
   const diff =
-    nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, host.diffLines);
+    nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
 
   return [
@@ -48,7 +48,7 @@ function explainMiss(
 }
 
 export function missError(miss: Miss, site: Site): MissError {
-  const { realm } = miss.view.host;
+  const { realm } = miss.view.context;
   const drafted = { text: '' };
   const error = createError(realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(miss.args)}`,
@@ -65,7 +65,7 @@ export function missError(miss: Miss, site: Site): MissError {
 function explainer(miss: Miss, drafted: { text: string }): () => string {
   return () => {
     const findings = diagnose(miss);
-    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.view.host.realm);
+    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.view.context.realm);
     return explainMiss(miss.view, findings, drafted.text);
   };
 }

@@ -4,21 +4,21 @@ import { excessCallError, expectationError, hasTooFewCalls, hasTooManyCalls } fr
 import { fitsAny, overlookedRule } from './overlooked';
 
 function declare(rules, fallback = { response: 'default' }) {
-  const stage = {
+  const context = {
     realm: globalThis,
     equality: new Equality(localContext),
     names: new RuleNames(),
     rootDir: '/',
   };
   const subject = { name: () => 'f' };
-  const [set, calls] = [new RuleSet(subject, stage), []];
+  const [set, calls] = [new RuleSet(subject, context), []];
   const list = new RuleList(
     { rules, fallback: fallback || undefined, site: new Site(declare) },
     subject,
-    stage,
+    context,
   );
   set.add(list);
-  stage.names.add(list);
+  context.names.add(list);
   const call = (...args) => {
     calls.push(args);
     try {

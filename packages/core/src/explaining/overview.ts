@@ -76,7 +76,7 @@ function textOf(view: View, entries: readonly Entry[], dropped: readonly List[])
 
 /** `explainRules()`. Its objects and arrays are the user's realm's, so that `toStrictEqual` works. */
 export function explainRules(view: View, dropped: readonly List[] = []): RulesExplanation {
-  const { realm } = view.host;
+  const { realm } = view.context;
   const inRealm = <Value extends object>(value: Value): Value =>
     Object.assign(new realm.Object(), value);
   const shadowOf = shadowFinder(view.rules);

@@ -127,7 +127,7 @@ function shadows(
 ): boolean {
   if (
     earlier.priority <= later.priority ||
-    !takesEveryCall(earlier, later, later.list.host.equality)
+    !takesEveryCall(earlier, later, later.list.context.equality)
   )
     return false;
   return calls === 'fresh objects' || !givesWay(earlier, later, later.args ?? []);

@@ -1,10 +1,10 @@
-import type { CompiledRule, Host, Subject } from '../rules/model';
+import type { CompiledRule, RuleContext, Subject } from '../rules/model';
 import type { RuleNames } from '../selecting/rule-names';
 
 /** The rules of one function as one caller sees them, and the calls that they did not answer. */
 export interface View {
   readonly subject: Subject;
-  readonly host: Host;
+  readonly context: RuleContext;
   readonly names: RuleNames;
   /** Every rule and default, in the order tried. */
   readonly rules: readonly CompiledRule[];

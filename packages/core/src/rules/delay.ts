@@ -28,7 +28,7 @@ export function readDelay(value: unknown, outcomeKey: string | undefined): numbe
 export function schedule(list: List, delay: number, run: () => void): () => void {
   if (delay === Infinity) return () => undefined;
   // The two must be of one clock, though the test may change its timers in between.
-  const { setTimeout, clearTimeout } = list.host.realm;
+  const { setTimeout, clearTimeout } = list.context.realm;
   const timer = setTimeout(() => {
     withdraw();
     run();
@@ -58,7 +58,7 @@ function signalsIn(args: readonly unknown[]): AbortSignal[] {
 /** Returns a promise of what `outcome` gives after `delay`, which an abort rejects. */
 export function delayed(outcome: Outcome, delay: number): Outcome {
   return (thisArg, args, rule) =>
-    new rule.list.host.realm.Promise((resolve, reject) => {
+    new rule.list.context.realm.Promise((resolve, reject) => {
       const signals = signalsIn(args);
       signals.forEach((signal) => {
         if (signal.aborted) throw signal.reason;

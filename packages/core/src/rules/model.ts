@@ -4,7 +4,7 @@ import type { Site } from '../text/site';
 import type { Equality } from '../comparing/equality';
 import type { Realm } from '../comparing/comparison-context';
 
-export interface Host {
+export interface RuleContext {
   readonly realm: Realm;
   readonly equality: Equality;
   /** File names in messages are relative to this. */
@@ -27,7 +27,7 @@ export interface List {
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
   readonly subject: Subject;
-  readonly host: Host;
+  readonly context: RuleContext;
   /** `file:line` of the declaration. */
   location(): string;
   /** Has `cancel` called when the list ends. Returns a function that withdraws it. */

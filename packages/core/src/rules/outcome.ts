@@ -20,7 +20,7 @@ function yielding(
   return (_thisArg, args, { position, list }) => {
     const callback = args.findLast(isCallback);
     if (!callback) {
-      throw new list.host.realm.TypeError(
+      throw new list.context.realm.TypeError(
         `Rule ${position} (${list.location()}) has ${key}, but the call ${printCall(args)} has ` +
           'no function among its arguments. Pass a callback, or give the rule another outcome.',
       );
@@ -45,13 +45,13 @@ const COMPILERS: Record<string, (value: unknown, delay: number | undefined) => O
 
   resolves: (value, delay) =>
     delay === undefined
-      ? (_thisArg, _args, rule) => rule.list.host.realm.Promise.resolve(value)
+      ? (_thisArg, _args, rule) => rule.list.context.realm.Promise.resolve(value)
       : delayed(() => value, delay),
 
   rejects: (reason, delay) =>
     delay === undefined
       ? // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
-        (_thisArg, _args, rule) => rule.list.host.realm.Promise.reject(reason)
+        (_thisArg, _args, rule) => rule.list.context.realm.Promise.reject(reason)
       : delayed(throwing(reason), delay),
 
   throws: throwing,
@@ -68,7 +68,7 @@ const COMPILERS: Record<string, (value: unknown, delay: number | undefined) => O
 
   yieldsAsync: (values, delay) =>
     yielding('yieldsAsync', values, (call, list) => {
-      const later = list.host.onBehalfOfCaller?.(call) ?? call;
+      const later = list.context.onBehalfOfCaller?.(call) ?? call;
       // Fake timers replace queueMicrotask, but not promises.
       if (delay === undefined) void Promise.resolve().then(later);
       else schedule(list, delay, later);

@@ -1,7 +1,7 @@
 import type { Site } from '../text/site';
 import { printBrief } from '../printing/print';
 import { reading } from './bad-input';
-import type { CompiledRule, Host, List, Subject } from './model';
+import type { CompiledRule, RuleContext, List, Subject } from './model';
 import { compileRule } from './rule';
 
 const MAX_RULES = 1_000_000;
@@ -25,7 +25,7 @@ export class RuleList implements List {
   constructor(
     { rules, fallback, site }: ListInput,
     readonly subject: Subject,
-    readonly host: Host,
+    readonly context: RuleContext,
   ) {
     this.site = site;
     if (!Array.isArray(rules)) {
@@ -47,7 +47,7 @@ export class RuleList implements List {
   }
 
   location(): string {
-    return (this.knownLocation ??= this.site.location(this.host.rootDir));
+    return (this.knownLocation ??= this.site.location(this.context.rootDir));
   }
 
   onEnd(cancel: () => void): () => void {
@@ -74,7 +74,7 @@ export class RuleList implements List {
   }
 
   private refuse(kind: 'TypeError' | 'RangeError', message: string): Error {
-    const error = new this.host.realm[kind](message);
+    const error = new this.context.realm[kind](message);
     error.stack = this.site.stack(`${kind}: ${message}`);
     return error;
   }

@@ -14,7 +14,7 @@ export type Refusal =
 export function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
   const expected = rule.args;
   if (!expected) return true;
-  const { equality } = rule.list.host;
+  const { equality } = rule.list.context;
   if (args.length === expected.length) return equality.sameArguments(expected, args);
   return (
     rule.ignoreExtraArgs &&
@@ -49,7 +49,7 @@ export function refusalOf(
     if (isObject(verdict) && typeof verdict.then === 'function') {
       // Were it to reject as well, that would be reported in place of this error.
       if (types.isPromise(verdict)) verdict.catch(() => undefined);
-      throw new rule.list.host.realm.TypeError(
+      throw new rule.list.context.realm.TypeError(
         `Matcher ${position} of ${labelOf(rule)} (${rule.list.location()}) returned a promise, ` +
           'which is always truthy. Make the matcher synchronous.',
       );

@@ -5,7 +5,7 @@ import {
   RuleList,
   rulesOf,
   type Sight,
-  type Stage,
+  type RuleSetContext,
   type Subject,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
@@ -48,7 +48,7 @@ export class Declaration {
   constructor(
     readonly mock: Mock,
     input: ListInput,
-    private readonly stage: Stage,
+    private readonly context: RuleSetContext,
   ) {
     const givenName = nameOf(mock);
     let written: string | undefined;
@@ -58,7 +58,7 @@ export class Declaration {
         (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
       callThrough: (thisArg, args) => this.installation?.set.subject.callThrough(thisArg, args),
     };
-    this.list = new RuleList(input, subject, stage);
+    this.list = new RuleList(input, subject, context);
   }
 
   /** Those on `mock` that are in force or dropped. */
@@ -77,11 +77,11 @@ export class Declaration {
 
   /** From set aside, where it starts, to in force. */
   activate(): void {
-    const { mock, list, stage, phase } = this;
+    const { mock, list, context, phase } = this;
     if (phase.name !== 'set aside') return;
     const installation = phase.droppedFrom ?? Installation.on(mock) ?? this.startClean();
     installation.set.add(list);
-    stage.names.add(list);
+    context.names.add(list);
     declarationsByMock.set(mock, (declarationsByMock.get(mock) ?? new Set()).add(this));
     this.phase = { name: 'installed', installation, from: phase };
   }
@@ -99,7 +99,7 @@ export class Declaration {
     const { list, phase } = this;
     if (phase.name === 'installed') this.leave(phase.from);
     list.end();
-    this.stage.names.forgetAnswers(list);
+    this.context.names.forgetAnswers(list);
     for (const rule of rulesOf(list))
       Object.assign(rule, { calls: 0, strayCalls: 0, lastCall: undefined });
   }
@@ -130,13 +130,13 @@ export class Declaration {
 
   /** With new rules, the answers of those that were dropped no longer satisfy `after` or `until`. */
   private startClean(): Installation {
-    for (const { list } of Declaration.on(this.mock)) this.stage.names.forgetAnswers(list);
-    return new Installation(this.mock, this.stage).install();
+    for (const { list } of Declaration.on(this.mock)) this.context.names.forgetAnswers(list);
+    return new Installation(this.mock, this.context).install();
   }
 
   private leave(next: Phase): void {
     this.installation?.remove(this.list);
-    this.stage.names.remove(this.list);
+    this.context.names.remove(this.list);
     declarationsByMock.get(this.mock)?.delete(this);
     this.phase = next;
   }

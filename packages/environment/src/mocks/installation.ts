@@ -3,7 +3,7 @@ import {
   type List,
   RuleSet,
   type Site,
-  type Stage,
+  type RuleSetContext,
   type Subject,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
@@ -29,7 +29,7 @@ export class Installation {
 
   constructor(
     readonly mock: Mock,
-    stage: Stage,
+    context: RuleSetContext,
   ) {
     this.previous = implementationOf(mock);
     const subject: Subject = {
@@ -40,7 +40,7 @@ export class Installation {
       callThrough: (thisArg, args): unknown =>
         (this.previous ?? prototypeMockOf(mock))?.apply(thisArg, args),
     };
-    this.set = new RuleSet(subject, stage);
+    this.set = new RuleSet(subject, context);
     Object.defineProperty(this.set.implementation, RULES, { value: true });
     installations.set(this.set.implementation, this);
   }

@@ -31,7 +31,7 @@ export interface Failure {
 
 function note(list: List, message: string): Error {
   const text = `Note: ${message}`;
-  return Object.assign(new list.host.realm.Error(text), { stack: list.site.stack(text) });
+  return Object.assign(new list.context.realm.Error(text), { stack: list.site.stack(text) });
 }
 
 function nameOf(list: List): string {
