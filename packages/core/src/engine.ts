@@ -11,7 +11,7 @@ export {
 export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny, overlookedRule } from './explaining/overlooked';
-export { RuleSet, type Sight, type RuleSetContext } from './rule-set';
+export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
 export { locateRule } from './rules/label';
 export {

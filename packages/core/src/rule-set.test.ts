@@ -312,15 +312,15 @@ test('a miss among several lists says where each rule is from', () => {
 });
 
 test('a caller is offered rules turn by turn, and goes through if it sees no list', () => {
-  let sight;
-  const { add, call, set } = createEngine({ sight: () => sight });
+  let visibility;
+  const { add, call, set } = createEngine({ visibility: () => visibility });
   const [own, other] = [
     add([{ args: [1], response: 'own' }]),
     add([1, 2].map((n) => ({ args: [n], response: 'other' }))),
   ];
-  const turns = [own, other].map((list) => (rule) => rule.list === list);
+  const rounds = [own, other].map((list) => (rule) => rule.list === list);
   expect(call(1)).toBe('other');
-  sight = { sees: (list) => list === own, turns };
+  visibility = { sees: (list) => list === own, rounds };
   expect([call(1), call(2), set.view().rules, set.countStray([2])]).toEqual([
     'own',
     'other',
@@ -330,7 +330,7 @@ test('a caller is offered rules turn by turn, and goes through if it sees no lis
   expect(() => call(3)).toThrow(
     expect.objectContaining({ explanation: expect.stringContaining('f has 1 rule') }),
   );
-  sight = { sees: () => false, turns };
+  visibility = { sees: () => false, rounds };
   expect(call(1)).toBe('through');
 });
 

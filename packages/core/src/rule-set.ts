@@ -19,17 +19,17 @@ const MISSES_KEPT = 20;
 type RuleFilter = (rule: CompiledRule) => boolean;
 
 /** What one caller sees of rules that several declare side by side. */
-export interface Sight {
+export interface Visibility {
   sees(list: List): boolean;
   /** The rules that a call is offered to, turn by turn. The last turn may go beyond `sees`. */
-  readonly turns: readonly RuleFilter[];
+  readonly rounds: readonly RuleFilter[];
 }
 
 /** Whatever runs rule sets: a test environment, or a resolver on its own. */
 export interface RuleSetContext extends RuleContext {
   readonly names: RuleNames;
   /** What the running code sees, or `undefined` if it sees every rule. */
-  sight?(): Sight | undefined;
+  visibility?(): Visibility | undefined;
   /** Told before the error is thrown, since the caller may swallow it. */
   onMiss?(error: MissError, set: RuleSet, args: unknown[]): void;
   /** Told before the error is thrown, since the caller may swallow it. */
@@ -67,19 +67,19 @@ export class RuleSet {
     if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 
-  view(sight = this.context.sight?.()): View {
+  view(visibility = this.context.visibility?.()): View {
     const { subject, context, unmatched, unmatchedCount } = this;
     const all = this.selector.inOrder();
-    const rules = sight ? all.filter((rule) => sight.sees(rule.list)) : all;
+    const rules = visibility ? all.filter((rule) => visibility.sees(rule.list)) : all;
     return { subject, context: context, names: context.names, rules, unmatched, unmatchedCount };
   }
 
   /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
   countStray(args: unknown[]): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
-    const sight = this.context.sight?.();
+    const visibility = this.context.visibility?.();
     const isOffered: RuleFilter = (it) =>
-      it.calls + it.strayCalls < it.times && sight?.sees(it.list) !== false;
+      it.calls + it.strayCalls < it.times && visibility?.sees(it.list) !== false;
     const rule = this.selector.select(args, undefined, isOffered);
     if (rule) rule.strayCalls++;
     return rule;
@@ -87,8 +87,9 @@ export class RuleSet {
 
   private answer(thisArg: unknown, args: unknown[]): unknown {
     if (args.length === 0) this.refuseReact();
-    const sight = this.context.sight?.();
-    const rule = (sight ? undefined : this.selector.lookUp(args)) ?? this.select(args, sight);
+    const visibility = this.context.visibility?.();
+    const rule =
+      (visibility ? undefined : this.selector.lookUp(args)) ?? this.select(args, visibility);
     if (!rule) return this.subject.callThrough(thisArg, args);
     this.selector.count(rule, args);
     if (rule.isPlain) return rule.response;
@@ -102,17 +103,17 @@ export class RuleSet {
   }
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
-  private select(args: unknown[], sight: Sight | undefined): CompiledRule | undefined {
+  private select(args: unknown[], visibility: Visibility | undefined): CompiledRule | undefined {
     // Jest can put back an implementation whose rules have ended, as `withImplementation` does.
-    if (sight ? ![...this.lists].some((list) => sight.sees(list)) : this.lists.size === 0)
+    if (visibility ? ![...this.lists].some((list) => visibility.sees(list)) : this.lists.size === 0)
       return undefined;
     const refusals: Refusals = [];
-    for (const isOffered of sight?.turns ?? ONE_TURN) {
+    for (const isOffered of visibility?.rounds ?? ONE_ROUND) {
       const rule = this.selector.select(args, refusals, isOffered);
       if (rule) return rule;
     }
     this.refuseReact();
-    throw this.miss(args, refusals, sight);
+    throw this.miss(args, refusals, visibility);
   }
 
   /** React reads the stack of what its call throws. */
@@ -121,10 +122,10 @@ export class RuleSet {
     if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
   }
 
-  private miss(args: unknown[], refusals: Refusals, sight: Sight | undefined): Error {
+  private miss(args: unknown[], refusals: Refusals, visibility: Visibility | undefined): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
     const error = missError(
-      { args, refusals, view: this.view(sight) },
+      { args, refusals, view: this.view(visibility) },
       new Site(this.implementation),
     );
     // The caller may go on to change its arguments, so a diagnosis is best made at once. It is
@@ -135,4 +136,4 @@ export class RuleSet {
   }
 }
 
-const ONE_TURN = [undefined];
+const ONE_ROUND = [undefined];

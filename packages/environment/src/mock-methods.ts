@@ -30,8 +30,8 @@ export function createMockMethods(
   ledger: Ledger,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
   function declarationsOn(mock: Mock): Declaration[] {
-    const sight = context.sight?.();
-    return Declaration.on(mock).filter(({ list }) => sight?.sees(list) !== false);
+    const visibility = context.visibility?.();
+    return Declaration.on(mock).filter(({ list }) => visibility?.sees(list) !== false);
   }
 
   return {

@@ -101,7 +101,7 @@ export class Timeline {
   }
 
   private endingOf(scope: Scope): Ending {
-    return { scope, sight: this.ledger.isolation.sightOf(scope), options: this.options };
+    return { scope, visibility: this.ledger.isolation.visibilityFor(scope), options: this.options };
   }
 
   private startDefinition(block: Block): void {

@@ -107,7 +107,7 @@ function createContext(global: typeof globalThis, rootDir: string, ledger: Ledge
     rootDir,
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
-    sight: () => isolation.sight(),
+    visibility: () => isolation.visibility(),
     onMiss: (error, set, args) => ledger.noteMiss(error, set, args),
     onExcessCall: (error, list) => ledger.noteExcess(list, { error, wasThrown: true }),
     onBehalfOfCaller: (callback) => ledger.onBehalfOfCaller(callback),

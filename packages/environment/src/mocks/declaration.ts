@@ -4,7 +4,7 @@ import {
   type ListInput,
   RuleList,
   rulesOf,
-  type Sight,
+  type Visibility,
   type RuleSetContext,
   type Subject,
 } from '@resolve-with/core';
@@ -123,9 +123,12 @@ export class Declaration {
     return this.remembered ?? { state: this.state, calls, order };
   }
 
-  circumstances(sight?: Sight): Circumstances {
+  circumstances(visibility?: Visibility): Circumstances {
     const { state, calls } = this.snapshot();
-    return { view: state === 'in force' ? this.installation?.set.view(sight) : undefined, calls };
+    return {
+      view: state === 'in force' ? this.installation?.set.view(visibility) : undefined,
+      calls,
+    };
   }
 
   /** With new rules, the answers of those that were dropped no longer satisfy `after` or `until`. */

@@ -4,7 +4,7 @@ import {
   type CompiledRule,
   type List,
   PUBLIC,
-  type Sight,
+  type Visibility,
   type Witnesses,
 } from '@resolve-with/core';
 import type { Ownership } from './ownership';
@@ -21,13 +21,13 @@ export class Isolation implements Witnesses {
   }
 
   /** What the running code sees, or `undefined` for everything. */
-  sight(): Sight | undefined {
+  visibility(): Visibility | undefined {
     if (!this.ownership.isConcurrent) return undefined;
-    return this.sightOf(this.ownership.caller());
+    return this.visibilityFor(this.ownership.caller());
   }
 
   /** A call that is no test's own, as a shared worker's, may be for any of them. */
-  sightOf(caller: Scope | undefined): Sight | undefined {
+  visibilityFor(caller: Scope | undefined): Visibility | undefined {
     if (!this.ownership.isConcurrent) return undefined;
     const isOuter = (rule: CompiledRule): boolean => !this.testOf(rule.list);
     const isShared = ({ list, position }: CompiledRule): boolean =>
@@ -35,13 +35,13 @@ export class Isolation implements Witnesses {
     if (!caller)
       return {
         sees: () => true,
-        turns: [isShared, isOuter, (rule) => !isShared(rule) && !isOuter(rule)],
+        rounds: [isShared, isOuter, (rule) => !isShared(rule) && !isOuter(rule)],
       };
     const lineage = caller.lineage();
     const sees = (list: List): boolean => lineage.includes(this.scopes.get(list) ?? caller);
     return {
       sees,
-      turns: [
+      rounds: [
         (rule) => this.testOf(rule.list) === caller,
         (rule) => isOuter(rule) && sees(rule.list),
         (rule) => isShared(rule) && !sees(rule.list),

@@ -11,7 +11,7 @@ import {
   overlookedRule,
   rulesOf,
   safeName,
-  type Sight,
+  type Visibility,
 } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
 import { implementationOf } from '../mocks/implementation-slot';
@@ -25,7 +25,7 @@ const MAY_BE_WHY = 'This may be why the test failed.';
 /** A failed test, and the messages of its own errors. */
 export interface Failure {
   readonly scope: Scope;
-  readonly sight: Sight | undefined;
+  readonly visibility: Visibility | undefined;
   readonly messages: string;
 }
 
@@ -99,7 +99,10 @@ const SUSPICIONS: readonly Suspicion[] = [
   },
 ];
 
-function hintFor(declaration: Declaration, { scope, sight, messages }: Failure): Error | undefined {
+function hintFor(
+  declaration: Declaration,
+  { scope, visibility, messages }: Failure,
+): Error | undefined {
   const { list } = declaration;
   const calls = callsDuring(scope, declaration);
   if (calls.length === 0) return undefined;
@@ -108,7 +111,7 @@ function hintFor(declaration: Declaration, { scope, sight, messages }: Failure):
     ? droppedRule(declaration, calls, scope)
     : overlookedRule(list, calls);
   if (overlooked) {
-    const why = explainIdleRule(overlooked, declaration.circumstances(sight));
+    const why = explainIdleRule(overlooked, declaration.circumstances(visibility));
     return note(
       list,
       `${nameOf(list)} was called, but ${locateRule(overlooked)} could not answer. ${MAY_BE_WHY}\n\n${why}`,

@@ -7,7 +7,7 @@ import {
   plural,
   printBrief,
   safeName,
-  type Sight,
+  type Visibility,
 } from '@resolve-with/core';
 import {
   type Block,
@@ -31,29 +31,29 @@ const MAX_OUTER_MISSES = 3;
 /** A scope that is ending, with what it sees of shared mocks. */
 export interface Ending {
   readonly scope: Scope;
-  readonly sight: Sight | undefined;
+  readonly visibility: Visibility | undefined;
   readonly options: Options;
 }
 
 /** One error for each declaration that has such rules, so that each gets its code frame. */
 function errorsFor(
   declarations: readonly Declaration[],
-  sight: Sight | undefined,
+  visibility: Visibility | undefined,
   isAtFault: typeof hasTooFewCalls,
   heading?: string,
 ): Error[] {
   return declarations
     .filter(({ list }) => list.rules.some(isAtFault))
     .slice(0, MAX_ERRORS_OF_A_KIND)
-    .map((it) => ({ list: it.list, circumstances: () => it.circumstances(sight) }))
+    .map((it) => ({ list: it.list, circumstances: () => it.circumstances(visibility) }))
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
 }
 
-function unusedRuleErrors({ scope, sight }: Ending): Error[] {
+function unusedRuleErrors({ scope, visibility }: Ending): Error[] {
   const isUnused: typeof hasTooFewCalls = (rule) => rule.calls === 0 && !rule.expectation;
   return errorsFor(
     [...scope.fromBody],
-    sight,
+    visibility,
     isUnused,
     'A rule of this test is unused (failOnUnused).',
   );
@@ -105,10 +105,10 @@ function certainFailures({ excessCalls, thrown }: Incidents, report: string, whe
 
 /** Why a test fails that would pass but for its rules. */
 export function failuresOf(ending: Ending): Error[] {
-  const { scope, sight, options } = ending;
+  const { scope, visibility, options } = ending;
   return [
     ...certainFailures(scope.incidents, ''),
-    ...errorsFor(scope.declarations, sight, hasTooFewCalls),
+    ...errorsFor(scope.declarations, visibility, hasTooFewCalls),
     ...(options.failOnUnused ? unusedRuleErrors(ending) : []),
     ...(options.failOnUnmatched ? swallowedMisses(scope.incidents, '', MISS_FAILS) : []),
   ];
@@ -131,7 +131,7 @@ export function hasFailed(test: Test): boolean {
 /** What may have made a failed test fail, and is not in its report yet. */
 export function causesOf(
   test: Test,
-  { scope, sight }: Ending,
+  { scope, visibility }: Ending,
   hasFailedByItself: boolean,
 ): Error[] {
   if (test.errors.length === 0) return [];
@@ -147,14 +147,14 @@ export function causesOf(
     ...certainFailures(incidents, report),
     ...misses,
     ...outer.slice(0, MAX_OUTER_MISSES),
-    ...hintsFor({ scope, sight, messages: ownMessagesOf(test.errors) }),
+    ...hintsFor({ scope, visibility, messages: ownMessagesOf(test.errors) }),
   ];
 }
 
 /** The failures of a `describe` block or the file, which Jest reports as it does an `afterAll`'s. */
 export function verifyBlock(
   block: Block,
-  { scope, sight, options }: Ending,
+  { scope, visibility, options }: Ending,
   report: string,
 ): Error[] {
   const names = lineageOf(block)
@@ -169,7 +169,7 @@ export function verifyBlock(
       ? swallowedMisses(scope.incidents, report, MISS_FAILS + outside)
       : []),
     ...(testsIn(block).every(hasPassed)
-      ? errorsFor(scope.declarations, sight, hasTooFewCalls, heading)
+      ? errorsFor(scope.declarations, visibility, hasTooFewCalls, heading)
       : []),
   ];
 }
