@@ -6,7 +6,7 @@ import { RuleSet, type RuleSetContext } from './rule-set';
 import { reading, readKeys, type Vocabulary } from './rules/bad-input';
 import type { Subject } from './rules/model';
 import { RuleList } from './rules/rule-list';
-import { RuleNames } from './selecting/rule-names';
+import { RuleNames } from './rules/rule-names';
 import { cwd } from './text/node-modules';
 import { Site } from './text/site';
 import type { RuleInspection } from './types/inspection';

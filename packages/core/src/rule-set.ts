@@ -9,7 +9,7 @@ import {
   rulesOf,
   type Subject,
 } from './rules/model';
-import type { RuleNames } from './selecting/rule-names';
+import type { RuleNames } from './rules/rule-names';
 import { isCallByReact } from './selecting/react';
 import { type Refusals, Selector } from './selecting/selector';
 import { Site } from './text/site';

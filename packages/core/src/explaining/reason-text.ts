@@ -1,6 +1,6 @@
 import { labelOf } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
-import type { RuleNames } from '../selecting/rule-names';
+import type { RuleNames } from '../rules/rule-names';
 import { clip, escapeControls, nearestWord, plural, safeName } from '../text/text';
 import { sourceOf } from '../comparing/objects';
 import { adviceOn } from '../differences/advice';

@@ -1,5 +1,5 @@
 import type { CompiledRule, RuleContext, Subject } from '../rules/model';
-import type { RuleNames } from '../selecting/rule-names';
+import type { RuleNames } from '../rules/rule-names';
 
 /** The rules of one function as one caller sees them, and the calls that they did not answer. */
 export interface View {

@@ -3,7 +3,7 @@ import type { CompiledRule } from '../rules/model';
 import { types } from '../text/node-modules';
 import { isObject } from '../comparing/objects';
 import { lookAlikeOf } from './look-alikes';
-import type { RuleNames } from './rule-names';
+import type { RuleNames } from '../rules/rule-names';
 
 /** Why a rule whose `args` hold did not answer, where that cannot be worked out again later. */
 export type Refusal =

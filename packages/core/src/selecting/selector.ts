@@ -2,7 +2,7 @@ import { type CompiledRule, isUsedUp } from '../rules/model';
 import type { Equality } from '../comparing/equality';
 import { argsHold, type Refusal, refusalOf } from './conditions';
 import { RuleIndex } from './rule-index';
-import type { RuleNames } from './rule-names';
+import type { RuleNames } from '../rules/rule-names';
 
 /** Up to this many rules, the index costs more than the comparisons that it spares. */
 const FEW_RULES = 4;

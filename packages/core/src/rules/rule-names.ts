@@ -1,4 +1,4 @@
-import type { CompiledRule, List } from '../rules/model';
+import type { CompiledRule, List } from './model';
 
 /** An answer that every caller knows of. */
 export const PUBLIC = 0;
