@@ -22,7 +22,7 @@ export {
   type Subject,
 } from './rules/model';
 export { type ListInput, RuleList } from './rules/rule-list';
-export { ANYONE, PUBLIC, RuleNames, type Witnesses } from './rules/rule-names';
+export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
 export { cwd, types, unobserved } from './text/node-modules';
 export { Site } from './text/site';

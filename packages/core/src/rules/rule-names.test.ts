@@ -4,7 +4,7 @@ const listOf = (...names) => ({ rules: names.map((name) => ({ name })) });
 
 test('an answer is known to its witness, and a public one to all', () => {
   let caller = PUBLIC;
-  const names = new RuleNames({ ofAnswer: () => caller, ofQuestion: () => caller });
+  const names = new RuleNames({ whoGetsAnswer: () => caller, whoAsks: () => caller });
   const list = listOf('open', undefined);
   const timesFor = (...callers) =>
     callers.map((it) => ((caller = it), names.answeredAt('open', list.rules[1])));

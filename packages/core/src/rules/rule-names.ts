@@ -6,19 +6,19 @@ export const PUBLIC = 0;
 export const ANYONE = -1;
 
 /** Callers that run side by side must not see each other's answers. Each goes by a number. */
-export interface Witnesses {
+export interface CallerIds {
   /** Who alone knows of the answer that this rule is giving now. */
-  ofAnswer(rule: CompiledRule): number;
+  whoGetsAnswer(rule: CompiledRule): number;
   /** Whose answers, beside the public ones, count for this rule now. */
-  ofQuestion(rule: CompiledRule): number;
+  whoAsks(rule: CompiledRule): number;
 }
 
-const ONE_CALLER: Witnesses = { ofAnswer: () => PUBLIC, ofQuestion: () => ANYONE };
+const ONE_CALLER: CallerIds = { whoGetsAnswer: () => PUBLIC, whoAsks: () => ANYONE };
 
 /** When each witness last saw an answer. */
 type Answers = Map<number, number>;
 
-interface Namesakes {
+interface RulesOfName {
   readonly declared: Set<CompiledRule>;
   /** The latest of their answers, or `undefined` when it has to be worked out anew. */
   latest: Answers | undefined;
@@ -26,34 +26,34 @@ interface Namesakes {
 
 /** The named rules whose scope has not ended, and when they answered, for `after` and `until`. */
 export class RuleNames {
-  private readonly byName = new Map<string, Namesakes>();
+  private readonly byName = new Map<string, RulesOfName>();
   private readonly answers = new WeakMap<CompiledRule, Answers>();
   private clock = 0;
 
-  constructor(private readonly witnesses = ONE_CALLER) {}
+  constructor(private readonly callerIds = ONE_CALLER) {}
 
   add(list: List): void {
     for (const rule of list.rules) {
       if (rule.name === undefined) continue;
-      const namesakes = this.declare(rule.name, rule);
-      if (this.answers.has(rule)) namesakes.latest = undefined;
+      const ofName = this.declare(rule.name, rule);
+      if (this.answers.has(rule)) ofName.latest = undefined;
     }
   }
 
   remove(list: List): void {
     for (const rule of list.rules) {
-      const namesakes = rule.name === undefined ? undefined : this.byName.get(rule.name);
-      if (!namesakes?.declared.delete(rule)) continue;
-      if (this.answers.has(rule)) namesakes.latest = undefined;
-      if (namesakes.declared.size === 0) this.byName.delete(String(rule.name));
+      const ofName = rule.name === undefined ? undefined : this.byName.get(rule.name);
+      if (!ofName?.declared.delete(rule)) continue;
+      if (this.answers.has(rule)) ofName.latest = undefined;
+      if (ofName.declared.size === 0) this.byName.delete(String(rule.name));
     }
   }
 
   /** From now on it is as if the list's rules had not answered. */
   forgetAnswers(list: List): void {
     for (const rule of list.rules) {
-      const namesakes = this.answers.delete(rule) && this.byName.get(String(rule.name));
-      if (namesakes) namesakes.latest = undefined;
+      const ofName = this.answers.delete(rule) && this.byName.get(String(rule.name));
+      if (ofName) ofName.latest = undefined;
     }
   }
 
@@ -61,18 +61,18 @@ export class RuleNames {
     const answers = this.answers.get(rule) ?? new Map<number, number>();
     this.answers.set(rule, answers);
     // A rule that was removed is in use after all.
-    const namesakes = this.declare(name, rule);
-    const [witness, time] = [this.witnesses.ofAnswer(rule), ++this.clock];
-    answers.set(witness, time).set(ANYONE, time);
-    namesakes.latest?.set(witness, time).set(ANYONE, time);
+    const ofName = this.declare(name, rule);
+    const [callerId, time] = [this.callerIds.whoGetsAnswer(rule), ++this.clock];
+    answers.set(callerId, time).set(ANYONE, time);
+    ofName.latest?.set(callerId, time).set(ANYONE, time);
   }
 
   /** When a rule of this name last answered, as far as the `asking` rule knows. 0 for never. */
   answeredAt(name: string, asking: CompiledRule): number {
-    const namesakes = this.byName.get(name);
-    if (!namesakes) return 0;
-    const latest = (namesakes.latest ??= this.latestOf(namesakes.declared));
-    return Math.max(latest.get(PUBLIC) ?? 0, latest.get(this.witnesses.ofQuestion(asking)) ?? 0);
+    const ofName = this.byName.get(name);
+    if (!ofName) return 0;
+    const latest = (ofName.latest ??= this.latestOf(ofName.declared));
+    return Math.max(latest.get(PUBLIC) ?? 0, latest.get(this.callerIds.whoAsks(asking)) ?? 0);
   }
 
   /** The first declared of the rules with this name. */
@@ -85,18 +85,18 @@ export class RuleNames {
     return [...this.byName.keys()];
   }
 
-  private declare(name: string, rule: CompiledRule): Namesakes {
-    const namesakes = this.byName.get(name) ?? { declared: new Set(), latest: undefined };
-    this.byName.set(name, namesakes);
-    namesakes.declared.add(rule);
-    return namesakes;
+  private declare(name: string, rule: CompiledRule): RulesOfName {
+    const ofName = this.byName.get(name) ?? { declared: new Set(), latest: undefined };
+    this.byName.set(name, ofName);
+    ofName.declared.add(rule);
+    return ofName;
   }
 
   private latestOf(rules: Iterable<CompiledRule>): Answers {
     const latest: Answers = new Map();
     for (const rule of rules) {
-      for (const [witness, time] of this.answers.get(rule) ?? []) {
-        latest.set(witness, Math.max(time, latest.get(witness) ?? 0));
+      for (const [callerId, time] of this.answers.get(rule) ?? []) {
+        latest.set(callerId, Math.max(time, latest.get(callerId) ?? 0));
       }
     }
     return latest;

@@ -5,12 +5,12 @@ import {
   type List,
   PUBLIC,
   type Visibility,
-  type Witnesses,
+  type CallerIds,
 } from '@resolve-with/core';
 import type { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
-export class Isolation implements Witnesses {
+export class Isolation implements CallerIds {
   /** The rules of modules are not here, since everyone sees them. */
   private readonly scopes = new WeakMap<List, Scope>();
 
@@ -49,13 +49,13 @@ export class Isolation implements Witnesses {
     };
   }
 
-  ofAnswer(rule: CompiledRule): number {
+  whoGetsAnswer(rule: CompiledRule): number {
     if (!this.ownership.isConcurrent) return PUBLIC;
     const caller = this.ownership.caller();
     return this.testOf(rule.list)?.id ?? (caller?.kind === 'concurrent test' ? caller.id : PUBLIC);
   }
 
-  ofQuestion(rule: CompiledRule): number {
+  whoAsks(rule: CompiledRule): number {
     if (this.ownership.concurrent.size === 0) return ANYONE;
     return (this.testOf(rule.list) ?? this.ownership.caller())?.id ?? ANYONE;
   }
