@@ -13,7 +13,7 @@ import type { MethodName } from './jest/mocker';
 import { Declaration } from './mocks/declaration';
 import { implementationOf } from './mocks/implementation-slot';
 import { Installation } from './mocks/installation';
-import type { Ledger } from './ownership/ledger';
+import type { DeclarationRegistry } from './ownership/declaration-registry';
 
 /** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
 function resolverOf(mock: Mock): RuleInspection | undefined {
@@ -27,7 +27,7 @@ function resolverOf(mock: Mock): RuleInspection | undefined {
 /** The methods that every mock gains. */
 export function createMockMethods(
   context: RuleSetContext,
-  ledger: Ledger,
+  registry: DeclarationRegistry,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
   function declarationsOn(mock: Mock): Declaration[] {
     const visibility = context.visibility?.();
@@ -38,7 +38,7 @@ export function createMockMethods(
     resolveWith: (mock) =>
       function resolveWith(rules: unknown, ...rest: unknown[]) {
         const fallback = rest.length > 0 ? { response: rest[0] } : undefined;
-        ledger.declare(
+        registry.declare(
           new Declaration(mock, { rules, fallback, site: new Site(resolveWith) }, context),
         );
         return mock;

@@ -9,7 +9,7 @@ import {
   testsIn,
 } from './jest/circus';
 import { callsSoFar } from './jest/mocker';
-import type { Ledger } from './ownership/ledger';
+import type { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
 import type { Ownership } from './ownership/ownership';
 import { Retries } from './scopes/retries';
@@ -32,11 +32,11 @@ export class Timeline {
   private readonly tests = new WeakMap<Test, Scope>();
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly registry: DeclarationRegistry,
     private readonly options: Options,
   ) {
-    this.ownership = ledger.ownership;
-    this.retries = new Retries(ledger.copies);
+    this.ownership = registry.ownership;
+    this.retries = new Retries(registry.copies);
   }
 
   handle(event: Circus.Event, state: Circus.State): void {
@@ -101,7 +101,11 @@ export class Timeline {
   }
 
   private endingOf(scope: Scope): Ending {
-    return { scope, visibility: this.ledger.isolation.visibilityFor(scope), options: this.options };
+    return {
+      scope,
+      visibility: this.registry.isolation.visibilityFor(scope),
+      options: this.options,
+    };
   }
 
   private startDefinition(block: Block): void {
@@ -136,7 +140,7 @@ export class Timeline {
 
   private open(test: Test): Scope {
     const kind = test.concurrent ? 'concurrent test' : 'test';
-    const scope = new Scope(kind, this.scopeOf(test.parent), callsSoFar(this.ledger.mocker));
+    const scope = new Scope(kind, this.scopeOf(test.parent), callsSoFar(this.registry.mocker));
     this.tests.set(test, scope);
     return scope;
   }

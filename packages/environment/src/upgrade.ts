@@ -14,7 +14,7 @@ import { upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
 import { createMockMethods } from './mock-methods';
-import { Ledger } from './ownership/ledger';
+import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
 import { Timeline } from './timeline';
 
@@ -53,12 +53,12 @@ export class Upgrade {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
-    const ledger = new Ledger(global, moduleMocker);
-    this.timeline = new Timeline(ledger, options);
-    const methods = createMockMethods(createContext(global, rootDir, ledger), ledger);
+    const registry = new DeclarationRegistry(global, moduleMocker);
+    this.timeline = new Timeline(registry, options);
+    const methods = createMockMethods(createContext(global, rootDir, registry), registry);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
-      created: (mock) => ledger.ownership.ownerOf('failure')?.noteCreated(mock),
+      created: (mock) => registry.ownership.ownerOf('failure')?.noteCreated(mock),
     });
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
@@ -98,8 +98,12 @@ export class Upgrade {
   }
 }
 
-function createContext(global: typeof globalThis, rootDir: string, ledger: Ledger): RuleSetContext {
-  const { isolation, names } = ledger;
+function createContext(
+  global: typeof globalThis,
+  rootDir: string,
+  registry: DeclarationRegistry,
+): RuleSetContext {
+  const { isolation, names } = registry;
   return {
     realm: global,
     equality: new Equality(new ComparisonContext(global, jestEquality)),
@@ -108,8 +112,8 @@ function createContext(global: typeof globalThis, rootDir: string, ledger: Ledge
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
     visibility: () => isolation.visibility(),
-    onMiss: (error, set, args) => ledger.noteMiss(error, set, args),
-    onExcessCall: (error, list) => ledger.noteExcess(list, { error, wasThrown: true }),
-    onBehalfOfCaller: (callback) => ledger.onBehalfOfCaller(callback),
+    onMiss: (error, set, args) => registry.noteMiss(error, set, args),
+    onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
+    onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
   };
 }

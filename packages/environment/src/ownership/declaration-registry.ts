@@ -18,7 +18,7 @@ import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
 /** Enters each declaration, and each thing that goes wrong at a mock, with the scope that owns it. */
-export class Ledger {
+export class DeclarationRegistry {
   readonly ownership: Ownership;
   readonly isolation: Isolation;
   readonly names: RuleNames;
