@@ -183,7 +183,7 @@ export class Timeline {
 
   private finishBlock(block: Block, state: Circus.State): void {
     const scope = this.scopeOf(block);
-    const report = (): string => (scope.incidents.isEmpty ? '' : reportOn(block, state));
+    const report = (): string => (scope.mockFailures.isEmpty ? '' : reportOn(block, state));
     state.unhandledErrors.push(...safely(() => verifyBlock(block, this.endingOf(scope), report())));
     if (!block.parent) return;
     const leave = (): void => (mayRunAgain(block, state) ? scope.rewind() : scope.end());

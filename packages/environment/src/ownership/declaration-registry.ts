@@ -10,7 +10,7 @@ import {
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { watchCalls } from '../jest/call-watching';
 import { Declaration } from '../mocks/declaration';
-import type { Excess } from '../scopes/incidents';
+import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
 import { Isolation } from './isolation';
 import { ModuleCopies } from '../scopes/module-copies';
@@ -49,7 +49,7 @@ export class DeclarationRegistry {
   }
 
   noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
-    this.ownership.ownerOf('failure')?.incidents.noteMiss(error, set);
+    this.ownership.ownerOf('failure')?.mockFailures.noteMiss(error, set);
     const mock = Installation.of(set)?.mock;
     if (mock) this.countStray(mock, args);
   }
@@ -59,7 +59,7 @@ export class DeclarationRegistry {
     const declarer = this.declarers.get(list);
     const isOwnTest = declarer?.isTest && !declarer.hasEnded;
     const blamed = isOwnTest ? declarer : (this.ownership.ownerOf('failure') ?? declarer);
-    this.nearestLive(blamed).incidents.noteExcess(list, excess);
+    this.nearestLive(blamed).mockFailures.noteExcess(list, excess);
   }
 
   onBehalfOfCaller(callback: () => void): () => void {
@@ -68,7 +68,7 @@ export class DeclarationRegistry {
       try {
         callback();
       } catch (error) {
-        if (caller) this.nearestLive(caller).incidents.thrown.push(error);
+        if (caller) this.nearestLive(caller).mockFailures.thrown.push(error);
       }
     };
   }

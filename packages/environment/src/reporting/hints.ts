@@ -160,5 +160,5 @@ export function hintsFor(failure: Failure): Error[] {
     if (hint) hints.push(hint);
   }
   // A mock that threw has stopped the test already, and is the better lead.
-  return hints.length > 0 || !scope.incidents.isEmpty ? hints : neverCalled(scope);
+  return hints.length > 0 || !scope.mockFailures.isEmpty ? hints : neverCalled(scope);
 }

@@ -21,7 +21,7 @@ import {
 } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
 import { hintsFor } from './hints';
-import type { Incidents } from '../scopes/incidents';
+import type { MockFailures } from '../scopes/mock-failures';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
 
@@ -69,7 +69,7 @@ function withRemark(error: Error, remark: string): Error {
 }
 
 function swallowedMisses(
-  { misses, otherMisses }: Incidents,
+  { misses, otherMisses }: MockFailures,
   report: string,
   remark: string,
 ): Error[] {
@@ -91,7 +91,11 @@ const MISS_BEFORE =
   'This error was caught before the test, as in a beforeAll, and may be why the test failed.';
 
 /** The incidents that are failures whatever the options. */
-function certainFailures({ excessCalls, thrown }: Incidents, report: string, where = ''): Error[] {
+function certainFailures(
+  { excessCalls, thrown }: MockFailures,
+  report: string,
+  where = '',
+): Error[] {
   const excess = [...excessCalls.values()]
     .filter(({ error }) => !report.includes(error.message))
     .slice(0, MAX_ERRORS_OF_A_KIND)
@@ -107,10 +111,10 @@ function certainFailures({ excessCalls, thrown }: Incidents, report: string, whe
 export function failuresOf(ending: Ending): Error[] {
   const { scope, visibility, options } = ending;
   return [
-    ...certainFailures(scope.incidents, ''),
+    ...certainFailures(scope.mockFailures, ''),
     ...errorsFor(scope.declarations, visibility, hasTooFewCalls),
     ...(options.failOnUnused ? unusedRuleErrors(ending) : []),
-    ...(options.failOnUnmatched ? swallowedMisses(scope.incidents, '', MISS_FAILS) : []),
+    ...(options.failOnUnmatched ? swallowedMisses(scope.mockFailures, '', MISS_FAILS) : []),
   ];
 }
 
@@ -136,15 +140,15 @@ export function causesOf(
 ): Error[] {
   if (test.errors.length === 0) return [];
   const report = reportOf(test.errors);
-  const { incidents } = scope;
-  const misses = swallowedMisses(incidents, report, MISS_CAUGHT);
+  const { mockFailures } = scope;
+  const misses = swallowedMisses(mockFailures, report, MISS_CAUGHT);
   if (!hasFailedByItself) return misses;
   const outer = scope
     .lineage()
     .slice(1)
-    .flatMap((it) => swallowedMisses(it.incidents, report, MISS_BEFORE));
+    .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
   return [
-    ...certainFailures(incidents, report),
+    ...certainFailures(mockFailures, report),
     ...misses,
     ...outer.slice(0, MAX_OUTER_MISSES),
     ...hintsFor({ scope, visibility, messages: ownMessagesOf(test.errors) }),
@@ -164,9 +168,9 @@ export function verifyBlock(
   const outside = ` It was thrown in ${where}, outside any test.`;
   const heading = `An expectation of ${where} was not met.`;
   return [
-    ...certainFailures(scope.incidents, report, outside),
+    ...certainFailures(scope.mockFailures, report, outside),
     ...(options.failOnUnmatched
-      ? swallowedMisses(scope.incidents, report, MISS_FAILS + outside)
+      ? swallowedMisses(scope.mockFailures, report, MISS_FAILS + outside)
       : []),
     ...(testsIn(block).every(hasPassed)
       ? errorsFor(scope.declarations, visibility, hasTooFewCalls, heading)

@@ -2,7 +2,7 @@
 import { hasTooManyCalls, type List } from '@resolve-with/core';
 import type { Test } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
-import type { Excess } from './incidents';
+import type { Excess } from './mock-failures';
 import type { ModuleCopies } from './module-copies';
 import type { Scope } from './scope';
 
@@ -38,7 +38,7 @@ export class Retries {
     }
     for (const [list, excess] of legacy.excessCalls) {
       const startsAgain = !list.rules.some(hasTooManyCalls) || outdated.has(list);
-      if (!startsAgain) scope.incidents.noteExcess(list, excess);
+      if (!startsAgain) scope.mockFailures.noteExcess(list, excess);
     }
   }
 
@@ -54,7 +54,7 @@ export class Retries {
     this.legacies.set(test, {
       failures: test.concurrent ? failures : [],
       fromModules: [...scope.fromModules],
-      excessCalls: [...scope.incidents.excessCalls].filter(([list]) => outer.has(list)),
+      excessCalls: [...scope.mockFailures.excessCalls].filter(([list]) => outer.has(list)),
     });
   }
 }

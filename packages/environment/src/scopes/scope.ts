@@ -1,7 +1,7 @@
 import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
 import type { Declaration } from '../mocks/declaration';
-import { Incidents } from './incidents';
+import { MockFailures } from './mock-failures';
 
 /**
  * What a scope is doing. A block is `between` its tests once one has finished, until a hook of its
@@ -15,7 +15,7 @@ let scopesMade = 0;
 export class Scope {
   readonly id = ++scopesMade;
   phase: Phase = 'hooks';
-  incidents = new Incidents();
+  mockFailures = new MockFailures();
   /** All that it verifies. */
   declarations: Declaration[] = [];
   /** Those of the body of the test or block, as opposed to its hooks. */
@@ -86,7 +86,7 @@ export class Scope {
       else if (!this.fromModules.has(declaration)) declaration.end();
     }
     this.declarations = this.declarations.filter(({ state }) => state !== 'ended');
-    this.incidents = new Incidents();
+    this.mockFailures = new MockFailures();
     this.phase = 'set aside';
   }
 
@@ -98,7 +98,7 @@ export class Scope {
     this.declarations = [];
     this.fromBody.clear();
     this.fromModules.clear();
-    this.incidents = new Incidents();
+    this.mockFailures = new MockFailures();
     this.phase = this.mayLinger ? 'abandoned' : 'ended';
   }
 }

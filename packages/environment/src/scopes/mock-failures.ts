@@ -9,7 +9,7 @@ export interface Excess {
 }
 
 /** What went wrong at the mocks during one scope, which the code under test may have swallowed. */
-export class Incidents {
+export class MockFailures {
   /** The first miss of each kind. An error that has been explained holds text only. */
   readonly misses: ExplainedError[] = [];
   otherMisses = 0;
