@@ -8,7 +8,7 @@ export {
   hasTooManyCalls,
   verifyRules,
 } from './explaining/expectations';
-export { type Circumstances, explainIdleRule } from './explaining/idle-rule';
+export { type ReportContext, explainIdleRule } from './explaining/idle-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny, overlookedRule } from './explaining/overlooked';
 export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';

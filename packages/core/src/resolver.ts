@@ -110,8 +110,9 @@ export function createResponseResolver(config: unknown): AnyFunction {
   context.names.add(list);
   return Object.defineProperties(set.implementation, {
     verifyRules: {
-      value: () => verifyRules([{ list, circumstances: () => ({ view: set.view() }) }]),
+      value: () =>
+        verifyRules([{ list, reportContext: () => ({ visibleRules: set.visibleRules() }) }]),
     },
-    explainRules: { value: () => explainRules(set.view()) },
+    explainRules: { value: () => explainRules(set.visibleRules()) },
   });
 }

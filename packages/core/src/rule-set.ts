@@ -1,7 +1,7 @@
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
-import type { View } from './explaining/view';
+import type { VisibleRules } from './explaining/visible-rules';
 import {
   type CompiledRule,
   type RuleContext,
@@ -67,7 +67,7 @@ export class RuleSet {
     if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 
-  view(visibility = this.context.visibility?.()): View {
+  visibleRules(visibility = this.context.visibility?.()): VisibleRules {
     const { subject, context, unmatched, unmatchedCount } = this;
     const all = this.selector.inOrder();
     const rules = visibility ? all.filter((rule) => visibility.sees(rule.list)) : all;
@@ -125,7 +125,7 @@ export class RuleSet {
   private miss(args: unknown[], refusals: Refusals, visibility: Visibility | undefined): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
     const error = missError(
-      { args, refusals, view: this.view(visibility) },
+      { args, refusals, visibleRules: this.visibleRules(visibility) },
       new Site(this.implementation),
     );
     // The caller may go on to change its arguments, so a diagnosis is best made at once. It is

@@ -56,7 +56,7 @@ export function createMockMethods(
       const { set } = Installation.on(mock) ?? new Installation(mock, context);
       const dropped = declarations.filter(({ state }) => state === 'dropped');
       return explainRules(
-        set.view(),
+        set.visibleRules(),
         dropped.map(({ list }) => list),
       );
     },

@@ -3,7 +3,7 @@ import { type CompiledRule, isUsedUp } from '../rules/model';
 import type { Refusal } from '../selecting/conditions';
 import type { Refusals } from '../selecting/selector';
 import { type Difference, Differ, similarityOf } from '../differences/difference';
-import type { View } from './view';
+import type { VisibleRules } from './visible-rules';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */
 const MAX_RULES_COMPARED = 20_000;
@@ -12,7 +12,7 @@ const MAX_VALUES_READ = 200_000;
 export interface Miss {
   readonly args: readonly unknown[];
   readonly refusals: Refusals;
-  readonly view: View;
+  readonly visibleRules: VisibleRules;
 }
 
 export type Reason =
@@ -61,7 +61,7 @@ function refused(rule: CompiledRule, reason: Reason): Finding {
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, refusals, view: { rules, context } }: Miss): Finding[] {
+export function diagnose({ args, refusals, visibleRules: { rules, context } }: Miss): Finding[] {
   const differ = new Differ(context.equality.context);
   const refusalsByRule = new Map(refusals);
   const findings: Finding[] = [];

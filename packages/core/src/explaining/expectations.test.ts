@@ -45,10 +45,15 @@ function declare(...inputs) {
       new RuleList({ rules, fallback, site: new Site(declare) }, subject, context),
   );
   for (const list of lists) set.add(list);
-  const report = (circumstances, isAtFault = hasTooFewCalls, heading = undefined) =>
+  const report = (reportContext, isAtFault = hasTooFewCalls, heading = undefined) =>
     textOf(
       expectationError(
-        [{ list: lists[0], circumstances: () => ({ view: set.view(), ...circumstances }) }],
+        [
+          {
+            list: lists[0],
+            reportContext: () => ({ visibleRules: set.visibleRules(), ...reportContext }),
+          },
+        ],
         isAtFault,
         heading,
       ),
@@ -120,7 +125,7 @@ test('an idle rule is explained by what became of the mock', () => {
   metOnce.set.implementation(1);
   const reports = [
     report({ calls: [] }),
-    report({ view: undefined }),
+    report({ visibleRules: undefined }),
     report({ calls: [[1], [2], [3], [4], [5], [{ id: 2 }]] }),
     report({ calls: [[], [{ id: 1 }]] }),
     metOnce.report({ calls: [[1]] }),
@@ -236,7 +241,7 @@ describe('explainRules', () => {
   test('lists no default, counts its calls as no miss, and tells of dropped rules', () => {
     const { set, lists } = declare([[{ args: ['old'] }]], [[], { response: 1 }]);
     set.implementation('other');
-    const { text, rules, unmatchedCount } = explainRules(set.view(), lists);
+    const { text, rules, unmatchedCount } = explainRules(set.visibleRules(), lists);
     expect([rules.length, rules[0].shadowedBy, unmatchedCount]).toEqual([1, undefined, 0]);
     expect(tidy(text)).toMatchInlineSnapshot(`
      "save has 1 rule and a default.

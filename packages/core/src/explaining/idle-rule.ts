@@ -12,15 +12,15 @@ import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './overlooked';
 import { explainFinding } from './reason-text';
 import { shadowFinder } from './shadow';
-import type { View } from './view';
+import type { VisibleRules } from './visible-rules';
 
 const CALLS_SHOWN = 5;
 const CALLS_COMPARED = 100;
 
 /** What is known about the function that a list was declared on. */
-export interface Circumstances {
+export interface ReportContext {
   /** The rules that the list is among, or `undefined` if it was dropped. */
-  readonly view: View | undefined;
+  readonly visibleRules: VisibleRules | undefined;
   /** Every call on record, where a record is kept. */
   readonly calls?: Calls;
 }
@@ -47,9 +47,13 @@ function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
   return `It is shadowed: ${locateRule(shadow)} takes every call that it would${but}.\n${remedy}`;
 }
 
-function explainFittingCall(rule: CompiledRule, fitting: Calls, view: View): string {
-  if (changeFinder(rule.list, fitting, view.unmatched)(rule)) return CHANGED_SINCE;
-  const reason = stateRefusalOf(rule, view.names);
+function explainFittingCall(
+  rule: CompiledRule,
+  fitting: Calls,
+  visibleRules: VisibleRules,
+): string {
+  if (changeFinder(rule.list, fitting, visibleRules.unmatched)(rule)) return CHANGED_SINCE;
+  const reason = stateRefusalOf(rule, visibleRules.names);
   const causes = [
     reason && `it ${explainFinding({ rule, reason, nearness: 0 })}`,
     !reason &&
@@ -66,18 +70,22 @@ function explainFittingCall(rule: CompiledRule, fitting: Calls, view: View): str
   return `A call fits its args, so one of these holds:\n  - ${causes.filter(Boolean).join('\n  - ')}`;
 }
 
-function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (string | undefined)[] {
-  const differ = new Differ(view.context.equality.context);
+function explainNearestCall(
+  rule: CompiledRule,
+  calls: Calls,
+  visibleRules: VisibleRules,
+): (string | undefined)[] {
+  const differ = new Differ(visibleRules.context.equality.context);
   const latest = calls.slice(-CALLS_COMPARED);
   const compared = latest.map((args) => compareArgs(rule, args, differ));
   const fitting = latest.filter((_args, at) => !compared[at]);
-  if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, view)];
+  if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, visibleRules)];
   const [nearest] = compared
     .filter((it) => it !== undefined)
     .sort((a, b) => b.nearness - a.nearness);
   if (!nearest) return [];
   const difference = nearest.reason.kind === 'argument' ? nearest.reason.difference : undefined;
-  const diff = difference && diffOf(difference, view.context.diffLines);
+  const diff = difference && diffOf(difference, visibleRules.context.diffLines);
   return [
     `Against the nearest call: ${explainFinding(nearest)}`,
     diff && indent(diff),
@@ -86,21 +94,24 @@ function explainNearestCall(rule: CompiledRule, calls: Calls, view: View): (stri
 }
 
 /** Why a rule has answered fewer calls than it should, and what to do. */
-export function explainIdleRule(rule: CompiledRule, { view, calls }: Circumstances): string {
+export function explainIdleRule(
+  rule: CompiledRule,
+  { visibleRules, calls }: ReportContext,
+): string {
   const name = safeName(rule.list.subject.name());
-  if (!view) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
-  const shadow = shadowFinder(view.rules, rule.calls === 0 ? 'fresh objects' : 'all')(rule);
+  if (!visibleRules) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
+  const shadow = shadowFinder(visibleRules.rules, rule.calls === 0 ? 'fresh objects' : 'all')(rule);
   if (shadow) return explainShadow(rule, shadow);
 
   const remedy =
     'Check that the code makes the call and that the test awaits it, or correct the rule.';
-  const known = calls ?? view.unmatched;
+  const known = calls ?? visibleRules.unmatched;
   if (known.length === 0) return calls ? `${name} has no calls on record.\n${remedy}` : remedy;
   const heading = calls
     ? `${name} has ${plural(calls.length, 'call')} on record:`
-    : `${plural(view.unmatchedCount, 'call')} found no answer:`;
+    : `${plural(visibleRules.unmatchedCount, 'call')} found no answer:`;
   const listing = `${heading}\n${indent(firstLines(known, CALLS_SHOWN, printCall).join('\n'))}`;
-  const details = explainNearestCall(rule, known, view);
+  const details = explainNearestCall(rule, known, visibleRules);
   return [listing, ...details, !details.includes(CHANGED_SINCE) && remedy]
     .filter(Boolean)
     .join('\n\n');

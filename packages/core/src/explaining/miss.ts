@@ -7,7 +7,7 @@ import { diffOf } from '../differences/difference-text';
 import { draftRule } from './draft';
 import { createError, type MissError } from './errors';
 import { explainFinding, remedyFor } from './reason-text';
-import type { View } from './view';
+import type { VisibleRules } from './visible-rules';
 
 const OTHER_RULES_SHOWN = 5;
 const MAX_DRAFT_SHOWN = 1_500;
@@ -18,7 +18,7 @@ function showDraft(draft: string): string {
 }
 
 function explainMiss(
-  { rules, subject, context }: View,
+  { rules, subject, context }: VisibleRules,
   findings: readonly Finding[],
   draft: string,
 ): string {
@@ -48,7 +48,7 @@ function explainMiss(
 }
 
 export function missError(miss: Miss, site: Site): MissError {
-  const { realm } = miss.view.context;
+  const { realm } = miss.visibleRules.context;
   const drafted = { text: '' };
   const error = createError(realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(miss.args)}`,
@@ -65,8 +65,8 @@ export function missError(miss: Miss, site: Site): MissError {
 function explainer(miss: Miss, drafted: { text: string }): () => string {
   return () => {
     const findings = diagnose(miss);
-    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.view.context.realm);
-    return explainMiss(miss.view, findings, drafted.text);
+    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.visibleRules.context.realm);
+    return explainMiss(miss.visibleRules, findings, drafted.text);
   };
 }
 

@@ -28,8 +28,10 @@ function declare(rules, fallback = { response: 'default' }) {
     }
   };
   const report = () =>
-    expectationError([{ list, circumstances: () => ({ view: set.view(), calls }) }], hasTooFewCalls)
-      .explanation;
+    expectationError(
+      [{ list, reportContext: () => ({ visibleRules: set.visibleRules(), calls }) }],
+      hasTooFewCalls,
+    ).explanation;
   return {
     set,
     list,

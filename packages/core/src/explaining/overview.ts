@@ -5,7 +5,7 @@ import { printCall } from '../printing/print';
 import { describeExpectation } from './expectations';
 import { DROPPED_REMEDY } from './idle-rule';
 import { shadowFinder } from './shadow';
-import type { View } from './view';
+import type { VisibleRules } from './visible-rules';
 
 const RULES_SHOWN = 30;
 
@@ -35,7 +35,7 @@ interface Entry {
   readonly shadow: CompiledRule | undefined;
 }
 
-function lineOf({ rule, shadow }: Entry, { names }: View): string {
+function lineOf({ rule, shadow }: Entry, { names }: VisibleRules): string {
   const facts = [
     plural(rule.calls, 'call'),
     rule.expectation && `expects ${describeExpectation(rule.expectation)}`,
@@ -50,24 +50,28 @@ function lineOf({ rule, shadow }: Entry, { names }: View): string {
   return `${locateRule(rule)}: ${facts.filter(Boolean).join(', ')}`;
 }
 
-function textOf(view: View, entries: readonly Entry[], dropped: readonly List[]): string {
+function textOf(
+  visibleRules: VisibleRules,
+  entries: readonly Entry[],
+  dropped: readonly List[],
+): string {
   const block = (heading: string, lines: string[]): string =>
     [heading, ...lines.map(indent)].join('\n');
-  const hasDefault = view.rules.length > entries.length;
+  const hasDefault = visibleRules.rules.length > entries.length;
   const summary =
-    `${safeName(view.subject.name())} has ${plural(entries.length, 'rule')} and ` +
+    `${safeName(visibleRules.subject.name())} has ${plural(entries.length, 'rule')} and ` +
     `${hasDefault ? 'a' : 'no'} default.`;
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
   return [
     block(
       summary,
-      firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, view)),
+      firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, visibleRules)),
     ),
     dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${DROPPED_REMEDY}`,
-    view.unmatchedCount > 0 &&
+    visibleRules.unmatchedCount > 0 &&
       block(
-        `${plural(view.unmatchedCount, 'call')} found no answer, most recently:`,
-        view.unmatched.map(printCall),
+        `${plural(visibleRules.unmatchedCount, 'call')} found no answer, most recently:`,
+        visibleRules.unmatched.map(printCall),
       ),
   ]
     .filter(Boolean)
@@ -75,18 +79,21 @@ function textOf(view: View, entries: readonly Entry[], dropped: readonly List[])
 }
 
 /** `explainRules()`. Its objects and arrays are the user's realm's, so that `toStrictEqual` works. */
-export function explainRules(view: View, dropped: readonly List[] = []): RulesExplanation {
-  const { realm } = view.context;
+export function explainRules(
+  visibleRules: VisibleRules,
+  dropped: readonly List[] = [],
+): RulesExplanation {
+  const { realm } = visibleRules.context;
   const inRealm = <Value extends object>(value: Value): Value =>
     Object.assign(new realm.Object(), value);
-  const shadowOf = shadowFinder(view.rules);
-  const entries = view.rules
+  const shadowOf = shadowFinder(visibleRules.rules);
+  const entries = visibleRules.rules
     .filter((rule) => rule !== rule.list.fallback)
     .map((rule) => ({ rule, shadow: shadowOf(rule) }));
   const positions = new Map<unknown, number>(entries.map(({ rule }, position) => [rule, position]));
 
   return inRealm({
-    text: clip(textOf(view, entries, dropped), 10_000),
+    text: clip(textOf(visibleRules, entries, dropped), 10_000),
     rules: realm.Array.from(entries, ({ rule, shadow }) => {
       const shadowedBy = positions.get(shadow);
       return inRealm({
@@ -98,7 +105,7 @@ export function explainRules(view: View, dropped: readonly List[] = []): RulesEx
         site: rule.list.location(),
       });
     }),
-    unmatched: realm.Array.from(view.unmatched, (args) => realm.Array.from(args)),
-    unmatchedCount: view.unmatchedCount,
+    unmatched: realm.Array.from(visibleRules.unmatched, (args) => realm.Array.from(args)),
+    unmatchedCount: visibleRules.unmatchedCount,
   });
 }

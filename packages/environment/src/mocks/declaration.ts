@@ -1,6 +1,6 @@
 import {
   type Calls,
-  type Circumstances,
+  type ReportContext,
   type ListInput,
   RuleList,
   rulesOf,
@@ -123,10 +123,11 @@ export class Declaration {
     return this.remembered ?? { state: this.state, calls, order };
   }
 
-  circumstances(visibility?: Visibility): Circumstances {
+  reportContext(visibility?: Visibility): ReportContext {
     const { state, calls } = this.snapshot();
     return {
-      view: state === 'in force' ? this.installation?.set.view(visibility) : undefined,
+      visibleRules:
+        state === 'in force' ? this.installation?.set.visibleRules(visibility) : undefined,
       calls,
     };
   }

@@ -93,7 +93,7 @@ const SUSPICIONS: readonly Suspicion[] = [
   {
     when: /^/,
     rule: ({ until }, declaration) =>
-      until !== undefined && !declaration.circumstances().view?.names.find(until),
+      until !== undefined && !declaration.reportContext().visibleRules?.names.find(until),
     says: 'whose until names no rule, so it never ends',
     remedy: 'Correct until, or give that name to the rule that ends the state.',
   },
@@ -111,7 +111,7 @@ function hintFor(
     ? droppedRule(declaration, calls, scope)
     : overlookedRule(list, calls);
   if (overlooked) {
-    const why = explainIdleRule(overlooked, declaration.circumstances(visibility));
+    const why = explainIdleRule(overlooked, declaration.reportContext(visibility));
     return note(
       list,
       `${nameOf(list)} was called, but ${locateRule(overlooked)} could not answer. ${MAY_BE_WHY}\n\n${why}`,

@@ -45,7 +45,7 @@ function errorsFor(
   return declarations
     .filter(({ list }) => list.rules.some(isAtFault))
     .slice(0, MAX_ERRORS_OF_A_KIND)
-    .map((it) => ({ list: it.list, circumstances: () => it.circumstances(visibility) }))
+    .map((it) => ({ list: it.list, reportContext: () => it.reportContext(visibility) }))
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
 }
 

@@ -2,7 +2,7 @@ import type { CompiledRule, RuleContext, Subject } from '../rules/model';
 import type { RuleNames } from '../rules/rule-names';
 
 /** The rules of one function as one caller sees them, and the calls that they did not answer. */
-export interface View {
+export interface VisibleRules {
   readonly subject: Subject;
   readonly context: RuleContext;
   readonly names: RuleNames;
