@@ -8,13 +8,13 @@ const CONVERSIONS = ['toJSON', 'toString', 'valueOf'];
 
 const THROWS = Symbol('throws');
 
-export interface Openings {
+export interface Accessors {
   readonly getters: readonly string[];
   readonly conversions: readonly string[];
 }
 
 /** The ways into the instances of a class, or `undefined` if they show no sign of any state. */
-export function openingsOf(instance: Fields): Openings | undefined {
+export function accessorsOf(instance: Fields): Accessors | undefined {
   const prototypes = prototypesOf(instance);
   const getters = prototypes.flatMap((prototype) =>
     Object.entries(Object.getOwnPropertyDescriptors(prototype))
@@ -45,7 +45,7 @@ function attempt(read: () => unknown): unknown {
 /** What the getters return, or else the conversions. `undefined` if nothing can be read. */
 export function readHidden(
   instance: Fields,
-  { getters, conversions }: Openings,
+  { getters, conversions }: Accessors,
 ): Fields | undefined {
   const readings = [
     () => getters.map((name) => [name, attempt(() => instance[name])] as const),

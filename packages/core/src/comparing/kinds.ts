@@ -20,7 +20,7 @@ import {
   message,
   properties,
 } from './contents';
-import { openingsOf, readHidden } from './hidden-state';
+import { accessorsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
 import {
   classesOf,
@@ -181,8 +181,8 @@ const factsByPrototype = new WeakMap<object, ClassFacts>();
 /** Classes are ignored, so all that hide their state are of one kind. */
 const HIDDEN: Kind = {
   content(value) {
-    const openings = openingsOf(value);
-    return openings && readHidden(value, openings);
+    const accessors = accessorsOf(value);
+    return accessors && readHidden(value, accessors);
   },
   remedy:
     'equals only itself, since nothing that it holds can be read.\nPass the same one, or match it with instanceOf(…)',
@@ -199,7 +199,7 @@ function factsOf(value: Fields, tag: string): ClassFacts {
   return {
     tag,
     kind: kind ?? (isNative(classesOf(value)[0]) ? NATIVE : RECORD),
-    hidden: kind ?? (openingsOf(value) ? HIDDEN : RECORD),
+    hidden: kind ?? (accessorsOf(value) ? HIDDEN : RECORD),
     mayBeOneShot: !kind || kind.compare === compareIterables,
   };
 }
