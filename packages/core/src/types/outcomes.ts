@@ -83,7 +83,9 @@ type OnlySequence = Only<'sequence'> & AtOnce;
  * A function that is given a call's arguments. With overloads, `All` holds the arguments of each,
  * and it is a method: their parameters are bivariant, so it can name just one overload's.
  */
-export type Taking<Args extends unknown[], All, Result> = All extends [infer Any extends unknown[]]
+export type CallHandler<Args extends unknown[], All, Result> = All extends [
+  infer Any extends unknown[],
+]
   ? {
       method(this: any, first: Any[0], second: Any[1], third: Any[2], ...rest: any[]): Result;
     }['method']
@@ -107,10 +109,10 @@ interface Throws extends Only<'throws'>, AtOnce {
 }
 interface Does<Args extends unknown[], Result, All> extends OnlyDoes {
   /** Returns what this function does, given the call's arguments and `this`. */
-  does?: Taking<Args, All, Result>;
+  does?: CallHandler<Args, All, Result>;
 }
 interface DoesLater<Args extends unknown[], Result, All> extends OnlyDoes {
-  does?: Taking<Args, All, Resolved<Result>>;
+  does?: CallHandler<Args, All, Resolved<Result>>;
   delay: number;
 }
 interface Yields<Args extends unknown[]> extends OnlyYields {

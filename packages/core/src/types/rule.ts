@@ -9,7 +9,7 @@ import type {
   Resolved,
   Sequence,
   Step,
-  Taking,
+  CallHandler,
   Yielded,
 } from './outcomes';
 import type { AnyFunction, Loosened, Overloads, Signature, Signatures } from './signatures';
@@ -44,7 +44,7 @@ interface Whole<Args extends unknown[], All> extends StateAndCounts {
    * Holds when every function, given all of the call's arguments, returns a truthy value.
    * @example { matchers: [(id) => id.startsWith('x')] }
    */
-  matchers?: readonly Taking<Args, All, unknown>[] | undefined;
+  matchers?: readonly CallHandler<Args, All, unknown>[] | undefined;
   /**
    * Holds when the call's arguments equal these, as in `toHaveBeenCalledWith`.
    * @example { args: ['123', expect.objectContaining({ fresh: true })] }
@@ -65,7 +65,7 @@ interface Cheapest {
 
 /** Every key but `args` and `does`, with no regard for the others. */
 interface Flat<Args extends unknown[], Result, All> extends StateAndCounts {
-  matchers?: readonly Taking<Args, All, unknown>[] | undefined;
+  matchers?: readonly CallHandler<Args, All, unknown>[] | undefined;
   response?: Result;
   resolves?: Resolved<Result>;
   rejects?: IfAsync<Result, unknown>;
@@ -81,13 +81,13 @@ interface Flat<Args extends unknown[], Result, All> extends StateAndCounts {
 interface Leading<Args extends unknown[], Result, All> extends Flat<Args, Result, All>, MayWait {
   args: LeadingArgs<Args>;
   ignoreExtraArgs: boolean;
-  does?: Taking<Args, All, Result | Exclude<Resolved<Result>, NoPromise>>;
+  does?: CallHandler<Args, All, Result | Exclude<Resolved<Result>, NoPromise>>;
 }
 
 interface Usual<Args extends unknown[], Result, All> extends Flat<Args, Result, All>, AtOnce {
   args?: Members<Args> | undefined;
   ignoreExtraArgs?: false | undefined;
-  does?: Taking<Args, All, Result>;
+  does?: CallHandler<Args, All, Result>;
 }
 
 /** No rule is of this type either. As the last member, it is what a wrong rule is held against. */
