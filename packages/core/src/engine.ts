@@ -42,4 +42,4 @@ export {
 export { isObject, ownValue } from './comparing/objects';
 export { printBrief, printCall } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
-export { sketchOf } from './comparing/sketch';
+export { fingerprintOf } from './comparing/fingerprint';

@@ -1,4 +1,4 @@
-import { isObject, sketchOf } from '@resolve-with/core';
+import { isObject, fingerprintOf } from '@resolve-with/core';
 
 /** Up to this many patterns with objects are all compared, since an object may have changed. */
 const FEW = 200;
@@ -11,7 +11,7 @@ export class PatternIndex<Item> {
   private readonly withObjects = new Set<Item>();
 
   add(pattern: readonly unknown[], item: Item): void {
-    const { shape, leaves } = sketch(pattern);
+    const { shape, leaves } = fingerprint(pattern);
     const byLeaves = this.shapes.get(shape) ?? new Map<string, Set<Item>>();
     const place = byLeaves.get(leaves) ?? new Set();
     this.shapes.set(shape, byLeaves.set(leaves, place.add(item)));
@@ -28,7 +28,7 @@ export class PatternIndex<Item> {
   /** A matcher may equal anything, so the patterns of other shapes are all among these. */
   candidatesFor(pattern: readonly unknown[]): Set<Item> {
     if (this.places.size === 0) return new Set();
-    const { shape, leaves } = sketch(pattern);
+    const { shape, leaves } = fingerprint(pattern);
     const found = new Set(this.withObjects.size <= FEW ? this.withObjects : []);
     for (const [other, byLeaves] of this.shapes) {
       const places = other === shape ? [byLeaves.get(leaves) ?? []] : byLeaves.values();
@@ -38,7 +38,7 @@ export class PatternIndex<Item> {
   }
 }
 
-function sketch(pattern: readonly unknown[]): { shape: string; leaves: string } {
+function fingerprint(pattern: readonly unknown[]): { shape: string; leaves: string } {
   // The usual pattern is much quicker to sum up. A last `undefined` is as good as none.
   if (!pattern.some(isObject)) {
     return {
@@ -50,7 +50,7 @@ function sketch(pattern: readonly unknown[]): { shape: string; leaves: string } 
     };
   }
   try {
-    const { shape, leaves, samples } = sketchOf(pattern);
+    const { shape, leaves, samples } = fingerprintOf(pattern);
     return { shape, leaves: [...leaves, ...samples].join() };
   } catch {
     return { shape: 'unreadable', leaves: '' };

@@ -5,7 +5,7 @@ import type { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { isRecord } from '../comparing/kinds';
 import { fieldsOf, hasField, isObject, isPlainObject } from '../comparing/objects';
-import { sketchOf } from '../comparing/sketch';
+import { fingerprintOf } from '../comparing/fingerprint';
 
 const MAX_DEPTH = 8;
 
@@ -77,7 +77,7 @@ const MAX_RULES_TRIED = 50;
 
 function leavesOf(rule: CompiledRule): readonly string[] {
   try {
-    return sketchOf(rule.args).leaves;
+    return fingerprintOf(rule.args).leaves;
   } catch {
     return [];
   }
@@ -85,12 +85,12 @@ function leavesOf(rule: CompiledRule): readonly string[] {
 
 /** A rule covers only rules that have all of its leaves, so it is filed under its rarest. */
 function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRule[]> {
-  const sketched = candidates.map((rule) => [rule, leavesOf(rule)] as const);
+  const withLeaves = candidates.map((rule) => [rule, leavesOf(rule)] as const);
   const counts = new Map<string, number>();
-  for (const leaf of sketched.flatMap(([, leaves]) => leaves))
+  for (const leaf of withLeaves.flatMap(([, leaves]) => leaves))
     counts.set(leaf, (counts.get(leaf) ?? 0) + 1);
   const files = new Map<string, CompiledRule[]>();
-  for (const [rule, leaves] of sketched) {
+  for (const [rule, leaves] of withLeaves) {
     const [rarest = ''] = leaves.toSorted((a, b) => Number(counts.get(a)) - Number(counts.get(b)));
     for (const key of new Set([rarest, leaves.join()])) {
       const file = files.get(key) ?? [];

@@ -1,4 +1,4 @@
-import { sketchOf } from './sketch';
+import { fingerprintOf } from './fingerprint';
 
 test('a sketch has the primitives by their paths, whatever the order of the keys', () => {
   const value = {
@@ -12,7 +12,7 @@ test('a sketch has the primitives by their paths, whatever the order of the keys
     enumerable: true,
     get: () => expect.any(Number).missing(),
   });
-  expect(sketchOf(value)).toEqual({
+  expect(fingerprintOf(value)).toEqual({
     shape: '',
     leaves: ['.a.at=date:5', '.a.none=object:null', '.b.0=number:1', '.b.1=string:1'],
     samples: [],
@@ -24,7 +24,7 @@ test('only what objectContaining holds is required of the values that a matcher 
     expect.objectContaining({ id: 1, name: expect.stringContaining('a') }),
     expect.not.objectContaining({ id: 2 }),
   ];
-  expect(sketchOf(value)).toEqual({
+  expect(fingerprintOf(value)).toEqual({
     shape: '.0,.0.name,.1',
     leaves: ['.0.id=number:1'],
     samples: ['.0.name=string:a', '.1.id=number:2'],
@@ -32,7 +32,9 @@ test('only what objectContaining holds is required of the values that a matcher 
 });
 
 test('each function has a leaf of its own', () => {
-  expect(new Set([Math.min, Math.max, Math.min].map((it) => sketchOf(it).leaves[0])).size).toBe(2);
+  expect(
+    new Set([Math.min, Math.max, Math.min].map((it) => fingerprintOf(it).leaves[0])).size,
+  ).toBe(2);
 });
 
 test('a cycle or a huge value gives a bounded sketch', () => {
@@ -41,8 +43,8 @@ test('a cycle or a huge value gives a bounded sketch', () => {
     Array.from({ length: levels }).reduce((inner) => Array(60).fill(inner), 'x'.repeat(999));
   expect(
     [Object.assign(cycle, { self: cycle }), wide(1), wide(5)].map(
-      (it) => sketchOf(it).leaves.length,
+      (it) => fingerprintOf(it).leaves.length,
     ),
   ).toEqual([6, 50, 501]);
-  expect(sketchOf(wide(0)).leaves[0]).toHaveLength(208);
+  expect(fingerprintOf(wide(0)).leaves[0]).toHaveLength(208);
 });

@@ -7,7 +7,7 @@ import { isObject, ownValue } from './objects';
 const MAX_DEPTH = 6;
 const MAX_KEYS = 50;
 
-export interface Sketch {
+export interface Fingerprint {
   /** The paths at which it has matchers. */
   readonly shape: string;
   /** Its primitives and functions, each with its path, and those of `expect.objectContaining`. */
@@ -26,7 +26,7 @@ function textOf(value: unknown): string {
 }
 
 /** Two equal values of one shape have the same leaves and samples. No getter runs. */
-export function sketchOf(root: unknown): Sketch {
+export function fingerprintOf(root: unknown): Fingerprint {
   const matchers: string[] = [];
   const leaves: string[] = [];
   const samples: string[] = [];
