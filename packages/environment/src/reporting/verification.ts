@@ -20,7 +20,7 @@ import {
   testsIn,
 } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
-import { hintsFor } from './hints';
+import { notesFor } from './notes';
 import type { MockFailures } from '../scopes/mock-failures';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
@@ -151,7 +151,7 @@ export function causesOf(
     ...certainFailures(mockFailures, report),
     ...misses,
     ...outer.slice(0, MAX_OUTER_MISSES),
-    ...hintsFor({ scope, visibility, messages: ownMessagesOf(test.errors) }),
+    ...notesFor({ scope, visibility, messages: ownMessagesOf(test.errors) }),
   ];
 }
 

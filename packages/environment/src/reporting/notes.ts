@@ -18,7 +18,7 @@ import { implementationOf } from '../mocks/implementation-slot';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 
-const MAX_HINTS = 3;
+const MAX_NOTES = 3;
 const MAX_RULES_SEARCHED = 1_000;
 const MAY_BE_WHY = 'This may be why the test failed.';
 
@@ -99,7 +99,7 @@ const SUSPICIONS: readonly Suspicion[] = [
   },
 ];
 
-function hintFor(
+function noteFor(
   declaration: Declaration,
   { scope, visibility, messages }: Failure,
 ): Error | undefined {
@@ -149,16 +149,16 @@ function neverCalled(scope: Scope): Error[] {
   return [note(first.list, `${lines.join('\n')}\n\n${remedy}`)];
 }
 
-export function hintsFor(failure: Failure): Error[] {
+export function notesFor(failure: Failure): Error[] {
   const { scope } = failure;
-  const hints: Error[] = [];
-  const hinted = new Set<unknown>();
+  const notes: Error[] = [];
+  const mocksWithNote = new Set<unknown>();
   for (const declaration of scope.lineage().flatMap((it) => it.declarations)) {
-    if (hints.length === MAX_HINTS || hinted.has(declaration.mock)) continue;
-    const hint = hintFor(declaration, failure);
-    if (hint) hinted.add(declaration.mock);
-    if (hint) hints.push(hint);
+    if (notes.length === MAX_NOTES || mocksWithNote.has(declaration.mock)) continue;
+    const hint = noteFor(declaration, failure);
+    if (hint) mocksWithNote.add(declaration.mock);
+    if (hint) notes.push(hint);
   }
   // A mock that threw has stopped the test already, and is the better lead.
-  return hints.length > 0 || !scope.mockFailures.isEmpty ? hints : neverCalled(scope);
+  return notes.length > 0 || !scope.mockFailures.isEmpty ? notes : neverCalled(scope);
 }
