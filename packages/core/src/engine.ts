@@ -19,7 +19,7 @@ export {
   type RuleContext,
   type List,
   rulesOf,
-  type Subject,
+  type RuleTarget,
 } from './rules/model';
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';

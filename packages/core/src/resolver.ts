@@ -4,7 +4,7 @@ import { explainRules } from './explaining/overview';
 import { localContext } from './local-context';
 import { RuleSet, type RuleSetContext } from './rule-set';
 import { reading, readKeys, type Vocabulary } from './rules/bad-input';
-import type { Subject } from './rules/model';
+import type { RuleTarget } from './rules/model';
 import { RuleList } from './rules/rule-list';
 import { RuleNames } from './rules/rule-names';
 import { cwd } from './text/node-modules';
@@ -56,7 +56,7 @@ type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
     ? { resolverRules: readonly (object & Forbidding<Given, Rule>)[] }
     : unknown);
 
-const SUBJECT: Subject = { name: () => 'The resolver', callThrough: () => undefined };
+const TARGET: RuleTarget = { name: () => 'The resolver', callThrough: () => undefined };
 
 const CONFIG: Vocabulary = {
   keys: ['resolverRules', 'defaultResponse'],
@@ -104,8 +104,8 @@ export function createResponseResolver(config: unknown): AnyFunction {
     fallback: 'defaultResponse' in fields ? { response: fields.defaultResponse } : undefined,
     site: new Site(createResponseResolver),
   };
-  const list = new RuleList(input, SUBJECT, context);
-  const set = new RuleSet(SUBJECT, context);
+  const list = new RuleList(input, TARGET, context);
+  const set = new RuleSet(TARGET, context);
   set.add(list);
   context.names.add(list);
   return Object.defineProperties(set.implementation, {

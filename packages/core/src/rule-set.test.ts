@@ -19,10 +19,10 @@ function createEngine(overrides = {}) {
     rootDir: __dirname,
     ...overrides,
   };
-  const subject = { name: () => 'f', callThrough: () => 'through' };
-  const set = new RuleSet(subject, context);
+  const target = { name: () => 'f', callThrough: () => 'through' };
+  const set = new RuleSet(target, context);
   function add(rules, fallback) {
-    const list = new RuleList({ rules, fallback, site: new Site(add) }, subject, context);
+    const list = new RuleList({ rules, fallback, site: new Site(add) }, target, context);
     set.add(list);
     context.names.add(list);
     return list;

@@ -7,7 +7,7 @@ import {
   type RuleContext,
   type List,
   rulesOf,
-  type Subject,
+  type RuleTarget,
 } from './rules/model';
 import type { RuleNames } from './rules/rule-names';
 import { isCallByReact } from './selecting/react';
@@ -47,7 +47,7 @@ export class RuleSet {
   private nextPriority = 0;
 
   constructor(
-    readonly subject: Subject,
+    readonly target: RuleTarget,
     private readonly context: RuleSetContext,
   ) {
     this.selector = new Selector(context.equality, context.names);
@@ -68,10 +68,10 @@ export class RuleSet {
   }
 
   visibleRules(visibility = this.context.visibility?.()): VisibleRules {
-    const { subject, context, unmatched, unmatchedCount } = this;
+    const { target, context, unmatched, unmatchedCount } = this;
     const all = this.selector.inOrder();
     const rules = visibility ? all.filter((rule) => visibility.sees(rule.list)) : all;
-    return { subject, context: context, names: context.names, rules, unmatched, unmatchedCount };
+    return { target, context: context, names: context.names, rules, unmatched, unmatchedCount };
   }
 
   /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
@@ -90,7 +90,7 @@ export class RuleSet {
     const visibility = this.context.visibility?.();
     const rule =
       (visibility ? undefined : this.selector.lookUp(args)) ?? this.select(args, visibility);
-    if (!rule) return this.subject.callThrough(thisArg, args);
+    if (!rule) return this.target.callThrough(thisArg, args);
     this.selector.count(rule, args);
     if (rule.isPlain) return rule.response;
     if (hasTooManyCalls(rule)) {

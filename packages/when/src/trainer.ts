@@ -1,4 +1,4 @@
-import type { AnyFunction, Subject } from '@resolve-with/core';
+import type { AnyFunction, RuleTarget } from '@resolve-with/core';
 import type { Pattern } from './conditions';
 import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
@@ -11,7 +11,7 @@ export const trainers = new Set<Trainer>();
 export class Trainer implements Layer {
   /** What a call runs if no training matches: the earlier implementation, or `resolveWith` rules. */
   beneath: AnyFunction | undefined;
-  private readonly subject: Subject;
+  private readonly target: RuleTarget;
   private live: Trainings;
   /** What `jest.resetAllMocks()` dropped before it was called. It never answers, but is verified. */
   private dropped: Trainings;
@@ -19,7 +19,7 @@ export class Trainer implements Layer {
   private record: object | undefined;
 
   constructor(private readonly mock: Trainable) {
-    this.subject = {
+    this.target = {
       name: () => mock.getMockName(),
       callThrough: (thisArg, args): unknown => this.beneath?.apply(thisArg, args),
     };
@@ -84,7 +84,7 @@ export class Trainer implements Layer {
   }
 
   private newTrainings(): Trainings {
-    const trainings = new Trainings(this.subject);
+    const trainings = new Trainings(this.target);
     markAsLayer(trainings.implementation, this);
     return trainings;
   }

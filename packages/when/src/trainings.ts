@@ -9,7 +9,7 @@ import {
   safeName,
   Selector,
   type Site,
-  type Subject,
+  type RuleTarget,
 } from '@resolve-with/core';
 import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
@@ -33,7 +33,7 @@ export type Uncalled = [CompiledRule, Training];
 
 export function describeTraining([{ list }, { pattern }]: Uncalled): string {
   const what = pattern ? `calledWith${printCall(pattern.matchers)}` : 'the default';
-  return `${safeName(list.subject.name())}: ${what}, trained at ${list.location()}`;
+  return `${safeName(list.target.name())}: ${what}, trained at ${list.location()}`;
 }
 
 let trainingsMade = 0;
@@ -47,11 +47,11 @@ export class Trainings {
   private readonly lasting = new PatternIndex<CompiledRule>();
   private fallback: CompiledRule | undefined;
 
-  constructor(private readonly subject: Subject) {
+  constructor(private readonly target: RuleTarget) {
     const { selector } = this;
     this.implementation = function (...args) {
       const rule = selector.lookUp(args) ?? selector.select(args);
-      if (!rule) return subject.callThrough(this, args);
+      if (!rule) return target.callThrough(this, args);
       selector.count(rule, args);
       return rule.outcome(this, args, rule);
     };
@@ -65,7 +65,7 @@ export class Trainings {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    for (const rule of new RuleList({ rules: [given], site }, this.subject, context).rules) {
+    for (const rule of new RuleList({ rules: [given], site }, this.target, context).rules) {
       this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
       this.byRule.set(rule, training);
       if (!pattern) this.fallback = rule;

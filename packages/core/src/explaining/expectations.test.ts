@@ -38,11 +38,11 @@ function declare(...inputs) {
     rootDir: '/',
     diffLines: diffLinesUnified,
   };
-  const subject = { name: () => 'save' };
-  const set = new RuleSet(subject, context);
+  const target = { name: () => 'save' };
+  const set = new RuleSet(target, context);
   const lists = inputs.map(
     ([rules, fallback]) =>
-      new RuleList({ rules, fallback, site: new Site(declare) }, subject, context),
+      new RuleList({ rules, fallback, site: new Site(declare) }, target, context),
   );
   for (const list of lists) set.add(list);
   const report = (reportContext, isAtFault = hasTooFewCalls, heading = undefined) =>

@@ -31,7 +31,7 @@ function complaintAbout(rule: CompiledRule): string {
   const complaint = rule.expectation
     ? `expected ${describeExpectation(rule.expectation)}, but got ${calls}`
     : 'never answered';
-  return `${safeName(rule.list.subject.name())}: ${locateRule(rule)} ${complaint}`;
+  return `${safeName(rule.list.target.name())}: ${locateRule(rule)} ${complaint}`;
 }
 
 /** The error of a call past a rule's `max`. It points to that call. */

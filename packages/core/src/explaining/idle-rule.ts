@@ -98,7 +98,7 @@ export function explainIdleRule(
   rule: CompiledRule,
   { visibleRules, calls }: ReportContext,
 ): string {
-  const name = safeName(rule.list.subject.name());
+  const name = safeName(rule.list.target.name());
   if (!visibleRules) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
   const shadow = shadowFinder(visibleRules.rules, rule.calls === 0 ? 'fresh objects' : 'all')(rule);
   if (shadow) return explainShadow(rule, shadow);

@@ -18,11 +18,11 @@ function showDraft(draft: string): string {
 }
 
 function explainMiss(
-  { rules, subject, context }: VisibleRules,
+  { rules, target, context }: VisibleRules,
   findings: readonly Finding[],
   draft: string,
 ): string {
-  const name = safeName(subject.name());
+  const name = safeName(target.name());
   const [nearest, ...others] = findings;
   if (!nearest)
     return `${name} has no rules and no default.\nPass a default, or add a rule:\n${showDraft(draft)}`;

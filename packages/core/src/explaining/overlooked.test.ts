@@ -10,11 +10,11 @@ function declare(rules, fallback = { response: 'default' }) {
     names: new RuleNames(),
     rootDir: '/',
   };
-  const subject = { name: () => 'f' };
-  const [set, calls] = [new RuleSet(subject, context), []];
+  const target = { name: () => 'f' };
+  const [set, calls] = [new RuleSet(target, context), []];
   const list = new RuleList(
     { rules, fallback: fallback || undefined, site: new Site(declare) },
-    subject,
+    target,
     context,
   );
   set.add(list);

@@ -59,7 +59,7 @@ function textOf(
     [heading, ...lines.map(indent)].join('\n');
   const hasDefault = visibleRules.rules.length > entries.length;
   const summary =
-    `${safeName(visibleRules.subject.name())} has ${plural(entries.length, 'rule')} and ` +
+    `${safeName(visibleRules.target.name())} has ${plural(entries.length, 'rule')} and ` +
     `${hasDefault ? 'a' : 'no'} default.`;
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
   return [

@@ -10,7 +10,7 @@ import { summarize } from '../differences/difference-text';
 const CORRECT_ARGS = 'Correct the call or the args.';
 
 function whereIs({ position, list }: CompiledRule): string {
-  return `rule ${position} of ${safeName(list.subject.name())} at ${list.location()}`;
+  return `rule ${position} of ${safeName(list.target.name())} at ${list.location()}`;
 }
 
 function waitingFor(name: string, names: RuleNames): string {

@@ -15,7 +15,7 @@ export interface RuleContext {
 }
 
 /** The function that has the rules: a mock, or a resolver on its own. */
-export interface Subject {
+export interface RuleTarget {
   name(): string;
   /** Runs what the function would run if it had no rules. */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
@@ -26,7 +26,7 @@ export interface List {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  readonly subject: Subject;
+  readonly target: RuleTarget;
   readonly context: RuleContext;
   /** `file:line` of the declaration. */
   location(): string;

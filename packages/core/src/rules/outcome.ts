@@ -76,7 +76,7 @@ const COMPILERS: Record<string, (value: unknown, delay: number | undefined) => O
 
   callThrough(value) {
     mustBeTrue('callThrough', value);
-    return (thisArg, args, rule) => rule.list.subject.callThrough(thisArg, args);
+    return (thisArg, args, rule) => rule.list.target.callThrough(thisArg, args);
   },
 
   returnsThis(value) {

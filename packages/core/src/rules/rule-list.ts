@@ -1,7 +1,7 @@
 import type { Site } from '../text/site';
 import { printBrief } from '../printing/print';
 import { reading } from './bad-input';
-import type { CompiledRule, RuleContext, List, Subject } from './model';
+import type { CompiledRule, RuleContext, List, RuleTarget } from './model';
 import { compileRule } from './rule';
 
 const MAX_RULES = 1_000_000;
@@ -24,7 +24,7 @@ export class RuleList implements List {
   /** Throws on bad input, having changed nothing. */
   constructor(
     { rules, fallback, site }: ListInput,
-    readonly subject: Subject,
+    readonly target: RuleTarget,
     readonly context: RuleContext,
   ) {
     this.site = site;

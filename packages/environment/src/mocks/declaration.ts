@@ -6,7 +6,7 @@ import {
   rulesOf,
   type Visibility,
   type RuleSetContext,
-  type Subject,
+  type RuleTarget,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
@@ -52,13 +52,13 @@ export class Declaration {
   ) {
     const givenName = nameOf(mock);
     let written: string | undefined;
-    const subject: Subject = {
+    const target: RuleTarget = {
       // A reset clears what `mockName` gave.
       name: () =>
         (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
-      callThrough: (thisArg, args) => this.installation?.set.subject.callThrough(thisArg, args),
+      callThrough: (thisArg, args) => this.installation?.set.target.callThrough(thisArg, args),
     };
-    this.list = new RuleList(input, subject, context);
+    this.list = new RuleList(input, target, context);
   }
 
   /** Those on `mock` that are in force or dropped. */

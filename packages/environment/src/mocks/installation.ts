@@ -4,7 +4,7 @@ import {
   RuleSet,
   type Site,
   type RuleSetContext,
-  type Subject,
+  type RuleTarget,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf, prototypeMockOf } from '../jest/mocker';
@@ -32,15 +32,15 @@ export class Installation {
     context: RuleSetContext,
   ) {
     this.previous = implementationOf(mock);
-    const subject: Subject = {
+    const target: RuleTarget = {
       name: () => {
         const [oldest] = this.set.lists;
-        return nameOf(mock) ?? oldest?.subject.name() ?? 'jest.fn()';
+        return nameOf(mock) ?? oldest?.target.name() ?? 'jest.fn()';
       },
       callThrough: (thisArg, args): unknown =>
         (this.previous ?? prototypeMockOf(mock))?.apply(thisArg, args),
     };
-    this.set = new RuleSet(subject, context);
+    this.set = new RuleSet(target, context);
     Object.defineProperty(this.set.implementation, RULES, { value: true });
     installations.set(this.set.implementation, this);
   }

@@ -35,7 +35,7 @@ function note(list: List, message: string): Error {
 }
 
 function nameOf(list: List): string {
-  return safeName(list.subject.name());
+  return safeName(list.target.name());
 }
 
 /** The latest of the calls that the mock got during the test. */
