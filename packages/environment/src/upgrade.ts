@@ -16,7 +16,7 @@ import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest
 import { createMockMethods } from './mock-methods';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
-import { Timeline } from './timeline';
+import { ScopeTracker } from './scope-tracker';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
@@ -40,7 +40,7 @@ const jestEquality = (): JestEquality =>
 export class Upgrade {
   /** Gives the methods to a mock that was made before the upgrade. */
   readonly addMethods: (mock: Mock) => void;
-  private readonly timeline: Timeline;
+  private readonly tracker: ScopeTracker;
   private handler: EventHandler | undefined;
   /** Jest reads `handleTestEvent` once, before the first event. */
   private hasStarted = false;
@@ -54,7 +54,7 @@ export class Upgrade {
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
     const registry = new DeclarationRegistry(global, moduleMocker);
-    this.timeline = new Timeline(registry, options);
+    this.tracker = new ScopeTracker(registry, options);
     const methods = createMockMethods(createContext(global, rootDir, registry), registry);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
@@ -94,7 +94,7 @@ export class Upgrade {
     if (event.name === 'setup' && !Array.isArray(customTestersOf(this.environment.global))) {
       throw incompatibleJest('its custom equality testers cannot be found');
     }
-    this.timeline.handle(event, state);
+    this.tracker.handle(event, state);
   }
 }
 

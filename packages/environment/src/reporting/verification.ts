@@ -29,7 +29,7 @@ const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;
 
 /** A scope that is ending, with what it sees of shared mocks. */
-export interface Ending {
+export interface EndingScope {
   readonly scope: Scope;
   readonly visibility: Visibility | undefined;
   readonly options: Options;
@@ -49,7 +49,7 @@ function errorsFor(
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
 }
 
-function unusedRuleErrors({ scope, visibility }: Ending): Error[] {
+function unusedRuleErrors({ scope, visibility }: EndingScope): Error[] {
   const isUnused: typeof hasTooFewCalls = (rule) => rule.calls === 0 && !rule.expectation;
   return errorsFor(
     [...scope.fromBody],
@@ -108,7 +108,7 @@ function certainFailures(
 }
 
 /** Why a test fails that would pass but for its rules. */
-export function failuresOf(ending: Ending): Error[] {
+export function failuresOf(ending: EndingScope): Error[] {
   const { scope, visibility, options } = ending;
   return [
     ...certainFailures(scope.mockFailures, ''),
@@ -135,7 +135,7 @@ export function hasFailed(test: Test): boolean {
 /** What may have made a failed test fail, and is not in its report yet. */
 export function causesOf(
   test: Test,
-  { scope, visibility }: Ending,
+  { scope, visibility }: EndingScope,
   hasFailedByItself: boolean,
 ): Error[] {
   if (test.errors.length === 0) return [];
@@ -158,7 +158,7 @@ export function causesOf(
 /** The failures of a `describe` block or the file, which Jest reports as it does an `afterAll`'s. */
 export function verifyBlock(
   block: Block,
-  { scope, visibility, options }: Ending,
+  { scope, visibility, options }: EndingScope,
   report: string,
 ): Error[] {
   const names = lineageOf(block)

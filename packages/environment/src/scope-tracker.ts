@@ -16,7 +16,7 @@ import { Retries } from './scopes/retries';
 import { Scope } from './scopes/scope';
 import {
   causesOf,
-  type Ending,
+  type EndingScope,
   failuresOf,
   hasFailed,
   reportFailures,
@@ -25,7 +25,7 @@ import {
 } from './reporting/verification';
 
 /** Opens and ends scopes as jest-circus's events come. Some are not awaited, so nothing here waits. */
-export class Timeline {
+export class ScopeTracker {
   private readonly ownership: Ownership;
   private readonly retries: Retries;
   private readonly blocks = new WeakMap<Block, Scope>();
@@ -100,7 +100,7 @@ export class Timeline {
     return this.blocks.get(block) ?? this.ownership.file;
   }
 
-  private endingOf(scope: Scope): Ending {
+  private endingOf(scope: Scope): EndingScope {
     return {
       scope,
       visibility: this.registry.isolation.visibilityFor(scope),
