@@ -321,7 +321,7 @@ test('a caller is offered rules turn by turn, and goes through if it sees no lis
   const rounds = [own, other].map((list) => (rule) => rule.list === list);
   expect(call(1)).toBe('other');
   visibility = { sees: (list) => list === own, rounds };
-  expect([call(1), call(2), set.visibleRules().rules, set.countStray([2])]).toEqual([
+  expect([call(1), call(2), set.visibleRules().rules, set.countForDropped([2])]).toEqual([
     'own',
     'other',
     own.rules,

@@ -75,13 +75,13 @@ export class RuleSet {
   }
 
   /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
-  countStray(args: unknown[]): CompiledRule | undefined {
+  countForDropped(args: unknown[]): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
     const visibility = this.context.visibility?.();
     const isOffered: RuleFilter = (it) =>
-      it.calls + it.strayCalls < it.times && visibility?.sees(it.list) !== false;
+      it.calls + it.callsSinceDrop < it.times && visibility?.sees(it.list) !== false;
     const rule = this.selector.select(args, undefined, isOffered);
-    if (rule) rule.strayCalls++;
+    if (rule) rule.callsSinceDrop++;
     return rule;
   }
 

@@ -2,7 +2,7 @@ import type { Circus } from '@jest/types';
 import {
   type Block,
   isTimeout,
-  lineageOf,
+  pathTo,
   mayRunAgain,
   reportOn,
   type Test,
@@ -147,7 +147,7 @@ export class ScopeTracker {
 
   private openConcurrent(test: Test): Scope {
     // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
-    for (const block of lineageOf(test.parent)) this.scopeOf(block).resume();
+    for (const block of pathTo(test.parent)) this.scopeOf(block).resume();
     const scope = this.open(test);
     scope.phase = 'body';
     return scope;
@@ -170,11 +170,11 @@ export class ScopeTracker {
     }
     const ending = this.endingOf(scope);
     const failedAlready = hasFailed(test);
-    this.retries.inherit(test, scope);
+    this.retries.restoreSaved(test, scope);
     const failures = failedAlready ? [] : safely(() => failuresOf(ending));
     reportFailures(test, failures);
     test.errors.push(...safely(() => causesOf(test, ending, failedAlready)));
-    this.retries.bequeath(test, scope, failures);
+    this.retries.saveForRetry(test, scope, failures);
     test.errors.push(...safely(() => void scope.end()));
     this.tests.delete(test);
     if (test.concurrent) this.ownership.concurrent.delete(scope);

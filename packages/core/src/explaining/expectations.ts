@@ -14,8 +14,8 @@ export function hasTooFewCalls({ expectation, calls }: CompiledRule): boolean {
   return expectation !== undefined && calls < expectation.min;
 }
 
-export function hasTooManyCalls({ expectation, calls, strayCalls }: CompiledRule): boolean {
-  return expectation !== undefined && calls + strayCalls > expectation.max;
+export function hasTooManyCalls({ expectation, calls, callsSinceDrop }: CompiledRule): boolean {
+  return expectation !== undefined && calls + callsSinceDrop > expectation.max;
 }
 
 export function describeExpectation({ min, max }: Expectation): string {
@@ -27,7 +27,7 @@ export function describeExpectation({ min, max }: Expectation): string {
 
 /** `getUser: rule 0 ('123') at user.test.ts:8 expected 1 call, but got 0` */
 function complaintAbout(rule: CompiledRule): string {
-  const calls = hasTooManyCalls(rule) ? rule.calls + rule.strayCalls : rule.calls;
+  const calls = hasTooManyCalls(rule) ? rule.calls + rule.callsSinceDrop : rule.calls;
   const complaint = rule.expectation
     ? `expected ${describeExpectation(rule.expectation)}, but got ${calls}`
     : 'never answered';
@@ -37,7 +37,7 @@ function complaintAbout(rule: CompiledRule): string {
 /** The error of a call past a rule's `max`. It points to that call. */
 export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
   const stray =
-    rule.strayCalls > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
+    rule.callsSinceDrop > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
   const explanation = `The call that was too many: ${printCall(args)}\n${stray}${EXCESS_REMEDY}`;
   return createError(rule.list.context.realm, 'ExpectationError', {
     message: complaintAbout(rule),

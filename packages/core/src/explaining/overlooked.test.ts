@@ -143,9 +143,9 @@ test('a call that a dropped set would have answered counts towards times and max
   );
   const [, limited] = list.rules;
   call(1);
-  expect([2, 1, 1].map((arg) => set.countStray([arg])?.position)).toEqual([undefined, 0, 1]);
+  expect([2, 1, 1].map((arg) => set.countForDropped([arg])?.position)).toEqual([undefined, 0, 1]);
   expect([hasTooFewCalls(limited), hasTooManyCalls(limited)]).toEqual([true, false]);
-  const { message, explanation } = excessCallError(set.countStray([1]), [1], list.site);
+  const { message, explanation } = excessCallError(set.countForDropped([1]), [1], list.site);
   expect([message, explanation]).toEqual([
     expect.stringContaining('but got 2'),
     expect.stringContaining('its limit still holds'),

@@ -73,7 +73,7 @@ export interface CompiledRule {
   calls: number;
   lastCall: unknown[] | undefined;
   /** The calls that it would have answered, had it not been dropped. */
-  strayCalls: number;
+  callsSinceDrop: number;
 }
 
 export function isUsedUp(rule: CompiledRule): boolean {

@@ -91,6 +91,6 @@ export function compileRule(rule: unknown, position: number, list: List): Compil
     outcomeKey,
     delay,
     isAsync,
-    strayCalls: 0,
+    callsSinceDrop: 0,
   };
 }

@@ -62,12 +62,12 @@ export function hasPassed(test: Test): boolean {
 }
 
 /** The block and those around it, outermost first. The first stands for the file. */
-export function lineageOf(block: Block): Block[] {
-  return block.parent ? [...lineageOf(block.parent), block] : [block];
+export function pathTo(block: Block): Block[] {
+  return block.parent ? [...pathTo(block.parent), block] : [block];
 }
 
 /** Jest 30.5 can retry a whole `describe`, without running its body again. */
 export function mayRunAgain(block: Block, state: Circus.State): boolean {
   const { describeRetryOptions } = state as { describeRetryOptions?: WeakMap<Block, unknown> };
-  return lineageOf(block).some((it) => describeRetryOptions?.has(it));
+  return pathTo(block).some((it) => describeRetryOptions?.has(it));
 }

@@ -101,7 +101,7 @@ export class Declaration {
     list.end();
     this.context.names.forgetAnswers(list);
     for (const rule of rulesOf(list))
-      Object.assign(rule, { calls: 0, strayCalls: 0, lastCall: undefined });
+      Object.assign(rule, { calls: 0, callsSinceDrop: 0, lastCall: undefined });
   }
 
   end(): void {

@@ -51,7 +51,7 @@ export class DeclarationRegistry {
   noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
     this.ownership.ownerOf('failure')?.mockFailures.noteMiss(error, set);
     const mock = Installation.of(set)?.mock;
-    if (mock) this.countStray(mock, args);
+    if (mock) this.countForDropped(mock, args);
   }
 
   /** A test answers for its own rules, whoever made the call. Else the caller does, if known. */
@@ -74,24 +74,24 @@ export class DeclarationRegistry {
   }
 
   private nearestLive(scope: Scope | undefined): Scope {
-    return scope?.lineage().find((it) => !it.hasEnded) ?? this.ownership.file;
+    return scope?.withOuterScopes().find((it) => !it.hasEnded) ?? this.ownership.file;
   }
 
   /** A limit outlasts its rule. While the mock has other rules, only their misses count. */
   private watch(mock: Mock): void {
     watchCalls(this.mocker, mock, (args) => {
-      if (!Installation.on(mock)) this.countStray(mock, args);
+      if (!Installation.on(mock)) this.countForDropped(mock, args);
     });
   }
 
-  private countStray(mock: Mock, args: unknown[]): void {
+  private countForDropped(mock: Mock, args: unknown[]): void {
     const installations = new Set(Declaration.on(mock).map((it) => it.installation));
     for (const installation of installations) {
       try {
-        const rule = installation?.isInForce ? undefined : installation?.set.countStray(args);
+        const rule = installation?.isInForce ? undefined : installation?.set.countForDropped(args);
         if (!rule || !hasTooManyCalls(rule)) continue;
         // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
-        const error = excessCallError(rule, args, new Site(this.countStray));
+        const error = excessCallError(rule, args, new Site(this.countForDropped));
         this.noteExcess(rule.list, { error, wasThrown: false });
       } catch {
         // A dropped rule's matcher has no say in how the call goes.

@@ -37,8 +37,8 @@ export class Isolation implements CallerIds {
         sees: () => true,
         rounds: [isShared, isOuter, (rule) => !isShared(rule) && !isOuter(rule)],
       };
-    const lineage = caller.lineage();
-    const sees = (list: List): boolean => lineage.includes(this.scopes.get(list) ?? caller);
+    const withOuterScopes = caller.withOuterScopes();
+    const sees = (list: List): boolean => withOuterScopes.includes(this.scopes.get(list) ?? caller);
     return {
       sees,
       rounds: [

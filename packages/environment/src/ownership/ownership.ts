@@ -55,7 +55,7 @@ export class Ownership {
   }
 
   noteTimeout(scope: Scope, test: Test | undefined): void {
-    scope.mayLinger = true;
+    scope.mayStillRun = true;
     if (!this.context) this.unfollowed = { scope, test };
     this.startFollowing();
   }

@@ -153,7 +153,7 @@ export function notesFor(failure: Failure): Error[] {
   const { scope } = failure;
   const notes: Error[] = [];
   const mocksWithNote = new Set<unknown>();
-  for (const declaration of scope.lineage().flatMap((it) => it.declarations)) {
+  for (const declaration of scope.withOuterScopes().flatMap((it) => it.declarations)) {
     if (notes.length === MAX_NOTES || mocksWithNote.has(declaration.mock)) continue;
     const hint = noteFor(declaration, failure);
     if (hint) mocksWithNote.add(declaration.mock);

@@ -13,7 +13,7 @@ import {
   type Block,
   findUnexpectedPass,
   hasPassed,
-  lineageOf,
+  pathTo,
   ownMessagesOf,
   reportOf,
   type Test,
@@ -144,7 +144,7 @@ export function causesOf(
   const misses = swallowedMisses(mockFailures, report, MISS_CAUGHT);
   if (!hasFailedByItself) return misses;
   const outer = scope
-    .lineage()
+    .withOuterScopes()
     .slice(1)
     .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
   return [
@@ -161,7 +161,7 @@ export function verifyBlock(
   { scope, visibility, options }: EndingScope,
   report: string,
 ): Error[] {
-  const names = lineageOf(block)
+  const names = pathTo(block)
     .slice(1)
     .map(({ name }) => safeName(name));
   const where = block.parent ? `describe "${names.join(' › ')}"` : 'the file';

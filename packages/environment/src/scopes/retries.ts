@@ -6,7 +6,7 @@ import type { Excess } from './mock-failures';
 import type { ModuleCopies } from './module-copies';
 import type { Scope } from './scope';
 
-interface Legacy {
+interface CarriedOver {
   readonly failures: readonly Error[];
   /** A module that is loaded already does not declare its rules again. */
   readonly fromModules: readonly Declaration[];
@@ -15,20 +15,20 @@ interface Legacy {
 }
 
 export class Retries {
-  private readonly legacies = new WeakMap<Test, Legacy>();
+  private readonly byTest = new WeakMap<Test, CarriedOver>();
 
   constructor(private readonly copies: ModuleCopies) {}
 
   failuresOf(test: Test): readonly Error[] {
-    return this.legacies.get(test)?.failures ?? [];
+    return this.byTest.get(test)?.failures ?? [];
   }
 
   /** Call it as an attempt ends, when it is known which modules it has loaded anew. */
-  inherit(test: Test, scope: Scope): void {
-    const legacy = this.legacies.get(test);
-    if (!legacy) return;
+  restoreSaved(test: Test, scope: Scope): void {
+    const carriedOver = this.byTest.get(test);
+    if (!carriedOver) return;
     const outdated = new Set<List>();
-    for (const declaration of legacy.fromModules) {
+    for (const declaration of carriedOver.fromModules) {
       if (this.copies.isOutdated(declaration)) {
         outdated.add(declaration.list);
       } else {
@@ -36,22 +36,22 @@ export class Retries {
         scope.fromModules.add(declaration);
       }
     }
-    for (const [list, excess] of legacy.excessCalls) {
+    for (const [list, excess] of carriedOver.excessCalls) {
       const startsAgain = !list.rules.some(hasTooManyCalls) || outdated.has(list);
       if (!startsAgain) scope.mockFailures.noteExcess(list, excess);
     }
   }
 
-  bequeath(test: Test, scope: Scope, failures: readonly Error[]): void {
-    this.legacies.delete(test);
+  saveForRetry(test: Test, scope: Scope, failures: readonly Error[]): void {
+    this.byTest.delete(test);
     if (test.errors.length === 0) return;
     const outer = new Set<List>(
       [
         ...scope.fromModules,
-        ...(scope.parent?.lineage().flatMap((it) => it.declarations) ?? []),
+        ...(scope.parent?.withOuterScopes().flatMap((it) => it.declarations) ?? []),
       ].map((it) => it.list),
     );
-    this.legacies.set(test, {
+    this.byTest.set(test, {
       failures: test.concurrent ? failures : [],
       fromModules: [...scope.fromModules],
       excessCalls: [...scope.mockFailures.excessCalls].filter(([list]) => outer.has(list)),

@@ -23,7 +23,7 @@ export class Scope {
   /** A module or a `jest.mock` factory runs once, so the rules of its own mocks must last. */
   readonly fromModules = new Set<Declaration>();
   /** It has timed out, or may have. */
-  mayLinger = false;
+  mayStillRun = false;
 
   /** The load of the test file is among these. */
   private readonly earlierLoads = loadsStarted();
@@ -45,8 +45,8 @@ export class Scope {
   }
 
   /** This scope and those around it, innermost first. */
-  lineage(): Scope[] {
-    return [this, ...(this.parent?.lineage() ?? [])];
+  withOuterScopes(): Scope[] {
+    return [this, ...(this.parent?.withOuterScopes() ?? [])];
   }
 
   noteCreated(mock: Mock): void {
@@ -99,6 +99,6 @@ export class Scope {
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();
-    this.phase = this.mayLinger ? 'abandoned' : 'ended';
+    this.phase = this.mayStillRun ? 'abandoned' : 'ended';
   }
 }
