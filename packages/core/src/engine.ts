@@ -24,7 +24,7 @@ export {
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
-export { cwd, types, unobserved } from './text/node-modules';
+export { cwd, types, withoutSpies } from './text/node-modules';
 export { Site } from './text/site';
 export { firstLines, plural, safeName } from './text/text';
 export type { Matcher } from './types/expected';

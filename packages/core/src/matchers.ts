@@ -3,7 +3,7 @@ import { localContext } from './local-context';
 import { BadInput, mustBe, reading } from './rules/bad-input';
 import type { Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
-import { type Descent, isMatcher } from './comparing/jest-matchers';
+import { type InnerComparison, isMatcher } from './comparing/jest-matchers';
 import { isObject, isPlainObject } from './comparing/objects';
 import {
   addressOf,
@@ -18,12 +18,12 @@ import { printBrief, printCall } from './printing/print';
 function define<T>(
   name: string,
   args: unknown[],
-  check: () => Descent,
+  check: () => InnerComparison,
   written = (): string => printCall(args),
 ): Matcher<T> {
-  const descend = reading(check);
+  const compareInside = reading(check);
   const sample = args.length === 1 ? args[0] : args;
-  return createMatcher({ name, sample, written, descend }, localContext) as Matcher<T>;
+  return createMatcher({ name, sample, written, compareInside }, localContext) as Matcher<T>;
 }
 
 function needOne(name: string, args: unknown[], example: string): unknown {
@@ -133,7 +133,7 @@ export function instanceOf(...args: unknown[]): Matcher {
   const [Class, fields] = args;
   const written = (): string =>
     `(${(Class as () => void).name}${fields === undefined ? '' : `, ${printBrief(fields)}`})`;
-  const check = (): Descent => {
+  const check = (): InnerComparison => {
     if (!isClass(Class))
       throw mustBe(
         "instanceOf's first argument",

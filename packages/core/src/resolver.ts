@@ -3,7 +3,7 @@ import { verifyRules } from './explaining/expectations';
 import { explainRules } from './explaining/overview';
 import { localContext } from './local-context';
 import { RuleSet, type RuleSetContext } from './rule-set';
-import { reading, readKeys, type Vocabulary } from './rules/bad-input';
+import { reading, readKeys, type AllowedKeys } from './rules/bad-input';
 import type { RuleTarget } from './rules/model';
 import { RuleList } from './rules/rule-list';
 import { RuleNames } from './rules/rule-names';
@@ -58,7 +58,7 @@ type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
 
 const TARGET: RuleTarget = { name: () => 'The resolver', callThrough: () => undefined };
 
-const CONFIG: Vocabulary = {
+const CONFIG: AllowedKeys = {
   keys: ['resolverRules', 'defaultResponse'],
   synonyms: new Map([
     ['rules', 'resolverRules'],

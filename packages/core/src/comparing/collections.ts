@@ -2,7 +2,7 @@
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
 import { type Fields, fieldsOf, inherits, isNative, pick } from './objects';
-import { ABSENT, Endless, type Walk } from './walk';
+import { ABSENT, EndlessValueError, type Walk } from './walk';
 
 const MAX_ENTRIES = 1_000_000;
 
@@ -52,13 +52,14 @@ export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
   if (!areOfOneClass(walk, expected, received)) return false;
   const taken = new Set<unknown>();
   const areEqual = (wanted: Entry, given: Entry): boolean =>
-    walk.aside(wanted[0], given[0]) && walk.aside(wanted[1], given[1]);
+    walk.matchesUnrecorded(wanted[0], given[0]) && walk.matchesUnrecorded(wanted[1], given[1]);
   let isLoose = false;
   for (const entry of expected) {
     const [key, value] = entry;
     isLoose ||= looksLikeMatcher(key);
     const hasKey = received.has(key);
-    const isSettled = hasKey && (typeof key !== 'object' || walk.aside(value, received.get(key)));
+    const isSettled =
+      hasKey && (typeof key !== 'object' || walk.matchesUnrecorded(value, received.get(key)));
     const twin = isSettled ? undefined : [...received].find((given) => areEqual(entry, given));
     const given = twin ?? (hasKey ? [key, received.get(key)] : undefined);
     if (given) taken.add(given[0]);
@@ -81,10 +82,12 @@ export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
   const [wanted, given] = [[...expected], [...received]];
   // Jest looks one way only, so it takes two equal members for any pair that has one of them.
   return (
-    wanted.every((member) => received.has(member) || given.some((it) => walk.aside(member, it))) &&
+    wanted.every(
+      (member) => received.has(member) || given.some((it) => walk.matchesUnrecorded(member, it)),
+    ) &&
     (wanted.some(looksLikeMatcher) ||
       given.every(
-        (member) => expected.has(member) || wanted.some((it) => walk.aside(it, member)),
+        (member) => expected.has(member) || wanted.some((it) => walk.matchesUnrecorded(it, member)),
       )) &&
     haveSameExtras(walk, expected, received)
   );
@@ -108,7 +111,7 @@ export function entriesOf(iterable: Fields, max: number): unknown[] | undefined 
 export function compareEntries(walk: Walk, expected: Fields, received: Fields): boolean {
   if (!areOfOneClass(walk, expected, received)) return false;
   const wanted = entriesOf(expected, MAX_ENTRIES);
-  if (wanted?.length === MAX_ENTRIES) throw new Endless();
+  if (wanted?.length === MAX_ENTRIES) throw new EndlessValueError();
   const given = entriesOf(received, (wanted?.length ?? 0) + 20);
   if (!wanted || !given) return wanted === given && fieldsOf(expected).length > 0;
   return compareLists(walk, wanted, given);

@@ -1,6 +1,12 @@
 import type { Tester } from '@jest/expect-utils';
 import { types } from '../text/node-modules';
-import { descentOf, hasFields, isMatcher, looksLikeMatcher, type Matcher } from './jest-matchers';
+import {
+  innerComparisonOf,
+  hasFields,
+  isMatcher,
+  looksLikeMatcher,
+  type Matcher,
+} from './jest-matchers';
 import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
 import {
   type Fields,
@@ -13,7 +19,7 @@ import {
 } from './objects';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
 import type { ComparisonContext } from './comparison-context';
-import { type Container, Endless, type Mode, type Walk } from './walk';
+import { type Container, EndlessValueError, type Mode, type Walk } from './walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
 const MAX_CONTENTS_DEEP = 200;
@@ -43,8 +49,8 @@ export class Comparison implements Walk {
     return false;
   }
 
-  aside(expected: unknown, received: unknown): boolean {
-    return this.unnoted(() => this.compare(expected, received));
+  matchesUnrecorded(expected: unknown, received: unknown): boolean {
+    return this.unrecorded(() => this.compare(expected, received));
   }
 
   compare(expected: unknown, received: unknown): boolean {
@@ -97,11 +103,11 @@ export class Comparison implements Walk {
   }
 
   private match(matcher: Matcher, received: unknown): boolean {
-    const descent = descentOf(matcher);
-    if (descent) {
+    const compareInside = innerComparisonOf(matcher);
+    if (compareInside) {
       const outer = this.mode;
       this.mode = 'containing';
-      const verdict = descent(this, received, matcher);
+      const verdict = compareInside(this, received, matcher);
       this.mode = outer;
       if (verdict !== undefined) return verdict;
     }
@@ -129,7 +135,7 @@ export class Comparison implements Walk {
       const { testers, passedOn } = this;
       this.testers = given.filter((it) => it !== tester);
       this.passedOn = given;
-      const verdict = this.unnoted(() => this.compareUntested(expected, received));
+      const verdict = this.unrecorded(() => this.compareUntested(expected, received));
       Object.assign(this, { testers, passedOn });
       return verdict;
     };
@@ -137,7 +143,7 @@ export class Comparison implements Walk {
   }
 
   /** Runs a part of the walk that a diagnosis takes no notes on. */
-  protected unnoted(compare: () => boolean): boolean {
+  protected unrecorded(compare: () => boolean): boolean {
     return compare();
   }
 
@@ -203,7 +209,7 @@ export class Comparison implements Walk {
     if (!kind.content) return this.fields(expected, received);
     const [wanted, given] = [kind.content(expected), kind.content(received)];
     if (!wanted || !given) return false;
-    if (++this.contentsDeep > MAX_CONTENTS_DEEP) throw new Endless();
+    if (++this.contentsDeep > MAX_CONTENTS_DEEP) throw new EndlessValueError();
     const verdict = this.fields(wanted, given);
     this.contentsDeep--;
     return verdict;

@@ -2,7 +2,7 @@ import { types } from '../text/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
 import type { ComparisonContext } from './comparison-context';
-import { Endless } from './walk';
+import { EndlessValueError } from './walk';
 
 const MAX_VALUES_READ = 100_000;
 
@@ -25,7 +25,7 @@ export class Equality {
       return walk.compare(expected, received);
     } catch (error) {
       // A value that cannot be read equals nothing. What a matcher or tester throws is its own.
-      const isEndless = error instanceof Endless || isStackOverflow(error);
+      const isEndless = error instanceof EndlessValueError || isStackOverflow(error);
       if (walk.usersCode === 0 || isEndless || isUnreadable([expected, received])) return false;
       throw error;
     }

@@ -10,19 +10,23 @@ const BUILT_IN =
   /^(?:Any|Anything|ArrayOf|CloseTo|(?:Array|Object|String)Containing|StringMatching)$/;
 
 /** How a matcher of `/matchers` joins a comparison. It is shared by every copy of the engine. */
-export const DESCEND: unique symbol = Symbol.for('jest-environment-resolve-with.descend');
+export const COMPARE_INSIDE: unique symbol = Symbol.for('jest-environment-resolve-with.descend');
 
 export interface Matcher {
   asymmetricMatch(other: unknown): unknown;
   toAsymmetricMatcher?(): string;
-  [DESCEND]?: Descent;
+  [COMPARE_INSIDE]?: InnerComparison;
   readonly $$typeof?: unknown;
   readonly sample?: unknown;
   readonly inverse?: boolean;
 }
 
 /** Matches by way of the walk, or gives `undefined` to leave the verdict to `asymmetricMatch`. */
-export type Descent = (walk: Walk, received: unknown, matcher: Matcher) => boolean | undefined;
+export type InnerComparison = (
+  walk: Walk,
+  received: unknown,
+  matcher: Matcher,
+) => boolean | undefined;
 
 /** The testers of `expect.addEqualityTesters`, or `undefined` where no `expect` has loaded. */
 export function customTestersOf(global: object): readonly Tester[] | undefined {
@@ -63,14 +67,16 @@ function takesAsObject(matcher: Matcher, received: unknown): boolean {
   return Boolean(empty.asymmetricMatch(received));
 }
 
-const objectContaining: Descent = (walk, received, matcher) => {
+const objectContaining: InnerComparison = (walk, received, matcher) => {
   const { sample, inverse } = matcher;
   if (typeof sample !== 'object' || sample === null) return undefined;
   const isUsual = typeof received === 'object' && received !== null && !Array.isArray(received);
   if (!isUsual && (!received || !takesAsObject(matcher, received))) return undefined;
   const [wanted, given] = [sample, isUsual ? received : Object(received)] as [Fields, Fields];
   if (inverse) {
-    return !fieldsOf(wanted).every((key) => key in given && walk.aside(wanted[key], given[key]));
+    return !fieldsOf(wanted).every(
+      (key) => key in given && walk.matchesUnrecorded(wanted[key], given[key]),
+    );
   }
   return hasFields(walk, wanted, given);
 };
@@ -96,26 +102,28 @@ function hasMember(walk: Walk, key: PropertyKey, wanted: unknown, given: Fields)
     : walk.differs('containing', key, wanted, ABSENT);
 }
 
-const arrayContaining: Descent = (walk, received, { sample, inverse }) => {
+const arrayContaining: InnerComparison = (walk, received, { sample, inverse }) => {
   if (!Array.isArray(sample) || !Array.isArray(received)) return undefined;
-  const holds = sample.every((wanted) => received.some((given) => walk.aside(wanted, given)));
+  const holds = sample.every((wanted) =>
+    received.some((given) => walk.matchesUnrecorded(wanted, given)),
+  );
   return holds !== Boolean(inverse);
 };
 
-const arrayOf: Descent = (walk, received, { sample, inverse }) => {
+const arrayOf: InnerComparison = (walk, received, { sample, inverse }) => {
   if (!Array.isArray(received)) return undefined;
-  if (inverse) return !received.every((given) => walk.aside(sample, given));
+  if (inverse) return !received.every((given) => walk.matchesUnrecorded(sample, given));
   return received.every((given, position) => walk.member('array', position, sample, given));
 };
 
-const DESCENTS: Partial<Record<string, Descent>> = {
+const INNER_COMPARISONS: Partial<Record<string, InnerComparison>> = {
   ObjectContaining: objectContaining,
   ArrayContaining: arrayContaining,
   ArrayOf: arrayOf,
 };
 
 /** How to compare what a matcher holds, for ours and for those of Jest's that hold values. */
-export function descentOf(matcher: Matcher): Descent | undefined {
+export function innerComparisonOf(matcher: Matcher): InnerComparison | undefined {
   if (matcher.$$typeof !== MATCHER) return undefined;
-  return matcher[DESCEND] ?? DESCENTS[matcher.constructor.name];
+  return matcher[COMPARE_INSIDE] ?? INNER_COMPARISONS[matcher.constructor.name];
 }

@@ -76,7 +76,7 @@ export function fieldsOf(value: object): PropertyKey[] {
 }
 
 /** A literal of methods and nothing else, such as an SDK command's stack of middleware. */
-export function isBagOfFunctions(value: unknown): boolean {
+export function hasOnlyMethods(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
   const keys = Object.keys(value);
   return keys.length > 3 && keys.every((key) => typeof ownValue(value, key) === 'function');

@@ -1,7 +1,7 @@
 // How the matchers of `/matchers` match. Each joins the comparison that comes to it.
 import { URL } from '../text/node-modules';
 import { Equality } from './equality';
-import { DESCEND, type Descent, MATCHER } from './jest-matchers';
+import { COMPARE_INSIDE, type InnerComparison, MATCHER } from './jest-matchers';
 import { classesOf, type Fields, isA, isNative, isObject } from './objects';
 import type { ComparisonContext } from './comparison-context';
 import type { Mode, Walk } from './walk';
@@ -12,17 +12,17 @@ export interface Definition {
   readonly sample: unknown;
   /** Its arguments, as they were written. */
   readonly written: () => string;
-  readonly descend: Descent;
+  readonly compareInside: InnerComparison;
 }
 
 /** An asymmetric matcher for Jest. `context` serves where no comparison of ours is running. */
 export function createMatcher(
-  { name, sample, written, descend }: Definition,
+  { name, sample, written, compareInside }: Definition,
   context: ComparisonContext,
 ): object {
   const matcher = { $$typeof: MATCHER, name, sample };
   return Object.defineProperties(matcher, {
-    [DESCEND]: { value: descend },
+    [COMPARE_INSIDE]: { value: compareInside },
     asymmetricMatch: { value: (other: unknown) => new Equality(context).equals(matcher, other) },
     toAsymmetricMatcher: { value: () => `${name}${written()}` },
     toString: { value: () => name },

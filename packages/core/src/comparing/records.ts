@@ -88,7 +88,7 @@ function mayLack(
 ): boolean {
   const isOptional = walk.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
   return (
-    (isOptional && walk.aside(wanted, received[key])) ||
+    (isOptional && walk.matchesUnrecorded(wanted, received[key])) ||
     walk.differs(container, key, wanted, ABSENT)
   );
 }
@@ -102,6 +102,7 @@ function mayHave(
 ): boolean {
   const isEmpty = walk.mode !== 'strict' && given === undefined && !Object.hasOwn(expected, key);
   return (
-    (isEmpty && walk.aside(expected[key], given)) || walk.differs(container, key, ABSENT, given)
+    (isEmpty && walk.matchesUnrecorded(expected[key], given)) ||
+    walk.differs(container, key, ABSENT, given)
   );
 }

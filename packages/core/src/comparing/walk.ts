@@ -14,7 +14,7 @@ export type Container = 'array' | 'object' | 'map' | 'containing';
 export const ABSENT: unique symbol = Symbol.for('jest-environment-resolve-with.absent');
 
 /** Ends a whole comparison as unequal, where it would never end by itself. */
-export class Endless extends Error {}
+export class EndlessValueError extends Error {}
 
 export interface Walk {
   readonly mode: Mode;
@@ -23,7 +23,7 @@ export interface Walk {
   /** Like `member`, for one that is known to differ. */
   differs(container: Container, key: unknown, expected: unknown, received: unknown): boolean;
   /** Compares two values that need not be equal, so that a diagnosis notes nothing. */
-  aside(expected: unknown, received: unknown): boolean;
+  matchesUnrecorded(expected: unknown, received: unknown): boolean;
   /** Compares two values in the place of the pair at hand. */
   compare(expected: unknown, received: unknown): boolean;
   /** Compares the own enumerable fields of two objects. */

@@ -72,7 +72,7 @@ export class Differ extends Comparison {
     return note(this.notes, container, key, { kind: 'changed', expected, received });
   }
 
-  protected override unnoted(compare: () => boolean): boolean {
+  protected override unrecorded(compare: () => boolean): boolean {
     const { notes } = this;
     this.notes = undefined;
     const verdict = compare();

@@ -1,7 +1,7 @@
 // Rules, written for the user to paste.
 import type { CompiledRule } from '../rules/model';
 import { bracket } from '../source/literals';
-import { inspect, types, unobserved } from '../text/node-modules';
+import { inspect, types, withoutSpies } from '../text/node-modules';
 import { isObject } from '../comparing/objects';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';
@@ -80,7 +80,7 @@ export async function draftRules(
   const endings = await Promise.all(
     recorded.map((_args, at) => endingOf(results[at], contexts[at])),
   );
-  return unobserved(() => {
+  return withoutSpies(() => {
     const [keys, given, gotten] = [
       new SourceWriter('key', realm),
       new SourceWriter('argument', realm),

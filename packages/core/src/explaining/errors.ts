@@ -1,4 +1,4 @@
-import { unobserved } from '../text/node-modules';
+import { withoutSpies } from '../text/node-modules';
 import type { Site } from '../text/site';
 import { clip, unlikeFrames } from '../text/text';
 import { printBrief } from '../printing/print';
@@ -84,7 +84,7 @@ export interface ErrorContent {
 /** A fault in the diagnosis must not take the place of the error that it explains. */
 function guarded(explain: () => string): string {
   try {
-    return unobserved(explain);
+    return withoutSpies(explain);
   } catch (error) {
     return `It could not be explained, because of ${printBrief(error)}.`;
   }

@@ -1,7 +1,7 @@
 import { locateRule } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
 import { stateRefusalOf } from '../selecting/conditions';
-import { givesWay } from '../selecting/look-alikes';
+import { stepsAsideFor } from '../selecting/look-alikes';
 import { firstLines, indent, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
@@ -36,7 +36,7 @@ const CHANGED_SINCE =
   'Write args for what is passed at the time of the call.';
 
 function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
-  const isLookAlike = givesWay(shadow, rule, rule.args ?? []);
+  const isLookAlike = stepsAsideFor(shadow, rule, rule.args ?? []);
   const but = isLookAlike ? ', but for one that passes its very objects' : '';
   const remedy =
     shadow.list !== rule.list

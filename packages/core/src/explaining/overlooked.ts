@@ -1,7 +1,7 @@
 // Rules that a call was meant for, and that could not answer it, with no error to say so.
 import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
 import { argsHold } from '../selecting/conditions';
-import { givesWay } from '../selecting/look-alikes';
+import { stepsAsideFor } from '../selecting/look-alikes';
 import { isObject } from '../comparing/objects';
 import { shadowFinder } from './shadow';
 
@@ -43,7 +43,7 @@ export function changeFinder(
   const misses = unmatched.filter(isKnown);
   return (rule) => {
     const later = answerers.filter(
-      (it) => it.position > rule.position && !givesWay(rule, it, it.lastCall ?? []),
+      (it) => it.position > rule.position && !stepsAsideFor(rule, it, it.lastCall ?? []),
     );
     const passedOver = [...later.map((it) => it.lastCall ?? []), ...misses];
     return hasOnlyArgs(rule) && !isUsedUp(rule) && fitsAny(rule, passedOver);

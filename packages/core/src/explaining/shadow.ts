@@ -1,6 +1,6 @@
 // Finds rules that can never answer. Each "yes" here is a proof; where there is none, it says no.
 import type { CompiledRule } from '../rules/model';
-import { givesWay } from '../selecting/look-alikes';
+import { stepsAsideFor } from '../selecting/look-alikes';
 import type { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { isRecord } from '../comparing/kinds';
@@ -130,5 +130,5 @@ function shadows(
     !takesEveryCall(earlier, later, later.list.context.equality)
   )
     return false;
-  return calls === 'fresh objects' || !givesWay(earlier, later, later.args ?? []);
+  return calls === 'fresh objects' || !stepsAsideFor(earlier, later, later.args ?? []);
 }

@@ -1,7 +1,7 @@
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
-import { type Fields, isBagOfFunctions, isError, isObject } from '../comparing/objects';
+import { type Fields, hasOnlyMethods, isError, isObject } from '../comparing/objects';
 import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;
@@ -40,7 +40,7 @@ function captionOfArgument(value: Fields): string | undefined {
 
 function captionInDiagnosis(value: Fields): string | undefined {
   if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
-  if (isBagOfFunctions(value)) return '[Functions]';
+  if (hasOnlyMethods(value)) return '[Functions]';
   if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
   const name = builtInName(value);
   if (name === undefined || name === 'Any' || name === 'Anything' || name === 'CloseTo') {

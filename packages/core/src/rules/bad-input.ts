@@ -27,7 +27,7 @@ export function readArray(key: string, value: unknown, remedy: string): unknown[
   return [...(value as unknown[])];
 }
 
-export interface Vocabulary {
+export interface AllowedKeys {
   readonly keys: readonly string[];
   /** Other tools' words for our keys. */
   readonly synonyms?: ReadonlyMap<string, string>;
@@ -35,8 +35,8 @@ export interface Vocabulary {
 }
 
 /** Reads each key of a plain object once, and refuses those that are not in the vocabulary. */
-export function readKeys(what: string, value: unknown, vocabulary: Vocabulary): Fields {
-  const { keys, synonyms, example } = vocabulary;
+export function readKeys(what: string, value: unknown, allowed: AllowedKeys): Fields {
+  const { keys, synonyms, example } = allowed;
   if (!isPlainObject(value)) throw mustBe(what, 'a plain object', value, `Write ${example}.`);
   const fields = { ...value };
   for (const key of Object.keys(fields)) {

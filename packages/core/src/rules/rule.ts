@@ -1,9 +1,9 @@
-import { BadInput, mustBe, readArray, readKeys, type Vocabulary } from './bad-input';
+import { BadInput, mustBe, readArray, readKeys, type AllowedKeys } from './bad-input';
 import { readExpectation, readTimes } from './counts';
 import type { CompiledRule, List, MatcherFunction } from './model';
 import { compileOutcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcome';
 
-const VOCABULARY: Vocabulary = {
+const RULE_KEYS: AllowedKeys = {
   keys: [
     ...['args', 'ignoreExtraArgs', 'matchers', 'after', 'until'],
     ...OUTCOME_KEYS,
@@ -51,7 +51,7 @@ function readIgnoreExtraArgs(value: unknown, hasArgs: boolean): boolean {
 }
 
 export function compileRule(rule: unknown, position: number, list: List): CompiledRule {
-  const fields = readKeys('it', rule, VOCABULARY);
+  const fields = readKeys('it', rule, RULE_KEYS);
   const args =
     fields.args === undefined
       ? undefined

@@ -11,13 +11,13 @@ const MAX_PLACES = 50;
 type Path = readonly string[];
 
 /** What a list's rules hold in their `args`. It is made at the first call that needs it. */
-interface Holdings {
+interface ObjectsInArgs {
   readonly holders: Map<unknown, CompiledRule[]>;
   /** Where each rule has objects, unless it has a matcher. */
   readonly places: Map<CompiledRule, readonly Path[]>;
 }
 
-const holdingsByList = new WeakMap<List, Holdings>();
+const objectsByList = new WeakMap<List, ObjectsInArgs>();
 
 /** The paths to the objects in `args`, through literals and arrays. No getter runs. */
 function placesIn(args: readonly unknown[]): Path[] | undefined {
@@ -41,10 +41,10 @@ function at(args: readonly unknown[] | undefined, path: Path): unknown {
   return value;
 }
 
-function holdingsOf(list: List): Holdings {
-  let holdings = holdingsByList.get(list);
-  if (holdings) return holdings;
-  holdings = { holders: new Map(), places: new Map() };
+function objectsIn(list: List): ObjectsInArgs {
+  let objects = objectsByList.get(list);
+  if (objects) return objects;
+  objects = { holders: new Map(), places: new Map() };
   // Most rules have one shape, and so can share its paths.
   const shapes = new Map<string, Path[]>();
   for (const rule of list.rules) {
@@ -52,15 +52,15 @@ function holdingsOf(list: List): Holdings {
     if (!places?.length) continue;
     const shape = JSON.stringify(places);
     if (!shapes.has(shape)) shapes.set(shape, places);
-    holdings.places.set(rule, shapes.get(shape) ?? places);
+    objects.places.set(rule, shapes.get(shape) ?? places);
     for (const object of places.map((path) => at(rule.args, path))) {
-      const holders = holdings.holders.get(object);
+      const holders = objects.holders.get(object);
       if (holders) holders.push(rule);
-      else holdings.holders.set(object, [rule]);
+      else objects.holders.set(object, [rule]);
     }
   }
-  holdingsByList.set(list, holdings);
-  return holdings;
+  objectsByList.set(list, objects);
+  return objects;
 }
 
 /** Only then could a later rule with equal `args` never answer otherwise. */
@@ -69,7 +69,7 @@ function mayStepAside(rule: CompiledRule): boolean {
 }
 
 /** Whether `later` is nearer than `rule` to the very objects of a call that both hold for. */
-export function givesWay(
+export function stepsAsideFor(
   rule: CompiledRule,
   later: CompiledRule,
   args: readonly unknown[],
@@ -78,7 +78,7 @@ export function givesWay(
     return false;
   if (later.ignoreExtraArgs !== rule.ignoreExtraArgs || later.args?.length !== rule.args?.length)
     return false;
-  const { places } = holdingsOf(rule.list);
+  const { places } = objectsIn(rule.list);
   const paths = places.get(rule);
   if (!paths || !places.has(later)) return false;
   const strangers = (it: CompiledRule): number =>
@@ -93,12 +93,12 @@ export function lookAlikeOf(
   holds: (rule: CompiledRule, args: readonly unknown[]) => boolean,
 ): CompiledRule | undefined {
   if (!mayStepAside(rule)) return undefined;
-  const { holders, places } = holdingsOf(rule.list);
+  const { holders, places } = objectsIn(rule.list);
   for (const path of places.get(rule) ?? []) {
     const object = at(args, path);
     const others = holders.get(object);
     if (!others || object === at(rule.args, path)) continue;
-    const later = others.find((other) => givesWay(rule, other, args) && holds(other, args));
+    const later = others.find((other) => stepsAsideFor(rule, other, args) && holds(other, args));
     if (later) return later;
   }
   return undefined;

@@ -11,7 +11,7 @@ import {
   classNameOf,
   type Fields,
   fieldsOf,
-  isBagOfFunctions,
+  hasOnlyMethods,
   isError,
   isNative,
   isObject,
@@ -138,7 +138,7 @@ export class SourceWriter {
     const telling = keys.filter(
       (key) =>
         canWriteKey(key) &&
-        !(isInstance && (typeof value[key] === 'function' || isBagOfFunctions(value[key]))),
+        !(isInstance && (typeof value[key] === 'function' || hasOnlyMethods(value[key]))),
     );
     const literal = this.literal(value, telling);
     const isWhole = telling.length === keys.length && tagOf(value) === 'Object';

@@ -18,7 +18,7 @@ export const fs = actual('node:fs', importedFs);
 export const path = actual('node:path', importedPath);
 export const url = actual('node:url', importedUrl);
 
-// These are taken now, and the others are used only inside `unobserved`.
+// These are taken now, and the others are used only inside `withoutSpies`.
 export const { Buffer } = actual('node:buffer', importedBuffer);
 export const { createHash, KeyObject } = actual('node:crypto', importedCrypto);
 export const { URL } = url;
@@ -40,7 +40,7 @@ const ORIGINALS = [Buffer, fs, path, url, util].flatMap((holder) =>
  * Runs `work` with the spies taken off. It is for work that reaches these modules through others'
  * code, as reading a stack does through source maps, and `require` through Node's loader.
  */
-export function unobserved<Result>(work: () => Result): Result {
+export function withoutSpies<Result>(work: () => Result): Result {
   const spied = ORIGINALS.filter(({ holder, key, original }) => {
     const current = holder[key];
     return current !== original && typeof current === 'function' && '_isMockFunction' in current;

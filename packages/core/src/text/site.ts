@@ -1,4 +1,4 @@
-import { fs, path, unobserved, url } from './node-modules';
+import { fs, path, withoutSpies, url } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
 const FRAME = /^\s+at /;
@@ -17,7 +17,7 @@ export class Site {
 
   /** The stack's lines, from the user's call down. */
   frames(): string[] {
-    const frames = unobserved(() => String(this.trace.stack))
+    const frames = withoutSpies(() => String(this.trace.stack))
       .split('\n')
       .filter((line) => FRAME.test(line));
     const first = frames.findIndex((frame) => !MOCK_MACHINERY.test(frame));
@@ -31,7 +31,7 @@ export class Site {
 
   /** `file:line` of the nearest frame that is not a library's. */
   location(rootDir: string): string {
-    return unobserved(() => {
+    return withoutSpies(() => {
       const place = this.place();
       if (!place) return 'unknown location';
       const { file, line } = place;
@@ -44,7 +44,7 @@ export class Site {
 
   /** The source text of that line, after the line before it. Empty if the file cannot be read. */
   source(): string {
-    return unobserved(() => {
+    return withoutSpies(() => {
       try {
         const { file = '', line = 0 } = this.place() ?? {};
         const lines = fs.readFileSync(file, 'utf8').split('\n', line);

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { cwd, unobserved } from '@resolve-with/core';
+import { cwd, withoutSpies } from '@resolve-with/core';
 
 /** Follows a chain of dependencies, so that it works where `node_modules` is strict. */
 function follow(start: string, chain: readonly string[]): string | undefined {
@@ -81,7 +81,7 @@ export function loadDefault(file: string): unknown {
 
 /** Loads the last of a chain of dependencies that starts at jest-runner. */
 export function loadFromJest(...chain: string[]): unknown {
-  return unobserved(() => loadDefault(need(follow(findRunner(), chain), String(chain.at(-1)))));
+  return withoutSpies(() => loadDefault(need(follow(findRunner(), chain), String(chain.at(-1)))));
 }
 
 /**
