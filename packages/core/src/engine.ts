@@ -8,9 +8,9 @@ export {
   hasTooManyCalls,
   verifyRules,
 } from './explaining/expectations';
-export { type ReportContext, explainIdleRule } from './explaining/idle-rule';
+export { type ReportContext, explainUnusedRule } from './explaining/unused-rule';
 export { explainRules } from './explaining/overview';
-export { type Calls, fitsAny, overlookedRule } from './explaining/overlooked';
+export { type Calls, fitsAny, passedOverRule } from './explaining/passed-over';
 export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
 export { locateRule } from './rules/label';

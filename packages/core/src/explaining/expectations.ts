@@ -4,7 +4,7 @@ import type { Site } from '../text/site';
 import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
-import { type ReportContext, explainIdleRule } from './idle-rule';
+import { type ReportContext, explainUnusedRule } from './unused-rule';
 
 const RULES_SHOWN = 10;
 const RULES_EXPLAINED = 3;
@@ -69,7 +69,7 @@ export function expectationError(
   const details = faults.slice(0, RULES_EXPLAINED).map(({ rule, declared }) => {
     const detail = hasTooManyCalls(rule)
       ? EXCESS_REMEDY
-      : explainIdleRule(rule, declared.reportContext());
+      : explainUnusedRule(rule, declared.reportContext());
     return faults.length > 1 ? `About ${locateRule(rule)}:\n${detail}` : detail;
   });
   const complaints = firstLines(faults, RULES_SHOWN, ({ rule }) => complaintAbout(rule));

@@ -3,7 +3,7 @@ import { type CompiledRule, isUsedUp, type List } from '../rules/model';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { describeExpectation } from './expectations';
-import { DROPPED_REMEDY } from './idle-rule';
+import { DROPPED_REMEDY } from './unused-rule';
 import { shadowFinder } from './shadow';
 import type { VisibleRules } from './visible-rules';
 

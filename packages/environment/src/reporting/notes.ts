@@ -3,12 +3,12 @@
 import {
   type Calls,
   type CompiledRule,
-  explainIdleRule,
+  explainUnusedRule,
   firstLines,
   fitsAny,
   type List,
   locateRule,
-  overlookedRule,
+  passedOverRule,
   rulesOf,
   safeName,
   type Visibility,
@@ -107,14 +107,14 @@ function noteFor(
   const calls = callsDuring(scope, declaration);
   if (calls.length === 0) return undefined;
   const isDropped = declaration.snapshot().state === 'dropped';
-  const overlooked = isDropped
+  const passedOver = isDropped
     ? droppedRule(declaration, calls, scope)
-    : overlookedRule(list, calls);
-  if (overlooked) {
-    const why = explainIdleRule(overlooked, declaration.reportContext(visibility));
+    : passedOverRule(list, calls);
+  if (passedOver) {
+    const why = explainUnusedRule(passedOver, declaration.reportContext(visibility));
     return note(
       list,
-      `${nameOf(list)} was called, but ${locateRule(overlooked)} could not answer. ${MAY_BE_WHY}\n\n${why}`,
+      `${nameOf(list)} was called, but ${locateRule(passedOver)} could not answer. ${MAY_BE_WHY}\n\n${why}`,
     );
   }
   for (const { when, rule: isSuspect, says, remedy } of SUSPICIONS) {

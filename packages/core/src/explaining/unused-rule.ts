@@ -9,7 +9,7 @@ import { printCall } from '../printing/print';
 import { adviceOn } from '../differences/advice';
 import { compareArgs } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
-import { type Calls, changeFinder } from './overlooked';
+import { type Calls, changeFinder } from './passed-over';
 import { explainFinding } from './reason-text';
 import { shadowFinder } from './shadow';
 import type { VisibleRules } from './visible-rules';
@@ -94,7 +94,7 @@ function explainNearestCall(
 }
 
 /** Why a rule has answered fewer calls than it should, and what to do. */
-export function explainIdleRule(
+export function explainUnusedRule(
   rule: CompiledRule,
   { visibleRules, calls }: ReportContext,
 ): string {

@@ -51,7 +51,7 @@ export function changeFinder(
 }
 
 /** The first rule that never answered, though its `args` hold for a call, for a reason that is known. */
-export function overlookedRule(list: List, calls: Calls): CompiledRule | undefined {
+export function passedOverRule(list: List, calls: Calls): CompiledRule | undefined {
   const hasChanged = changeFinder(list, calls, []);
   // To shadow the rule of an older list is how a test overrides it, so only this list counts.
   const shadowOf = list.rules.length > 1 ? shadowFinder(list.rules, 'fresh objects') : undefined;

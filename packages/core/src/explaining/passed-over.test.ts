@@ -1,7 +1,7 @@
 import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
 import { localContext } from '../local-context';
 import { excessCallError, expectationError, hasTooFewCalls, hasTooManyCalls } from './expectations';
-import { fitsAny, overlookedRule } from './overlooked';
+import { fitsAny, passedOverRule } from './passed-over';
 
 function declare(rules, fallback = { response: 'default' }) {
   const context = {
@@ -38,7 +38,7 @@ function declare(rules, fallback = { response: 'default' }) {
     calls,
     call,
     report,
-    overlooked: () => overlookedRule(list, calls)?.position,
+    passedOver: () => passedOverRule(list, calls)?.position,
   };
 }
 
@@ -59,7 +59,7 @@ test.each([
   const declared = declare(rules, fallback);
   callAndPay(declared);
   expect(declared.report()).toMatch(/did not when it was made[^]*time of the call\.$/);
-  expect(declared.overlooked()).toBe(by === 'nothing' ? undefined : 0);
+  expect(declared.passedOver()).toBe(by === 'nothing' ? undefined : 0);
 });
 
 test.each([
@@ -69,7 +69,7 @@ test.each([
 ])('but it is only a possible cause where %s', (_title, rules) => {
   const declared = declare(rules);
   callAndPay(declared);
-  expect([declared.overlooked(), declared.report()]).toEqual([
+  expect([declared.passedOver(), declared.report()]).toEqual([
     undefined,
     expect.stringContaining('- an argument was changed after the call'),
   ]);
@@ -82,18 +82,18 @@ test('a call that is no longer on record, or that a look-alike took, proves no c
   const own = {};
   const alike = declare([{ args: [{}] }, { args: [own] }]);
   alike.call(own);
-  expect([cleared.overlooked(), alike.overlooked()]).toEqual([undefined, undefined]);
+  expect([cleared.passedOver(), alike.passedOver()]).toEqual([undefined, undefined]);
 });
 
 test('a shadowed rule is overlooked once a call fits it', () => {
-  const { call, overlooked, report } = declare([
+  const { call, passedOver, report } = declare([
     { args: [{ id: 1 }] },
     { args: [{ id: 1 }], expectCalls: 1 },
   ]);
   call({ id: 2 });
-  expect(overlooked()).toBeUndefined();
+  expect(passedOver()).toBeUndefined();
   call({ id: 1 });
-  expect([overlooked(), report()]).toEqual([
+  expect([passedOver(), report()]).toEqual([
     1,
     expect.stringMatching(/but for one that passes its very objects\.\n.*use sequence or times/),
   ]);
