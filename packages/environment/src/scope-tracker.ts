@@ -60,7 +60,7 @@ export class ScopeTracker {
         break;
       case 'hook_start':
         ownership.follow(event.hook);
-        ownership.current.phase = 'hooks';
+        ownership.current.step('start hook');
         ownership.isInHook = true;
         break;
       case 'hook_success':
@@ -72,7 +72,7 @@ export class ScopeTracker {
       case 'test_fn_start':
         if (event.test.concurrent) break;
         ownership.follow(event.test);
-        ownership.current.phase = 'body';
+        ownership.current.step('start body');
         break;
       case 'test_fn_success':
       case 'test_fn_failure':
@@ -110,7 +110,7 @@ export class ScopeTracker {
 
   private startDefinition(block: Block): void {
     this.ownership.current = new Scope('describe', this.ownership.current);
-    this.ownership.current.phase = 'body';
+    this.ownership.current.step('start body');
     this.blocks.set(block, this.ownership.current);
   }
 
@@ -123,7 +123,8 @@ export class ScopeTracker {
 
   private startRun(tests: readonly Test[]): void {
     const { ownership } = this;
-    // After a timeout, an older worker's miss must be told from a late one of the timed-out test.
+    // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
+    // test that has timed out does not. Only an async context tells the two apart.
     const mindsWorkers = this.options.failOnUnmatched && !ownership.jestKnowsStarter;
     if (mindsWorkers || tests.some((test) => test.failing)) ownership.startFollowing();
     for (const test of tests) {
@@ -134,7 +135,8 @@ export class ScopeTracker {
   private startBlock(block: Block): void {
     const scope = this.scopeOf(block);
     scope.resume();
-    scope.phase = this.ownership.current.phase;
+    // A block that follows a hook of its parent is not idle until one of its own tests has run.
+    if (this.ownership.current.phase === 'hooks') scope.step('start hook');
     this.ownership.current = scope;
   }
 
@@ -149,14 +151,14 @@ export class ScopeTracker {
     // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
     for (const block of pathTo(test.parent)) this.scopeOf(block).resume();
     const scope = this.open(test);
-    scope.phase = 'body';
+    scope.step('start body');
     return scope;
   }
 
   private finishBody(test: Test, mayHaveTimedOut: boolean): void {
     const scope = this.tests.get(test);
     if (!scope) return;
-    scope.phase = 'hooks';
+    scope.step('finish body');
     if (mayHaveTimedOut) this.ownership.noteTimeout(scope, test);
     test.errors.push(...safely(() => void scope.declarations.forEach((it) => it.remember())));
   }
@@ -193,6 +195,6 @@ export class ScopeTracker {
 
   private returnTo(block: Block): void {
     this.ownership.current = this.scopeOf(block);
-    this.ownership.current.phase = 'between';
+    this.ownership.current.step('finish child');
   }
 }

@@ -17,12 +17,15 @@ export class Ownership {
   isConcurrent = false;
   readonly concurrent = new Set<Scope>();
   private context: AsyncContext | undefined;
-  /** What timed out before contexts were followed, so that its code is among that without one. */
+  /**
+   * The scope that timed out before we began to follow async contexts. The code that it left
+   * running has no context, so code without a context is taken to be that scope's.
+   */
   private unfollowed: { scope: Scope; test: Test | undefined } | undefined;
 
   constructor(private readonly global: object) {}
 
-  /** Whether Jest itself follows which test started the running code. */
+  /** Whether Jest itself can tell which test started the running code, as 30.5 can. */
   get jestKnowsStarter(): boolean {
     return testFinderOf(this.global) !== undefined;
   }
@@ -33,20 +36,20 @@ export class Ownership {
    */
   ownerOf(what: 'rules' | 'failure'): Scope | undefined {
     const starter = this.starter();
-    if (starter?.phase === 'abandoned') return undefined;
+    if (starter?.phase === 'timed out') return undefined;
     if (starter?.isTest && !starter.hasEnded) return starter;
     const owner = this.concurrent.size === 0 || starter === this.current ? this.current : this.file;
     if (what === 'failure' || owner.isTest) return owner;
     const isOfTest = starter?.isTest ?? testFinderOf(this.global)?.() !== undefined;
-    const isIdle = owner.phase === 'between' && this.concurrent.size === 0;
+    const isIdle = owner.phase === 'idle' && this.concurrent.size === 0;
     return isOfTest || isIdle ? undefined : owner;
   }
 
-  /** The scope whose rules a call sees, or `undefined` if it may be for any running test. */
+  /** The scope that is making a call, or `undefined` for shared code, such as a server. */
   caller(): Scope | undefined {
     const owner = this.ownerOf('failure');
     if (this.concurrent.size === 0 || owner?.isTest) return owner;
-    // What a `beforeAll` started may go on as a worker, for every test.
+    // Code that a `beforeAll` started is the block's only while the hook runs. Later it is shared.
     return this.isInHook && this.starter() === this.current ? owner : undefined;
   }
 
@@ -60,7 +63,7 @@ export class Ownership {
     this.startFollowing();
   }
 
-  /** Lets a hook or a test that runs alone be told from others, once that is needed. */
+  /** Gives a hook or a test that is not concurrent an async context, if the file needs them by now. */
   follow(runnable: Runnable): void {
     this.context?.follow(runnable, () => this.current);
   }
@@ -75,9 +78,7 @@ export class Ownership {
     };
     // Jest 29.7 tells of the body's end only when the test's turn has come.
     this.startFollowing().follow(test, start, (scope, result) => {
-      const finish = (): void => {
-        if (scope.phase === 'body') scope.phase = 'hooks';
-      };
+      const finish = (): void => scope.step('finish body');
       if (types.isPromise(result)) result.then(finish, finish);
     });
   }
@@ -86,6 +87,7 @@ export class Ownership {
     this.context?.stop();
   }
 
+  /** The scope whose test or hook started the running code, if that is known. */
   private starter(): Scope | undefined {
     const { context, unfollowed } = this;
     const followed = context?.starter();

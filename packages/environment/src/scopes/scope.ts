@@ -2,30 +2,25 @@ import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
 import type { Declaration } from '../mocks/declaration';
 import { MockFailures } from './mock-failures';
-
-/**
- * What a scope is doing. A block is `between` its tests once one has finished, until a hook of its
- * own starts. A test that has ended is `abandoned` if its code may still be running.
- */
-export type Phase = 'body' | 'set aside' | 'hooks' | 'between' | 'ended' | 'abandoned';
+import { type Phase, phaseAfter, type Step } from './phase';
 
 let scopesMade = 0;
 
 /** One run of a test, a `describe` block or the file, with what was declared and went wrong in it. */
 export class Scope {
   readonly id = ++scopesMade;
-  phase: Phase = 'hooks';
   mockFailures = new MockFailures();
-  /** All that it verifies. */
+  /** Every declaration that is verified when this scope ends. */
   declarations: Declaration[] = [];
-  /** Those of the body of the test or block, as opposed to its hooks. */
+  /** The declarations made in the body of the test or block, and not in a hook. */
   readonly fromBody = new Set<Declaration>();
-  /** A module or a `jest.mock` factory runs once, so the rules of its own mocks must last. */
+  /** Those that a module or a `jest.mock` factory made on its own mocks. It runs once, so they last. */
   readonly fromModules = new Set<Declaration>();
-  /** It has timed out, or may have. */
+  /** It has timed out, or may have, so its code can go on after its end. */
   mayStillRun = false;
 
-  /** The load of the test file is among these. */
+  private currentPhase: Phase = 'hooks';
+  /** The number of module loads that began before this scope, the test file's own among them. */
   private readonly earlierLoads = loadsStarted();
   private loadsByMock: WeakMap<Mock, number> | undefined;
 
@@ -36,12 +31,20 @@ export class Scope {
     readonly earlierCalls = 0,
   ) {}
 
+  get phase(): Phase {
+    return this.currentPhase;
+  }
+
   get isTest(): boolean {
     return this.kind === 'test' || this.kind === 'concurrent test';
   }
 
   get hasEnded(): boolean {
-    return this.phase === 'ended' || this.phase === 'abandoned';
+    return this.phase === 'ended' || this.phase === 'timed out';
+  }
+
+  step(step: Step): void {
+    this.currentPhase = phaseAfter(this.currentPhase, step);
   }
 
   /** This scope and those around it, innermost first. */
@@ -70,12 +73,12 @@ export class Scope {
   /** Jest runs every `describe` body before any test, so a body's rules wait for their block. */
   setAside(): void {
     for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
-    this.phase = 'set aside';
+    this.step('set aside');
   }
 
   resume(): void {
     if (this.phase !== 'set aside') return;
-    this.phase = 'between';
+    this.step('resume');
     for (const declaration of this.fromBody) declaration.activate();
   }
 
@@ -87,7 +90,7 @@ export class Scope {
     }
     this.declarations = this.declarations.filter(({ state }) => state !== 'ended');
     this.mockFailures = new MockFailures();
-    this.phase = 'set aside';
+    this.step('set aside');
   }
 
   end(): void {
@@ -99,6 +102,6 @@ export class Scope {
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();
-    this.phase = this.mayStillRun ? 'abandoned' : 'ended';
+    this.step(this.mayStillRun ? 'end after timeout' : 'end');
   }
 }
