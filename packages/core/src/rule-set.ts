@@ -10,7 +10,7 @@ import {
   type RuleTarget,
 } from './rules/model';
 import type { RuleNames } from './rules/rule-names';
-import { isCallByReact } from './selecting/react';
+import { isCallByReact } from './rules/react';
 import { type Refusals, Selector } from './selecting/selector';
 import { Site } from './text/site';
 

@@ -1,6 +1,6 @@
 // Why each rule did not answer a call, as data.
 import { type CompiledRule, isUsedUp } from '../rules/model';
-import type { Refusal } from '../selecting/conditions';
+import type { Refusal } from '../rules/conditions/conditions';
 import type { Refusals } from '../selecting/selector';
 import { type Difference, Differ, similarityOf } from '../differences/difference';
 import type { VisibleRules } from './visible-rules';

@@ -1,6 +1,6 @@
 // Finds rules that can never answer. Each "yes" here is a proof; where there is none, it says no.
 import type { CompiledRule } from '../rules/model';
-import { stepsAsideFor } from '../selecting/look-alikes';
+import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import type { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { isRecord } from '../comparing/kinds';

@@ -1,7 +1,7 @@
 import { locateRule } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
-import { stateRefusalOf } from '../selecting/conditions';
-import { stepsAsideFor } from '../selecting/look-alikes';
+import { stateRefusalOf } from '../rules/conditions/conditions';
+import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { firstLines, indent, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';

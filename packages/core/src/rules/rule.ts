@@ -1,7 +1,7 @@
 import { BadInput, mustBe, readArray, readKeys, type AllowedKeys } from './bad-input';
 import { readExpectation, readTimes } from './counts';
 import type { CompiledRule, List, MatcherFunction } from './model';
-import { compileOutcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcome';
+import { compileOutcome, OUTCOME_KEYS, OUTCOME_SYNONYMS } from './outcomes';
 
 const RULE_KEYS: AllowedKeys = {
   keys: [

@@ -1,6 +1,6 @@
 import { type CompiledRule, isUsedUp } from '../rules/model';
 import type { Equality } from '../comparing/equality';
-import { argsHold, type Refusal, refusalOf } from './conditions';
+import { argsHold, type Refusal, refusalOf } from '../rules/conditions/conditions';
 import { RuleIndex } from './rule-index';
 import type { RuleNames } from '../rules/rule-names';
 

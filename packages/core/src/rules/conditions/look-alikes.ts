@@ -1,9 +1,9 @@
 // Two contexts, refs or empty elements are equal, yet a user who gives each a rule means each. So a
 // rule steps aside when a call passes the very objects of a later rule with equal `args`.
-import { type CompiledRule, hasOnlyArgs, type List } from '../rules/model';
-import { types } from '../text/node-modules';
-import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { type Fields, isPlainObject, ownValue } from '../comparing/objects';
+import { type CompiledRule, hasOnlyArgs, type List } from '../model';
+import { types } from '../../text/node-modules';
+import { looksLikeMatcher } from '../../comparing/jest-matchers';
+import { type Fields, isPlainObject, ownValue } from '../../comparing/objects';
 
 const MAX_DEPTH = 5;
 const MAX_PLACES = 50;

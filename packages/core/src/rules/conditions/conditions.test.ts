@@ -1,4 +1,4 @@
-import { createResponseResolver } from '../public';
+import { createResponseResolver } from '../../public';
 
 const transaction = () =>
   createResponseResolver({

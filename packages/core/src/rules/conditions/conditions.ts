@@ -1,9 +1,9 @@
-import { labelOf } from '../rules/label';
-import type { CompiledRule } from '../rules/model';
-import { types } from '../text/node-modules';
-import { isObject } from '../comparing/objects';
+import { labelOf } from '../label';
+import type { CompiledRule } from '../model';
+import { types } from '../../text/node-modules';
+import { isObject } from '../../comparing/objects';
 import { lookAlikeOf } from './look-alikes';
-import type { RuleNames } from '../rules/rule-names';
+import type { RuleNames } from '../rule-names';
 
 /** Why a rule whose `args` hold did not answer, where that cannot be worked out again later. */
 export type Refusal =

@@ -1,4 +1,4 @@
-import { createResponseResolver } from '../public';
+import { createResponseResolver } from '../../public';
 
 const [theme, locale, cart] = [1, 2, 3].map(() => ({ current: null }));
 const of = (...rules) =>
