@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint';
 /** A folder imports from itself and from the folders before it. The top of `src` may import all. */
 const LAYERS = {
   core: [
+    'types',
     'text',
     'comparing',
     'printing',
@@ -15,7 +16,6 @@ const LAYERS = {
     'rules',
     'selecting',
     'explaining',
-    'types',
   ],
   environment: ['jest', 'mocks', 'scopes', 'ownership', 'reporting'],
 };

@@ -43,3 +43,4 @@ export { isObject, ownValue } from './comparing/objects';
 export { printBrief, printCall } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { fingerprintOf } from './comparing/fingerprint';
+export { givesPromise } from './rules/outcomes';

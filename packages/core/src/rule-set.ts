@@ -7,27 +7,26 @@ import {
   type RuleContext,
   type List,
   rulesOf,
+  type Reason,
   type RuleTarget,
 } from './rules/model';
-import type { RuleNames } from './rules/rule-names';
-import { isCallByReact } from './rules/react';
-import { type Refusals, Selector } from './selecting/selector';
+import { isCallByReact, refuseCallByReact } from './rules/react';
+import { Selector } from './selecting/selector';
 import { Site } from './text/site';
 
 const MISSES_KEPT = 20;
 
 type RuleFilter = (rule: CompiledRule) => boolean;
 
-/** What one caller sees of rules that several declare side by side. */
+/** Which of a mock's rules one of several concurrent tests can use. */
 export interface Visibility {
   sees(list: List): boolean;
-  /** The rules that a call is offered to, turn by turn. The last turn may go beyond `sees`. */
+  /** A call is offered to these groups of rules, one after the other. The last can be other tests'. */
   readonly rounds: readonly RuleFilter[];
 }
 
 /** Whatever runs rule sets: a test environment, or a resolver on its own. */
 export interface RuleSetContext extends RuleContext {
-  readonly names: RuleNames;
   /** What the running code sees, or `undefined` if it sees every rule. */
   visibility?(): Visibility | undefined;
   /** Told before the error is thrown, since the caller may swallow it. */
@@ -50,7 +49,7 @@ export class RuleSet {
     readonly target: RuleTarget,
     private readonly context: RuleSetContext,
   ) {
-    this.selector = new Selector(context.equality, context.names);
+    this.selector = new Selector(context.equality);
     const answer = this.answer.bind(this);
     this.implementation = function (...args) {
       return answer(this, args);
@@ -71,10 +70,10 @@ export class RuleSet {
     const { target, context, unmatched, unmatchedCount } = this;
     const all = this.selector.inOrder();
     const rules = visibility ? all.filter((rule) => visibility.sees(rule.list)) : all;
-    return { target, context: context, names: context.names, rules, unmatched, unmatchedCount };
+    return { target, context: context, rules, unmatched, unmatchedCount };
   }
 
-  /** For a set that no longer answers: counts a call for the rule that would have, and returns it. */
+  /** For rules that were dropped: counts the call for the rule that would have answered it. */
   countForDropped(args: unknown[]): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
     const visibility = this.context.visibility?.();
@@ -86,7 +85,7 @@ export class RuleSet {
   }
 
   private answer(thisArg: unknown, args: unknown[]): unknown {
-    if (args.length === 0) this.refuseReact();
+    if (args.length === 0) refuseCallByReact(this.context.realm);
     const visibility = this.context.visibility?.();
     const rule =
       (visibility ? undefined : this.selector.lookUp(args)) ?? this.select(args, visibility);
@@ -99,7 +98,7 @@ export class RuleSet {
       throw error;
     }
     if (rule.name !== undefined) this.context.names.noteAnswer(rule.name, rule);
-    return rule.outcome(thisArg, args, rule);
+    return rule.outcome.kind.run(rule.outcome, rule, args, thisArg);
   }
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
@@ -107,22 +106,16 @@ export class RuleSet {
     // Jest can put back an implementation whose rules have ended, as `withImplementation` does.
     if (visibility ? ![...this.lists].some((list) => visibility.sees(list)) : this.lists.size === 0)
       return undefined;
-    const refusals: Refusals = [];
+    const refusals: Reason[] = [];
     for (const isOffered of visibility?.rounds ?? ONE_ROUND) {
       const rule = this.selector.select(args, refusals, isOffered);
       if (rule) return rule;
     }
-    this.refuseReact();
+    refuseCallByReact(this.context.realm);
     throw this.miss(args, refusals, visibility);
   }
 
-  /** React reads the stack of what its call throws. */
-  private refuseReact(): void {
-    const { realm } = this.context;
-    if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
-  }
-
-  private miss(args: unknown[], refusals: Refusals, visibility: Visibility | undefined): Error {
+  private miss(args: unknown[], refusals: Reason[], visibility: Visibility | undefined): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
     const error = missError(
       { args, refusals, visibleRules: this.visibleRules(visibility) },

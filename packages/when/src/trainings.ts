@@ -15,8 +15,12 @@ import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
 import { PatternIndex } from './pattern-index';
 
-const context: RuleContext = { realm: globalThis, equality, rootDir: cwd() };
-const NO_NAMES = new RuleNames();
+const context: RuleContext = {
+  realm: globalThis,
+  equality,
+  names: new RuleNames(),
+  rootDir: cwd(),
+};
 
 /** Each kind is tried before the next, and within a kind the oldest training first. */
 const PRIORITIES = { once: 3 * 2 ** 40, lasting: 2 * 2 ** 40, default: 2 ** 40 };
@@ -42,7 +46,7 @@ let trainingsMade = 0;
 export class Trainings {
   /** The function that answers by them, and else runs what is beneath. */
   readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
-  private readonly selector = new Selector(equality, NO_NAMES);
+  private readonly selector = new Selector(equality);
   private readonly byRule = new Map<CompiledRule, Training>();
   private readonly lasting = new PatternIndex<CompiledRule>();
   private fallback: CompiledRule | undefined;
@@ -53,7 +57,7 @@ export class Trainings {
       const rule = selector.lookUp(args) ?? selector.select(args);
       if (!rule) return target.callThrough(this, args);
       selector.count(rule, args);
-      return rule.outcome(this, args, rule);
+      return rule.outcome.kind.run(rule.outcome, rule, args, this);
     };
   }
 

@@ -1,8 +1,7 @@
 // Why each rule did not answer a call, as data.
-import { type CompiledRule, isUsedUp } from '../rules/model';
-import type { Refusal } from '../rules/conditions/conditions';
-import type { Refusals } from '../selecting/selector';
-import { type Difference, Differ, similarityOf } from '../differences/difference';
+import { Differ } from '../differences/difference';
+import { ARGS, ARGS_DIFFER, compareArgs } from '../rules/conditions/args';
+import { type CompiledRule, isUsedUp, type Reason, type Wording } from '../rules/model';
 import type { VisibleRules } from './visible-rules';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */
@@ -11,70 +10,41 @@ const MAX_VALUES_READ = 200_000;
 
 export interface Miss {
   readonly args: readonly unknown[];
-  readonly refusals: Refusals;
+  /** The reasons that were found at the call, for the rules whose `args` held. */
+  readonly refusals: readonly Reason[];
   readonly visibleRules: VisibleRules;
 }
 
-export type Reason =
-  | Refusal
-  | { kind: 'argument'; position: number; difference: Difference }
-  | { kind: 'arity'; wanted: number; given: number; othersMatch: boolean }
-  | { kind: 'usedUp' }
-  | { kind: 'changedSince' };
+const USED_UP: Wording = {
+  explain: (_detail, rule) => `used up (times: ${rule.times})`,
+  remedy: () => 'If this call is intended, raise or remove times.',
+  nearness: (_detail, rule) => (rule.args ? 1.2 : 0.6),
+};
 
-export interface Finding {
-  readonly rule: CompiledRule;
-  readonly reason: Reason;
-  /** The higher, the more likely it is the rule that the user meant for the call. */
-  readonly nearness: number;
+export const explain = ({ rule, wording, detail }: Reason): string => wording.explain(detail, rule);
+export const remedyFor = ({ rule, wording, detail }: Reason): string =>
+  wording.remedy(detail, rule);
+const nearnessOf = ({ rule, wording, detail }: Reason): number => wording.nearness(detail, rule);
+
+export function nearestFirst(reasons: readonly Reason[]): Reason[] {
+  return reasons.toSorted((a, b) => nearnessOf(b) - nearnessOf(a));
 }
 
-/** How a call differs from a rule's `args`, if it does. */
-export function compareArgs(
-  rule: CompiledRule,
-  args: readonly unknown[],
-  differ: Differ,
-): Finding | undefined {
-  if (!rule.args) return undefined;
-  const wanted = rule.args.length;
-  const given = args.length;
-  const differences = rule.args
-    .slice(0, given)
-    .map((expected, position) => differ.differenceOf(expected, args[position]));
-  const position = differences.findIndex(({ kind }) => kind !== 'same');
-  const difference = differences[position];
-  const surplus = given > wanted && rule.ignoreExtraArgs ? 0 : Math.abs(given - wanted);
-  const sum = differences.reduce((total, it) => total + similarityOf(it), 0);
-  const nearness = sum / (differences.length + surplus / 2);
-  if (surplus > 0) {
-    return { rule, nearness, reason: { kind: 'arity', wanted, given, othersMatch: !difference } };
-  }
-  return difference && { rule, nearness, reason: { kind: 'argument', position, difference } };
-}
-
-/** A rule whose `args` hold is nearer than any other. One with only matchers may be for anything. */
-function refused(rule: CompiledRule, reason: Reason): Finding {
-  const passed = reason.kind === 'matcher' ? reason.position / rule.matchers.length : 1;
-  // One that stepped aside is less near than the rule that it did so for.
-  if (reason.kind === 'lookAlike') return { rule, reason, nearness: 1 };
-  return { rule, reason, nearness: (rule.args ? 1.1 : 0.5) + passed / 10 };
+/** For a rule whose `args` hold now, and that no condition refused at the call. */
+function remainingReason(rule: CompiledRule): Reason {
+  return { rule, wording: isUsedUp(rule) ? USED_UP : ARGS, detail: ARGS_DIFFER };
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, refusals, visibleRules: { rules, context } }: Miss): Finding[] {
+export function diagnose({ args, refusals, visibleRules: { rules, context } }: Miss): Reason[] {
   const differ = new Differ(context.equality.context);
-  const refusalsByRule = new Map(refusals);
-  const findings: Finding[] = [];
+  const known = new Map(refusals.map((reason) => [reason.rule, reason]));
+  const reasons: Reason[] = [];
   for (const rule of rules) {
-    const refusal = refusalsByRule.get(rule);
-    if (refusal) {
-      findings.push(refused(rule, refusal));
-    } else if (findings.length < MAX_RULES_COMPARED && differ.valuesRead < MAX_VALUES_READ) {
-      findings.push(
-        compareArgs(rule, args, differ) ??
-          refused(rule, { kind: isUsedUp(rule) ? 'usedUp' : 'changedSince' }),
-      );
-    }
+    const refusal = known.get(rule);
+    if (refusal) reasons.push(refusal);
+    else if (reasons.length < MAX_RULES_COMPARED && differ.valuesRead < MAX_VALUES_READ)
+      reasons.push(compareArgs(rule, args, differ) ?? remainingReason(rule));
   }
-  return findings.sort((a, b) => b.nearness - a.nearness);
+  return nearestFirst(reasons);
 }

@@ -1,5 +1,6 @@
 // Rules, written for the user to paste.
-import type { CompiledRule } from '../rules/model';
+import type { CompiledRule, Ending } from '../rules/model';
+import { givesPromise, OUTCOMES } from '../rules/outcomes';
 import { bracket } from '../source/literals';
 import { inspect, types, withoutSpies } from '../text/node-modules';
 import { isObject } from '../comparing/objects';
@@ -25,7 +26,7 @@ export function draftRule(
   const writer = new SourceWriter('argument', realm, MISS_BUDGET);
   return bracket('{', [
     argsOf(args, writer),
-    `${nearest?.isAsync ? 'resolves' : 'response'}: undefined`,
+    `${nearest && givesPromise(nearest.outcome) ? 'resolves' : 'response'}: undefined`,
   ]);
 }
 
@@ -36,7 +37,10 @@ export interface Recording {
   readonly results: readonly { readonly type: string; readonly value: unknown }[];
 }
 
-type Ending = readonly [key: string, value: unknown] | 'pending';
+type Result = readonly [Ending, value: unknown] | 'pending';
+
+const keyFor = (ending: Ending): string | undefined =>
+  Object.entries(OUTCOMES).find(([, kind]) => kind.replays === ending)?.[0];
 
 /** Only `inspect` can tell without waiting, and without handling a rejection that is to come. */
 function isPending(promise: Promise<unknown>): boolean {
@@ -47,15 +51,15 @@ function isPending(promise: Promise<unknown>): boolean {
 async function endingOf(
   result: Recording['results'][number] | undefined,
   context: unknown,
-): Promise<Ending> {
+): Promise<Result> {
   const { type, value } = result ?? {};
-  if (type === 'throw') return ['throws', value];
-  if (isObject(value) && value === context) return ['returnsThis', true];
-  if (!types.isPromise(value)) return ['response', value];
+  if (type === 'throw') return ['throw', value];
+  if (isObject(value) && value === context) return ['this', true];
+  if (!types.isPromise(value)) return ['return', value];
   if (isPending(value)) return 'pending';
   return value.then(
-    (resolution) => ['resolves', resolution],
-    (reason: unknown) => ['rejects', reason],
+    (resolution) => ['resolution', resolution],
+    (reason: unknown) => ['rejection', reason],
   );
 }
 
@@ -99,7 +103,7 @@ export async function draftRules(
       group.steps.push(
         ending === 'pending'
           ? ['resolves: undefined', 'delay: Infinity']
-          : [`${ending[0]}: ${gotten.write(ending[1])}`],
+          : [`${keyFor(ending[0])}: ${gotten.write(ending[1])}`],
       );
     });
     const rules = [...groups.values()]

@@ -1,12 +1,13 @@
 import { describeRule, locateRule } from '../rules/label';
+import { differenceIn } from '../rules/conditions/args';
+import type { Reason } from '../rules/model';
 import type { Site } from '../text/site';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
-import { diagnose, type Finding, type Miss } from './diagnosis';
+import { diagnose, explain, type Miss, remedyFor } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { draftRule } from './draft';
 import { createError, type MissError } from './errors';
-import { explainFinding, remedyFor } from './reason-text';
 import type { VisibleRules } from './visible-rules';
 
 const OTHER_RULES_SHOWN = 5;
@@ -19,11 +20,11 @@ function showDraft(draft: string): string {
 
 function explainMiss(
   { rules, target, context }: VisibleRules,
-  findings: readonly Finding[],
+  reasons: readonly Reason[],
   draft: string,
 ): string {
   const name = safeName(target.name());
-  const [nearest, ...others] = findings;
+  const [nearest, ...others] = reasons;
   if (!nearest)
     return `${name} has no rules and no default.\nPass a default, or add a rule:\n${showDraft(draft)}`;
 
@@ -31,14 +32,14 @@ function explainMiss(
   const isOneList = rules.every((rule) => rule.list === list);
   const describe = isOneList ? describeRule : locateRule;
   const where = isOneList ? ` (${list.location()})` : '';
-  const line = (it: Finding): string => clip(`${describe(it.rule)}: ${explainFinding(it)}`, 500);
-  const diff =
-    nearest.reason.kind === 'argument' && diffOf(nearest.reason.difference, context.diffLines);
+  const line = (it: Reason): string => clip(`${describe(it.rule)}: ${explain(it)}`, 500);
+  const difference = differenceIn(nearest);
+  const diff = difference && diffOf(difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
 
   return [
     `${name} has ${plural(rules.length, 'rule')} and no default${where}.`,
-    `Nearest: ${describe(nearest.rule)}\n${indent(explainFinding(nearest))}`,
+    `Nearest: ${describe(nearest.rule)}\n${indent(explain(nearest))}`,
     diff && indent(diff),
     rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
     `${remedyFor(nearest)}\nOr pass a default, or add a rule for this call:\n${showDraft(draft)}`,
@@ -61,12 +62,13 @@ export function missError(miss: Miss, site: Site): MissError {
   }) as MissError;
 }
 
-// These two closures are made apart, so that the error keeps only text once it has been explained.
+// Closures of one function share its variables. These two have a function each, so that the error
+// lets go of the rules and the arguments once it has been explained.
 function explainer(miss: Miss, drafted: { text: string }): () => string {
   return () => {
-    const findings = diagnose(miss);
-    drafted.text = draftRule(miss.args, findings[0]?.rule, miss.visibleRules.context.realm);
-    return explainMiss(miss.visibleRules, findings, drafted.text);
+    const reasons = diagnose(miss);
+    drafted.text = draftRule(miss.args, reasons[0]?.rule, miss.visibleRules.context.realm);
+    return explainMiss(miss.visibleRules, reasons, drafted.text);
   };
 }
 

@@ -2,6 +2,7 @@ import { labelOf, locateRule } from '../rules/label';
 import { type CompiledRule, isUsedUp, type List } from '../rules/model';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
+import type { RulesExplanation } from '../types/inspection';
 import { describeExpectation } from './expectations';
 import { DROPPED_REMEDY } from './unused-rule';
 import { shadowFinder } from './shadow';
@@ -9,33 +10,12 @@ import type { VisibleRules } from './visible-rules';
 
 const RULES_SHOWN = 30;
 
-/** What `explainRules()` returns. */
-export type RulesExplanation = {
-  /** All of the below, for reading. */
-  text: string;
-  /** In the order tried. A default is not listed. */
-  rules: {
-    name?: string;
-    calls: number;
-    lastCall?: unknown[];
-    /** Its `times` is used up. */
-    exhausted: boolean;
-    /** The position in this array of an earlier rule that provably takes every call of this one. */
-    shadowedBy?: number;
-    /** Where it was declared, as `file:line`. */
-    site: string;
-  }[];
-  /** The arguments of the latest 20 misses, oldest first. */
-  unmatched: unknown[][];
-  unmatchedCount: number;
-};
-
 interface Entry {
   readonly rule: CompiledRule;
   readonly shadow: CompiledRule | undefined;
 }
 
-function lineOf({ rule, shadow }: Entry, { names }: VisibleRules): string {
+function lineOf({ rule, shadow }: Entry, { context: { names } }: VisibleRules): string {
   const facts = [
     plural(rule.calls, 'call'),
     rule.expectation && `expects ${describeExpectation(rule.expectation)}`,
@@ -43,8 +23,8 @@ function lineOf({ rule, shadow }: Entry, { names }: VisibleRules): string {
     rule.after !== undefined && `after "${safeName(rule.after)}"`,
     rule.until !== undefined &&
       `until "${safeName(rule.until)}"${names.find(rule.until) ? '' : ' (no rule has that name)'}`,
-    rule.outcomeKey === 'returnsThis' && 'returnsThis',
-    rule.delay !== undefined && `delay: ${rule.delay}`,
+    rule.outcome.key === 'returnsThis' && 'returnsThis',
+    rule.outcome.delay !== undefined && `delay: ${rule.outcome.delay}`,
     shadow && `shadowed by ${labelOf(shadow)} at ${shadow.list.location()}`,
   ];
   return `${locateRule(rule)}: ${facts.filter(Boolean).join(', ')}`;

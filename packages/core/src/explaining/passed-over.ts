@@ -1,6 +1,6 @@
 // Rules that a call was meant for, and that could not answer it, with no error to say so.
 import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
-import { argsHold } from '../rules/conditions/conditions';
+import { argsHold } from '../rules/conditions/args';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { isObject } from '../comparing/objects';
 import { shadowFinder } from './shadow';

@@ -1,16 +1,16 @@
 import { locateRule } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
-import { stateRefusalOf } from '../rules/conditions/conditions';
+import { compareArgs, differenceIn } from '../rules/conditions/args';
+import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { firstLines, indent, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
 import { adviceOn } from '../differences/advice';
-import { compareArgs } from './diagnosis';
+import { explain, nearestFirst } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './passed-over';
-import { explainFinding } from './reason-text';
 import { shadowFinder } from './shadow';
 import type { VisibleRules } from './visible-rules';
 
@@ -53,9 +53,9 @@ function explainFittingCall(
   visibleRules: VisibleRules,
 ): string {
   if (changeFinder(rule.list, fitting, visibleRules.unmatched)(rule)) return CHANGED_SINCE;
-  const reason = stateRefusalOf(rule, visibleRules.names);
+  const reason = STATE.check(rule, [], undefined);
   const causes = [
-    reason && `it ${explainFinding({ rule, reason, nearness: 0 })}`,
+    reason && `it ${STATE.explain(reason, rule)}`,
     !reason &&
       rule.after !== undefined &&
       `the call came before "${safeName(rule.after)}" had answered`,
@@ -80,14 +80,12 @@ function explainNearestCall(
   const compared = latest.map((args) => compareArgs(rule, args, differ));
   const fitting = latest.filter((_args, at) => !compared[at]);
   if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, visibleRules)];
-  const [nearest] = compared
-    .filter((it) => it !== undefined)
-    .sort((a, b) => b.nearness - a.nearness);
+  const [nearest] = nearestFirst(compared.filter((it) => it !== undefined));
   if (!nearest) return [];
-  const difference = nearest.reason.kind === 'argument' ? nearest.reason.difference : undefined;
+  const difference = differenceIn(nearest);
   const diff = difference && diffOf(difference, visibleRules.context.diffLines);
   return [
-    `Against the nearest call: ${explainFinding(nearest)}`,
+    `Against the nearest call: ${explain(nearest)}`,
     diff && indent(diff),
     difference && adviceOn(difference),
   ];

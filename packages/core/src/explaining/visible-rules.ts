@@ -1,11 +1,9 @@
 import type { CompiledRule, RuleContext, RuleTarget } from '../rules/model';
-import type { RuleNames } from '../rules/rule-names';
 
 /** The rules of one function as one caller sees them, and the calls that they did not answer. */
 export interface VisibleRules {
   readonly target: RuleTarget;
   readonly context: RuleContext;
-  readonly names: RuleNames;
   /** Every rule and default, in the order tried. */
   readonly rules: readonly CompiledRule[];
   /** The latest misses, oldest first. */

@@ -47,3 +47,8 @@ export function readKeys(what: string, value: unknown, allowed: AllowedKeys): Fi
   }
   return fields;
 }
+
+export function readName(key: string, value: unknown): string | undefined {
+  if (value === undefined || (typeof value === 'string' && value !== '')) return value;
+  throw mustBe(key, "a rule's name", value, `Write ${key}: 'open'.`);
+}

@@ -1,12 +1,17 @@
 // What a rule is once it has been checked, and what it needs from whatever runs it.
+import type { Realm } from '../comparing/comparison-context';
+import type { Equality } from '../comparing/equality';
+import type { Fields } from '../comparing/objects';
 import type { DiffLines } from '../differences/difference-text';
 import type { Site } from '../text/site';
-import type { Equality } from '../comparing/equality';
-import type { Realm } from '../comparing/comparison-context';
+import type { OutcomeKey } from '../types/outcomes';
+import type { RuleNames } from './rule-names';
 
+/** What the rules of one test file, or of one resolver, have in common. */
 export interface RuleContext {
   readonly realm: Realm;
   readonly equality: Equality;
+  readonly names: RuleNames;
   /** File names in messages are relative to this. */
   readonly rootDir: string;
   readonly diffLines?: DiffLines;
@@ -24,6 +29,7 @@ export interface RuleTarget {
 /** Rules that are declared together, and end together. */
 export interface List {
   readonly rules: readonly CompiledRule[];
+  /** The default, as a last rule without conditions. */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
   readonly target: RuleTarget;
@@ -34,8 +40,76 @@ export interface List {
   onEnd(cancel: () => void): () => void;
 }
 
-/** Makes the result of a call, which the rule has counted already. */
-export type Outcome = (thisArg: unknown, args: unknown[], rule: CompiledRule) => unknown;
+/** An entry of the table in `outcomes.ts`. */
+export interface OutcomeKind<Value = unknown> {
+  /** Other tools' words for its key, which the error for an unknown key knows. */
+  readonly synonyms: readonly string[];
+  /** Checks what the user wrote, once. */
+  read(value: unknown, key: string): Value;
+  /** Makes the result of a call, which the rule has counted already. */
+  run(outcome: Outcome<Value>, rule: CompiledRule, args: unknown[], thisArg: unknown): unknown;
+  readonly takesDelay: boolean;
+  /** Whether it can be seen to give a promise, without running it. */
+  givesPromise(outcome: Outcome<Value>): boolean;
+  /** The ending of a recorded call for which a draft uses it. */
+  readonly replays: Ending | undefined;
+}
+
+export type Ending = 'return' | 'throw' | 'resolution' | 'rejection' | 'this';
+
+/** The outcome of one rule, or of one step of a `sequence`. */
+export interface Outcome<Value = unknown> {
+  /** `undefined` for a rule that has no outcome. */
+  readonly key: OutcomeKey | undefined;
+  readonly kind: OutcomeKind;
+  readonly value: Value;
+  readonly delay: number | undefined;
+}
+
+/** How to word one reason why a rule did not answer. `Detail` is what was found. */
+export interface Wording<Detail = unknown> {
+  /** One line that follows the rule's label, such as "takes 1 argument, got 2". */
+  explain(detail: Detail, rule: CompiledRule): string;
+  /** What to do, if this is the rule that the user meant for the call. */
+  remedy(detail: Detail, rule: CompiledRule): string;
+  /** The higher, the more likely it is that rule. It is 1 where the `args` just hold. */
+  nearness(detail: Detail, rule: CompiledRule): number;
+}
+
+/** Why a rule did not answer a call. */
+export interface Reason<Detail = unknown> {
+  readonly rule: CompiledRule;
+  readonly wording: Wording<Detail>;
+  readonly detail: Detail;
+}
+
+/** An entry of the table in `conditions/conditions.ts`. */
+export interface Condition<
+  Detail = unknown,
+  Keys extends keyof ConditionFields = never,
+> extends Wording<Detail> {
+  readonly keys: readonly string[];
+  /** Other tools' words for its keys. */
+  readonly synonyms: Readonly<Record<string, string>>;
+  /** Checks what the user wrote, once. `undefined` if the rule does not have this condition. */
+  read(fields: Fields): Pick<ConditionFields, Keys> | undefined;
+  /** `undefined` if it holds for the call. */
+  check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
+  /** For shadows: whether it provably holds on `earlier` for every call that `later` would answer. */
+  covers(earlier: CompiledRule, later: CompiledRule): boolean;
+  /** Whether it goes by the values in `args` alone. Only then can a rule be a look-alike. */
+  readonly readsOnlyArgs: boolean;
+}
+
+export type MatcherFunction = (...args: unknown[]) => unknown;
+
+export interface ConditionFields {
+  readonly args: readonly unknown[] | undefined;
+  readonly ignoreExtraArgs: boolean;
+  readonly matchers: readonly MatcherFunction[];
+  readonly after: string | undefined;
+  readonly until: string | undefined;
+}
 
 /** How many calls a rule must answer. */
 export interface Expectation {
@@ -43,32 +117,23 @@ export interface Expectation {
   readonly max: number;
 }
 
-export type MatcherFunction = (...args: unknown[]) => unknown;
-
 /** A user's rule, checked and copied, with its counts on one mock. */
-export interface CompiledRule {
+export interface CompiledRule extends ConditionFields {
   readonly list: List;
   /** Its index in the array that the user passed. */
   readonly position: number;
   readonly name: string | undefined;
-  readonly args: readonly unknown[] | undefined;
-  readonly ignoreExtraArgs: boolean;
-  readonly matchers: readonly MatcherFunction[];
-  readonly after: string | undefined;
-  readonly until: string | undefined;
+  /** The conditions that it has, in the order tried. */
+  readonly conditions: readonly Condition[];
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
-  /** For messages: the key that gave the outcome, its delay, and whether it is seen to give a promise. */
-  readonly outcomeKey: string | undefined;
-  readonly delay: number | undefined;
-  readonly isAsync: boolean;
   /** It has no counts and no name, and its outcome is to return `response`. */
   readonly isPlain: boolean;
   readonly response: unknown;
   /** A whole number, given when it joins a selector. The highest is tried first. */
   priority: number;
-  /** Set by the index: the rule holds for every call that has its keys. */
+  /** Set by the index: it has only primitive `args`, so to find it there is to know that it holds. */
   holdsByKey: boolean;
   calls: number;
   lastCall: unknown[] | undefined;
@@ -81,7 +146,7 @@ export function isUsedUp(rule: CompiledRule): boolean {
 }
 
 export function hasOnlyArgs(rule: CompiledRule): boolean {
-  return rule.matchers.length === 0 && rule.after === undefined && rule.until === undefined;
+  return rule.conditions.every((condition) => condition.readsOnlyArgs);
 }
 
 /** The rules and the default, in the order tried. */

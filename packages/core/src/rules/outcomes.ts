@@ -1,152 +1,206 @@
-import { types } from '../text/node-modules';
-import type { Fields } from '../comparing/objects';
+// What a rule can do with a call. Each outcome is one entry of `OUTCOMES`.
+import { type Fields } from '../comparing/objects';
 import { printCall } from '../printing/print';
+import { types } from '../text/node-modules';
+import type { OutcomeKey } from '../types/outcomes';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
 import { delayed, readDelay, schedule } from './delay';
-import type { CompiledRule, List, Outcome } from './model';
+import type { CompiledRule, Outcome, OutcomeKind } from './model';
 
 type Callback = (...values: unknown[]) => unknown;
 
-function isCallback(value: unknown): value is Callback {
-  return typeof value === 'function';
-}
-
-function yielding(
-  key: string,
-  value: unknown,
-  run: (call: () => void, list: List) => void,
-): Outcome {
-  const values = readArray(key, value, `Write ${key}: [null, result].`);
-  return (_thisArg, args, { position, list }) => {
-    const callback = args.findLast(isCallback);
-    if (!callback) {
-      throw new list.context.realm.TypeError(
-        `Rule ${position} (${list.location()}) has ${key}, but the call ${printCall(args)} has ` +
-          'no function among its arguments. Pass a callback, or give the rule another outcome.',
-      );
-    }
-    run(() => callback(...values), list);
-  };
-}
-
-function mustBeTrue(key: string, value: unknown): void {
-  if (value !== true) throw mustBe(key, 'true', value, 'Otherwise leave it out.');
-}
-
-function throwing(error: unknown): Outcome {
-  return () => {
-    throw error;
-  };
-}
-
-/** For each key: checks its value once, and returns what a call does. */
-const COMPILERS: Record<string, (value: unknown, delay: number | undefined) => Outcome> = {
-  response: (value) => () => value,
-
-  resolves: (value, delay) =>
-    delay === undefined
-      ? (_thisArg, _args, rule) => rule.list.context.realm.Promise.resolve(value)
-      : delayed(() => value, delay),
-
-  rejects: (reason, delay) =>
-    delay === undefined
-      ? // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the reason is the user's
-        (_thisArg, _args, rule) => rule.list.context.realm.Promise.reject(reason)
-      : delayed(throwing(reason), delay),
-
-  throws: throwing,
-
-  does(implementation, delay) {
-    if (!isCallback(implementation)) {
-      throw mustBe('does', 'a function', implementation, 'To return a value, use response.');
-    }
-    const outcome: Outcome = (thisArg, args) => Reflect.apply(implementation, thisArg, args);
-    return delay === undefined ? outcome : delayed(outcome, delay);
-  },
-
-  yields: (values) => yielding('yields', values, (call) => call()),
-
-  yieldsAsync: (values, delay) =>
-    yielding('yieldsAsync', values, (call, list) => {
-      const later = list.context.onBehalfOfCaller?.(call) ?? call;
-      // Fake timers replace queueMicrotask, but not promises.
-      if (delay === undefined) void Promise.resolve().then(later);
-      else schedule(list, delay, later);
-    }),
-
-  callThrough(value) {
-    mustBeTrue('callThrough', value);
-    return (thisArg, args, rule) => rule.list.target.callThrough(thisArg, args);
-  },
-
-  returnsThis(value) {
-    mustBeTrue('returnsThis', value);
-    return (thisArg) => thisArg;
-  },
-
-  sequence(value) {
-    const steps = readArray('sequence', value, `Write ${SEQUENCE_EXAMPLE}.`).map(compileStep);
-    const last = steps.at(-1);
-    if (!last) throw new BadInput(`sequence is empty. Write ${SEQUENCE_EXAMPLE}.`);
-    return (thisArg, args, rule) => (steps[rule.calls - 1] ?? last)(thisArg, args, rule);
-  },
-};
-
 const SEQUENCE_EXAMPLE = 'sequence: [{ rejects: error }, { resolves: value }]';
 
-export const OUTCOME_KEYS: readonly string[] = [...Object.keys(COMPILERS), 'delay'];
+const asGiven = (value: unknown): unknown => value;
+const readValues = (value: unknown, key: string): unknown[] =>
+  readArray(key, value, `Write ${key}: [null, result].`);
+
+function readTrue(value: unknown, key: string): true {
+  if (value !== true) throw mustBe(key, 'true', value, 'Otherwise leave it out.');
+  return value;
+}
+
+function raise(error: unknown): never {
+  throw error;
+}
+
+function callbackIn(args: unknown[], { position, list }: CompiledRule, key: string): Callback {
+  const callback = args.findLast((arg): arg is Callback => typeof arg === 'function');
+  if (callback) return callback;
+  throw new list.context.realm.TypeError(
+    `Rule ${position} (${list.location()}) has ${key}, but the call ${printCall(args)} has ` +
+      'no function among its arguments. Pass a callback, or give the rule another outcome.',
+  );
+}
+
+/** Checks the parts of an entry against the type of its value, which the table then forgets. */
+const entry = <Value>(kind: OutcomeKind<Value>): OutcomeKind => kind;
+
+export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
+  response: entry({
+    synonyms: ['return', 'returns', 'returnValue', 'result', 'value'],
+    read: asGiven,
+    run: ({ value }) => value,
+    takesDelay: false,
+    givesPromise: ({ value }) => typeof value === 'object' && types.isPromise(value),
+    replays: 'return',
+  }),
+  resolves: entry({
+    synonyms: [],
+    read: asGiven,
+    run: ({ value, delay }, { list }, args) =>
+      delay === undefined
+        ? list.context.realm.Promise.resolve(value)
+        : delayed(list, delay, args, () => value),
+    takesDelay: true,
+    givesPromise: () => true,
+    replays: 'resolution',
+  }),
+  rejects: entry({
+    synonyms: [],
+    read: asGiven,
+    run: ({ value, delay }, { list }, args) =>
+      delay === undefined
+        ? list.context.realm.Promise.reject(value as Error)
+        : delayed(list, delay, args, () => raise(value)),
+    takesDelay: true,
+    givesPromise: () => true,
+    replays: 'rejection',
+  }),
+  throws: entry({
+    synonyms: ['error'],
+    read: asGiven,
+    run: ({ value }) => raise(value),
+    takesDelay: false,
+    givesPromise: () => false,
+    replays: 'throw',
+  }),
+  does: entry({
+    synonyms: ['implementation', 'callsFake'],
+    read: (value) =>
+      typeof value === 'function'
+        ? (value as Callback)
+        : raise(mustBe('does', 'a function', value, 'To return a value, use response.')),
+    run: ({ value, delay }, { list }, args, thisArg) =>
+      delay === undefined
+        ? Reflect.apply(value, thisArg, args)
+        : delayed(list, delay, args, () => Reflect.apply(value, thisArg, args)),
+    takesDelay: true,
+    givesPromise: ({ value, delay }) => delay !== undefined || types.isAsyncFunction(value),
+    replays: undefined,
+  }),
+  yields: entry({
+    synonyms: [],
+    read: readValues,
+    run: ({ value }, rule, args) => void callbackIn(args, rule, 'yields')(...value),
+    takesDelay: false,
+    givesPromise: () => false,
+    replays: undefined,
+  }),
+  yieldsAsync: entry({
+    synonyms: [],
+    read: readValues,
+    run({ value, delay }, rule, args) {
+      const callback = callbackIn(args, rule, 'yieldsAsync');
+      const call = (): void => void callback(...value);
+      const later = rule.list.context.onBehalfOfCaller?.(call) ?? call;
+      // Fake timers replace queueMicrotask, but not promises.
+      if (delay === undefined) void Promise.resolve().then(later);
+      else schedule(rule.list, delay, later);
+    },
+    takesDelay: true,
+    givesPromise: () => false,
+    replays: undefined,
+  }),
+  callThrough: entry({
+    synonyms: [],
+    read: readTrue,
+    run: (_outcome, { list }, args, thisArg) => list.target.callThrough(thisArg, args),
+    takesDelay: false,
+    givesPromise: () => false,
+    replays: undefined,
+  }),
+  returnsThis: entry({
+    synonyms: ['returnThis'],
+    read: readTrue,
+    run: (_outcome, _rule, _args, thisArg) => thisArg,
+    takesDelay: false,
+    givesPromise: () => false,
+    replays: 'this',
+  }),
+  sequence: entry({
+    synonyms: [],
+    read(value) {
+      const steps = readArray('sequence', value, `Write ${SEQUENCE_EXAMPLE}.`).map(readStep);
+      if (steps.length === 0) throw new BadInput(`sequence is empty. Write ${SEQUENCE_EXAMPLE}.`);
+      return steps;
+    },
+    run(_outcome, rule, args, thisArg) {
+      const step = currentOutcome(rule);
+      return step.kind.run(step, rule, args, thisArg);
+    },
+    takesDelay: false,
+    givesPromise: ({ value }) => value.some(givesPromise),
+    replays: undefined,
+  }),
+};
+
+export const OUTCOME_KEYS: readonly string[] = [...Object.keys(OUTCOMES), 'delay'];
 
 export const OUTCOME_SYNONYMS: ReadonlyMap<string, string> = new Map([
-  ['return', 'response'],
-  ['returns', 'response'],
-  ['returnValue', 'response'],
-  ['result', 'response'],
-  ['value', 'response'],
-  ['error', 'throws'],
-  ['implementation', 'does'],
-  ['callsFake', 'does'],
-  ['returnThis', 'returnsThis'],
+  ...Object.entries(OUTCOMES).flatMap(([key, it]) =>
+    it.synonyms.map((word) => [word, key] as const),
+  ),
   ['timeout', 'delay'],
   ['wait', 'delay'],
 ]);
 
-function compileStep(step: unknown, position: number): Outcome {
+const NO_OUTCOME: Outcome = {
+  key: undefined,
+  kind: OUTCOMES.response,
+  value: undefined,
+  delay: undefined,
+};
+
+export function givesPromise(outcome: Outcome): boolean {
+  return outcome.kind.givesPromise(outcome);
+}
+
+/** The outcome for the call that the rule has just counted: in a `sequence`, that call's step. */
+export function currentOutcome({ outcome, calls }: CompiledRule): Outcome {
+  if (outcome.key !== 'sequence') return outcome;
+  const steps = outcome.value as Outcome[];
+  return steps[Math.min(calls, steps.length) - 1] ?? NO_OUTCOME;
+}
+
+function readStep(step: unknown, position: number): Outcome {
   const what = `sequence[${position}]`;
-  const fields = readKeys(what, step, {
-    keys: OUTCOME_KEYS,
-    synonyms: OUTCOME_SYNONYMS,
-    example: SEQUENCE_EXAMPLE,
-  });
+  const allowed = { keys: OUTCOME_KEYS, synonyms: OUTCOME_SYNONYMS, example: SEQUENCE_EXAMPLE };
+  const fields = readKeys(what, step, allowed);
   if ('sequence' in fields) {
     throw new BadInput(`${what} is a sequence too. Put its steps in the outer one.`);
   }
-  return compileOutcome(what, fields).outcome;
+  return readOutcome(what, fields);
 }
 
-const NO_OUTCOME: Outcome = () => undefined;
-
-function givesPromise(fields: Fields): boolean {
-  const { response, does, sequence, delay } = fields;
-  return (
-    'resolves' in fields ||
-    'rejects' in fields ||
-    (typeof response === 'object' && types.isPromise(response)) ||
-    (does !== undefined && (delay !== undefined || types.isAsyncFunction(does))) ||
-    (Array.isArray(sequence) && sequence.some(givesPromise))
+/** `what` names the rule or the step in errors. */
+export function readOutcome(what: string, fields: Fields): Outcome {
+  const [key, second] = Object.keys(fields).filter((it): it is OutcomeKey =>
+    Object.hasOwn(OUTCOMES, it),
   );
-}
-
-export function compileOutcome(
-  what: string,
-  fields: Fields,
-): Pick<CompiledRule, 'outcome' | 'outcomeKey' | 'delay' | 'isAsync'> {
-  const [key, second] = Object.keys(fields).filter((it) => Object.hasOwn(COMPILERS, it));
   if (second !== undefined) {
     throw new BadInput(
       `${what} has two outcomes, ${key} and ${second}. Keep one, or take them in turn with sequence.`,
     );
   }
-  const delay = readDelay(fields.delay, key);
-  const outcome = key === undefined ? undefined : COMPILERS[key]?.(fields[key], delay);
-  return { outcome: outcome ?? NO_OUTCOME, outcomeKey: key, delay, isAsync: givesPromise(fields) };
+  const kind = key && OUTCOMES[key];
+  const delay = readDelay(fields.delay);
+  if (delay !== undefined && !kind?.takesDelay) {
+    const remedy =
+      key === 'sequence'
+        ? 'Put it in each step that should wait.'
+        : 'Use resolves, rejects, yieldsAsync or does, which can answer later.';
+    throw new BadInput(`delay cannot go with ${key ?? 'no outcome'}. ${remedy}`);
+  }
+  return kind ? { key, kind, value: kind.read(fields[key], key), delay } : NO_OUTCOME;
 }

@@ -9,3 +9,8 @@ export function isCallByReact(realm: Realm): boolean {
   const { log } = realm.console as { log?: unknown };
   return isObject(log) && Object.hasOwn(log, '__reactDisabledLog');
 }
+
+/** React expects its call to throw, and reads the stack of the error. */
+export function refuseCallByReact(realm: Realm): void {
+  if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
+}

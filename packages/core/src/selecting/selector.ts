@@ -1,13 +1,10 @@
-import { type CompiledRule, isUsedUp } from '../rules/model';
+import { type CompiledRule, isUsedUp, type Reason } from '../rules/model';
 import type { Equality } from '../comparing/equality';
-import { argsHold, type Refusal, refusalOf } from '../rules/conditions/conditions';
+import { ARGS_DIFFER } from '../rules/conditions/args';
 import { RuleIndex } from './rule-index';
-import type { RuleNames } from '../rules/rule-names';
 
 /** Up to this many rules, the index costs more than the comparisons that it spares. */
 const FEW_RULES = 4;
-
-export type Refusals = [CompiledRule, Refusal][];
 
 /** Rules in an order, and the way to the first whose conditions hold. */
 export class Selector {
@@ -15,10 +12,7 @@ export class Selector {
   private readonly index = new RuleIndex();
   private sorted: readonly CompiledRule[] | undefined;
 
-  constructor(
-    private readonly equality: Equality,
-    private readonly names: RuleNames,
-  ) {}
+  constructor(private readonly equality: Equality) {}
 
   /** The highest priority is tried first. No two rules may have the same. */
   add(rule: CompiledRule, priority: number): void {
@@ -47,14 +41,18 @@ export class Selector {
   /** The first rule whose conditions all hold, of those that `isOffered` lets through. */
   select(
     args: unknown[],
-    refusals?: Refusals,
+    refusals?: Reason[],
     isOffered?: (rule: CompiledRule) => boolean,
   ): CompiledRule | undefined {
     const accepts = (rule: CompiledRule): boolean => {
-      if (isUsedUp(rule) || isOffered?.(rule) === false || !argsHold(rule, args)) return false;
-      const refusal = refusalOf(rule, args, this.names);
-      if (refusal) refusals?.push([rule, refusal]);
-      return !refusal;
+      if (isUsedUp(rule) || isOffered?.(rule) === false) return false;
+      for (const condition of rule.conditions) {
+        const detail = condition.check(rule, args, undefined);
+        if (detail === undefined) continue;
+        if (detail !== ARGS_DIFFER) refusals?.push({ rule, wording: condition, detail });
+        return false;
+      }
+      return true;
     };
     const mustScan = this.rules.size <= FEW_RULES || this.equality.hasTesters();
     const buckets = mustScan ? undefined : this.index.bucketsFor(args);

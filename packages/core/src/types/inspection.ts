@@ -1,4 +1,23 @@
-import type { RulesExplanation } from '../explaining/overview';
+/** What `explainRules()` returns. */
+export type RulesExplanation = {
+  /** All of the below, for reading. */
+  text: string;
+  /** In the order tried. A default is not listed. */
+  rules: {
+    name?: string;
+    calls: number;
+    lastCall?: unknown[];
+    /** Its `times` is used up. */
+    exhausted: boolean;
+    /** The position in this array of an earlier rule that provably takes every call of this one. */
+    shadowedBy?: number;
+    /** Where it was declared, as `file:line`. */
+    site: string;
+  }[];
+  /** The arguments of the latest 20 misses, oldest first. */
+  unmatched: unknown[][];
+  unmatchedCount: number;
+};
 
 /** What mocks and resolvers both have. */
 export type RuleInspection = {

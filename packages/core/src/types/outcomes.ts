@@ -38,7 +38,7 @@ export type Yielded<Args extends unknown[]> = [CallbackValues<Args[number]>] ext
   ? never
   : LastCallbackValues<Args>;
 
-type OutcomeKey =
+export type OutcomeKey =
   | 'response'
   | 'resolves'
   | 'rejects'

@@ -6,6 +6,7 @@ import {
   explainUnusedRule,
   firstLines,
   fitsAny,
+  givesPromise,
   type List,
   locateRule,
   passedOverRule,
@@ -73,27 +74,27 @@ interface Suspicion {
 const SUSPICIONS: readonly Suspicion[] = [
   {
     when: /\bundefined\b/,
-    rule: (rule) => !rule.outcomeKey,
+    rule: (rule) => !rule.outcome.key,
     says: 'which has no outcome, so it returned undefined',
     remedy: 'Give it one, such as response or resolves.',
   },
   {
     when: /\.(?:then|catch|finally) is not a function|value must be a promise/,
-    rule: (rule) => rule.outcomeKey === 'response' && !rule.isAsync,
+    rule: (rule) => rule.outcome.key === 'response' && !givesPromise(rule.outcome),
     says: 'whose response is no promise',
     remedy: 'For a promise of that value, write resolves.',
   },
   {
     when: /Exceeded timeout of /,
     rule: (rule, { list }) =>
-      list.isWaiting && (rule.delay !== undefined || rule.outcomeKey === 'sequence'),
+      list.isWaiting && (rule.outcome.delay !== undefined || rule.outcome.key === 'sequence'),
     says: 'and a delay was not over',
     remedy: 'Under fake timers, advance them: await jest.advanceTimersByTimeAsync(ms).',
   },
   {
     when: /^/,
     rule: ({ until }, declaration) =>
-      until !== undefined && !declaration.reportContext().visibleRules?.names.find(until),
+      until !== undefined && !declaration.reportContext().visibleRules?.context.names.find(until),
     says: 'whose until names no rule, so it never ends',
     remedy: 'Correct until, or give that name to the rule that ends the state.',
   },

@@ -1,0 +1,79 @@
+// The `matchers` key: functions of the user's that look at a call.
+import { isObject, sourceOf } from '../../comparing/objects';
+import { types } from '../../text/node-modules';
+import { clip, escapeControls } from '../../text/text';
+import { mustBe, readArray } from '../bad-input';
+import { labelOf } from '../label';
+import type { Condition, MatcherFunction } from '../model';
+
+/** The first matcher that was falsy, what it returned, and how many arguments the call had. */
+interface Detail {
+  readonly position: number;
+  readonly verdict: unknown;
+  readonly arity: number;
+}
+
+function readMatcher(matcher: unknown, position: number): MatcherFunction {
+  if (typeof matcher === 'function') return matcher as MatcherFunction;
+  const remedy = 'Values and asymmetric matchers such as expect.any() go in args.';
+  throw mustBe(`matchers[${position}]`, 'a function', matcher, remedy);
+}
+
+function lacksReturn(matcher: unknown): boolean {
+  const source = sourceOf(matcher);
+  return /^[^{]*(?:=>|\))\s*\{/.test(source) && !/\breturn\b|\[native code\]/.test(source);
+}
+
+export const MATCHERS: Condition<Detail, 'matchers'> = {
+  keys: ['matchers'],
+  synonyms: {},
+  readsOnlyArgs: false,
+
+  read({ matchers: value }) {
+    if (value === undefined) return undefined;
+    const matchers = readArray('matchers', value, 'Write matchers: [(id) => id > 0].');
+    return matchers.length === 0 ? undefined : { matchers: matchers.map(readMatcher) };
+  },
+
+  check(rule, args) {
+    let position = 0;
+    for (const matcher of rule.matchers) {
+      const verdict = matcher(...args);
+      if (!verdict) return { position, verdict, arity: args.length };
+      if (isObject(verdict) && typeof verdict.then === 'function') {
+        // If the promise rejects unhandled, Jest reports that in place of this error.
+        if (types.isPromise(verdict)) verdict.catch(() => undefined);
+        throw new rule.list.context.realm.TypeError(
+          `Matcher ${position} of ${labelOf(rule)} (${rule.list.location()}) returned a promise, ` +
+            'which is always truthy. Make the matcher synchronous.',
+        );
+      }
+      position++;
+    }
+    return undefined;
+  },
+
+  // A function may refuse any call.
+  covers: () => false,
+
+  nearness: ({ position }, rule) => (rule.args ? 1.1 : 0.5) + position / rule.matchers.length / 10,
+
+  explain({ position, verdict }, rule) {
+    const source = clip(sourceOf(rule.matchers[position]), 1_000).replace(/\s+/g, ' ');
+    const result = verdict === undefined ? 'returned undefined' : 'was falsy';
+    return `matcher ${position} ${result}: ${escapeControls(clip(source, 120))}`;
+  },
+
+  remedy({ position, verdict, arity }, rule) {
+    const matcher = rule.matchers[position];
+    if (verdict === undefined && lacksReturn(matcher))
+      return 'The matcher has no return. Make it return true or false.';
+    if (position > 0 && position < arity && matcher?.length === 1) {
+      return (
+        'Each matcher gets all of the arguments, so this one looked at the first.\n' +
+        `For argument ${position}, write (...args) => and test args[${position}].`
+      );
+    }
+    return 'Correct the call or the matcher.';
+  },
+};
