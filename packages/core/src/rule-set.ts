@@ -103,7 +103,8 @@ export class RuleSet {
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
   private select(args: unknown[], visibility: Visibility | undefined): CompiledRule | undefined {
-    // Jest can put back an implementation whose rules have ended, as `withImplementation` does.
+    // A call can arrive with no rules in force: `withImplementation` puts back the implementation
+    // that it found, even if those rules have ended meanwhile.
     if (visibility ? ![...this.lists].some((list) => visibility.sees(list)) : this.lists.size === 0)
       return undefined;
     const refusals: Reason[] = [];

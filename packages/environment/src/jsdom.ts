@@ -36,6 +36,6 @@ function rebase(Base: Upgraded): void {
   Object.setPrototypeOf(ResolveWithJsdomEnvironment.prototype, Base.prototype);
 }
 
-// Until then, the likeliest one serves code that looks at the class.
+// Code may inspect the class before any test runs, so it starts on the jsdom found from here.
 const likeliest = baseFor();
 if (likeliest) rebase(likeliest);

@@ -24,7 +24,7 @@ import {
   verifyBlock,
 } from './reporting/verification';
 
-/** Opens and ends scopes as jest-circus's events come. Some are not awaited, so nothing here waits. */
+/** Opens and ends scopes on jest-circus's events. Jest does not await them all, so this is synchronous. */
 export class ScopeTracker {
   private readonly ownership: Ownership;
   private readonly retries: Retries;

@@ -76,7 +76,7 @@ export class Upgrade {
     const other = Reflect.get(environment, 'handleTestEvent');
     if (this.hasStarted || (other && other === this.handler)) return;
     const handleResolveWith: EventHandler = (event, state) => {
-      // An earlier handler of ours may be inside a user's wrapper. It only passes events on.
+      // A user's wrapper may call a handler that we installed earlier. Only the newest one acts.
       const isOutermost = this.handler === handleResolveWith;
       if (isOutermost) this.handle(event, state);
       return other?.call(environment, event, state);

@@ -16,7 +16,7 @@ class EitherSide extends Comparison {
     if (expected === ANY_ARGUMENT || !isMatcher(received)) return super.compare(expected, received);
     if (!isMatcher(expected)) return super.compare(received, expected);
     const [wanted, given] = [expected, received] as unknown as Parameters<Comparison['fields']>;
-    // These two tell apart what is equal by its fields, so each is asked about the other's value.
+    // `same(a)` and `same(copyOfA)` have equal fields, yet differ. So one is tried on the other's value.
     const isExact =
       wanted.name === given.name && (wanted.name === 'same' || wanted.name === 'strict');
     if (isExact) return super.compare(expected, given.sample);

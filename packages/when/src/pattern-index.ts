@@ -25,7 +25,7 @@ export class PatternIndex<Item> {
     this.withObjects.delete(item);
   }
 
-  /** A matcher may equal anything, so the patterns of other shapes are all among these. */
+  /** A matcher may equal anything, so these include every pattern with matchers in other places. */
   candidatesFor(pattern: readonly unknown[]): Set<Item> {
     if (this.places.size === 0) return new Set();
     const { shape, leaves } = fingerprint(pattern);
@@ -39,7 +39,7 @@ export class PatternIndex<Item> {
 }
 
 function fingerprint(pattern: readonly unknown[]): { shape: string; leaves: string } {
-  // The usual pattern is much quicker to sum up. A last `undefined` is as good as none.
+  // A pattern of primitives has a quicker way. Jest's `equals` ignores an `undefined` at the end.
   if (!pattern.some(isObject)) {
     return {
       shape: '',

@@ -83,12 +83,13 @@ export class Trainings {
     else if (this.fallback) this.remove(this.fallback);
   }
 
-  /** As in jest-when, a matcher equals what it matches, and a last `undefined` equals nothing there. */
+  /** Removes equal trainings. As in jest-when, `(any(Number))` equals `(1)`, and so does `(1, undefined)`. */
   removeEqual(
     pattern: Pattern | undefined,
     among: Iterable<CompiledRule> = this.byRule.keys(),
   ): void {
-    // In jest-when, a default that is reset, or that a catch-all follows, still answers unverified.
+    // In jest-when, a default goes on answering after `mockReset` on its chain, or after a training
+    // that takes anything. It is only no longer verified.
     if (this.fallback && (!pattern || equality.equals(pattern.matchers, [Symbol()]))) {
       this.byRule.delete(this.fallback);
     }

@@ -36,7 +36,7 @@ function whenMockOf(mock: Trainable): WhenMock | undefined {
   return Object.getOwnPropertyDescriptor(mock, WHEN_MOCK)?.value as WhenMock | undefined;
 }
 
-/** The mock's chain, back at its start. */
+/** The mock's one `WhenMock`, with its latest `calledWith` no longer applying. */
 export function startChain(mock: Trainable): WhenMock {
   const chain = whenMockOf(mock) ?? new WhenMock(mock);
   // Brackets, because the fields are private to users only.

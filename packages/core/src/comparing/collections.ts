@@ -10,7 +10,7 @@ type Entry = readonly [key: unknown, value: unknown];
 type Keyed = Fields & Iterable<Entry> & Pick<Map<unknown, unknown>, 'size' | 'has' | 'get'>;
 type Unkeyed = Fields & Iterable<unknown> & Pick<Set<unknown>, 'size' | 'has'>;
 
-/** Reading it would use it up. */
+/** Whether iterating over the value would use it up, as with a generator. */
 export function isOneShot(value: Fields): boolean {
   if (Symbol.asyncIterator in value && typeof value.next === 'function') return true;
   const iterate = value[Symbol.iterator];
@@ -22,7 +22,7 @@ export function isOneShot(value: Fields): boolean {
   }
 }
 
-/** Immutable marks its collections, and Jest goes by those marks. */
+/** Immutable.js marks its collections with these properties, and Jest reads the same marks. */
 export function isImmutable(
   value: Fields,
   mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
@@ -30,7 +30,7 @@ export function isImmutable(
   return inherits(value, `@@__IMMUTABLE_${mark}__@@`);
 }
 
-/** Jest minds the classes of iterables, though not inside its containing matchers. */
+/** In Jest, iterables of two classes differ, except inside `expect.objectContaining` and its kin. */
 function areOfOneClass(
   walk: Walk,
   { constructor: left }: Fields,
@@ -40,14 +40,14 @@ function areOfOneClass(
   return isNative(left) && isNative(right) && left.name === right.name;
 }
 
-/** Inside its containing matchers, Jest compares the fields of maps and sets, and only those. */
+/** Inside `expect.objectContaining` and its kin, Jest compares the fields added to a map or set. */
 function haveSameExtras(walk: Walk, expected: Fields, received: Fields): boolean {
   const isNativeCollection = types.isMap(expected) || types.isSet(expected);
   return walk.mode !== 'containing' || !isNativeCollection || walk.fields(expected, received);
 }
 
 export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
-  // The kind has told what they are.
+  // `kindOf` has checked the type of both.
   const [expected, received] = [left, right] as [Keyed, Keyed];
   if (!areOfOneClass(walk, expected, received)) return false;
   const taken = new Set<unknown>();
@@ -76,11 +76,11 @@ export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
 }
 
 export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
-  // The kind has told what they are.
+  // `kindOf` has checked the type of both.
   const [expected, received] = [left, right] as [Unkeyed, Unkeyed];
   if (expected.size !== received.size || !areOfOneClass(walk, expected, received)) return false;
   const [wanted, given] = [[...expected], [...received]];
-  // Jest looks one way only, so it takes two equal members for any pair that has one of them.
+  // Jest checks one direction only, so to it `Set { {a}, {a} }` equals `Set { {a}, {b} }`.
   return (
     wanted.every(
       (member) => received.has(member) || given.some((it) => walk.matchesUnrecorded(member, it)),
@@ -132,11 +132,11 @@ export function compareLists(
   return true;
 }
 
-/** The entries, and the fields too, which Jest wants in one order. */
+/** The entries, and the fields too. For iterables, Jest wants the fields in the same order. */
 export function compareIterables(walk: Walk, expected: Fields, received: Fields): boolean {
   if (!compareEntries(walk, expected, received)) return false;
   if (walk.mode !== 'containing' && Object.hasOwn(expected, Symbol.iterator)) {
-    // Each such literal has an iterator function of its own, which only a newer Jest minds.
+    // Two literals with `[Symbol.iterator]` hold two functions. Only Jest 30 calls that a difference.
     const [wanted, given] = [expected, received].map((it) => pick(it, Object.keys(it))) as [
       Fields,
       Fields,

@@ -25,7 +25,7 @@ const NO_TESTERS: readonly Tester[] = [];
 
 /** What a comparison must know of the test that it is made for. */
 export class ComparisonContext {
-  /** Jest's `equals`, which is outside the test's realm, made right about the test's errors. */
+  /** The `this` of custom testers. Jest's own `equals` would not know the test's errors for errors. */
   readonly testerContext: TesterContext = {
     equals: (expected, received, testers = [], strict) => {
       const ask = (left: unknown, right: unknown): boolean | undefined => {
@@ -39,7 +39,7 @@ export class ComparisonContext {
     },
   };
 
-  // Reading a sandbox's global is slow, so these are kept. Jest only ever pushes to its testers.
+  // Reading a test's global is slow, so these are kept. Jest never replaces its array of testers.
   private readonly objectPrototype: object;
   private readonly RealmArray: ArrayConstructor;
   private found: readonly Tester[] | undefined;
@@ -57,7 +57,7 @@ export class ComparisonContext {
     return (this.found ??= this.findTesters(this.realm)) ?? NO_TESTERS;
   }
 
-  /** An object literal of the test's. Others take the general way to the same verdict. */
+  /** Whether it is an object literal made in the test. These have a quicker way to the same verdict. */
   isLiteral(value: Fields): boolean {
     return Object.getPrototypeOf(value) === this.objectPrototype && value.$$typeof === undefined;
   }

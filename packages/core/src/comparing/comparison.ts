@@ -29,11 +29,11 @@ export class Comparison implements Walk {
   mode: Mode = 'equal';
   /** Above zero while a user's matcher or tester runs, and after one has thrown. */
   usersCode = 0;
-  /** The objects that the walk is inside: an expected one, its received one, and so on. */
+  /** The objects that are being compared, outermost first, in pairs of expected and received. */
   protected readonly open: Fields[] = [];
   private contentsDeep = 0;
   private testers: readonly Tester[];
-  /** What a tester gets to hand on. */
+  /** The third argument of a custom tester: the testers that it passes to `this.equals`. */
   private passedOn: Tester[] | undefined;
 
   constructor(protected readonly context: ComparisonContext) {
@@ -59,7 +59,8 @@ export class Comparison implements Walk {
     } else if (typeof expected.asymmetricMatch === 'function') {
       return expected === received || (isMatcher(expected) && this.match(expected, received));
     }
-    // An argument is never taken for a matcher. A proxy mock looks like one, and has fields.
+    // An argument that looks like a matcher equals nothing. But `partial` may read the fields of a
+    // proxy mock, which looks like one because it has every property.
     if (looksLikeMatcher(received) && this.mode !== 'partial') return false;
     const verdict = this.testers.length > 0 ? this.askTesters(expected, received) : undefined;
     return verdict ?? this.compareUntested(expected, received);
@@ -129,7 +130,7 @@ export class Comparison implements Walk {
     return verdict;
   }
 
-  /** Takes the place of Jest's own testers, so that what a tester hands on comes back to this walk. */
+  /** This comparison as a tester, so that it also decides what a custom tester gives `this.equals`. */
   private asTester(): Tester {
     const tester: Tester = (expected, received, given) => {
       const { testers, passedOn } = this;
@@ -142,7 +143,7 @@ export class Comparison implements Walk {
     return tester;
   }
 
-  /** Runs a part of the walk that a diagnosis takes no notes on. */
+  /** Runs a part of the comparison whose differences a diagnosis does not record. */
   protected unrecorded(compare: () => boolean): boolean {
     return compare();
   }
@@ -152,7 +153,8 @@ export class Comparison implements Walk {
     if (!isObject(expected) || !isObject(received)) return false;
     const { open } = this;
     for (let at = open.length - 2; at >= 0; at -= 2) {
-      // As in Jest, two cycles are equal when they close at the same place. A subset need not.
+      // As in Jest, two cycles are equal when they close at the same place. Under `partial`, the
+      // received value may close one earlier.
       if (open[at] === expected) return open[at + 1] === received;
       if (open[at + 1] === received && this.mode !== 'partial') return false;
     }
@@ -170,7 +172,7 @@ export class Comparison implements Walk {
       if (mode === 'partial') {
         if (expected[Symbol.iterator] === undefined) return hasFields(this, expected, received);
       } else if (context.isLiteral(received)) {
-        // Only a symbol or a proxy can make a literal of another kind. Both are slow to find.
+        // A literal can still be an iterable or a proxy mock. To find out is slow, so it comes last.
         if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
         if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
@@ -200,7 +202,7 @@ export class Comparison implements Walk {
     }
     if (tagOf(expected) !== tagOf(received)) return false;
     if (kind !== otherKind) {
-      // Classes are ignored, but to have no fields in common with hidden content proves nothing.
+      // Classes are ignored, so fields decide. But `{}` must not equal an instance that hides its state.
       const hasValues = fieldsOf(expected).some((key) => expected[key] !== undefined);
       const areIterable = Symbol.iterator in expected && Symbol.iterator in received;
       return hasValues && !areIterable && this.fields(expected, received);

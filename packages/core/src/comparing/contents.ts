@@ -22,7 +22,7 @@ export function compareBinary(walk: Walk, expected: Fields, received: Fields): b
     return false;
   }
   const bytes = bytesOf(expected);
-  // To find a field that was added takes listing every index.
+  // Fields added to a large buffer are ignored, since finding them means listing every index.
   return (
     compareBytes(bytes, bytesOf(received)) === 0 &&
     (bytes.length > MAX_BYTES_LISTED || walk.fields(expected, received))
@@ -40,7 +40,7 @@ export function properties(...names: string[]): (value: Fields) => Fields {
   return (value) => pick(value, [...names, ...Object.keys(value)]);
 }
 
-/** A `Request` or a `Response`. Of the options in `defaults`, only those that are set otherwise count. */
+/** How to read a `Request` or a `Response`. An option is left out while it has its value in `defaults`. */
 export function message(
   names: string[],
   defaults: Fields,

@@ -6,7 +6,7 @@ import { EndlessValueError } from './walk';
 
 const MAX_VALUES_READ = 100_000;
 
-/** The verdicts of the comparison, with what is thrown on the way sorted out. */
+/** The way in to the comparison. It decides which of the errors thrown on the way reach the caller. */
 export class Equality {
   constructor(
     readonly context: ComparisonContext,

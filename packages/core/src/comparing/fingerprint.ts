@@ -12,7 +12,7 @@ export interface Fingerprint {
   readonly shape: string;
   /** Its primitives and functions, each with its path, and those of `expect.objectContaining`. */
   readonly leaves: string[];
-  /** The same for what its other matchers hold, which a value that they match need not. */
+  /** The same for what its other matchers hold. A value can match them without having these. */
   readonly samples: string[];
 }
 

@@ -13,7 +13,7 @@ export interface Accessors {
   readonly conversions: readonly string[];
 }
 
-/** The ways into the instances of a class, or `undefined` if they show no sign of any state. */
+/** The getters and conversions of an instance's class, or `undefined` if it shows no sign of state. */
 export function accessorsOf(instance: Fields): Accessors | undefined {
   const prototypes = prototypesOf(instance);
   const getters = prototypes.flatMap((prototype) =>

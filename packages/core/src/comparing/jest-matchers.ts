@@ -9,7 +9,7 @@ const MATCHERS_OBJECT = Symbol.for('$$jest-matchers-object');
 const BUILT_IN =
   /^(?:Any|Anything|ArrayOf|CloseTo|(?:Array|Object|String)Containing|StringMatching)$/;
 
-/** How a matcher of `/matchers` joins a comparison. It is shared by every copy of the engine. */
+/** The key under which a matcher of `/matchers` has its `InnerComparison`, in every copy of the engine. */
 export const COMPARE_INSIDE: unique symbol = Symbol.for('jest-environment-resolve-with.descend');
 
 export interface Matcher {
@@ -21,7 +21,7 @@ export interface Matcher {
   readonly inverse?: boolean;
 }
 
-/** Matches by way of the walk, or gives `undefined` to leave the verdict to `asymmetricMatch`. */
+/** Compares what a matcher holds, as part of our comparison. With `undefined`, `asymmetricMatch` decides. */
 export type InnerComparison = (
   walk: Walk,
   received: unknown,
@@ -58,7 +58,7 @@ export function builtInName(value: unknown): string | undefined {
   return BUILT_IN.test(name) ? name : undefined;
 }
 
-/** What Jest makes of a value that is no object differs between its versions, so it is asked. */
+/** Whether `expect.objectContaining` can match this array, function or primitive. Jest's versions differ. */
 function takesAsObject(matcher: Matcher, received: unknown): boolean {
   const empty = Object.create(matcher, {
     sample: { value: {} },

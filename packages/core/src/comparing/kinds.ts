@@ -50,7 +50,7 @@ export interface Kind {
 interface Entry extends Kind {
   /** `Symbol.toStringTag`s, which are alike in every realm, in jsdom and on every Node. */
   readonly tags?: RegExp;
-  /** Asked of the first instance of each class, so it must not go by that one's own fields. */
+  /** Its answer is kept for the whole class, so it must not depend on an instance's own fields. */
   readonly is?: (value: Fields) => boolean;
 }
 
@@ -110,7 +110,7 @@ const KINDS: readonly Entry[] = [
     compare: compareSets,
   },
   { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
-  // Libraries keep caches in these, so as a part of an instance they are left aside.
+  // Libraries keep caches in these, so inside an instance any two are equal. Elsewhere none are.
   { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
   { tags: /^WeakRef$/, content: (it) => ({ target: call(it, 'deref') }) },
   { tags: /^URL$/, content: (it) => pick(it, ['href']) },
@@ -178,7 +178,7 @@ interface ClassFacts {
 
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
-/** Classes are ignored, so all that hide their state are of one kind. */
+/** Instances with state but no visible fields. They share one kind, since classes are ignored. */
 const HIDDEN: Kind = {
   content(value) {
     const accessors = accessorsOf(value);

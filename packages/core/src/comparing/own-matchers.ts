@@ -1,4 +1,4 @@
-// How the matchers of `/matchers` match. Each joins the comparison that comes to it.
+// The parts that the matchers of `/matchers` are built from.
 import { URL } from '../text/node-modules';
 import { Equality } from './equality';
 import { COMPARE_INSIDE, type InnerComparison, MATCHER } from './jest-matchers';
@@ -8,7 +8,7 @@ import type { Mode, Walk } from './walk';
 
 export interface Definition {
   readonly name: string;
-  /** What it was given. As a field, it lets two matchers be told apart. */
+  /** What the matcher was given. It is a visible field, so that two different matchers are not equal. */
   readonly sample: unknown;
   /** Its arguments, as they were written. */
   readonly written: () => string;
@@ -66,7 +66,7 @@ export function addressOf(value: unknown): Fields | undefined {
   };
 }
 
-/** `instanceof`, with a built-in class standing for its namesakes in other realms. */
+/** `instanceof`, except that a built-in class also takes instances from other realms. */
 export function isInstance(
   value: unknown,
   Class: abstract new (...args: never[]) => unknown,

@@ -21,7 +21,7 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
   const mindsLength = walk.mode === 'strict' || walk.mode === 'partial';
   const isLonger = received.length > expected.length && received.at(-1) !== undefined;
   if (expected.length !== received.length && (mindsLength || isLonger)) {
-    // This spares listing the keys of a huge array, and shows a diagnosis where the two part.
+    // The verdict is known. This call only lets a diagnosis record the first element that differs.
     void compareLists(walk, expected, received);
     return false;
   }
@@ -44,7 +44,7 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
 export function compareNamedFields(walk: Walk, expected: Fields, received: Fields): boolean {
   let shared = 0;
   const container = Array.isArray(expected) ? 'array' : 'object';
-  // V8 has cached the keys for this very form of loop.
+  // `for…in` with `hasOwnProperty` is the loop that V8 makes fastest.
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
     if (Object.prototype.hasOwnProperty.call(received, key)) {
@@ -59,7 +59,7 @@ export function compareNamedFields(walk: Walk, expected: Fields, received: Field
     if (keys[visible] === key || hasField(expected, key)) visible++;
     else if (!mayHave(walk, container, key, expected, received[key])) return false;
   }
-  // A field that one side hides is a difference to Jest.
+  // To Jest, a field that is enumerable on one side only is a difference.
   return visible === shared;
 }
 
@@ -78,7 +78,7 @@ export function compareSymbolFields(walk: Walk, expected: Fields, received: Fiel
   );
 }
 
-/** As in Jest, `undefined` and matchers ask for no own field, and are tried on what is inherited. */
+/** As in Jest, an expected `undefined` or matcher needs no own field: it is tried on `received[key]`. */
 function mayLack(
   walk: Walk,
   container: Container,

@@ -1,4 +1,4 @@
-// What a kind of value, or a matcher, may ask of the comparison that has come to it.
+// The comparison walks down two values. This is what a kind of value, or a matcher, may ask of it.
 import type { Fields } from './objects';
 
 /**
@@ -20,16 +20,16 @@ export interface Walk {
   readonly mode: Mode;
   /** Compares a member that must be equal. A diagnosis notes a difference, and may say to go on. */
   member(container: Container, key: unknown, expected: unknown, received: unknown): boolean;
-  /** Like `member`, for one that is known to differ. */
+  /** Reports a member that is known to differ. Like `member`, it returns whether to go on. */
   differs(container: Container, key: unknown, expected: unknown, received: unknown): boolean;
-  /** Compares two values that need not be equal, so that a diagnosis notes nothing. */
+  /** Compares two values on trial, as in a search of a set. A diagnosis records no difference. */
   matchesUnrecorded(expected: unknown, received: unknown): boolean;
-  /** Compares two values in the place of the pair at hand. */
+  /** Compares two values that stand in for the current pair, such as JSON text once parsed. */
   compare(expected: unknown, received: unknown): boolean;
   /** Compares the own enumerable fields of two objects. */
   fields(expected: Fields, received: Fields): boolean;
   inMode(mode: Mode, compare: () => boolean): boolean;
-  /** Whether the pair at hand is held, at any depth, by an instance of a user's class. */
+  /** Whether the current pair is held, at any depth, by an instance of a user's class. */
   isInsideInstance(): boolean;
   /** Whether the running Jest takes two iterables for unequal, where its versions disagree. */
   jestTellsApart(expected: unknown, received: unknown): boolean;

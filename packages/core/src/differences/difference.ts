@@ -1,4 +1,4 @@
-// How an argument differs from a rule's, as data. It is the comparison itself, taking notes.
+// How an argument differs from a rule's, as data. The comparison itself records it.
 import { likeness } from '../text/text';
 import { Comparison } from '../comparing/comparison';
 import { isObject } from '../comparing/objects';

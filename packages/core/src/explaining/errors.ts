@@ -116,7 +116,7 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
     return source;
   }
 
-  // To redefine V8's own `stack` would make it format that first.
+  // If V8's own `stack` were redefined and not deleted, V8 would format it first.
   delete error.stack;
   return Object.defineProperties(error, {
     explanation: { configurable: true, get: explanation },

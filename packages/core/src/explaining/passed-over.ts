@@ -53,7 +53,7 @@ export function changeFinder(
 /** The first rule that never answered, though its `args` hold for a call, for a reason that is known. */
 export function passedOverRule(list: List, calls: Calls): CompiledRule | undefined {
   const hasChanged = changeFinder(list, calls, []);
-  // To shadow the rule of an older list is how a test overrides it, so only this list counts.
+  // A test overrides an older list by shadowing it, so only shadows within this list are mistakes.
   const shadowOf = list.rules.length > 1 ? shadowFinder(list.rules, 'fresh objects') : undefined;
   return list.rules
     .slice(0, MAX_RULES_SEARCHED)

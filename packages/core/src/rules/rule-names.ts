@@ -1,21 +1,21 @@
 import type { CompiledRule, List } from './model';
 
-/** An answer that every caller knows of. */
+/** The caller id of an answer that counts for every caller. */
 export const PUBLIC = 0;
-/** To ask as this is to know of every answer, whoever got it. */
+/** The caller id for which every answer counts, whichever caller got it. */
 export const ANYONE = -1;
 
-/** Callers that run side by side must not see each other's answers. Each goes by a number. */
+/** Concurrent tests must not satisfy each other's `after` and `until`, so each has a number. */
 export interface CallerIds {
-  /** Who alone knows of the answer that this rule is giving now. */
+  /** The caller for whom the answer that this rule is giving now counts. */
   whoGetsAnswer(rule: CompiledRule): number;
-  /** Whose answers, beside the public ones, count for this rule now. */
+  /** The caller whose answers count for this rule's `after` and `until` now, beside the public ones. */
   whoAsks(rule: CompiledRule): number;
 }
 
 const ONE_CALLER: CallerIds = { whoGetsAnswer: () => PUBLIC, whoAsks: () => ANYONE };
 
-/** When each witness last saw an answer. */
+/** For each caller id, the time of its latest answer. */
 type Answers = Map<number, number>;
 
 interface RulesOfName {
@@ -60,7 +60,7 @@ export class RuleNames {
   noteAnswer(name: string, rule: CompiledRule): void {
     const answers = this.answers.get(rule) ?? new Map<number, number>();
     this.answers.set(rule, answers);
-    // A rule that was removed is in use after all.
+    // The test may still hold a mock from a copy of a module whose names were removed.
     const ofName = this.declare(name, rule);
     const [callerId, time] = [this.callerIds.whoGetsAnswer(rule), ++this.clock];
     answers.set(callerId, time).set(ANYONE, time);

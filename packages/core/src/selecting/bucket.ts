@@ -4,7 +4,7 @@ import { chooseProbes, type Probe } from './probe';
 const MIN_RULES_TO_PROBE = 3;
 const NO_PROBES: readonly Probe[] = [];
 
-/** Rules that their primitive arguments do not tell apart. */
+/** A group of rules in the index that have the same primitive arguments, ordered by priority. */
 export class Bucket {
   /** The rule that is tried first. */
   top: CompiledRule | undefined;
@@ -39,7 +39,7 @@ export class Bucket {
     return count === 0 ? -Infinity : this.at(count - 1).priority;
   }
 
-  /** The first rule between two priorities that no probe rules out. There is one between them. */
+  /** The first rule between two priorities that no probe rules out. The range must not be empty. */
   candidateBetween(high: number, low: number, args: readonly unknown[]): CompiledRule | undefined {
     let position = this.countBelow(high) - 1;
     const probes = this.currentProbes();

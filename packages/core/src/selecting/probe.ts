@@ -60,9 +60,9 @@ export function chooseProbes(rules: readonly CompiledRule[]): Probe[] {
     .map(({ path }) => new Probe(path, rules));
 }
 
-/** A path, with the rules' arguments that it starts from, in the order of their bucket. */
+/** One property to look at, such as `.query.id` of argument 0, in each rule of a bucket. */
 export class Probe {
-  /** A copy that is quicker to walk than the rules. The objects in it are the live ones. */
+  /** That argument of each rule, in the bucket's order. An array is quicker to walk than the rules. */
   readonly roots: unknown[];
 
   constructor(

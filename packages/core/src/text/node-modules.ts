@@ -18,7 +18,7 @@ export const fs = actual('node:fs', importedFs);
 export const path = actual('node:path', importedPath);
 export const url = actual('node:url', importedUrl);
 
-// These are taken now, and the others are used only inside `withoutSpies`.
+// The functions below are read now, before any spy. The modules above are used only inside `withoutSpies`.
 export const { Buffer } = actual('node:buffer', importedBuffer);
 export const { createHash, KeyObject } = actual('node:crypto', importedCrypto);
 export const { URL } = url;

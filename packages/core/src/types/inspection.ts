@@ -7,7 +7,7 @@ export type RulesExplanation = {
     name?: string;
     calls: number;
     lastCall?: unknown[];
-    /** Its `times` is used up. */
+    /** Whether the rule's `times` is used up. */
     exhausted: boolean;
     /** The position in this array of an earlier rule that provably takes every call of this one. */
     shadowedBy?: number;

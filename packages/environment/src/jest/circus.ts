@@ -66,7 +66,7 @@ export function pathTo(block: Block): Block[] {
   return block.parent ? [...pathTo(block.parent), block] : [block];
 }
 
-/** Jest 30.5 can retry a whole `describe`, without running its body again. */
+/** Jest 30.5 can retry a whole `describe` or file, without running its body again. */
 export function mayRunAgain(block: Block, state: Circus.State): boolean {
   const { describeRetryOptions } = state as { describeRetryOptions?: WeakMap<Block, unknown> };
   return pathTo(block).some((it) => describeRetryOptions?.has(it));

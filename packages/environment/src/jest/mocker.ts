@@ -71,7 +71,7 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   checkedClasses.add(Base);
 }
 
-/** Accessors, because one can serve every mock, and because automocking passes over them. */
+/** The added methods are accessors: one can serve every mock, and automocking does not copy them. */
 function accessorFor(name: MethodName, hooks: MockerHooks): PropertyDescriptor {
   return {
     configurable: true,
@@ -141,7 +141,7 @@ export function upgradeMocker(
         const isRenamed = member?.type === 'function' && member.name !== key;
         if (isRenamed && (key !== 'default' || !member.name)) keys.set(member, key);
       }
-      // Automocking does read the accessors of a mock that is marked as an ES module.
+      // If a mock has `__esModule`, automocking copies even its accessors. Ours must stay ours.
       if (metadata?.members?.__esModule && typeof component === 'function') {
         for (const [name, accessor] of accessors) {
           const own = Object.getOwnPropertyDescriptor(component, name);

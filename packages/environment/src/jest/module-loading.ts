@@ -26,7 +26,7 @@ export function loadsStarted(): number {
   return started;
 }
 
-/** The outermost load that the running code is part of, and that is not among the first `count`. */
+/** The outermost module load that the running code is part of, ignoring the first `count` loads. */
 export function runningLoadAfter(count: number): number | undefined {
   let outermost: number | undefined;
   if (started === count) return undefined;
@@ -59,7 +59,7 @@ function asAsyncLoad(original: AnyFunction): AnyFunction {
     const load = (onStack = startLoad());
     const finish = (): void => {
       load.isOver = true;
-      // To follow contexts slows every promise, so it lasts no longer than it must.
+      // An active AsyncLocalStorage slows every promise, so it is switched off after the last load.
       if (--pendingLoads === 0) context.disable();
     };
     pendingLoads++;

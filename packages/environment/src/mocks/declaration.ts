@@ -18,9 +18,9 @@ interface SetAside {
 }
 
 /**
- * `installed` rules are in force until the mock gets another implementation, and dropped from then
- * on. Jest tells of no such change, so `state` asks. Rules that were dropped when they were set
- * aside come back as dropped.
+ * Installed rules are in force until the mock gets another implementation, and dropped from then
+ * on. Jest does not announce that, so `state` looks each time. If a `describe` body declares rules
+ * and then resets the mock, `droppedFrom` keeps them dropped when the block's turn comes.
  */
 type Phase =
   | { readonly name: 'installed'; readonly installation: Installation; readonly from: SetAside }
@@ -75,7 +75,7 @@ export class Declaration {
     return this.phase.installation.isInForce ? 'in force' : 'dropped';
   }
 
-  /** From set aside, where it starts, to in force. */
+  /** Puts the rules in force. A new declaration is set aside until this is called. */
   activate(): void {
     const { mock, list, context, phase } = this;
     if (phase.name !== 'set aside') return;
@@ -86,7 +86,7 @@ export class Declaration {
     this.phase = { name: 'installed', installation, from: phase };
   }
 
-  /** Until the next `activate`. */
+  /** Takes the rules off the mock until the next `activate`. */
   setAside(): void {
     this.leave({
       name: 'set aside',
@@ -94,7 +94,7 @@ export class Declaration {
     });
   }
 
-  /** For a `describe` that Jest runs again: set aside, as before any call. */
+  /** For a `describe` that Jest runs again: sets the rules aside, with their counts at zero. */
   rewind(): void {
     const { list, phase } = this;
     if (phase.name === 'installed') this.leave(phase.from);
@@ -132,7 +132,7 @@ export class Declaration {
     };
   }
 
-  /** With new rules, the answers of those that were dropped no longer satisfy `after` or `until`. */
+  /** Gives the mock a new rule set. The answers of its dropped rules no longer count for `after`. */
   private startClean(): Installation {
     for (const { list } of Declaration.on(this.mock)) this.context.names.forgetAnswers(list);
     return new Installation(this.mock, this.context).install();

@@ -10,7 +10,7 @@ import type { Mock } from 'jest-mock';
 import { nameOf, prototypeMockOf } from '../jest/mocker';
 import { implementationOf, RULES, setImplementation } from './implementation-slot';
 
-/** State hangs on the implementation, so whatever drops the implementation drops the rules. */
+/** Kept by the implementation and not the mock, so whatever replaces that drops the rules too. */
 const installations = new WeakMap<AnyFunction, Installation>();
 
 /** A mock of `createMock` or `mockDeep` has no name, but the line that gives it rules has one. */
@@ -49,7 +49,7 @@ export class Installation {
     return installations.get(set.implementation);
   }
 
-  /** The rules that `mock` runs now. An automock of a mock shares its implementation only. */
+  /** The rules that `mock` runs now. If it only borrows another mock's implementation, it has none. */
   static on(mock: Mock): Installation | undefined {
     const implementation = implementationOf(mock);
     const installation = implementation && installations.get(implementation);

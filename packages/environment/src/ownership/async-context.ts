@@ -7,12 +7,12 @@ export interface Runnable {
   fn: AnyFunction;
 }
 
-/** Follows the code that tests and hooks start. It slows every promise, so it starts on demand. */
+/** Tracks which test or hook started a callback. That slows every promise, so it is made on demand. */
 export class AsyncContext {
   private readonly storage = new AsyncLocalStorage<Scope>();
   private readonly followed = new WeakSet<AnyFunction>();
 
-  /** The scope that started the running code, if that was followed. */
+  /** The scope whose test or hook started the running code, if `follow` was called on that function. */
   starter(): Scope | undefined {
     return this.storage.getStore();
   }

@@ -17,7 +17,7 @@ import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
-/** Enters each declaration, and each thing that goes wrong at a mock, with the scope that owns it. */
+/** Hands each declaration, and each failure at a mock, to the scope that it belongs to. */
 export class DeclarationRegistry {
   readonly ownership: Ownership;
   readonly isolation: Isolation;
@@ -54,7 +54,7 @@ export class DeclarationRegistry {
     if (mock) this.countForDropped(mock, args);
   }
 
-  /** A test answers for its own rules, whoever made the call. Else the caller does, if known. */
+  /** A call past the limit of a test's rule fails that test. For a block's rule, it fails the caller. */
   noteExcess(list: List, excess: Excess): void {
     const declarer = this.declarers.get(list);
     const isOwnTest = declarer?.isTest && !declarer.hasEnded;

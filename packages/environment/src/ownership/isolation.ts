@@ -11,7 +11,7 @@ import type { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
 export class Isolation implements CallerIds {
-  /** The rules of modules are not here, since everyone sees them. */
+  /** The scope of each list. Those that a module declares have none, since every test sees them. */
   private readonly scopes = new WeakMap<List, Scope>();
 
   constructor(private readonly ownership: Ownership) {}
@@ -26,7 +26,7 @@ export class Isolation implements CallerIds {
     return this.visibilityFor(this.ownership.caller());
   }
 
-  /** A call that is no test's own, as a shared worker's, may be for any of them. */
+  /** Without a `caller`, the call comes from shared code such as a server, and may be for any test. */
   visibilityFor(caller: Scope | undefined): Visibility | undefined {
     if (!this.ownership.isConcurrent) return undefined;
     const isOuter = (rule: CompiledRule): boolean => !this.testOf(rule.list);

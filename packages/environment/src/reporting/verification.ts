@@ -90,7 +90,7 @@ const MISS_CAUGHT = 'This error was caught during the test, and may be why the t
 const MISS_BEFORE =
   'This error was caught before the test, as in a beforeAll, and may be why the test failed.';
 
-/** The incidents that are failures whatever the options. */
+/** Calls past a limit, and errors of callbacks. These fail the test whatever the options. */
 function certainFailures(
   { excessCalls, thrown }: MockFailures,
   report: string,
@@ -132,7 +132,7 @@ export function hasFailed(test: Test): boolean {
   return test.errors.length > (findUnexpectedPass(test) >= 0 ? 1 : 0);
 }
 
-/** What may have made a failed test fail, and is not in its report yet. */
+/** The entries that follow a failed test's errors, and tell what may have caused them. */
 export function causesOf(
   test: Test,
   { scope, visibility }: EndingScope,

@@ -10,7 +10,7 @@ export interface Excess {
 
 /** What went wrong at the mocks during one scope, which the code under test may have swallowed. */
 export class MockFailures {
-  /** The first miss of each kind. An error that has been explained holds text only. */
+  /** The misses, without repeats. Each is explained at once, so that it holds on to text only. */
   readonly misses: ExplainedError[] = [];
   otherMisses = 0;
   /** The first call past a `max`, for each list. */
@@ -23,7 +23,7 @@ export class MockFailures {
     return this.misses.length + this.excessCalls.size + this.thrown.length === 0;
   }
 
-  /** Misses are of one kind if they have the same `source` and arguments. */
+  /** A miss repeats an earlier one if it has the same `source` (the mock's rules) and arguments. */
   noteMiss(error: ExplainedError, source: object): void {
     if (this.misses.some((it, at) => this.missed[at] === source && it.message === error.message))
       return;

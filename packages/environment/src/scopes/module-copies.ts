@@ -4,7 +4,7 @@ import type { Declaration } from '../mocks/declaration';
 
 const LOADER = /[/\\]jest-runtime[/\\]|[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
 
-/** Knows a module's declaration by its way from the loader, and so which are of an earlier copy. */
+/** Two declarations with the same stack up to the loader, in two loads, are two copies of one. */
 export class ModuleCopies {
   private readonly latest = new Map<string, { load: number; declarations: Declaration[] }>();
   private readonly outdated = new WeakSet<Declaration>();

@@ -1,4 +1,5 @@
-// A retried test declares its own rules afresh. What outlives an attempt is held against the next.
+// A retried test declares its own rules afresh. But outer rules and those of modules keep their
+// counts, so their failures are carried over to the next attempt.
 import { hasTooManyCalls, type List } from '@resolve-with/core';
 import type { Test } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';

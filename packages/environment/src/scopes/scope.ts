@@ -57,7 +57,7 @@ export class Scope {
     if (load !== undefined && this.parent) (this.loadsByMock ??= new WeakMap()).set(mock, load);
   }
 
-  /** The load that made this mock, if the running code is still part of it. */
+  /** The module load that made this mock, if that module is still loading. */
   loadOf(mock: Mock): number | undefined {
     const load = this.loadsByMock?.get(mock);
     return load !== undefined && load === runningLoadAfter(this.earlierLoads) ? load : undefined;
