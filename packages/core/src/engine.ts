@@ -44,3 +44,4 @@ export { printBrief, printCall } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { fingerprintOf } from './comparing/fingerprint';
 export { givesPromise } from './rules/outcomes';
+export { sourceOf } from './comparing/objects';

@@ -1,6 +1,7 @@
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
+import { shadowedBans } from './explaining/shadow';
 import type { VisibleRules } from './explaining/visible-rules';
 import {
   type CompiledRule,
@@ -30,7 +31,7 @@ export interface RuleSetContext extends RuleContext {
   /** What the running code sees, or `undefined` if it sees every rule. */
   visibility?(): Visibility | undefined;
   /** Told before the error is thrown, since the caller may swallow it. */
-  onMiss?(error: MissError, set: RuleSet, args: unknown[]): void;
+  onMiss?(error: MissError, set: RuleSet, args: unknown[], thisArg: unknown): void;
   /** Told before the error is thrown, since the caller may swallow it. */
   onExcessCall?(error: ExplainedError, list: List): void;
 }
@@ -58,7 +59,9 @@ export class RuleSet {
 
   /** Puts the list before all others. */
   add(list: List): void {
-    for (const rule of rulesOf(list).toReversed()) this.selector.add(rule, this.nextPriority++);
+    // The first match answers, so a ban that earlier rules shadow can only count from the front.
+    const inOrder = new Set([...shadowedBans(list).keys(), ...rulesOf(list)]);
+    for (const rule of [...inOrder].reverse()) this.selector.add(rule, this.nextPriority++);
     this.lists.add(list);
   }
 
@@ -74,12 +77,12 @@ export class RuleSet {
   }
 
   /** For rules that were dropped: counts the call for the rule that would have answered it. */
-  countForDropped(args: unknown[]): CompiledRule | undefined {
+  countForDropped(args: unknown[], thisArg: unknown): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
     const visibility = this.context.visibility?.();
     const isOffered: RuleFilter = (it) =>
       it.calls + it.callsSinceDrop < it.times && visibility?.sees(it.list) !== false;
-    const rule = this.selector.select(args, undefined, isOffered);
+    const rule = this.selector.select(args, thisArg, undefined, isOffered);
     if (rule) rule.callsSinceDrop++;
     return rule;
   }
@@ -88,7 +91,8 @@ export class RuleSet {
     if (args.length === 0) refuseCallByReact(this.context.realm);
     const visibility = this.context.visibility?.();
     const rule =
-      (visibility ? undefined : this.selector.lookUp(args)) ?? this.select(args, visibility);
+      (visibility ? undefined : this.selector.lookUp(args)) ??
+      this.select(args, thisArg, visibility);
     if (!rule) return this.target.callThrough(thisArg, args);
     this.selector.count(rule, args);
     if (rule.isPlain) return rule.response;
@@ -102,21 +106,30 @@ export class RuleSet {
   }
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
-  private select(args: unknown[], visibility: Visibility | undefined): CompiledRule | undefined {
+  private select(
+    args: unknown[],
+    thisArg: unknown,
+    visibility: Visibility | undefined,
+  ): CompiledRule | undefined {
     // A call can arrive with no rules in force: `withImplementation` puts back the implementation
     // that it found, even if those rules have ended meanwhile.
     if (visibility ? ![...this.lists].some((list) => visibility.sees(list)) : this.lists.size === 0)
       return undefined;
     const refusals: Reason[] = [];
     for (const isOffered of visibility?.rounds ?? ONE_ROUND) {
-      const rule = this.selector.select(args, refusals, isOffered);
+      const rule = this.selector.select(args, thisArg, refusals, isOffered);
       if (rule) return rule;
     }
     refuseCallByReact(this.context.realm);
-    throw this.miss(args, refusals, visibility);
+    throw this.miss(args, thisArg, refusals, visibility);
   }
 
-  private miss(args: unknown[], refusals: Reason[], visibility: Visibility | undefined): Error {
+  private miss(
+    args: unknown[],
+    thisArg: unknown,
+    refusals: Reason[],
+    visibility: Visibility | undefined,
+  ): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
     const error = missError(
       { args, refusals, visibleRules: this.visibleRules(visibility) },
@@ -125,7 +138,7 @@ export class RuleSet {
     // The caller may go on to change its arguments, so a diagnosis is best made at once. It is
     // slow, though, so in a flood of misses it waits until it is read.
     if (++this.unmatchedCount <= MISSES_KEPT) void error.explanation;
-    this.context.onMiss?.(error, this, args);
+    this.context.onMiss?.(error, this, args, thisArg);
     return error;
   }
 }

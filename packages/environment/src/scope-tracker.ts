@@ -123,6 +123,7 @@ export class ScopeTracker {
 
   private startRun(tests: readonly Test[]): void {
     const { ownership } = this;
+    ownership.file.step('finish body');
     // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
     // test that has timed out does not. Only an async context tells the two apart.
     const mindsWorkers = this.options.failOnUnmatched && !ownership.jestKnowsStarter;
@@ -187,10 +188,12 @@ export class ScopeTracker {
     const scope = this.scopeOf(block);
     const report = (): string => (scope.mockFailures.isEmpty ? '' : reportOn(block, state));
     state.unhandledErrors.push(...safely(() => verifyBlock(block, this.endingOf(scope), report())));
-    if (!block.parent) return;
-    const leave = (): void => (mayRunAgain(block, state) ? scope.rewind() : scope.end());
+    const leave = (): void => {
+      if (mayRunAgain(block, state)) scope.rewind();
+      else if (block.parent) scope.end();
+    };
     state.unhandledErrors.push(...safely(() => void leave()));
-    this.returnTo(block.parent);
+    if (block.parent) this.returnTo(block.parent);
   }
 
   private returnTo(block: Block): void {

@@ -10,7 +10,7 @@ import {
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
 import type { EventHandler } from './jest/circus';
-import { upgradeMocker } from './jest/mocker';
+import { originalOf, upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
 import { createMockMethods } from './mock-methods';
@@ -53,7 +53,7 @@ export class Upgrade {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
-    const registry = new DeclarationRegistry(global, moduleMocker);
+    const registry = new DeclarationRegistry(global, moduleMocker, options.shareConcurrentRules);
     this.tracker = new ScopeTracker(registry, options);
     const methods = createMockMethods(createContext(global, rootDir, registry), registry);
     this.addMethods = upgradeMocker(moduleMocker, global, {
@@ -109,10 +109,11 @@ function createContext(
     equality: new Equality(new ComparisonContext(global, jestEquality)),
     names,
     rootDir,
+    originalOf,
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
     visibility: () => isolation.visibility(),
-    onMiss: (error, set, args) => registry.noteMiss(error, set, args),
+    onMiss: (...miss) => registry.noteMiss(...miss),
     onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
     onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
   };

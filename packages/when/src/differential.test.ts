@@ -59,11 +59,12 @@ const steps = fc.oneof(
     }),
   },
   {
-    weight: 2,
+    weight: 4,
     arbitrary: fc.record({
       kind: fc.constantFrom(
         ...['verify', 'verify', 'resetAllWhenMocks', 'resetWhenMocks'],
-        ...['mockReset', 'mockReturnValueOnce'],
+        ...['mockReset', 'mockReturnValueOnce', 'mockReturnValue', 'mockClear', 'mockRestore'],
+        ...['clearAllMocks', 'resetAllMocks', 'restoreAllMocks'],
       ),
       mock: mocks,
     }),
@@ -98,11 +99,23 @@ async function play(library, script, hasDefaults) {
   const actions = {
     train: (_mock, step, label) => train(library, world, step, label),
     call: (mock, step) => mock(...step.args),
-    verify: () => hasDefaults || library.verifyAllWhenMocksCalled(),
+    verify: () => hasDefaults || world.wasReset || library.verifyAllWhenMocksCalled(),
     resetAllWhenMocks: () => library.resetAllWhenMocks(),
     resetWhenMocks: (mock) => library.when(mock).resetWhenMocks(),
     mockReset: (mock) => void mock.mockReset(),
     mockReturnValueOnce: (mock) => void mock.mockReturnValueOnce('once'),
+    mockReturnValue: (mock) => void mock.mockReturnValue('override'),
+    mockClear: (mock) => void mock.mockClear(),
+    mockRestore: (mock) => void mock.mockRestore(),
+    clearAllMocks: () => void jest.clearAllMocks(),
+    restoreAllMocks: () => void jest.restoreAllMocks(),
+    resetAllMocks() {
+      jest.resetAllMocks();
+      // A listed difference: in jest-when, the next training brings the old ones back.
+      world.wasReset = true;
+      for (const { __whenMock__: theirChain } of world.mocks)
+        Object.assign(theirChain ?? {}, { callMocks: [], _defaultImplementation: undefined });
+    },
   };
   const log = [];
   for (const [label, step] of [...script, { kind: 'verify' }].entries()) {
@@ -134,6 +147,6 @@ test('any sequence of trainings, calls, resets and verifications ends as it does
         expect(await play(ours, ...run)).toStrictEqual(await play(theirs, ...run));
       },
     ),
-    { seed: 4, numRuns: Number(process.env.RUNS ?? 400) },
+    { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 400) },
   );
-}, 600_000);
+});

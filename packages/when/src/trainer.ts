@@ -9,14 +9,16 @@ export const trainers = new Set<Trainer>();
 
 /** Keeps one mock's trainings, and keeps them installed as its implementation. */
 export class Trainer implements Layer {
-  /** What a call runs if no training matches: the earlier implementation, or `resolveWith` rules. */
-  beneath: AnyFunction | undefined;
   private readonly target: RuleTarget;
   private live: Trainings;
   /** What `jest.resetAllMocks()` dropped before it was called. It never answers, but is verified. */
   private dropped: Trainings;
-  /** `mock.mock` at the latest training. A reset replaces that object. */
-  private record: object | undefined;
+  /** What the mock ran at the first `when`. As in jest-when, only our own resets forget it. */
+  private original: AnyFunction | undefined;
+  /** The implementation that answers by the mock's `resolveWith` rules, while it has some. */
+  private rules: AnyFunction | undefined;
+  /** The implementation that the mock was last given, and its `mock.mock` then. Unset before `when`. */
+  private lastSeen: { implementation: AnyFunction | undefined; record: object } | undefined;
 
   constructor(private readonly mock: Trainable) {
     this.target = {
@@ -31,10 +33,41 @@ export class Trainer implements Layer {
       this.forget();
       return mockReset();
     };
+    // `mockReturnValue` and its kin all come this way.
+    const mockImplementation = mock.mockImplementation.bind(mock);
+    mock.mockImplementation = (implementation: AnyFunction | undefined) => {
+      this.noticeReset();
+      if (implementation !== this.live.implementation) this.rules = undefined;
+      this.lastSeen &&= { implementation, record: mock.mock };
+      return mockImplementation(implementation);
+    };
+  }
+
+  /** What a call runs if no training matches. The environment sets it when rules come and go. */
+  get beneath(): AnyFunction | undefined {
+    return this.rules ?? this.original;
+  }
+
+  set beneath(implementation: AnyFunction | undefined) {
+    this.rules = answersByRules(implementation) ? implementation : undefined;
+    if (!this.rules) this.original = implementation;
+  }
+
+  /** Called at each `when(mock)`. */
+  begin(): void {
+    trainers.add(this);
+    if (this.lastSeen) return;
+    const implementation = this.mock.getMockImplementation();
+    this.original = answersByRules(implementation) ? undefined : implementation;
+    this.lastSeen = { implementation, record: this.mock.mock };
   }
 
   train(training: Training): void {
-    this.install();
+    this.begin();
+    this.noticeReset();
+    const current = this.mock.getMockImplementation();
+    this.mock.mockImplementation(this.live.implementation);
+    if (answersByRules(current)) this.rules = current;
     if (!training.isOnce) {
       this.live.removeReplaced(training.pattern);
       this.dropped.removeReplaced(training.pattern);
@@ -47,9 +80,11 @@ export class Trainer implements Layer {
     this.dropped.removeEqual(pattern);
   }
 
-  /** Forgets every training, and puts back what the mock ran before the first. */
+  /** Forgets every training, and puts back what the mock ran before the first. Rules stay. */
   restore(): void {
-    if (this.record && !this.wasReset()) this.mock.mockImplementation(this.beneath);
+    this.noticeReset();
+    if (this.lastSeen && !answersByRules(this.mock.getMockImplementation()))
+      this.mock.mockImplementation(this.beneath);
     this.forget();
   }
 
@@ -57,29 +92,23 @@ export class Trainer implements Layer {
     return [...this.dropped.uncalled(), ...this.live.uncalled()];
   }
 
-  private install(): void {
-    const current = this.mock.getMockImplementation();
-    if (this.wasReset()) {
-      for (const [, training] of this.live.uncalled()) this.dropped.add(training);
-      this.live = this.newTrainings();
-      this.record = undefined;
-    }
-    if (!this.record || answersByRules(current)) this.beneath = current;
-    this.record = this.mock.mock;
-    this.mock.mockImplementation(this.live.implementation);
-    trainers.add(this);
-  }
-
-  /** `jest.resetAllMocks()` tells no mock of it. It takes the implementation and the record. */
-  private wasReset(): boolean {
-    const isInstalled = this.mock.getMockImplementation() === this.live.implementation;
-    return this.record !== undefined && !isInstalled && this.mock.mock !== this.record;
+  /** `jest.resetAllMocks()` tells no mock of it. It takes both the implementation and the record. */
+  private noticeReset(): void {
+    const { lastSeen, mock } = this;
+    const implementation = mock.getMockImplementation();
+    if (!lastSeen || implementation === lastSeen.implementation || mock.mock === lastSeen.record)
+      return;
+    for (const [, training] of this.live.uncalled()) this.dropped.add(training);
+    this.live = this.newTrainings();
+    this.rules = undefined;
+    this.lastSeen = { implementation, record: mock.mock };
   }
 
   private forget(): void {
     this.live = this.newTrainings();
     this.dropped = this.newTrainings();
-    this.record = undefined;
+    this.rules = undefined;
+    this.lastSeen = undefined;
     trainers.delete(this);
   }
 

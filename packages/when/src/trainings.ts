@@ -54,7 +54,7 @@ export class Trainings {
   constructor(private readonly target: RuleTarget) {
     const { selector } = this;
     this.implementation = function (...args) {
-      const rule = selector.lookUp(args) ?? selector.select(args);
+      const rule = selector.lookUp(args) ?? selector.select(args, this);
       if (!rule) return target.callThrough(this, args);
       selector.count(rule, args);
       return rule.outcome.kind.run(rule.outcome, rule, args, this);

@@ -43,6 +43,7 @@ export function startChain(mock: Trainable): WhenMock {
   chain['isAtStart'] = true;
   // The chain may be from before `jest.resetModules()`, and so unknown to this copy.
   trainers.add(chain['trainer']);
+  chain['trainer'].begin();
   return chain;
 }
 

@@ -1,7 +1,7 @@
 import { types } from '../text/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
-import type { ComparisonContext } from './comparison-context';
+import { ComparisonContext } from './comparison-context';
 import { EndlessValueError } from './walk';
 
 const MAX_VALUES_READ = 100_000;
@@ -16,6 +16,11 @@ export class Equality {
   /** A custom tester can make anything equal, so it switches every short cut off. */
   hasTesters(): boolean {
     return this.context.testers().length > 0;
+  }
+
+  withoutTesters(): Equality {
+    const { realm, jest } = this.context;
+    return new Equality(new ComparisonContext(realm, jest, () => []), this.Walker);
   }
 
   /** Compares a value from a rule with one from a call. */

@@ -45,6 +45,18 @@ export function parseJson(text: unknown): unknown {
   }
 }
 
+/** A path without its escapes, but for `%2F`, which is no `/`, and `%25`, lest `%252F` equal `%2F`. */
+function unescapePath(path: string): string {
+  return path.replace(/(?:%[\da-f]{2})+|%/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes).replace(/[%/]/g, encodeURIComponent);
+    } catch {
+      // A lone `%`, or bytes that are no UTF-8.
+      return escapes === '%' ? '%25' : escapes.toUpperCase();
+    }
+  });
+}
+
 /** The parts of a string, `URL` or `Request` that make its address. A bare path has no origin. */
 export function addressOf(value: unknown): Fields | undefined {
   const text = isA(value, 'URL') ? value.href : isA(value, 'Request') ? value.url : value;
@@ -60,7 +72,7 @@ export function addressOf(value: unknown): Fields | undefined {
   const user = username || password ? `${username}:${password}@` : '';
   return {
     origin: isPath ? undefined : `${protocol}//${user}${host}`,
-    pathname,
+    pathname: unescapePath(pathname),
     query: Object.fromEntries(query),
     hash: hash || undefined,
   };

@@ -18,6 +18,12 @@ export interface ExplainedError extends Error {
 export interface MissError extends ExplainedError {
   /** The source text of a rule that would answer the call. */
   readonly draft: string;
+  /**
+   * If a rule's values were right and only their form was wrong: the source text of the conditions
+   * that it should have, which has been tried against the call.
+   * @example "{ args: [partial({ name: 'fern' })] }"
+   */
+  readonly fix?: string | undefined;
 }
 
 type ErrorName = 'NoMatchingResponseError' | 'ExpectationError';
@@ -73,20 +79,36 @@ export type NoMatchingResponseError = MissError;
 export const ExpectationError: ErrorClass = classesOf(Error).ExpectationError;
 export type ExpectationError = ExplainedError;
 
+/** The properties that tell more than the message. */
+export interface Details {
+  readonly explanation: string;
+  readonly draft?: string;
+  readonly fix?: string | undefined;
+}
+
 export interface ErrorContent {
   readonly message: string;
-  /** Run at most once, when the explanation or the stack is first read. */
-  readonly explain: () => string;
+  /** Run at most once, when one of the details or the stack is first read. */
+  readonly explain: () => Details;
   /** Where the code frame points. */
   readonly site: Site;
 }
 
+const DETAILS = {
+  NoMatchingResponseError: ['explanation', 'draft', 'fix'],
+  ExpectationError: ['explanation'],
+} as const;
+
 /** A fault in the diagnosis must not take the place of the error that it explains. */
-function guarded(explain: () => string): string {
+function guarded(explain: () => Details): Details {
   try {
-    return withoutSpies(explain);
+    const details = withoutSpies(explain);
+    return { ...details, explanation: clip(unlikeFrames(details.explanation), MAX_EXPLANATION) };
   } catch (error) {
-    return `It could not be explained, because of ${printBrief(error)}.`;
+    return {
+      explanation: `It could not be explained, because of ${printBrief(error)}.`,
+      draft: '',
+    };
   }
 }
 
@@ -102,28 +124,44 @@ function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string):
   }
 }
 
-/** An error of the user's realm, with no enumerable property, so that it crosses to any process. */
-export function createError(realm: Realm, name: ErrorName, content: ErrorContent): ExplainedError {
-  const message = clip(unlikeFrames(content.message), MAX_MESSAGE);
-  const error = withoutStack(realm.Error, name, message);
-  const { site } = content;
-  let source: string | (() => string) = content.explain;
-  let stack: unknown;
+function defineValue(error: Error, key: string, value: unknown): void {
+  Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
+}
 
-  function explanation(): string {
-    // Replacing the function by its text lets go of the rules and the arguments.
-    if (typeof source !== 'string') source = clip(unlikeFrames(guarded(source)), MAX_EXPLANATION);
-    return source;
-  }
+/**
+ * A property that is worked out when it is first read. It then replaces itself with plain values,
+ * since a getter would keep the rules alive, and with them the test's whole environment.
+ */
+function defineLazily(error: Error, key: string, compute: () => object): void {
+  Object.defineProperty(error, key, {
+    configurable: true,
+    get() {
+      const values = compute();
+      for (const [name, value] of Object.entries(values)) defineValue(error, name, value);
+      return Reflect.get(values, key) as unknown;
+    },
+    set: (value: unknown) => defineValue(error, key, value),
+  });
+}
 
+/** It has a function of its own, so that until the stack is read, only `site` is kept for it. */
+function defineStack(error: ExplainedError, site: Site): void {
+  const header = `${error.name}: ${error.message}`;
   // If V8's own `stack` were redefined and not deleted, V8 would format it first.
   delete error.stack;
-  return Object.defineProperties(error, {
-    explanation: { configurable: true, get: explanation },
-    stack: {
-      configurable: true,
-      get: () => (stack ??= site.stack(`${name}: ${message}\n\n${explanation()}`.trimEnd())),
-      set: (value: unknown) => (stack = value),
-    },
-  });
+  defineLazily(error, 'stack', () => ({
+    stack: site.stack(`${header}\n\n${error.explanation}`.trimEnd()),
+  }));
+}
+
+/** An error of the user's realm, with no enumerable property, so that it crosses to any process. */
+export function createError(realm: Realm, name: ErrorName, content: ErrorContent): ExplainedError {
+  const error = withoutStack(realm.Error, name, clip(unlikeFrames(content.message), MAX_MESSAGE));
+  const details = (): object => {
+    const found = guarded(content.explain);
+    return Object.fromEntries(DETAILS[name].map((key) => [key, found[key]]));
+  };
+  for (const key of DETAILS[name]) defineLazily(error, key, details);
+  defineStack(error, content.site);
+  return error;
 }

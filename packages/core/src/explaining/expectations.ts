@@ -1,9 +1,10 @@
-import { locateRule } from '../rules/label';
+import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, Expectation, List } from '../rules/model';
 import type { Site } from '../text/site';
 import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
+import { shadowedBans } from './shadow';
 import { type ReportContext, explainUnusedRule } from './unused-rule';
 
 const RULES_SHOWN = 10;
@@ -36,12 +37,16 @@ function complaintAbout(rule: CompiledRule): string {
 
 /** The error of a call past a rule's `max`. It points to that call. */
 export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
-  const stray =
+  const dropped =
     rule.callsSinceDrop > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
-  const explanation = `The call that was too many: ${printCall(args)}\n${stray}${EXCESS_REMEDY}`;
+  const shadow = shadowedBans(rule.list).get(rule);
+  const ban = shadow
+    ? `${labelOf(shadow).replace('r', 'R')} comes first and fits this call, but a ban cannot be shadowed.\n`
+    : '';
+  const explanation = `The call that was too many: ${printCall(args)}\n${dropped}${ban}${EXCESS_REMEDY}`;
   return createError(rule.list.context.realm, 'ExpectationError', {
     message: complaintAbout(rule),
-    explain: () => explanation,
+    explain: () => ({ explanation }),
     site,
   });
 }
@@ -75,7 +80,7 @@ export function expectationError(
   const complaints = firstLines(faults, RULES_SHOWN, ({ rule }) => complaintAbout(rule));
   return createError(list.context.realm, 'ExpectationError', {
     message: (heading ? [heading, ...complaints] : complaints).join('\n'),
-    explain: () => details.join('\n\n'),
+    explain: () => ({ explanation: details.join('\n\n') }),
     site: list.site,
   });
 }

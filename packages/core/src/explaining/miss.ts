@@ -50,28 +50,13 @@ function explainMiss(
 
 export function missError(miss: Miss, site: Site): MissError {
   const { realm } = miss.visibleRules.context;
-  const drafted = { text: '' };
-  const error = createError(realm, 'NoMatchingResponseError', {
+  return createError(realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(miss.args)}`,
-    explain: explainer(miss, drafted),
+    explain() {
+      const reasons = diagnose(miss);
+      const draft = draftRule(miss.args, reasons[0]?.rule, realm);
+      return { explanation: explainMiss(miss.visibleRules, reasons, draft), draft };
+    },
     site,
-  });
-  return Object.defineProperty(error, 'draft', {
-    configurable: true,
-    get: draftOf(error, drafted),
   }) as MissError;
-}
-
-// Closures of one function share its variables. These two have a function each, so that the error
-// lets go of the rules and the arguments once it has been explained.
-function explainer(miss: Miss, drafted: { text: string }): () => string {
-  return () => {
-    const reasons = diagnose(miss);
-    drafted.text = draftRule(miss.args, reasons[0]?.rule, miss.visibleRules.context.realm);
-    return explainMiss(miss.visibleRules, reasons, drafted.text);
-  };
-}
-
-function draftOf(error: { explanation: string }, drafted: { text: string }): () => string {
-  return () => error.explanation && drafted.text;
 }

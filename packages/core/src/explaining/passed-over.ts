@@ -54,7 +54,8 @@ export function changeFinder(
 export function passedOverRule(list: List, calls: Calls): CompiledRule | undefined {
   const hasChanged = changeFinder(list, calls, []);
   // A test overrides an older list by shadowing it, so only shadows within this list are mistakes.
-  const shadowOf = list.rules.length > 1 ? shadowFinder(list.rules, 'fresh objects') : undefined;
+  const shadowOf =
+    list.rules.length > 1 ? shadowFinder(list.rules, { ignoresLookAlikes: true }) : undefined;
   return list.rules
     .slice(0, MAX_RULES_SEARCHED)
     .find(

@@ -98,7 +98,7 @@ export function explainUnusedRule(
 ): string {
   const name = safeName(rule.list.target.name());
   if (!visibleRules) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
-  const shadow = shadowFinder(visibleRules.rules, rule.calls === 0 ? 'fresh objects' : 'all')(rule);
+  const shadow = shadowFinder(visibleRules.rules, { ignoresLookAlikes: rule.calls === 0 })(rule);
   if (shadow) return explainShadow(rule, shadow);
 
   const remedy =

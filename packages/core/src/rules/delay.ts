@@ -1,4 +1,5 @@
 // The `delay` key: outcomes that wait on the test's timers, fake or real.
+import type { Realm } from '../comparing/comparison-context';
 import { types } from '../text/node-modules';
 import { isProxyMock } from '../comparing/kinds';
 import { isA, isObject } from '../comparing/objects';
@@ -18,17 +19,25 @@ export function readDelay(value: unknown): number | undefined {
 /** Calls `run` after `delay`, unless the list ends first. Returns a function that cancels it. */
 export function schedule(list: List, delay: number, run: () => void): () => void {
   if (delay === Infinity) return () => undefined;
-  // Both are read now, since the test may switch between fake and real timers before the clearing.
-  const { setTimeout, clearTimeout } = list.context.realm;
-  const timer = setTimeout(() => {
+  const { realm } = list.context;
+  // It is read now, since the test may switch timers. A spy on it may be restored by then, too.
+  const clearTimeout = (list.context.originalOf?.(realm.clearTimeout) ??
+    realm.clearTimeout) as Realm['clearTimeout'];
+  const state: { isOver: boolean; timer?: ReturnType<typeof setTimeout> } = { isOver: false };
+  /** Returns whether the wait was still going on. A mocked `clearTimeout` may have let the timer run. */
+  const finish = (): boolean => {
     withdraw();
-    run();
-  }, delay);
-  const withdraw = list.onEnd(() => clearTimeout(timer));
-  return () => {
-    withdraw();
-    clearTimeout(timer);
+    return !state.isOver && (state.isOver = true);
   };
+  const cancel = (): void => {
+    if (finish()) clearTimeout(state.timer);
+  };
+  const withdraw = list.onEnd(cancel);
+  // A mocked `setTimeout` may call back before it returns.
+  state.timer = realm.setTimeout(() => {
+    if (finish()) run();
+  }, delay);
+  return cancel;
 }
 
 function isSignal(value: unknown): value is AbortSignal {
@@ -59,6 +68,7 @@ export function delayed(
       if (signal.aborted) throw signal.reason;
     });
     let isPending = true;
+    let cancel = (): void => undefined;
     const stop = (): void => {
       isPending = false;
       withdraw();
@@ -71,7 +81,8 @@ export function delayed(
     };
     const onAbort = (): void => settling(reject)(signals.find((it) => it.aborted)?.reason);
     const withdraw = list.onEnd(stop);
-    const cancel = schedule(list, delay, () => {
+    for (const signal of signals) signal.addEventListener('abort', onAbort);
+    cancel = schedule(list, delay, () => {
       try {
         const result = answer();
         // A result that is known settles at once, so that one turn of a fake clock is enough.
@@ -82,6 +93,5 @@ export function delayed(
         settling(reject)(error);
       }
     });
-    for (const signal of signals) signal.addEventListener('abort', onAbort);
   });
 }

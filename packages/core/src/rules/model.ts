@@ -15,6 +15,8 @@ export interface RuleContext {
   /** File names in messages are relative to this. */
   readonly rootDir: string;
   readonly diffLines?: DiffLines;
+  /** The function that a spy replaced, if `fn` is a spy. */
+  originalOf?(fn: object): unknown;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
   onBehalfOfCaller?(callback: () => void): () => void;
 }
@@ -96,7 +98,7 @@ export interface Condition<
   /** `undefined` if it holds for the call. */
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
   /** For shadows: whether it provably holds on `earlier` for every call that `later` would answer. */
-  covers(earlier: CompiledRule, later: CompiledRule): boolean;
+  covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
   /** Whether it goes by the values in `args` alone. Only then can a rule be a look-alike. */
   readonly readsOnlyArgs: boolean;
 }
@@ -143,6 +145,11 @@ export interface CompiledRule extends ConditionFields {
 
 export function isUsedUp(rule: CompiledRule): boolean {
   return rule.calls >= rule.times;
+}
+
+/** A ban is a rule that must answer no call. */
+export function isBan(rule: CompiledRule): boolean {
+  return rule.expectation?.max === 0;
 }
 
 export function hasOnlyArgs(rule: CompiledRule): boolean {

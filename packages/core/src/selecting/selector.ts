@@ -41,13 +41,14 @@ export class Selector {
   /** The first rule whose conditions all hold, of those that `isOffered` lets through. */
   select(
     args: unknown[],
+    thisArg: unknown,
     refusals?: Reason[],
     isOffered?: (rule: CompiledRule) => boolean,
   ): CompiledRule | undefined {
     const accepts = (rule: CompiledRule): boolean => {
       if (isUsedUp(rule) || isOffered?.(rule) === false) return false;
       for (const condition of rule.conditions) {
-        const detail = condition.check(rule, args, undefined);
+        const detail = condition.check(rule, args, thisArg);
         if (detail === undefined) continue;
         if (detail !== ARGS_DIFFER) refusals?.push({ rule, wording: condition, detail });
         return false;

@@ -1,26 +1,45 @@
-// Sees the calls of a mock whatever its implementation is, by way of jest-mock's private
-// `_ensureMockState`. Only mocks with a limit on their calls are watched, so others pay nothing.
-import { type AnyFunction, isObject } from '@resolve-with/core';
+// Sees the calls of a mock that has no implementation, by way of jest-mock's private
+// `_ensureMockState` and `_ensureMockConfig`. Only mocks with a limit on their calls are watched.
+import { ownValue } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { incompatibleJest } from './running-jest';
 
-type Listener = (args: unknown[]) => void;
+type Listener = (args: unknown[], thisArg: unknown) => void;
 
-interface Recorder {
-  _ensureMockState(mock: Mock): { calls: unknown[][] };
+interface PrivateMembers {
+  _ensureMockState(mock: Mock): { calls: unknown[][]; contexts: unknown[] };
+  _ensureMockConfig(mock: Mock): { mockImpl: unknown; specificMockImpls: unknown[] };
 }
 
 const listeners = new WeakMap<Mock, Listener>();
-const suspensions = new WeakMap<Mock, number>();
-const tappedMockers = new WeakSet<object>();
+const watchedMockers = new WeakSet<object>();
 
-export function checkCallsCanBeWatched(mocker: object): void {
-  if (!('_ensureMockState' in mocker))
-    throw incompatibleJest('ModuleMocker has no _ensureMockState');
+/** `spare` is a mocker that no test uses. */
+export function checkCallsCanBeWatched(spare: ModuleMocker): void {
+  for (const name of ['_ensureMockState', '_ensureMockConfig']) {
+    if (!(name in spare)) throw incompatibleJest(`ModuleMocker has no ${name}`);
+  }
+  const config = (spare as unknown as PrivateMembers)._ensureMockConfig(spare.fn());
+  for (const name of ['mockImpl', 'specificMockImpls']) {
+    if (!(name in config)) throw incompatibleJest(`its mocks have no ${name}`);
+  }
 }
 
-/** Each reset gives a mock a new record, which Jest fetches this way at each call. */
-function tapRecords(mocker: Recorder): void {
+/** What an automocked instance's method runs when it has no implementation of its own. */
+export function prototypeMockOf(mock: Mock): Mock | undefined {
+  return ownValue(mock, '_protoImpl') as Mock | undefined;
+}
+
+/** Whether anything would answer the next call: an implementation, a `…Once` value or a prototype's. */
+function hasAnswer(mocker: PrivateMembers, mock: Mock): boolean {
+  const { mockImpl, specificMockImpls } = mocker._ensureMockConfig(mock);
+  if (mockImpl !== undefined || specificMockImpls.length > 0) return true;
+  const inherited = prototypeMockOf(mock);
+  return inherited !== undefined && (!('mock' in inherited) || hasAnswer(mocker, inherited));
+}
+
+/** At each call, Jest fetches the mock's record, which a reset replaces, and pushes to its `calls`. */
+function watchRecords(mocker: PrivateMembers): void {
   const ensure = mocker._ensureMockState.bind(mocker);
   mocker._ensureMockState = (mock) => {
     const record = ensure(mock);
@@ -28,7 +47,7 @@ function tapRecords(mocker: Recorder): void {
     if (listener && !Object.hasOwn(record.calls, 'push')) {
       const value = function (this: unknown[][], args: unknown[]): number {
         const length = Array.prototype.push.call(this, args);
-        if (!suspensions.get(mock)) listener(args);
+        if (!hasAnswer(mocker, mock)) listener(args, record.contexts.at(-1));
         return length;
       };
       Object.defineProperty(record.calls, 'push', { value, configurable: true, writable: true });
@@ -37,27 +56,9 @@ function tapRecords(mocker: Recorder): void {
   };
 }
 
-/** `withImplementation` only suspends rules, so the calls that it takes are none of theirs. */
-function noteSuspensions(mock: Mock): void {
-  const original = mock.withImplementation.bind(mock) as AnyFunction;
-  const add = (step: number): unknown => suspensions.set(mock, (suspensions.get(mock) ?? 0) + step);
-  mock.withImplementation = ((...args: unknown[]): unknown => {
-    let result: unknown;
-    add(1);
-    try {
-      result = original(...args);
-    } finally {
-      if (!isObject(result)) add(-1);
-    }
-    return isObject(result) ? (result as unknown as Promise<void>).finally(() => add(-1)) : result;
-  }) as Mock['withImplementation'];
-}
-
-/** Tells `listener` of each call, before it is answered. A mock has one listener, for good. */
-export function watchCalls(mocker: ModuleMocker, mock: Mock, listener: Listener): void {
-  if (listeners.has(mock)) return;
-  listeners.set(mock, listener);
-  noteSuspensions(mock);
-  if (!tappedMockers.has(mocker)) tapRecords(mocker as unknown as Recorder);
-  tappedMockers.add(mocker);
+/** Tells `listener` of each call that nothing answers. A mock has one listener, for good. */
+export function watchUnansweredCalls(mocker: ModuleMocker, mock: Mock, listener: Listener): void {
+  if (!listeners.has(mock)) listeners.set(mock, listener);
+  if (!watchedMockers.has(mocker)) watchRecords(mocker as unknown as PrivateMembers);
+  watchedMockers.add(mocker);
 }

@@ -1,7 +1,7 @@
 // The uses of jest-mock's private `_makeComponent`, `_protoImpl` and `_invocationCallCounter`.
-import type { AnyFunction } from '@resolve-with/core';
+import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
-import { checkCallsCanBeWatched } from './call-watching';
+import { checkCallsCanBeWatched, prototypeMockOf } from './call-watching';
 import { incompatibleJest } from './running-jest';
 
 const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules', 'draftRules'] as const;
@@ -28,17 +28,43 @@ type MockerClass = new (global: typeof globalThis) => Mocker;
 const keys = new WeakMap<object, PropertyKey>();
 const checkedClasses = new WeakSet<object>();
 
-/** What an automocked instance's method runs when it has no implementation of its own. */
-export function prototypeMockOf(mock: Mock): AnyFunction | undefined {
-  return Object.getOwnPropertyDescriptor(mock, '_protoImpl')?.value as AnyFunction | undefined;
+/**
+ * An automock of a mock has these two methods automocked too, so that they return `undefined`.
+ * Here are the ones that it was made with.
+ */
+const ownMethods = new WeakMap<object, Pick<Mock, 'getMockImplementation' | 'getMockName'>>();
+
+/** For each spy: the function that it replaced, and the implementation by which Jest calls that. */
+const spies = new WeakMap<object, { original: AnyFunction; passOn: unknown }>();
+
+export function getMockImplementation(mock: Mock): AnyFunction | undefined {
+  return (ownMethods.get(mock) ?? mock).getMockImplementation();
+}
+
+/** The function that a spy replaced. With `implementation`, only if that is the one which calls it. */
+export function originalOf(spy: object, implementation?: AnyFunction): AnyFunction | undefined {
+  const known = spies.get(spy);
+  return !implementation || implementation === known?.passOn ? known?.original : undefined;
 }
 
 /** The best name there is: from `mockName`, the mock's property or the automocked function. */
 export function nameOf(mock: Mock): string | undefined {
-  const given = mock.getMockName();
+  const given = (ownMethods.get(mock) ?? mock).getMockName();
   // Any of these may be a symbol or a number.
   const name = String(given === 'jest.fn()' ? (keys.get(mock) ?? mock.name) : given);
   return name === 'mockConstructor' ? undefined : name;
+}
+
+/**
+ * The property that is about to be spied on. A getter runs only on a global or a compiled ES module,
+ * where it just hands out a value. Elsewhere the test could see that it ran once more.
+ */
+function exportedValue(holder: unknown, key: PropertyKey): unknown {
+  if (!isObject(holder)) return undefined;
+  if (ownValue(holder, '__esModule') || Object.hasOwn(holder, 'globalThis')) return holder[key];
+  return Object.hasOwn(holder, key)
+    ? ownValue(holder, key)
+    : exportedValue(Object.getPrototypeOf(holder), key);
 }
 
 /** The highest `invocationCallOrder` so far. */
@@ -67,7 +93,7 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   }
   if (!made.has(prototypeMockOf(method))) throw incompatibleJest('its mocks have no _protoImpl');
   if (callsSoFar(spare) !== 1) throw incompatibleJest('ModuleMocker has no _invocationCallCounter');
-  checkCallsCanBeWatched(spare);
+  checkCallsCanBeWatched(spare as unknown as ModuleMocker);
   checkedClasses.add(Base);
 }
 
@@ -128,6 +154,8 @@ export function upgradeMocker(
         else addMethods(component as Mock);
         const key = keys.get(metadata);
         if (key !== undefined) keys.set(component as Mock, key);
+        if (metadata.members?.getMockImplementation)
+          ownMethods.set(component as Mock, { ...(component as Mock) });
         hooks.created(component as Mock);
       }
       return component;
@@ -153,8 +181,11 @@ export function upgradeMocker(
     }
 
     override spyOn(object: object, key: PropertyKey, accessType?: string): Mock {
+      const original = accessType ? undefined : exportedValue(object, key);
       const spy = super.spyOn(object, key, accessType);
       keys.set(spy, key);
+      if (typeof original === 'function' && original !== spy)
+        spies.set(spy, { original: original as AnyFunction, passOn: spy.getMockImplementation() });
       return spy;
     }
   }

@@ -1,5 +1,6 @@
 // Jest does not tell an environment that a module or a mock factory is loading. So this file wraps
-// the ways into a load: jest-runtime's `require…` methods, its private `setModuleMock`, and Node's
+// the ways into a load: jest-runtime's `require…` methods, its private `setModuleMock` and
+// `_generateMock`, and Node's
 // evaluation of an ES module. Stacks cannot serve: one for each mock slows every suite, and after
 // an `await` they no longer show the loader.
 import { AsyncLocalStorage } from 'node:async_hooks';
@@ -20,6 +21,7 @@ let onStack: Load | undefined;
 /** Tells an ES module's own code after an `await` from other code that runs meanwhile. */
 const context = new AsyncLocalStorage<Load>();
 let pendingLoads = 0;
+let automocksInProgress = 0;
 const watched = new WeakSet<object>();
 
 export function loadsStarted(): number {
@@ -34,6 +36,28 @@ export function runningLoadAfter(count: number): number | undefined {
     if (!load.isOver) outermost = load.number;
   }
   return outermost;
+}
+
+/** The module load that the running code is directly part of. */
+export function innermostLoad(): number | undefined {
+  const load = onStack ?? context.getStore();
+  return load?.isOver ? undefined : load?.number;
+}
+
+/** To build an automock, Jest loads the real module and its imports, and throws those copies away. */
+export function isBuildingAutomock(): boolean {
+  return automocksInProgress > 0;
+}
+
+function asAutomocking(original: AnyFunction): AnyFunction {
+  return function (this: unknown, ...args: unknown[]): unknown {
+    automocksInProgress++;
+    try {
+      return original.apply(this, args);
+    } finally {
+      automocksInProgress--;
+    }
+  };
 }
 
 function startLoad(): Load {
@@ -88,6 +112,7 @@ export function watchLoads({ prototype }: { prototype: object }): void {
   for (const name of ['requireModuleOrMock', 'requireMock', 'requireActual']) {
     wrap(prototype, name, asLoad);
   }
+  wrap(prototype, '_generateMock', asAutomocking);
   // Node has this class only under `--experimental-vm-modules`.
   const { SourceTextModule } = vm as Partial<typeof vm>;
   if (SourceTextModule) {

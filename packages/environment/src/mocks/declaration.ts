@@ -10,6 +10,7 @@ import {
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
+import { isBuildingAutomock } from '../jest/module-loading';
 import { Installation, nameAt } from './installation';
 
 interface SetAside {
@@ -41,7 +42,11 @@ const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
 /** One call of `resolveWith`, from then until its scope ends. */
 export class Declaration {
   readonly list: RuleList;
+  /** It belongs to a copy of a module that Jest loaded only to build an automock from. */
+  readonly isOnlyForAutomock = isBuildingAutomock();
   private phase: Phase = { name: 'set aside' };
+  /** How many calls were on record when the rules came into force. */
+  private callsBefore: { record: unknown; count: number } | undefined;
   private remembered: Snapshot | undefined;
 
   /** Throws on bad input. The mock stays as it is until `activate`. */
@@ -81,6 +86,8 @@ export class Declaration {
     if (phase.name !== 'set aside') return;
     const installation = phase.droppedFrom ?? Installation.on(mock) ?? this.startClean();
     installation.set.add(list);
+    if (installation.isInForce) installation.record = mock.mock;
+    this.callsBefore = { record: installation.record, count: mock.mock.calls.length };
     context.names.add(list);
     declarationsByMock.set(mock, (declarationsByMock.get(mock) ?? new Set()).add(this));
     this.phase = { name: 'installed', installation, from: phase };
@@ -119,8 +126,23 @@ export class Declaration {
   }
 
   snapshot(): Snapshot {
-    const { calls, invocationCallOrder: order } = this.mock.mock;
-    return this.remembered ?? { state: this.state, calls, order };
+    if (this.remembered) return this.remembered;
+    const { state, mock, callsBefore } = this;
+    const earlier = this.installation?.record;
+    const earlierCalls = earlier === callsBefore?.record ? (callsBefore?.count ?? 0) : 0;
+    // A spy that is restored in a `finally` had its rules for all of its calls.
+    const wasResetAfterUse =
+      state === 'dropped' &&
+      mock.mock.calls.length === 0 &&
+      earlier &&
+      earlier.calls.length > earlierCalls;
+    const { calls, invocationCallOrder: order } = wasResetAfterUse ? earlier : mock.mock;
+    return { state: wasResetAfterUse ? 'in force' : state, calls, order };
+  }
+
+  /** Whether its expectations count. A copy made for an automock owes no calls unless it gets one. */
+  get isVerified(): boolean {
+    return !this.isOnlyForAutomock || rulesOf(this.list).some((rule) => rule.calls > 0);
   }
 
   reportContext(visibility?: Visibility): ReportContext {

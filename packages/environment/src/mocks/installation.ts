@@ -7,7 +7,9 @@ import {
   type RuleTarget,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
-import { nameOf, prototypeMockOf } from '../jest/mocker';
+import { prototypeMockOf } from '../jest/call-watching';
+import { nameOf } from '../jest/mocker';
+import { callThrough } from './call-through';
 import { implementationOf, RULES, setImplementation } from './implementation-slot';
 
 /** Kept by the implementation and not the mock, so whatever replaces that drops the rules too. */
@@ -26,6 +28,8 @@ export function nameAt(site: Site | undefined): string {
 export class Installation {
   readonly set: RuleSet;
   readonly previous: AnyFunction | undefined;
+  /** Jest's record of the mock's calls, as last seen. A reset takes it from the mock, but not from here. */
+  record: Mock['mock'] | undefined;
 
   constructor(
     readonly mock: Mock,
@@ -37,8 +41,10 @@ export class Installation {
         const [oldest] = this.set.lists;
         return nameOf(mock) ?? oldest?.target.name() ?? 'jest.fn()';
       },
-      callThrough: (thisArg, args): unknown =>
-        (this.previous ?? prototypeMockOf(mock))?.apply(thisArg, args),
+      callThrough: (thisArg, args): unknown => {
+        const implementation = this.previous ?? prototypeMockOf(mock);
+        return implementation && callThrough(mock, implementation, thisArg, args);
+      },
     };
     this.set = new RuleSet(target, context);
     Object.defineProperty(this.set.implementation, RULES, { value: true });

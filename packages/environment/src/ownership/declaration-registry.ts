@@ -8,7 +8,8 @@ import {
   Site,
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
-import { watchCalls } from '../jest/call-watching';
+import { watchUnansweredCalls } from '../jest/call-watching';
+import { innermostLoad } from '../jest/module-loading';
 import { Declaration } from '../mocks/declaration';
 import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
@@ -28,9 +29,10 @@ export class DeclarationRegistry {
   constructor(
     global: object,
     readonly mocker: ModuleMocker,
+    sharesConcurrentRules: boolean,
   ) {
     this.ownership = new Ownership(global);
-    this.isolation = new Isolation(this.ownership);
+    this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
     this.copies = new ModuleCopies(this.names);
   }
@@ -41,17 +43,21 @@ export class DeclarationRegistry {
     const { mock, list } = declaration;
     const load = scope.loadOf(mock);
     if (load === undefined) this.isolation.confine(list, scope);
-    else this.copies.note(declaration, load);
+    // At the top level of the file, too, a module's rules are those of one copy of it.
+    const copy = load ?? (scope.parent ? undefined : innermostLoad());
+    if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
     scope.adopt(declaration);
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
-      this.watch(mock);
+      watchUnansweredCalls(this.mocker, mock, (args, thisArg) =>
+        this.countForDropped(mock, args, thisArg),
+      );
   }
 
-  noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
+  noteMiss(error: ExplainedError, set: RuleSet, args: unknown[], thisArg: unknown): void {
     this.ownership.ownerOf('failure')?.mockFailures.noteMiss(error, set);
     const mock = Installation.of(set)?.mock;
-    if (mock) this.countForDropped(mock, args);
+    if (mock) this.countForDropped(mock, args, thisArg);
   }
 
   /** A call past the limit of a test's rule fails that test. For a block's rule, it fails the caller. */
@@ -77,18 +83,14 @@ export class DeclarationRegistry {
     return scope?.withOuterScopes().find((it) => !it.hasEnded) ?? this.ownership.file;
   }
 
-  /** A limit outlasts its rule. While the mock has other rules, only their misses count. */
-  private watch(mock: Mock): void {
-    watchCalls(this.mocker, mock, (args) => {
-      if (!Installation.on(mock)) this.countForDropped(mock, args);
-    });
-  }
-
-  private countForDropped(mock: Mock, args: unknown[]): void {
+  /** A limit outlasts its rule: a call that nothing answers counts for the dropped rule that fits it. */
+  private countForDropped(mock: Mock, args: unknown[], thisArg: unknown): void {
     const installations = new Set(Declaration.on(mock).map((it) => it.installation));
     for (const installation of installations) {
       try {
-        const rule = installation?.isInForce ? undefined : installation?.set.countForDropped(args);
+        const rule = installation?.isInForce
+          ? undefined
+          : installation?.set.countForDropped(args, thisArg);
         if (!rule || !hasTooManyCalls(rule)) continue;
         // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
         const error = excessCallError(rule, args, new Site(this.countForDropped));

@@ -14,7 +14,10 @@ export class Isolation implements CallerIds {
   /** The scope of each list. Those that a module declares have none, since every test sees them. */
   private readonly scopes = new WeakMap<List, Scope>();
 
-  constructor(private readonly ownership: Ownership) {}
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly sharesRules: boolean,
+  ) {}
 
   confine(list: List, scope: Scope): void {
     this.scopes.set(list, scope);
@@ -44,7 +47,7 @@ export class Isolation implements CallerIds {
       rounds: [
         (rule) => this.testOf(rule.list) === caller,
         (rule) => isOuter(rule) && sees(rule.list),
-        (rule) => isShared(rule) && !sees(rule.list),
+        (rule) => this.sharesRules && isShared(rule) && !sees(rule.list),
       ],
     };
   }

@@ -23,7 +23,10 @@ export class Ownership {
    */
   private unfollowed: { scope: Scope; test: Test | undefined } | undefined;
 
-  constructor(private readonly global: object) {}
+  constructor(private readonly global: object) {
+    // The file's body is its set-up files and its top level.
+    this.file.step('start body');
+  }
 
   /** Whether Jest itself can tell which test started the running code, as 30.5 can. */
   get jestKnowsStarter(): boolean {

@@ -1,7 +1,11 @@
 import { readOptions } from './options';
 
-test('both options are off by default', () => {
-  expect(readOptions({ url: 'other' })).toEqual({ failOnUnmatched: false, failOnUnused: false });
+test('the strict options are off by default, and concurrent rules are shared', () => {
+  expect(readOptions({ url: 'other' })).toEqual({
+    failOnUnmatched: false,
+    failOnUnused: false,
+    shareConcurrentRules: true,
+  });
 });
 
 test.each([

@@ -1,13 +1,12 @@
 import { mustBe, reading, readKeys } from '@resolve-with/core';
 
+const DEFAULTS = { failOnUnmatched: false, failOnUnused: false, shareConcurrentRules: true };
+
 /** `testEnvironmentOptions.resolveWith` */
-export interface Options {
-  readonly failOnUnmatched: boolean;
-  readonly failOnUnused: boolean;
-}
+export type Options = Readonly<typeof DEFAULTS>;
 
 const KEY = 'testEnvironmentOptions.resolveWith';
-const NAMES = ['failOnUnmatched', 'failOnUnused'] as const;
+const NAMES = Object.keys(DEFAULTS);
 
 export function readOptions(environmentOptions: Record<string, unknown>): Options {
   const example = 'testEnvironmentOptions: { resolveWith: { failOnUnmatched: true } }';
@@ -15,13 +14,12 @@ export function readOptions(environmentOptions: Record<string, unknown>): Option
   if (misplaced) throw new TypeError(`${misplaced} belongs in ${KEY}. Write ${example}.`);
   return reading(() => {
     const { resolveWith = {} } = environmentOptions;
-    const given = readKeys(KEY, resolveWith, { keys: NAMES, example });
-    const read = (name: keyof Options): boolean => {
-      const { [name]: value = false } = given;
+    const given = Object.entries(readKeys(KEY, resolveWith, { keys: NAMES, example }));
+    const set = given.filter(([, value]) => value !== undefined);
+    for (const [name, value] of set) {
       if (typeof value !== 'boolean')
         throw mustBe(`${KEY}.${name}`, 'true or false', value, `Write ${example}.`);
-      return value;
-    };
-    return { failOnUnmatched: read('failOnUnmatched'), failOnUnused: read('failOnUnused') };
+    }
+    return { ...DEFAULTS, ...Object.fromEntries(set) };
   });
 }

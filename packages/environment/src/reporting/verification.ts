@@ -43,7 +43,7 @@ function errorsFor(
   heading?: string,
 ): Error[] {
   return declarations
-    .filter(({ list }) => list.rules.some(isAtFault))
+    .filter(({ list, isVerified }) => isVerified && list.rules.some(isAtFault))
     .slice(0, MAX_ERRORS_OF_A_KIND)
     .map((it) => ({ list: it.list, reportContext: () => it.reportContext(visibility) }))
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);

@@ -88,14 +88,14 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     return later && { kind: 'lookAlike', later };
   },
 
-  covers({ args: wide = [], ignoreExtraArgs, list }, later) {
+  covers({ args: wide = [], ignoreExtraArgs }, later, equality) {
     const { args } = later;
     if (!args) return ignoreExtraArgs && wide.length === 0;
     const fitsEveryCount = ignoreExtraArgs
       ? wide.length <= args.length
       : wide.length === args.length && !later.ignoreExtraArgs;
     try {
-      return fitsEveryCount && wide.every((it, at) => covers(it, args[at], list.context.equality));
+      return fitsEveryCount && wide.every((it, at) => covers(it, args[at], equality));
     } catch {
       // A value that cannot be read proves nothing.
       return false;

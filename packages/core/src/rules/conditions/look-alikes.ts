@@ -1,38 +1,69 @@
-// Two contexts, refs or empty elements are equal, yet a user who gives each a rule means each. So a
-// rule steps aside when a call passes the very objects of a later rule with equal `args`.
+// Two React contexts, refs or empty elements are equal, yet a user who gives each a rule means each.
+// So a rule steps aside when a call passes the very objects of a later rule with equal `args`.
+// That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../text/node-modules';
 import { looksLikeMatcher } from '../../comparing/jest-matchers';
-import { type Fields, isPlainObject, ownValue } from '../../comparing/objects';
+import { type Fields, isObject, isPlainObject, ownValue } from '../../comparing/objects';
 
 const MAX_DEPTH = 5;
 const MAX_PLACES = 50;
 
 type Path = readonly string[];
 
+interface Place {
+  readonly path: Path;
+  /** The path to the outermost value that holds the object, as `{ id: 1, context }` holds `context`. */
+  readonly valuePath?: Path | undefined;
+}
+
 /** What a list's rules hold in their `args`. It is made at the first call that needs it. */
 interface ObjectsInArgs {
   readonly holders: Map<unknown, CompiledRule[]>;
   /** Where each rule has objects, unless it has a matcher. */
-  readonly places: Map<CompiledRule, readonly Path[]>;
+  readonly places: Map<CompiledRule, readonly Place[]>;
 }
 
 const objectsByList = new WeakMap<List, ObjectsInArgs>();
 
-/** The paths to the objects in `args`, through literals and arrays. No getter runs. */
-function placesIn(args: readonly unknown[]): Path[] | undefined {
-  const queue: [Fields, Path][] = [[args as unknown as Fields, []]];
-  for (const [holder, path] of queue) {
-    if (path.length >= MAX_DEPTH || types.isProxy(holder)) continue;
-    if (!Array.isArray(holder) && !isPlainObject(holder)) continue;
-    for (const key of Object.keys(holder)) {
-      const value = ownValue(holder, key);
-      if (typeof value !== 'object' || value === null) continue;
-      if (!types.isProxy(value) && looksLikeMatcher(value)) return undefined;
-      if (queue.length <= MAX_PLACES) queue.push([value as Fields, [...path, key]]);
+/** A literal or an array. React marks its contexts and elements, which are literals too. */
+function isPlainData(value: object): value is Fields {
+  return (
+    !types.isProxy(value) &&
+    (Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value)))
+  );
+}
+
+/** Whether plain data holds a string, number, boolean or date, at any depth. A date is such a value too. */
+function isValue(value: unknown, depth = 0): boolean {
+  if (!isObject(value)) return /^(?:string|number|bigint|boolean)$/.test(typeof value);
+  if (!isPlainData(value)) return types.isDate(value);
+  const keys = depth < MAX_DEPTH ? Object.keys(value).slice(0, MAX_PLACES) : [];
+  return keys.some((key) => isValue(ownValue(value, key), depth + 1));
+}
+
+/**
+ * The paths to the objects in `args` that only their identity tells apart, or `undefined` if `args`
+ * holds a matcher. No getter runs.
+ */
+function placesIn(args: readonly unknown[]): Place[] | undefined {
+  const places: Place[] = [];
+  const queue: [Fields, Place][] = [[args as unknown as Fields, { path: [] }]];
+  for (const [holder, { path, valuePath }] of queue) {
+    for (const key of path.length < MAX_DEPTH ? Object.keys(holder) : []) {
+      const member = ownValue(holder, key);
+      if (typeof member !== 'object' || member === null) continue;
+      if (!types.isProxy(member) && looksLikeMatcher(member)) return undefined;
+      if (queue.length + places.length > 2 * MAX_PLACES) continue;
+      const place = { path: [...path, key], valuePath };
+      const isData = isPlainData(member);
+      if (isValue(member)) place.valuePath ??= place.path;
+      // The `[]` in `{ id: 1, tags: [] }` is a part of that value, while a ref there is not.
+      else if (!isData || !valuePath || 'current' in member) places.push(place);
+      if (isData) queue.push([member, place]);
     }
   }
-  return queue.slice(1).map(([, path]) => path);
+  return places;
 }
 
 function at(args: readonly unknown[] | undefined, path: Path): unknown {
@@ -46,14 +77,14 @@ function objectsIn(list: List): ObjectsInArgs {
   if (objects) return objects;
   objects = { holders: new Map(), places: new Map() };
   // Most rules have one shape, and so can share its paths.
-  const shapes = new Map<string, Path[]>();
+  const shapes = new Map<string, Place[]>();
   for (const rule of list.rules) {
     const places = rule.args && placesIn(rule.args);
     if (!places?.length) continue;
     const shape = JSON.stringify(places);
     if (!shapes.has(shape)) shapes.set(shape, places);
     objects.places.set(rule, shapes.get(shape) ?? places);
-    for (const object of places.map((path) => at(rule.args, path))) {
+    for (const object of places.map(({ path }) => at(rule.args, path))) {
       const holders = objects.holders.get(object);
       if (holders) holders.push(rule);
       else objects.holders.set(object, [rule]);
@@ -63,7 +94,7 @@ function objectsIn(list: List): ObjectsInArgs {
   return objects;
 }
 
-/** Only then could a later rule with equal `args` never answer otherwise. */
+/** A rule with `times` or another condition lets some calls through to later rules anyway. */
 function mayStepAside(rule: CompiledRule): boolean {
   return rule.position < rule.list.rules.length - 1 && rule.times === Infinity && hasOnlyArgs(rule);
 }
@@ -79,11 +110,14 @@ export function stepsAsideFor(
   if (later.ignoreExtraArgs !== rule.ignoreExtraArgs || later.args?.length !== rule.args?.length)
     return false;
   const { places } = objectsIn(rule.list);
-  const paths = places.get(rule);
-  if (!paths || !places.has(later)) return false;
-  const strangers = (it: CompiledRule): number =>
-    paths.filter((path) => at(it.args, path) !== at(args, path)).length;
-  return strangers(later) < strangers(rule);
+  if (!places.has(later)) return false;
+  // A call that passes a rule's very value passes all that it holds, which then says nothing.
+  const telling = (places.get(rule) ?? []).filter(
+    ({ valuePath }) => !valuePath || at(later.args, valuePath) !== at(args, valuePath),
+  );
+  const otherObjects = (it: CompiledRule): number =>
+    telling.filter(({ path }) => at(it.args, path) !== at(args, path)).length;
+  return otherObjects(later) < otherObjects(rule);
 }
 
 /** The later rule that `rule`, whose `args` hold for the call, steps aside for. */
@@ -94,7 +128,7 @@ export function lookAlikeOf(
 ): CompiledRule | undefined {
   if (!mayStepAside(rule)) return undefined;
   const { holders, places } = objectsIn(rule.list);
-  for (const path of places.get(rule) ?? []) {
+  for (const { path } of places.get(rule) ?? []) {
     const object = at(args, path);
     const others = holders.get(object);
     if (!others || object === at(rule.args, path)) continue;

@@ -35,10 +35,10 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
     return matchers.length === 0 ? undefined : { matchers: matchers.map(readMatcher) };
   },
 
-  check(rule, args) {
+  check(rule, args, thisArg) {
     let position = 0;
     for (const matcher of rule.matchers) {
-      const verdict = matcher(...args);
+      const verdict = Reflect.apply(matcher, thisArg, args);
       if (!verdict) return { position, verdict, arity: args.length };
       if (isObject(verdict) && typeof verdict.then === 'function') {
         // If the promise rejects unhandled, Jest reports that in place of this error.
