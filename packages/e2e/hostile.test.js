@@ -67,6 +67,26 @@ test.each([
   expect(withRules - without).toBeLessThan(1e6);
 });
 
+test.each(['jest-29.7', 'jest-30'])(
+  "%s: a failed test's errors do not keep its environment",
+  (install) => {
+    const source = `const { createResponseResolver } = require('jest-environment-resolve-with/core');
+    test('mock', () => jest.fn().resolveWith([{ args: [1] }])(2));
+    test('resolver', () => createResponseResolver({})(2));
+    test('unmet', () => void jest.fn().resolveWith([{ args: [1], expectCalls: 1 }], 0)(2));`;
+    const project = createProject(
+      install,
+      { 'a.test.js': source },
+      { testEnvironment: 'resolve-with' },
+    );
+    expectFailures(project.jest(['--detectLeaks', '-i'], { nodeArgs: STEADY }).files['a.test.js'], {
+      mock: 'No matching response',
+      resolver: 'No matching response',
+      unmet: 'expected 1 call',
+    });
+  },
+);
+
 test("a file's environment can be collected", () => {
   const files = { 'a.test.js': frozen('behaviour')['block-scopes.js'] };
   const project = createProject('jest-30', files, { preset: 'jest-environment-resolve-with' });

@@ -1,6 +1,6 @@
 // Generated test programs in real Jest, against a model of docs/lifecycle.md.
 // PROGRAMS=<n> runs that many in each batch, from the seed in SEED.
-const { batchesOf, expectModelToHold, runBatches } = require('./harness/programs');
+const { batchesOf, expectModelToHold, retriedFiles, runBatches } = require('./harness/programs');
 const { JESTS } = require('./harness/project');
 
 const count = Number(process.env.PROGRAMS ?? 40);
@@ -14,4 +14,10 @@ describe.each(JESTS)('%s', (install) => {
   beforeAll(() => void (run = runBatches(install, batches)));
 
   test.each(batches)('%j', (batch) => expectModelToHold(run, batch));
+});
+
+test('files that are retried as a whole', () => {
+  const batches = retriedFiles(Number(process.env.SEED ?? 1), count);
+  const run = runBatches('jest-30', batches);
+  for (const batch of batches) expectModelToHold(run, batch);
 });

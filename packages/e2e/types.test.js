@@ -58,7 +58,13 @@ function projectOf(install, names, options) {
 }
 
 test("mocks fit Jest's types as they do without us, and those of Nest take rules", () => {
-  const project = projectOf('jest-30', ['shared.ts', 'assignable.ts', 'stacks.ts', 'refused.ts']);
+  const project = projectOf('jest-30', [
+    'shared.ts',
+    'assignable.ts',
+    'stacks.ts',
+    'refused.ts',
+    'rule-keys.ts',
+  ]);
   expect(project.tsc()).toEqual({ status: 0, output: '' });
 });
 
@@ -68,6 +74,7 @@ test('the oldest TypeScript that we support compiles the fixtures', () => {
     'mocks.ts',
     'entry-points.ts',
     'additions.ts',
+    'rule-keys.ts',
   ]);
   expect(project.tsc({ isOldest: true })).toEqual({ status: 0, output: '' });
 });
@@ -77,20 +84,22 @@ test('each mistake gets one short error that names it', () => {
     .tsc()
     .output.trim()
     .split(/\n(?=\S)/);
-  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(10).keys()]);
+  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(12).keys()]);
   expect(errors.filter((error) => error.length >= 700)).toEqual([]);
   expect(errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'))
     .toMatchInlineSnapshot(`
    "Type 'number' is not assignable to type 'Expected<string> | undefined'.
    Type 'number' is not assignable to type 'string'.
    Object literal may only specify known properties, and 'sku' does not exist in type 'Promise<{ sku: string; }>'.
-   Type 'number' is not assignable to type '"no element: the function has no more parameters"'.
-   Object literal may only specify known properties, and 'result' does not exist in type 'RuleOf<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
-   Property ''one outcome only'' is missing in type '{ args: [string]; resolves: { sku: string; }; throws: Error; }' but required in type 'OneOutcomeOnly'.
-   Type '{ sku: string; }' is missing the following properties from type 'Promise<{ sku: string; }>': then, catch, finally, [Symbol.toStringTag]
+   Type 'number' is not assignable to type 'undefined'.
+   Object literal may only specify known properties, and 'result' does not exist in type 'RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; resolves: { sku: string; }; throws: Error; }[]' but required in type 'Shown<RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>>'.
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; does: () => { sku: string; }; }[]' but required in type 'Shown<RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>>'.
    Type 'number' is not assignable to type '"nothing: the function returns no promise"'.
-   Source has 0 element(s) but target requires 1.
-   Type 'number' is not assignable to type 'NoDelay'."
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: []; response: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; response: number; delay: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; response: number | undefined; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
+   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: []; ignoreExtraArgs: true; response: number; throws: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'."
   `);
 });
 

@@ -286,3 +286,19 @@ test('url tells addresses apart by their fragment and their user', () => {
   for (const address of addresses)
     expect(addresses.filter((it) => matches(url(address), it))).toEqual([address]);
 });
+
+test.each([
+  ['/users/a@b.test', '/users/a%40b.test', true],
+  ['/caf%C3%A9 au lait', '/café%20au%20lait', true],
+  ['/100%', '/100%25', true],
+  ['/a%2fb', '/a%2Fb', true],
+  ['/%ff', '/%FF', true],
+  ['/a/b', '/a%2Fb', false],
+  ['/a%2Fb', '/a%252Fb', false],
+  ['/%FE', '/%FF', false],
+])('url: %s and %s are one path: %s', (one, other, isSame) => {
+  expect([url(one).asymmetricMatch(other), url(other).asymmetricMatch(one)]).toEqual([
+    isSame,
+    isSame,
+  ]);
+});

@@ -10,6 +10,7 @@ import { RuleNames } from './rules/rule-names';
 import { cwd } from './text/node-modules';
 import { Site } from './text/site';
 import type { RuleInspection } from './types/inspection';
+import type { OutcomeKey } from './types/outcomes';
 import type { Rule } from './types/rule';
 import type { AnyFunction, NoInference } from './types/signatures';
 import { Equality } from './comparing/equality';
@@ -39,7 +40,9 @@ type ResponseOf<Given> = Given extends { response: infer Response }
           : Given extends { throws: unknown }
             ? never
             : Given extends { returnsThis: true }
-              ? unknown
+              ? OutcomeKey extends keyof Given
+                ? never // A list of the type `Rule[]` may have any outcome, but its function's type says what it gives.
+                : unknown
               : undefined;
 
 type InferredResponse<Config> =

@@ -15,17 +15,30 @@ class Model {
   lists = [];
   answers = [];
 
-  constructor(options) {
+  testsThatRan = new Set();
+
+  constructor(options, id) {
     this.options = options;
+    this.id = id;
   }
 
   play(steps, scope) {
     for (const step of steps) {
       if (step.op === 'declare') this.declare(step, scope);
       if (step.op === 'call') this.log.push(this.call(step, scope));
-      if (step.op === 'mockReset') this.runs[step.mock] = { value: 'undefined' };
+      if (/^mockRes/.test(step.op)) this.runs[step.mock] = { value: 'undefined', isBare: true };
+      if (step.op === 'wrap') this.runs[step.mock] = { inner: this.runs[step.mock] };
+      if (step.op === 'resetModules') this.moduleRule = undefined;
+      if (step.op === 'callModule') this.callModule();
       if (step.op === 'mockReturnValue') this.runs[step.mock] = { value: 'replaced' };
     }
+  }
+
+  /** The module's one rule has a name, and lasts until the module runs again. */
+  callModule() {
+    if (!this.moduleRule) this.answers = this.answers.filter(({ rule }) => !rule.isOfModule);
+    this.moduleRule ??= { name: `${this.id}-open`, isOfModule: true, list: {} };
+    this.answers.push({ rule: this.moduleRule });
   }
 
   declare({ mock, rules, fallback }, scope) {
@@ -42,6 +55,16 @@ class Model {
       calls: 0,
       strays: 0,
     }));
+    const covers = (earlier, later) =>
+      earlier.args[0] === later.args[0] &&
+      !earlier.times &&
+      (earlier.after ? earlier.after === later.after : !earlier.until || !later.after) &&
+      (!earlier.until || earlier.until === later.until);
+    const shadowedBans = list.rules.filter(
+      (rule, at) =>
+        rule.max === 0 && list.rules.slice(0, at).find((it) => covers(it, rule))?.max > 0,
+    );
+    list.rules = [...new Set([...shadowedBans, ...list.rules])];
     this.lists.push(list);
   }
 
@@ -67,16 +90,19 @@ class Model {
     );
   }
 
-  call({ mock, key }, caller) {
-    const rules = this.rulesIn(this.runs[mock]);
+  call({ mock, key }, caller, run = this.runs[mock]) {
+    if (run.isBare && run === this.runs[mock]) this.countStrays(mock, key, caller);
+    if (run.value) return run.value;
+    if (run.inner) return this.call({ mock, key }, caller, run.inner);
+    const rules = this.rulesIn(run);
     const isOthers = ({ list }) => list.scope.isConcurrent && list.scope !== caller;
     const seen = rules.filter((it) => !isOthers(it));
     const offered =
       seen.length === 0 ? [] : [...seen, ...rules.filter((it) => isOthers(it) && !it.isDefault)];
     const rule = offered.find((it) => this.holds(it, key, caller));
     if (!rule) {
+      if (seen.length === 0) return this.call({ mock, key }, caller, run.previous);
       this.countStrays(mock, key, caller);
-      if (seen.length === 0) return (this.runs[mock].previous ?? this.runs[mock]).value;
       caller.hasMiss = true;
       return 'NoMatchingResponseError';
     }
@@ -122,7 +148,9 @@ class Model {
     for (const { hooks } of blocks) this.play(hooks.beforeEach, scope);
     this.play(test.steps, scope);
     for (const { hooks } of blocks.toReversed()) this.play(hooks.afterEach, scope);
-    const throws = test.ending === 'throws once' ? run.attempts === 0 : test.ending !== 'returns';
+    const isFirst = !this.testsThatRan.has(test);
+    this.testsThatRan.add(test);
+    const throws = test.ending === 'throws once' ? isFirst : test.ending !== 'returns';
     const fails = this.end(scope) || throws || this.hasIncident(scope);
     return Object.assign(run, {
       attempts: run.attempts + 1,
@@ -145,11 +173,20 @@ class Model {
     );
     // Jest retries a test after the others of its block.
     for (const run of runs) {
-      while (run.isRed && run.attempts <= this.options.retries) this.attempt(run, blocks);
+      while (run.isRed && !this.options.isFile && run.attempts <= this.options.retries)
+        this.attempt(run, blocks);
       if (run.isRed) this.failedTests.push(run.test.title);
     }
     this.play(block.hooks.afterAll, scope);
     this.finishBlock(block, scope, failedBefore);
+  }
+
+  /** Jest runs the file again if a test has failed, unless a block has failed too. */
+  runFile(block) {
+    this.runBlock(block);
+    if (this.failedTests.length === 0 || this.unmetBlocks.length > 0) return;
+    this.failedTests = [];
+    this.runBlock(block);
   }
 
   runConcurrent(block) {
@@ -175,9 +212,10 @@ class Model {
   }
 }
 
-exports.predict = (program, batch) => {
-  const model = new Model(batch);
+exports.predict = (program, batch, id) => {
+  const model = new Model(batch, id);
   if (batch.isConcurrent) model.runConcurrent(program);
+  else if (batch.isFile) model.runFile(program);
   else model.runBlock(program);
   return model;
 };

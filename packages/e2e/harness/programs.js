@@ -17,6 +17,15 @@ const KINDS = [
 const batchesOf = (first, count) =>
   KINDS.map((kind, at) => ({ ...kind, count, from: first + at * count }));
 
+/** Files of one program each, which Jest 30.5 retries as a whole. */
+const retriedFiles = (first, count) =>
+  Array.from({ length: count }, (_, at) => ({
+    retries: 1,
+    isFile: true,
+    count: 1,
+    from: first + at,
+  }));
+
 function runBatches(install, batches) {
   const sources = batches.map((batch) => [
     `${batch.from}.test.js`,
@@ -44,13 +53,15 @@ function expectModelToHold({ project, files }, batch) {
   const unmet = [...fileError.matchAll(/(p\d+ block[ \d]*)" was not met/g)].map(
     ([, title]) => title,
   );
+  if (batch.isFile && fileError.includes('of the file was not met'))
+    unmet.push(programsOf(batch)[0].title);
   const verdicts = new Set();
 
   programsOf(batch).forEach((program, at) => {
     const id = `p${batch.from + at}`;
     const own = (titles) =>
       [...new Set(titles)].filter((title) => title.startsWith(`${id} `)).sort();
-    const model = predict(program, batch);
+    const model = predict(program, batch, id);
     // Where a test has failed, what went wrong in a hook may be in its report instead.
     const isClear = model.failedTests.length === 0;
     verdicts.add(isClear);
@@ -68,7 +79,7 @@ function expectModelToHold({ project, files }, batch) {
       blockFails: isClear && (model.hasBlockIncident || model.unmetBlocks.length > 0),
     });
   });
-  expect(verdicts.size).toBe(2);
+  expect(verdicts.size).toBe(Math.min(batch.count, 2));
 }
 
-module.exports = { batchesOf, expectModelToHold, runBatches };
+module.exports = { batchesOf, expectModelToHold, retriedFiles, runBatches };

@@ -133,10 +133,12 @@ function expectFailures(file, wanted, fileError) {
 /** A test whose title ends in `✗ pattern` must fail with such a report. Every other must pass. */
 function expectTitlesToHold(file) {
   const patternIn = (title) => title.split(' ✗ ')[1];
-  const unexpected = Object.entries(file.failures).filter(
-    ([title, messages]) =>
-      !patternIn(title) || !new RegExp(patternIn(title), 's').test(messages.join('\n')),
-  );
+  const unexpected = Object.entries(file.failures)
+    .filter(
+      ([title, messages]) =>
+        !patternIn(title) || !new RegExp(patternIn(title), 's').test(messages.join('\n')),
+    )
+    .map(([title, messages]) => `${title}\n${messages.join('\n').replace(/\n +at .*/g, '')}`);
   expect([file.fileError, unexpected, file.passed.filter(patternIn)]).toEqual([undefined, [], []]);
   expect([...file.passed, ...Object.keys(file.failures)]).not.toEqual([]);
 }

@@ -21,6 +21,8 @@ const INSTALLS = {
       ...['@nestjs/common@11.2.14', '@nestjs/core@11.2.14', '@nestjs/testing@11.2.14'],
       ...['@nestjs/config@4.0.4', 'reflect-metadata@0.2.2', '@golevelup/ts-jest@3.0.0'],
       ...['@aws-sdk/client-dynamodb@3.1189.0', 'axios@1.22.0', '@js-temporal/polyfill@0.5.1'],
+      ...['mongoose@8.24.12', 'sequelize@6.37.8', 'pg@8.16.3', '@aws-sdk/lib-dynamodb@3.1186.0'],
+      ...['jest-junit@17.0.0', 'vitest@3.2.4', 'vite@6.4.1'],
       ...['rxjs@7.8.2', 'moment@2.31.0', 'luxon@3.7.2', 'decimal.js@10.6.0', 'immutable@5.2.1'],
     ],
   },

@@ -6,7 +6,8 @@ import type {
   RuleInspection,
   RulesBy,
   Rule,
-  RuleOf,
+  Checked,
+  ListOf,
   EntryFor,
 } from '@resolve-with/core';
 import type {} from 'jest-mock';
@@ -31,7 +32,10 @@ declare module 'jest-mock' {
      */
     resolveWith<Self>(
       this: Self,
-      rules: RulesBy<Self, Rule<T>>[EntryFor<Self>],
+      rules: RulesBy<
+        Self,
+        Checked<Rule<T>> | ListOf<Loosened<Parameters<T>>, ReturnType<T>>
+      >[EntryFor<Self>],
       defaultResponse?: ResultBy<Self, ResultOf<T>>[EntryFor<Self>],
     ): this;
   }
@@ -51,7 +55,7 @@ declare global {
        */
       resolveWith<Self>(
         this: Self,
-        rules: RulesBy<Self, RuleOf<Loosened<Y>, T>>[EntryFor<Self>],
+        rules: RulesBy<Self, ListOf<Loosened<Y>, T>>[EntryFor<Self>],
         defaultResponse?: ResultBy<Self, T>[EntryFor<Self>],
       ): this;
     }

@@ -6,23 +6,15 @@ afterEach(resetAllWhenMocks);
 
 describe('where jest-when is wrong', () => {
   test.each([
-    ['', () => {}, undefined],
-    [' and a new implementation', (f) => f.mockReturnValue('other'), 'other'],
-  ])('trainings do not come back after jest.resetAllMocks()%s', (_title, then, fallback) => {
+    ['', () => {}],
+    [' and a new implementation', (f) => f.mockReturnValue('other')],
+  ])('trainings do not come back after jest.resetAllMocks()%s', (_title, then) => {
     const f = jest.fn(() => 'original');
     when(f).calledWith(1).mockReturnValue('old').defaultReturnValue('default');
     jest.resetAllMocks();
     then(f);
     when(f).calledWith(2).mockReturnValue('new');
-    expect([f(1), f(2)]).toEqual([fallback, 'new']);
-  });
-
-  test('resetAllWhenMocks does not bring back what jest.resetAllMocks() took', () => {
-    const f = jest.fn(() => 'original');
-    when(f).calledWith(1).mockReturnValue('old');
-    jest.resetAllMocks();
-    resetAllWhenMocks();
-    expect(f()).toBeUndefined();
+    expect([f(1), f(2)]).toEqual(['original', 'new']);
   });
 
   test('defaultRejectedValue rejects at the call', async () => {

@@ -7,7 +7,7 @@ function create(content, realm = globalThis) {
   const site = new Site(create);
   return createError(realm, 'ExpectationError', {
     message: 'message',
-    explain: () => 'why',
+    explain: () => ({ explanation: 'why' }),
     site,
     ...content,
   });
@@ -44,7 +44,7 @@ test('an error holds nothing enumerable, and can be renamed and given another st
 });
 
 test('the stack holds the explanation, which is made once, and then the caller', () => {
-  const explain = jest.fn(() => 'why');
+  const explain = jest.fn(() => ({ explanation: 'why' }));
   const error = create({ explain });
   expect(explain).not.toHaveBeenCalled();
   expect(error.stack).toMatch(/^ExpectationError: message\n\nwhy\n +at .*errors.test.ts/);
@@ -54,7 +54,7 @@ test('the stack holds the explanation, which is made once, and then the caller',
 test('the message and the explanation are bounded', () => {
   const { message, explanation } = create({
     message: 'x'.repeat(2_001),
-    explain: () => '😀'.repeat(9_000),
+    explain: () => ({ explanation: '😀'.repeat(9_000) }),
   });
   expect(message).toBe(`${'x'.repeat(1_999)}…`);
   expect(explanation).toBe(`${'😀'.repeat(4_999)}…`);
@@ -64,7 +64,7 @@ test('the message and the explanation are bounded', () => {
 test('no line of the text can be taken for a frame', () => {
   const error = create({
     message: 'one\nat a:1:1',
-    explain: () => 'look at this\n  at b:1:1\nattic',
+    explain: () => ({ explanation: 'look at this\n  at b:1:1\nattic' }),
   });
   expect(error.stack).toContain(`${error.message}\n\n${error.explanation}`);
   expect(error.stack).toContain('one\nat\\x20a:1:1\n\nlook at this\n  at\\x20b:1:1\nattic');

@@ -95,7 +95,7 @@ test('a shadowed rule is overlooked once a call fits it', () => {
   call({ id: 1 });
   expect([passedOver(), report()]).toEqual([
     1,
-    expect.stringMatching(/but for one that passes its very objects\.\n.*use sequence or times/),
+    expect.stringMatching(/every call that it would\.\n.*use sequence or times/),
   ]);
 });
 

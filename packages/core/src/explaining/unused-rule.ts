@@ -1,6 +1,6 @@
 import { locateRule } from '../rules/label';
 import type { CompiledRule } from '../rules/model';
-import { compareArgs, differenceIn } from '../rules/conditions/args';
+import { ARGS, compareArgs, differenceIn } from '../rules/conditions/args';
 import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { firstLines, indent, plural, safeName } from '../text/text';
@@ -38,10 +38,12 @@ const CHANGED_SINCE =
 function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
   const isLookAlike = stepsAsideFor(shadow, rule, rule.args ?? []);
   const but = isLookAlike ? ', but for one that passes its very objects' : '';
+  const { equality } = rule.list.context;
+  const isEquallyWide = rule.args && ARGS.covers(rule, shadow, equality);
   const remedy =
     shadow.list !== rule.list
       ? 'The newest list is tried first: narrow it, or declare this rule after it.'
-      : isLookAlike
+      : isEquallyWide
         ? 'The first rule that matches answers: for answers in turn, use sequence or times.'
         : 'The first rule that matches answers: put the narrower rule first.';
   return `It is shadowed: ${locateRule(shadow)} takes every call that it would${but}.\n${remedy}`;

@@ -1,24 +1,22 @@
-// The outcomes of a rule, as types. The strings in them are there for the compiler's messages.
+// The outcomes of a rule, as types.
 /* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must take annotated and bare matchers alike, which `unknown` forbids */
 import type { AnyFunction } from './signatures';
 
-export type NoPromise = 'nothing: the function returns no promise';
-
 /** To try `Promise` first spares the compiler a comparison of every member with `PromiseLike`. */
-export type Resolved<Result> =
+export type Resolved<Result, IfSync = never> =
   Result extends Promise<infer Value>
     ? Value | PromiseLike<Value>
     : unknown extends Result
       ? any
       : Result extends PromiseLike<infer Value>
         ? Value | PromiseLike<Value>
-        : NoPromise;
+        : IfSync;
 
-export type IfAsync<Result, Then> = Result extends { then: unknown }
-  ? Then
+export type Rejected<Result, IfSync = never> = Result extends { then: unknown }
+  ? unknown
   : unknown extends Result
-    ? Then
-    : NoPromise;
+    ? unknown
+    : IfSync;
 
 type CallbackValues<Argument> = unknown extends Argument
   ? readonly unknown[]
@@ -38,47 +36,6 @@ export type Yielded<Args extends unknown[]> = [CallbackValues<Args[number]>] ext
   ? never
   : LastCallbackValues<Args>;
 
-export type OutcomeKey =
-  | 'response'
-  | 'resolves'
-  | 'rejects'
-  | 'throws'
-  | 'does'
-  | 'yields'
-  | 'yieldsAsync'
-  | 'callThrough'
-  | 'returnsThis'
-  | 'sequence';
-
-export interface OneOutcomeOnly {
-  'one outcome only': never;
-}
-
-type Only<Key> = { [Other in Exclude<OutcomeKey, Key>]?: OneOutcomeOnly };
-interface NoDelay {
-  'no delay with this outcome': never;
-}
-export interface AtOnce {
-  delay?: NoDelay | undefined;
-}
-export interface MayWait {
-  /**
-   * Milliseconds to wait, on the test's timers. `Infinity` never settles. The abort of a signal
-   * among the arguments rejects the promise.
-   * @example { resolves: user, delay: 500 }
-   */
-  delay?: number | undefined;
-}
-
-// With a name and no parameters, each is worked out once for all mocks.
-type OnlyResponse = Only<'response'> & AtOnce;
-type OnlyResolves = Only<'resolves'> & MayWait;
-type OnlyRejects = Only<'rejects'> & MayWait;
-type OnlyDoes = Only<'does'> & MayWait;
-type OnlyYields = Only<'yields'> & AtOnce;
-type OnlyYieldsAsync = Only<'yieldsAsync'> & MayWait;
-type OnlySequence = Only<'sequence'> & AtOnce;
-
 /**
  * A function that is given a call's arguments. With overloads, `All` holds the arguments of each,
  * and it is a method: their parameters are bivariant, so it can name just one overload's.
@@ -91,64 +48,117 @@ export type CallHandler<Args extends unknown[], All, Result> = All extends [
     }['method']
   : (this: any, ...args: Args) => Result;
 
-interface Responds<Result> extends OnlyResponse {
-  /** Returns this very value. */
-  response?: Result;
-}
-interface Resolves<Result> extends OnlyResolves {
-  /** Returns a promise of this value. */
-  resolves?: Resolved<Result>;
-}
-interface Rejects<Result> extends OnlyRejects {
-  /** Returns a promise rejected with this, made at the call. */
-  rejects?: IfAsync<Result, unknown>;
-}
-interface Throws extends Only<'throws'>, AtOnce {
-  /** Throws this. */
-  throws?: unknown;
-}
-interface Does<Args extends unknown[], Result, All> extends OnlyDoes {
-  /** Returns what this function does, given the call's arguments and `this`. */
-  does?: CallHandler<Args, All, Result>;
-}
-interface DoesLater<Args extends unknown[], Result, All> extends OnlyDoes {
-  does?: CallHandler<Args, All, Resolved<Result>>;
-  delay: number;
-}
-interface Yields<Args extends unknown[]> extends OnlyYields {
-  /** Calls the last function among the arguments with these values. */
-  yields?: Yielded<Args>;
-}
-interface YieldsAsync<Args extends unknown[]> extends OnlyYieldsAsync {
-  /** Like `yields`, in a microtask. */
-  yieldsAsync?: Yielded<Args>;
-}
-interface CallsThrough extends Only<'callThrough'>, AtOnce {
-  /** Runs what the mock ran before it had rules, such as a spy's original. */
-  callThrough?: true;
-}
-interface ReturnsThis extends Only<'returnsThis'>, AtOnce {
-  /** Returns the call's `this`, as the methods of a query builder do. */
-  returnsThis?: true;
-}
-export interface Sequence<Args extends unknown[], Result, All> extends OnlySequence {
+// An editor shows a key's docs only if a single declaration of it fits the rule. An interface would be
+// copied into each intersection, so these are object types.
+type Responds<Value> = {
   /**
-   * Takes these outcomes in turn; the last repeats.
+   * Returns this very value.
+   * @example { args: ['tea'], response: 450 }
+   */
+  response: Value;
+};
+type Resolves<Value> = {
+  /**
+   * Returns a promise of this value.
+   * @example { args: ['123'], resolves: alice }
+   */
+  resolves: Value;
+};
+type Rejects<Value> = {
+  /**
+   * Returns a promise that is rejected with this.
+   * @example { rejects: new Error('Not found') }
+   */
+  rejects: Value;
+};
+type Throws = {
+  /**
+   * Throws this at once. For an async function, use `rejects`.
+   * @example { throws: new RangeError('Too many') }
+   */
+  throws: unknown;
+};
+type Does<Args extends unknown[], Result, All> = {
+  /**
+   * Runs this function with the call's arguments and `this`, and returns its result.
+   * @example { does: (id) => ({ id }) }
+   */
+  does: CallHandler<Args, All, Result>;
+};
+type Yields<Args extends unknown[]> = {
+  /**
+   * Calls the last function among the arguments with these values.
+   * @example { yields: [null, 'contents'] }
+   */
+  yields: Yielded<Args>;
+};
+type YieldsAsync<Args extends unknown[]> = {
+  /**
+   * Like `yields`, but after the call has returned.
+   * @example { yieldsAsync: [new Error('ENOENT')] }
+   */
+  yieldsAsync: Yielded<Args>;
+};
+type CallsThrough = {
+  /**
+   * Runs what the mock ran before it had rules, such as a spy's original.
+   * @example { callThrough: true }
+   */
+  callThrough: true;
+};
+type ReturnsThis = {
+  /**
+   * Returns the call's `this`, as the methods of a query builder do.
+   * @example { returnsThis: true }
+   */
+  returnsThis: true;
+};
+export type Sequence<OneStep> = {
+  /**
+   * Takes these outcomes in turn, and repeats the last.
    * @example { sequence: [{ rejects: timeout }, { resolves: user }] }
    */
-  sequence?: readonly Step<Args, Result, All>[];
-}
+  sequence: readonly OneStep[];
+};
+type Delay = {
+  /**
+   * Milliseconds to wait, on the test's timers. It goes with `resolves`, `rejects`, `yieldsAsync`
+   * or `does`. `Infinity` never settles.
+   * @example { resolves: user, delay: 500 }
+   */
+  delay: number;
+};
 
-// Of the members of a union that fit a wrong rule equally well, the compiler blames the last. So
-// in the unions below, the usual member comes last.
+/** The keys of a step of a `sequence`, with their docs. */
+export type StepKeys = Responds<unknown> &
+  Resolves<unknown> &
+  Rejects<unknown> &
+  Throws &
+  Does<[], unknown, 0> &
+  Yields<[]> &
+  YieldsAsync<[]> &
+  CallsThrough &
+  ReturnsThis &
+  Delay;
+
+type MayDelay = { [Key in keyof Delay]?: number | undefined };
+
+export type OutcomeKey = Exclude<keyof StepKeys, 'delay'> | 'sequence';
+
+// These forbid the other outcomes. No mock's type is in them, so the compiler makes each once.
+type Only<Key> = { [Other in Exclude<OutcomeKey, Key>]?: never };
+export type AtOnce<Key> = Only<Key> & { delay?: undefined };
+
+/** A rule has one of these, or a `Sequence` of them. The first stands for no outcome. */
 export type Step<Args extends unknown[], Result, All> =
-  | Throws
-  | CallsThrough
-  | ReturnsThis
-  | Yields<Args>
-  | YieldsAsync<Args>
-  | DoesLater<Args, Result, All>
-  | Does<Args, Result, All>
-  | Rejects<Result>
-  | Resolves<Result>
-  | Responds<Result>;
+  | AtOnce<never>
+  | (Throws & AtOnce<'throws'>)
+  | (CallsThrough & AtOnce<'callThrough'>)
+  | (ReturnsThis & AtOnce<'returnsThis'>)
+  | (Yields<Args> & AtOnce<'yields'>)
+  | (YieldsAsync<Args> & Only<'yieldsAsync'> & MayDelay)
+  | (Does<Args, Resolved<Result>, All> & Only<'does'> & Delay)
+  | (Does<Args, Result, All> & Only<'does'> & MayDelay)
+  | (Rejects<Rejected<Result>> & Only<'rejects'> & MayDelay)
+  | (Resolves<Resolved<Result>> & Only<'resolves'> & MayDelay)
+  | (Responds<Result> & AtOnce<'response'>);

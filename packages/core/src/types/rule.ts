@@ -2,24 +2,21 @@
 import type { Members } from './expected';
 import type {
   AtOnce,
-  IfAsync,
-  MayWait,
-  NoPromise,
-  OneOutcomeOnly,
+  CallHandler,
+  Rejected,
   Resolved,
   Sequence,
   Step,
-  CallHandler,
+  StepKeys,
   Yielded,
 } from './outcomes';
 import type { AnyFunction, Loosened, Overloads, Signature, Signatures } from './signatures';
 
-type LeadingArgs<Args extends unknown[]> = number extends Args['length']
-  ? Partial<Members<Args>>
-  : readonly [...Partial<Members<Args>>, ...'no element: the function has no more parameters'[]];
-
 interface StateAndCounts {
-  /** Holds once the rule with this `name` has answered. */
+  /**
+   * Holds once the rule with this `name` has answered.
+   * @example { after: 'login', response: 'welcome' }
+   */
   after?: string | undefined;
   /**
    * Holds until the rule with this `name` has answered. With `after`, it holds while that name has
@@ -27,7 +24,10 @@ interface StateAndCounts {
    * @example { after: 'begin', until: 'commit' }
    */
   until?: string | undefined;
-  /** Answers this many calls, then steps aside for later rules. */
+  /**
+   * Answers this many calls, and then leaves them to later rules.
+   * @example { times: 1, rejects: new Error('Try again') }
+   */
   times?: number | undefined;
   /**
    * Must answer this many calls, or the test fails.
@@ -35,83 +35,107 @@ interface StateAndCounts {
    * @example { expectCalls: { min: 1, max: 3 } }
    */
   expectCalls?: number | { min?: number | undefined; max?: number | undefined } | undefined;
-  /** For `after` and `until`, and shown in messages. */
+  /**
+   * A name for `after` and `until` to refer to. Reports show it too.
+   * @example { args: ['BEGIN'], name: 'begin' }
+   */
   name?: string | undefined;
 }
 
-interface Whole<Args extends unknown[], All> extends StateAndCounts {
+type Matchers<Args extends unknown[], All> = {
   /**
    * Holds when every function, given all of the call's arguments, returns a truthy value.
    * @example { matchers: [(id) => id.startsWith('x')] }
    */
   matchers?: readonly CallHandler<Args, All, unknown>[] | undefined;
+};
+
+type FirstArgs<Args extends unknown[]> = {
   /**
    * Holds when the call's arguments equal these, as in `toHaveBeenCalledWith`.
    * @example { args: ['123', expect.objectContaining({ fresh: true })] }
    */
+  args: Partial<Members<Args>>;
+  /**
+   * Lets the call have more arguments than `args`.
+   * @example { args: ['123'], ignoreExtraArgs: true }
+   */
+  ignoreExtraArgs: boolean;
+};
+
+type AllArgs<Args extends unknown[]> = {
   args?: Members<Args> | undefined;
-  /** With `args`: the call may have more arguments. */
   ignoreExtraArgs?: false | undefined;
-}
+};
 
-/**
- * No rule is of this type. At each literal the compiler works out every key of a union's first
- * member, across the union, so that member has few.
- */
-interface Cheapest {
-  args: never;
-  delay: never;
-}
+type Outcome<Args extends unknown[], Result, All> =
+  (Sequence<Step<Args, Result, All>> & AtOnce<'sequence'>) | Step<Args, Result, All>;
 
-/** Every key but `args` and `does`, with no regard for the others. */
-interface Flat<Args extends unknown[], Result, All> extends StateAndCounts {
-  matchers?: readonly CallHandler<Args, All, unknown>[] | undefined;
+export type RuleOf<Args extends unknown[], Result, All = 0> = StateAndCounts &
+  Matchers<Args, All> &
+  (FirstArgs<Args> | AllArgs<Args>) &
+  Outcome<Args, Result, All>;
+
+type Untyped<Keys> = { [Key in keyof Keys]?: unknown };
+type NoPromise = 'nothing: the function returns no promise';
+
+interface Steps<Args extends unknown[], Result> extends Untyped<StepKeys> {
   response?: Result;
-  resolves?: Resolved<Result>;
-  rejects?: IfAsync<Result, unknown>;
-  throws?: unknown;
+  resolves?: Resolved<Result, NoPromise>;
+  rejects?: Rejected<Result, NoPromise>;
+  does?: CallHandler<Args, 0, Result | Resolved<Result>>;
   yields?: Yielded<Args>;
   yieldsAsync?: Yielded<Args>;
   callThrough?: true;
   returnsThis?: true;
-  sequence?: readonly Step<Args, Result, All>[];
+  delay?: number | undefined;
 }
 
-/** It lets two outcomes pass, since a union here would cost every mock much more. */
-interface Leading<Args extends unknown[], Result, All> extends Flat<Args, Result, All>, MayWait {
-  args: LeadingArgs<Args>;
-  ignoreExtraArgs: boolean;
-  does?: CallHandler<Args, All, Result | Exclude<Resolved<Result>, NoPromise>>;
+/** Each key of a rule with its type, and with no regard for the other keys. */
+interface RuleKeys<Args extends unknown[], Result>
+  extends
+    Steps<Args, Result>,
+    Untyped<FirstArgs<[]> & Matchers<[], 0> & Sequence<0>>,
+    StateAndCounts {
+  args?: Partial<Members<Args>> | undefined;
+  ignoreExtraArgs?: boolean | undefined;
+  matchers?: readonly CallHandler<Args, 0, unknown>[] | undefined;
+  sequence?: readonly Steps<Args, Result>[];
 }
 
-interface Usual<Args extends unknown[], Result, All> extends Flat<Args, Result, All>, AtOnce {
-  args?: Members<Args> | undefined;
-  ignoreExtraArgs?: false | undefined;
-  does?: CallHandler<Args, All, Result>;
+/** Takes an array of these rules. It has no index signature, so an editor does not look into it. */
+export interface Checked<OneRule> {
+  slice(): readonly OneRule[];
 }
 
-/** No rule is of this type either. As the last member, it is what a wrong rule is held against. */
-type Blamed<Args extends unknown[], Result, All> = Usual<Args, Result, All> & OneOutcomeOnly;
+/** Takes no list. It has more of an array's keys than `Checked`, so the compiler blames this one. */
+interface Shown<Keys> extends Record<'length' | 'map' | 'filter', unknown> {
+  readonly [position: number]: Keys;
+  'Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]': never;
+}
 
-export type RuleOf<Args extends unknown[], Result, All = 0> =
-  | Cheapest
-  | Leading<Args, Result, All>
-  | (Whole<Args, All> & (Sequence<Args, Result, All> | Step<Args, Result, All>))
-  | Blamed<Args, Result, All>;
+/**
+ * It takes the same lists as `RuleOf[]`. But against that union of two dozen types, an editor would
+ * show no docs, and the compiler would be slow and give long errors. So both are shown flat keys.
+ */
+export type ListOf<Args extends unknown[], Result> =
+  Checked<RuleOf<Args, Result>> | Shown<RuleKeys<Args, Result>>;
 
 type RuleOfAny<One extends Signature, All extends Signature = One> = One extends unknown
   ? RuleOf<Loosened<One[0]>, One[1], [All[0]]>
   : never;
 
 /** To compare two mocks, the compiler puts `any` for `Self`. Their rules must not tell them apart. */
-export type EntryFor<Self> = Self extends Cheapest ? 'erased' : Signatures<Self>;
+export type EntryFor<Self> = Self extends { args: never; delay: never }
+  ? 'erased'
+  : Signatures<Self>;
 
 /**
  * What `resolveWith` takes, by `EntryFor<F>`. As a table, unlike as a conditional type, the
  * compiler leaves alone the entry that it does not need.
  */
 export interface RulesBy<F, Last> {
-  one: readonly Last[];
+  one: Last;
   many: readonly RuleOfAny<Overloads<F>>[];
   erased: { readonly length: number };
 }

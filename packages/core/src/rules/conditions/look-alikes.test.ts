@@ -68,3 +68,30 @@ test('a look-alike does not answer for a rule that is used up, and the miss says
     }),
   );
 });
+
+test.each([
+  ['a literal', () => ({ id: 1 })],
+  ['an array', () => [false]],
+  ['a date', () => new Date(0)],
+  ['a literal with empty parts', () => ({ id: 1, tags: [], options: {} })],
+  ['a literal with an instance', () => ({ id: 1, link: new URL('https://example.com') })],
+])('%s is a value, so the first rule that equals it answers', (_title, make) => {
+  const later = make();
+  expect(of({ args: [make()] }, { args: [later] })(later)).toBe(0);
+});
+
+test('a copy of a value is that value too, though it shares its empty parts', () => {
+  const later = { id: 1, tags: [] };
+  expect(of({ args: [{ id: 1, tags: [] }] }, { args: [later] })({ ...later })).toBe(0);
+});
+
+test.each([
+  ['a context that holds a value', () => ({ $$typeof: Symbol.for('react.context'), value: 1 })],
+  ['an instance', () => Object.assign(new (class Pool {})(), { size: 1 })],
+  ['a ref', () => ({ current: null })],
+])('%s is told by its identity, inside a value too', (_title, make) => {
+  const [first, second] = [make(), make()];
+  expect(of({ args: [first] }, { args: [second] })(second)).toBe(1);
+  const inside = (held) => ({ id: 1, held });
+  expect(of({ args: [inside(first)] }, { args: [inside(second)] })(inside(second))).toBe(1);
+});

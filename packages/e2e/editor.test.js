@@ -1,0 +1,82 @@
+// What an editor shows, asked of TypeScript's language service on the installed package.
+const { join } = require('node:path');
+const { createProject } = require('./harness/project');
+
+const RULES = [
+  "{ args: ['a', () => {}], name: 'n', after: 'a', until: 'u', times: 1, expectCalls: 1, resolves: 1, delay: 1 }",
+  "{ args: ['a'], ignoreExtraArgs: true, matchers: [], response: Promise.resolve(1) }",
+  '{ rejects: 1 }',
+  '{ throws: 1 }',
+  '{ does: async () => 1 }',
+  '{ yields: [1] }',
+  '{ yieldsAsync: [1] }',
+  '{ callThrough: true }',
+  '{ returnsThis: true }',
+  '{ sequence: [{ resolves: 1 }] }',
+].join(',\n');
+const keysIn = (text) => [...text.matchAll(/\b(\w+):/g)];
+const KEYS = [...new Set(keysIn(RULES).map(([, key]) => key))].sort();
+
+const HEAD = `import type { Rule } from 'jest-environment-resolve-with';
+  declare function load(id: string, done: (size: number) => void): Promise<number>;\n`;
+const GLOBALS = "import { jest } from '@jest/globals';\n";
+const PLACES = {
+  '@types/jest': (rules) => `${HEAD}jest.mocked(load).resolveWith([${rules}]);`,
+  '@jest/globals': (rules) => `${GLOBALS}${HEAD}jest.mocked(load).resolveWith([${rules}]);`,
+  'a list of its own': (rules) => `${HEAD}export const list: Rule<typeof load>[] = [${rules}];`,
+};
+
+let ask;
+beforeAll(() => {
+  const { folder } = createProject('jest-30', {});
+  const ts = require(require.resolve('typescript', { paths: [folder] }));
+  const file = join(folder, 'a.ts');
+  let [text, version] = ['', 0];
+  const read = (name) => (name === file ? text : ts.sys.readFile(name));
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    types: ['jest'],
+    module: ts.ModuleKind.Node16,
+  };
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCurrentDirectory: () => folder,
+    getCompilationSettings: () => options,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [file],
+    getScriptVersion: (name) => String(name === file && version),
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(read(name) ?? ''),
+  });
+  ask = (source, method, ...args) => {
+    if (source !== text) [text, version] = [source, version + 1];
+    return service[method](file, ...args);
+  };
+});
+
+describe.each(Object.entries(PLACES))('%s', (place, sourceOf) => {
+  test('each key shows its docs and an example on hover', () => {
+    const source = sourceOf(RULES);
+    expect([KEYS.length, ask(source, 'getSemanticDiagnostics')]).toEqual([19, []]);
+    const lacking = keysIn(RULES).filter(({ index }) => {
+      const info = ask(source, 'getQuickInfoAtPosition', source.indexOf(RULES) + index);
+      return !info.documentation.length || !info.tags?.some(({ name }) => name === 'example');
+    });
+    // In `Rule`, each of these has two declarations, and then the language service shows neither.
+    expect(lacking.map(([, key]) => key)).toEqual(place.startsWith('@') ? [] : ['args', 'does']);
+  });
+
+  test('completion offers the keys, and nothing else', () => {
+    const source = sourceOf('{  }');
+    const { entries } = ask(source, 'getCompletionsAtPosition', source.indexOf('{  }') + 2);
+    expect(entries.map(({ name }) => name).sort()).toEqual(KEYS);
+  });
+});
+
+test.each(['', GLOBALS])('the error for a shared list without a type names the type %s', (head) => {
+  const source = `${head}${HEAD}const shared = [{ args: ['a', () => {}], resolves: 1 }];
+    jest.mocked(load).resolveWith(shared);`;
+  const errors = ask(source, 'getSemanticDiagnostics').map((it) => JSON.stringify(it.messageText));
+  expect(errors).toEqual([expect.stringContaining('Rule<typeof fn>[]')]);
+});
