@@ -7,7 +7,7 @@ import { firstLines, indent, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
-import { adviceOn } from '../differences/advice';
+import { adviceOn } from '../differences/remedies';
 import { explain, nearestFirst } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './passed-over';

@@ -1,6 +1,6 @@
 // The `args` and `ignoreExtraArgs` keys.
 import { covers } from '../../comparing/covers';
-import { adviceOn } from '../../differences/advice';
+import { adviceOn } from '../../differences/remedies';
 import { type Difference, type Differ, similarityOf } from '../../differences/difference';
 import { summarize } from '../../differences/difference-text';
 import { plural } from '../../text/text';
