@@ -17,7 +17,17 @@ const entries = {
   },
   matchers: {
     source: 'core/src/matchers.ts',
-    names: ['anyValue', 'instanceOf', 'json', 'partial', 'same', 'strict', 'url'],
+    names: [
+      'anyValue',
+      'instanceOf',
+      'json',
+      'partial',
+      'same',
+      'strict',
+      'template',
+      'text',
+      'url',
+    ],
   },
   when: {
     source: 'when/src/when.ts',

@@ -31,10 +31,14 @@ describe.each(Object.keys(RELEASES))('release %s', (release) => {
   }
 });
 
-test('each entry point has the exports that were released, by require and by import', () => {
+test('each entry point has the exports that were released or are due, by require and by import', () => {
   const released = {
     ...require('./frozen/verdicts').EXPORTS,
-    ...require('./frozen-0.2.0/exports').EXPORTS,
+    '/matchers': [
+      ...require('./frozen-0.2.0/exports').EXPORTS['/matchers'],
+      'template',
+      'text',
+    ].sort(),
   };
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

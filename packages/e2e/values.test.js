@@ -25,3 +25,7 @@ test.each([
 ])('React %i', (_version, install) => {
   expectAllToPass(createProject(install, fixture('react'), config).jest());
 });
+
+test('fixes and drafts work on Mongoose, Sequelize, the AWS SDK and axios', () => {
+  expectAllToPass(createProject('jest-30', fixture('advice'), config).jest());
+});

@@ -192,7 +192,7 @@ test('a diagnosis descends into them, and names the path', () => {
    differs at .query.page: expected '1', received '2'
    differs at .code: expected 'EACCES', received 'ENOENT'
    differs: expected instanceOf(Box), received {}
-   differs: expected same({ id: 1 }), received { id: 1 }
+   differs: expected same({ id: 1 }), received { id: 1 } (a copy, and same(…) takes only the very object)
    differs: expected json({}), received '{'"
   `);
 });

@@ -1,29 +1,17 @@
 // The `/matchers` entry point.
+import { isMatcher } from './comparing/jest-matchers';
+import { isObject, isPlainObject } from './comparing/objects';
+import { addressOf, createMatcher, type MatcherName } from './comparing/own-matchers';
 import { localContext } from './local-context';
+import { printMatcher } from './printing/print';
 import { BadInput, mustBe, reading } from './rules/bad-input';
 import type { Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
-import { type InnerComparison, isMatcher } from './comparing/jest-matchers';
-import { isObject, isPlainObject } from './comparing/objects';
-import {
-  addressOf,
-  comparing,
-  createMatcher,
-  isInstance,
-  parseJson,
-} from './comparing/own-matchers';
-import { printBrief, printCall } from './printing/print';
 
-/** `check` throws on a wrong argument, and otherwise returns how to match. */
-function define<T>(
-  name: string,
-  args: unknown[],
-  check: () => InnerComparison,
-  written = (): string => printCall(args),
-): Matcher<T> {
-  const compareInside = reading(check);
-  const sample = args.length === 1 ? args[0] : args;
-  return createMatcher({ name, sample, written, compareInside }, localContext) as Matcher<T>;
+/** `check` throws on a wrong argument. */
+function define(name: MatcherName, args: unknown[], check: () => unknown): Matcher {
+  reading(check);
+  return createMatcher(name, args, localContext, () => printMatcher(name, args)) as Matcher;
 }
 
 function needOne(name: string, args: unknown[], example: string): unknown {
@@ -39,10 +27,7 @@ function needOne(name: string, args: unknown[], example: string): unknown {
  */
 export function same(value: unknown): Matcher;
 export function same(...args: unknown[]): Matcher {
-  return define('same', args, () => {
-    const value = needOne('same', args, 'value');
-    return (_walk, received) => Object.is(value, received);
-  });
+  return define('same', args, () => needOne('same', args, 'value'));
 }
 
 /**
@@ -52,7 +37,7 @@ export function same(...args: unknown[]): Matcher {
  */
 export function strict(value: unknown): Matcher;
 export function strict(...args: unknown[]): Matcher {
-  return define('strict', args, () => comparing('strict', needOne('strict', args, 'value')));
+  return define('strict', args, () => needOne('strict', args, 'value'));
 }
 
 /**
@@ -63,7 +48,7 @@ export function partial<T = unknown>(value: PartOf<NoInference<T>>): Matcher<T>;
 export function partial(...args: unknown[]): Matcher {
   return define('partial', args, () => {
     const value = needOne('partial', args, '{ id: 1 }');
-    if (typeof value === 'object' && value !== null) return comparing('partial', value);
+    if (typeof value === 'object' && value !== null) return;
     const remedy = 'Write partial({ id: 1 }), or for part of a string, expect.stringContaining.';
     throw mustBe("partial's argument", 'an object or an array', value, remedy);
   });
@@ -85,11 +70,6 @@ export function json(...args: unknown[]): Matcher {
         'For any JSON, write json(anyValue()).',
       );
     }
-    const equalsValue = comparing('equal', value);
-    return (walk, received) => {
-      const parsed = parseJson(received);
-      return parsed !== undefined && equalsValue(walk, parsed);
-    };
   });
 }
 
@@ -111,11 +91,6 @@ export function url(...args: unknown[]): Matcher {
         `Write url(${example}) or url('/users').`,
       );
     }
-    return (walk, received) => {
-      const given = addressOf(received);
-      if (given && wanted.origin === undefined) given.origin = undefined;
-      return given !== undefined && walk.inMode('equal', () => walk.fields(wanted, given));
-    };
   });
 }
 
@@ -131,9 +106,7 @@ export function instanceOf<Instance>(
 ): Matcher;
 export function instanceOf(...args: unknown[]): Matcher {
   const [Class, fields] = args;
-  const written = (): string =>
-    `(${(Class as () => void).name}${fields === undefined ? '' : `, ${printBrief(fields)}`})`;
-  const check = (): InnerComparison => {
+  return define('instanceOf', args, () => {
     if (!isClass(Class))
       throw mustBe(
         "instanceOf's first argument",
@@ -149,10 +122,7 @@ export function instanceOf(...args: unknown[]): Matcher {
         "Write instanceOf(Error, { code: 'ENOENT' }).",
       );
     }
-    const hasFields = comparing('partial', fields ?? {});
-    return (walk, received) => isInstance(received, Class) && hasFields(walk, received);
-  };
-  return define('instanceOf', args, check, written);
+  });
 }
 
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a class with a private constructor fits nothing narrower
@@ -169,9 +139,47 @@ function isClass(value: unknown): value is new () => unknown {
 export function anyValue(): Matcher;
 export function anyValue(...args: unknown[]): Matcher {
   return define('anyValue', args, () => {
-    if (args.length === 0) return () => true;
+    if (args.length === 0) return;
     throw new BadInput(
       'anyValue takes no arguments. For any value of a class, write instanceOf(Class) or expect.any(Class).',
     );
   });
+}
+
+/**
+ * Matches a string with the same words: a run of white space counts as one space, and as none at
+ * the ends. Inside quotes it counts as written.
+ * @example { args: [text('SELECT * FROM users WHERE id = $1'), [7]] }
+ */
+export function text(words: string): Matcher;
+export function text(...args: unknown[]): Matcher {
+  return define('text', args, () => {
+    const words = needOne('text', args, "'SELECT 1'");
+    if (typeof words === 'string') return;
+    const remedy =
+      "Write text('SELECT 1'). For a pattern, use expect.stringMatching, and for a tag, template.";
+    throw mustBe("text's argument", 'a string', words, remedy);
+  });
+}
+
+/**
+ * Gives the whole `args` of a mock that is called as a tag. The text compares as by `text`, and the
+ * values as any `args`.
+ * @example { args: template`SELECT * FROM users WHERE id = ${7}` }
+ */
+export function template<Values extends unknown[]>(
+  strings: TemplateStringsArray,
+  ...values: Values
+): [Matcher, ...Values] {
+  const isValid = (given: unknown): boolean =>
+    Array.isArray(given) &&
+    given.length === values.length + 1 &&
+    given.every((it) => typeof it === 'string');
+  const matcher = define('template', [strings], () => {
+    if (isValid(strings)) return;
+    const remedy =
+      'Write it as a tag, with valid escapes: template`SELECT ${1}`. For a string, use text.';
+    throw mustBe("template's first argument", 'the strings of a template', strings, remedy);
+  });
+  return [matcher, ...values];
 }

@@ -1,3 +1,4 @@
+import { Snapshot } from './comparing/snapshot';
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
@@ -131,13 +132,14 @@ export class RuleSet {
     visibility: Visibility | undefined,
   ): Error {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
+    // In a flood of misses, less of each call is saved.
+    const call = new Snapshot(args, ++this.unmatchedCount <= MISSES_KEPT ? 5_000 : 100);
     const error = missError(
-      { args, refusals, visibleRules: this.visibleRules(visibility) },
+      call,
+      refusals,
+      this.visibleRules(visibility),
       new Site(this.implementation),
     );
-    // The caller may go on to change its arguments, so a diagnosis is best made at once. It is
-    // slow, though, so in a flood of misses it waits until it is read.
-    if (++this.unmatchedCount <= MISSES_KEPT) void error.explanation;
     this.context.onMiss?.(error, this, args, thisArg);
     return error;
   }

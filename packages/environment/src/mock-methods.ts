@@ -61,6 +61,7 @@ export function createMockMethods(
       );
     },
 
-    draftRules: (mock) => () => context.realm.Promise.resolve(draftRules(mock.mock, context.realm)),
+    draftRules: (mock) => () =>
+      context.realm.Promise.resolve(draftRules(mock.mock, context.equality)),
   };
 }

@@ -66,6 +66,10 @@ export class Comparison implements Walk {
     return verdict ?? this.compareUntested(expected, received);
   }
 
+  read(holder: Fields, key: PropertyKey): unknown {
+    return holder[key];
+  }
+
   inMode(mode: Mode, compare: () => boolean): boolean {
     const outer = this.mode;
     this.mode = mode;

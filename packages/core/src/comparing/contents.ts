@@ -59,7 +59,7 @@ export function message(
     content: (value) => (value.body == null ? shown(value) : undefined),
     remedy:
       'equals only itself, since a body cannot be read at once.\nRead the body in does, and match ' +
-      'the rest with url(…) or partial(…)',
+      'the rest with url(…) or partial(…), from jest-environment-resolve-with/matchers.',
   };
 }
 

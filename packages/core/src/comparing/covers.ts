@@ -1,9 +1,10 @@
 // Proofs that one expected value takes every argument that another does. Without a proof, it says no.
 import { types } from '../text/node-modules';
 import type { Equality } from './equality';
-import { builtInName, COMPARE_INSIDE, looksLikeMatcher, type Matcher } from './jest-matchers';
+import { builtInName, looksLikeMatcher, type Matcher } from './jest-matchers';
 import { isRecord } from './kinds';
-import { fieldsOf, hasField, isNative, isObject, isPlainObject, ownValue } from './objects';
+import { fieldsOf, hasField, isNative, isObject, isPlainObject } from './objects';
+import { ownMatcherOf } from './own-matchers';
 
 const MAX_DEPTH = 8;
 
@@ -16,8 +17,7 @@ const BY_VALUE = /^(?:partial|json|url|text|anyValue)$/;
 
 /** The name of one of Jest's matchers or ours. What others match cannot be known without running them. */
 function nameOf(matcher: Matcher): string | undefined {
-  const name = matcher[COMPARE_INSIDE] && ownValue(matcher, 'name');
-  return typeof name === 'string' ? name : builtInName(matcher);
+  return ownMatcherOf(matcher)?.name ?? builtInName(matcher);
 }
 
 /** Whether a value holds only primitives, dates, literals and arrays. Matchers cannot tell equal ones apart. */

@@ -96,7 +96,7 @@ export function hasFields(walk: Walk, wanted: Fields, given: Fields): boolean {
 }
 
 function hasMember(walk: Walk, key: PropertyKey, wanted: unknown, given: Fields): boolean {
-  const value = given[key];
+  const value = walk.read(given, key);
   return value !== undefined || key in given
     ? walk.member('containing', key, wanted, value)
     : walk.differs('containing', key, wanted, ABSENT);

@@ -29,6 +29,8 @@ import {
   inherits,
   isError,
   isNative,
+  isObject,
+  isPlainObject,
   ownValue,
   pick,
   prototypesOf,
@@ -179,13 +181,13 @@ interface ClassFacts {
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
 /** Instances with state but no visible fields. They share one kind, since classes are ignored. */
-const HIDDEN: Kind = {
+export const HIDDEN: Kind = {
   content(value) {
     const accessors = accessorsOf(value);
     return accessors && readHidden(value, accessors);
   },
   remedy:
-    'equals only itself, since nothing that it holds can be read.\nPass the same one, or match it with instanceOf(…)',
+    'equals only itself, since nothing that it holds can be read.\nPass the same one, or test it in matchers.',
 };
 
 /** A handle of Node's keeps its state in C++, whatever fields it shows. */
@@ -233,4 +235,28 @@ export function kindOf(value: Fields): Kind {
 /** An array, or an object that compares by its own fields and nothing else. */
 export function isRecord(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && kindOf(value as Fields) === RECORD;
+}
+
+/** An instance of a class that compares by its own fields. */
+export function isInstanceWithFields(value: unknown): value is Fields {
+  return (
+    isRecord(value) && !Array.isArray(value) && !isPlainObject(value) && !looksLikeMatcher(value)
+  );
+}
+
+/** What an instance's `toJSON` returns: the data that it shows of itself. */
+export function jsonOf(value: unknown): unknown {
+  try {
+    return isInstanceWithFields(value) && typeof value.toJSON === 'function'
+      ? call(value, 'toJSON')
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The primitive that an instance such as an `ObjectId` or a `Decimal` stands for. */
+export function idOf(value: unknown): unknown {
+  const json = jsonOf(value);
+  return isObject(json) ? undefined : (json ?? undefined);
 }

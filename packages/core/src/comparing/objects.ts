@@ -85,3 +85,20 @@ export function hasOnlyMethods(value: unknown): boolean {
 export function pick(value: Fields, keys: readonly string[]): Fields {
   return Object.fromEntries(keys.map((key) => [key, value[key]]));
 }
+
+export function isClass(value: unknown): value is Fields & { name: string } {
+  return typeof value === 'function' && /^class\b/.test(sourceOf(value));
+}
+
+/** A call's last argument, if it is a function other than a class. */
+export function callbackOf(args: readonly unknown[]): unknown {
+  const last = args.at(-1);
+  return typeof last === 'function' && !isClass(last) ? last : undefined;
+}
+
+/** An AWS SDK command says all in its `input`. The rest is functions that each makes for itself. */
+export function isSdkCommand(value: Fields): boolean {
+  return (
+    hasOnlyMethods(ownValue(value, 'middlewareStack')) && isPlainObject(ownValue(value, 'input'))
+  );
+}

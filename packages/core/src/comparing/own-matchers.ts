@@ -1,39 +1,95 @@
 // The parts that the matchers of `/matchers` are built from.
 import { URL } from '../text/node-modules';
 import { Equality } from './equality';
-import { COMPARE_INSIDE, type InnerComparison, MATCHER } from './jest-matchers';
+import { COMPARE_INSIDE, type InnerComparison, isMatcher, MATCHER } from './jest-matchers';
 import { classesOf, type Fields, isA, isNative, isObject } from './objects';
 import type { ComparisonContext } from './comparison-context';
 import type { Mode, Walk } from './walk';
+import { wordsOf } from './words';
 
-export interface Definition {
-  readonly name: string;
-  /** What the matcher was given. It is a visible field, so that two different matchers are not equal. */
-  readonly sample: unknown;
-  /** Its arguments, as they were written. */
-  readonly written: () => string;
-  readonly compareInside: InnerComparison;
+type Class = abstract new (...args: never[]) => unknown;
+
+function inMode(mode: Mode, expected: unknown): (walk: Walk, received: unknown) => boolean {
+  return (walk, received) => walk.inMode(mode, () => walk.compare(expected, received));
 }
+
+function byWords(
+  wanted: string,
+  wordsIn: (received: unknown) => string | undefined,
+): InnerComparison {
+  return (walk, received) => {
+    const given = wordsIn(received);
+    if (given === undefined || given === wanted) return given === wanted;
+    // This only lets a diagnosis show where the two part.
+    void walk.differs('object', 'words', wanted, given);
+    return false;
+  };
+}
+
+/** The words of a template's strings, with `${}` for each value. */
+function wordsOfTemplate(strings: unknown): string | undefined {
+  if (!Array.isArray(strings) || !strings.every((it) => typeof it === 'string')) return undefined;
+  return wordsOf(strings.map((it) => it.replaceAll('${', '$${')).join('${}'));
+}
+
+/** For each matcher: from its arguments, which have been checked, to how it compares. */
+const COMPARISONS = {
+  same:
+    (value: unknown): InnerComparison =>
+    (_walk, received) =>
+      Object.is(value, received),
+  strict: (value: unknown): InnerComparison => inMode('strict', value),
+  partial: (value: unknown): InnerComparison => inMode('partial', value),
+  anyValue: (): InnerComparison => () => true,
+  json(value: unknown): InnerComparison {
+    const equalsValue = inMode('equal', value);
+    return (walk, received) => {
+      const parsed = parseJson(received);
+      return parsed !== undefined && equalsValue(walk, parsed);
+    };
+  },
+  url(text: unknown): InnerComparison {
+    const wanted = addressOf(text) ?? {};
+    return (walk, received) => {
+      const given = addressOf(received);
+      if (given && wanted.origin === undefined) given.origin = undefined;
+      return given !== undefined && walk.inMode('equal', () => walk.fields(wanted, given));
+    };
+  },
+  instanceOf(Class: unknown, fields: unknown = {}): InnerComparison {
+    const hasFields = inMode('partial', fields);
+    return (walk, received) => isInstance(received, Class as Class) && hasFields(walk, received);
+  },
+  text: (text: unknown): InnerComparison =>
+    byWords(wordsOf(text as string), (it) => (typeof it === 'string' ? wordsOf(it) : undefined)),
+  template: (strings: unknown): InnerComparison =>
+    byWords(wordsOfTemplate(strings) ?? '', wordsOfTemplate),
+};
+
+export type MatcherName = keyof typeof COMPARISONS;
 
 /** An asymmetric matcher for Jest. `context` serves where no comparison of ours is running. */
 export function createMatcher(
-  { name, sample, written, compareInside }: Definition,
+  name: MatcherName,
+  args: readonly unknown[],
   context: ComparisonContext,
+  print: () => string,
 ): object {
-  const matcher = { $$typeof: MATCHER, name, sample };
+  // `sample` is a visible field, so that two matchers with different arguments are not equal.
+  const matcher = { $$typeof: MATCHER, name, sample: args.length === 1 ? args[0] : args };
   return Object.defineProperties(matcher, {
-    [COMPARE_INSIDE]: { value: compareInside },
+    [COMPARE_INSIDE]: { value: COMPARISONS[name](args[0], args[1]) },
+    args: { value: args },
     asymmetricMatch: { value: (other: unknown) => new Equality(context).equals(matcher, other) },
-    toAsymmetricMatcher: { value: () => `${name}${written()}` },
+    toAsymmetricMatcher: { value: print },
     toString: { value: () => name },
   });
 }
 
-export function comparing(
-  mode: Mode,
-  expected: unknown,
-): (walk: Walk, received: unknown) => boolean {
-  return (walk, received) => walk.inMode(mode, () => walk.compare(expected, received));
+/** If the value is one of our matchers: its name, and the arguments that it was made from. */
+export function ownMatcherOf(value: unknown): { name: MatcherName; args: unknown[] } | undefined {
+  const isOurs = isMatcher(value) && value[COMPARE_INSIDE] !== undefined && 'args' in value;
+  return isOurs ? (value as unknown as ReturnType<typeof ownMatcherOf>) : undefined;
 }
 
 /** `undefined` for what is no JSON, since no JSON parses to that. */
@@ -79,10 +135,7 @@ export function addressOf(value: unknown): Fields | undefined {
 }
 
 /** `instanceof`, except that a built-in class also takes instances from other realms. */
-export function isInstance(
-  value: unknown,
-  Class: abstract new (...args: never[]) => unknown,
-): boolean {
+function isInstance(value: unknown, Class: Class): boolean {
   if (value instanceof Class) return true;
   if (!isObject(value) || !isNative(Class)) return false;
   if (Class.name === 'Object') return Object.getPrototypeOf(value) !== null;

@@ -88,7 +88,7 @@ function mayLack(
 ): boolean {
   const isOptional = walk.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
   return (
-    (isOptional && walk.matchesUnrecorded(wanted, received[key])) ||
+    (isOptional && walk.matchesUnrecorded(wanted, walk.read(received, key))) ||
     walk.differs(container, key, wanted, ABSENT)
   );
 }

@@ -26,6 +26,8 @@ export interface Walk {
   matchesUnrecorded(expected: unknown, received: unknown): boolean;
   /** Compares two values that stand in for the current pair, such as JSON text once parsed. */
   compare(expected: unknown, received: unknown): boolean;
+  /** Reads a property that a matcher names, which may run a getter. */
+  read(holder: Fields, key: PropertyKey): unknown;
   /** Compares the own enumerable fields of two objects. */
   fields(expected: Fields, received: Fields): boolean;
   inMode(mode: Mode, compare: () => boolean): boolean;

@@ -1,10 +1,13 @@
 import { clip, escapeControls } from '../text/text';
 import type { Difference, Member } from './difference';
 import { isUnreadable } from '../comparing/equality';
-import { isMatcher } from '../comparing/jest-matchers';
+import { bytesOf } from '../comparing/contents';
+import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { ownMatcherOf } from '../comparing/own-matchers';
+import { types } from '../text/node-modules';
 import { BY_IDENTITY, kindOf } from '../comparing/kinds';
-import { isObject } from '../comparing/objects';
-import { printBrief } from '../printing/print';
+import { type Fields, isObject } from '../comparing/objects';
+import { printBrief, printLong } from '../printing/print';
 import { ABSENT, type Container } from '../comparing/walk';
 
 export type DiffLines = (expected: string[], received: string[]) => string;
@@ -21,31 +24,78 @@ const BRACKETS: Record<Container, [open: string, close: string]> = {
   containing: ['ObjectContaining {', '}'],
 };
 
+function commonLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
 /** Two strings from just before where they part, so that a long common start hides nothing. */
 function focus(expected: unknown, received: unknown): [unknown, unknown] {
   if (typeof expected !== 'string' || typeof received !== 'string') return [expected, received];
-  let common = 0;
-  while (common < expected.length && expected[common] === received[common]) common++;
+  const common = commonLength(expected, received);
   if (common <= 2 * CONTEXT_CHARACTERS) return [expected, received];
   const start = common - CONTEXT_CHARACTERS;
   return [`…${expected.slice(start, start + 200)}`, `…${received.slice(start, start + 200)}`];
 }
 
-function remarkOn(expected: unknown, received: unknown): string {
-  if (isUnreadable(received)) return ', which throws when it is read';
-  if (isUnreadable(expected)) return '; the expected value throws when it is read';
-  if (!isObject(expected) && !isObject(received)) {
-    const looksAlike = typeof expected !== typeof received && String(expected) === String(received);
-    return looksAlike ? ` (${typeof received} instead of ${typeof expected})` : '';
+function codePointAt(text: string, at: number): string {
+  const point = text.codePointAt(at);
+  return point === undefined ? 'the end' : `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+function remarkOnPrimitives(expected: unknown, received: unknown): string | undefined {
+  if (typeof expected !== typeof received)
+    return String(expected) === String(received)
+      ? `${typeof received} instead of ${typeof expected}`
+      : undefined;
+  if (typeof expected === 'symbol') return 'each Symbol() is a symbol of its own';
+  if (typeof expected !== 'string' || typeof received !== 'string') return undefined;
+  const looks = (text: string): string =>
+    text
+      .slice(0, 500)
+      .normalize('NFKC')
+      .replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+  const at = commonLength(expected, received);
+  if (looks(expected) !== looks(received)) return undefined;
+  return `they look alike, but have ${codePointAt(expected, at)} and ${codePointAt(received, at)}`;
+}
+
+/** How two objects differ whose short forms are the same. */
+function remarkOnLookAlikes(expected: Fields, received: Fields): string {
+  if (kindOf(received) === BY_IDENTITY)
+    return 'functions, promises, iterators and proxy mocks compare by identity';
+  if (ArrayBuffer.isView(expected) && ArrayBuffer.isView(received)) {
+    const [wanted, given] = [bytesOf(expected), bytesOf(received)];
+    const at = commonLength(wanted, given);
+    if (wanted[at] !== given[at])
+      return `byte ${at} is ${String(given[at])} instead of ${String(wanted[at])}`;
   }
-  if (isMatcher(expected)) return '';
-  if (typeof expected === 'function' && typeof received !== 'function') {
-    return ' (a function in args is a value: to run it on the arguments, put it in matchers)';
+  if (types.isSet(expected) && types.isSet(received)) {
+    const extra = [...received].findIndex((member) => !isObject(member) && !expected.has(member));
+    if (extra >= 0) return `only the received one has ${printBrief([...received][extra])}`;
   }
-  if (printBrief(expected) !== printBrief(received)) return '';
-  return isObject(received) && kindOf(received) === BY_IDENTITY
-    ? ' (they print alike; functions, promises, iterators and proxy mocks compare by identity)'
-    : ' (they print alike)';
+  const [wanted, given] = focus(printLong(expected), printLong(received));
+  if (wanted !== given)
+    return `further on, one has ${clip(String(wanted), 80)} and the other ${clip(String(given), 80)}`;
+  if (expected.constructor !== received.constructor) return 'they are of two classes';
+  return 'they are two objects, which differ in what printing does not reach: hidden state, or deep parts';
+}
+
+function remarkOn(expected: unknown, received: unknown): string | undefined {
+  if (isUnreadable(received)) return 'which throws when it is read';
+  if (isUnreadable(expected)) return 'the expected value throws when it is read';
+  if (!isObject(expected))
+    return isObject(received) ? undefined : remarkOnPrimitives(expected, received);
+  if (typeof expected === 'function' && typeof received !== 'function')
+    return 'a function in args is a value: to run it on the arguments, put it in matchers';
+  const own = ownMatcherOf(expected);
+  const value = own?.name === 'same' || own?.name === 'strict' ? own.args[0] : expected;
+  if (!isObject(value) || !isObject(received) || printBrief(value) !== printBrief(received))
+    return undefined;
+  if (looksLikeMatcher(received)) return 'an argument is never taken for a matcher';
+  if (own?.name === 'same') return 'a copy, and same(…) takes only the very object';
+  return `they print alike; ${remarkOnLookAlikes(value, received)}`;
 }
 
 function stepTo(key: unknown, container: Container): string {
@@ -67,7 +117,8 @@ export function summarize(difference: Difference, path = ''): string {
   if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
   if (received === ABSENT) return `lacks a field${where}: expected ${printBrief(expected)}`;
   const values = `expected ${printBrief(expected)}, received ${printBrief(received)}`;
-  return `differs${where}: ${values}${remarkOn(expected, received)}`;
+  const remark = remarkOn(expected, received);
+  return `differs${where}: ${values}${remark ? ` (${remark})` : ''}`;
 }
 
 /** Strings are quoted as in Jest's diffs. */

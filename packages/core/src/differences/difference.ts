@@ -1,8 +1,9 @@
 // How an argument differs from a rule's, as data. The comparison itself records it.
 import { likeness } from '../text/text';
 import { Comparison } from '../comparing/comparison';
+import { idOf } from '../comparing/kinds';
 import { isObject } from '../comparing/objects';
-import { ABSENT, type Container } from '../comparing/walk';
+import { ABSENT, type Container, type Mode } from '../comparing/walk';
 
 const MAX_DEPTH = 30;
 const MAX_CHANGED_MEMBERS = 10;
@@ -26,7 +27,7 @@ export type Difference =
       readonly received: unknown;
     };
 
-interface Notes {
+interface Members {
   container: Container;
   readonly members: Member[];
   changed: number;
@@ -35,21 +36,39 @@ interface Notes {
 /** Compares values for one diagnosis, and keeps count of the work that it takes. */
 export class Differ extends Comparison {
   valuesRead = 0;
-  private notes: Notes | undefined;
+  /** Set by a subclass that takes a pair for equal without comparing it. */
+  hasSkipped = false;
+  private found: Members | undefined;
   private depth = 0;
   private descents = 0;
 
   differenceOf(expected: unknown, received: unknown): Difference {
     if (this.depth === 0) this.descents = 0;
     if (this.attempt(expected, received, undefined)) return { kind: 'same', received };
-    const notes: Notes = { container: 'object', members: [], changed: 0 };
-    if (isObject(expected) && this.depth < MAX_DEPTH && this.descents++ < MAX_DESCENTS) {
-      this.attempt(expected, received, notes);
+    const found: Members = { container: 'object', members: [], changed: 0 };
+    // The bytes inside an id say nothing, so it differs as a whole.
+    if (
+      isObject(expected) &&
+      idOf(expected) === undefined &&
+      this.depth < MAX_DEPTH &&
+      this.descents++ < MAX_DESCENTS
+    ) {
+      this.attempt(expected, received, found);
     }
-    const { container, members, changed } = notes;
+    const { container, members, changed } = found;
     if (changed === 0) return { kind: 'changed', expected, received };
     const isCut = changed === MAX_CHANGED_MEMBERS;
     return { kind: 'nested', container, members, isCut, expected, received };
+  }
+
+  /** The verdict alone. A value that cannot be read matches nothing. */
+  matches(expected: unknown, received: unknown, mode: Mode = 'equal'): boolean {
+    return this.inMode(mode, () => this.attempt(expected, received, undefined));
+  }
+
+  override compare(expected: unknown, received: unknown): boolean {
+    this.valuesRead++;
+    return super.compare(expected, received);
   }
 
   override member(
@@ -58,8 +77,8 @@ export class Differ extends Comparison {
     expected: unknown,
     received: unknown,
   ): boolean {
-    if (!this.notes) return this.compare(expected, received);
-    return note(this.notes, container, key, this.differenceOf(expected, received));
+    if (!this.found) return this.compare(expected, received);
+    return record(this.found, container, key, this.differenceOf(expected, received));
   }
 
   override differs(
@@ -68,24 +87,23 @@ export class Differ extends Comparison {
     expected: unknown,
     received: unknown,
   ): boolean {
-    if (!this.notes) return false;
-    return note(this.notes, container, key, { kind: 'changed', expected, received });
+    if (!this.found) return false;
+    return record(this.found, container, key, { kind: 'changed', expected, received });
   }
 
   protected override unrecorded(compare: () => boolean): boolean {
-    const { notes } = this;
-    this.notes = undefined;
+    const { found } = this;
+    this.found = undefined;
     const verdict = compare();
-    this.notes = notes;
+    this.found = found;
     return verdict;
   }
 
-  private attempt(expected: unknown, received: unknown, notes: Notes | undefined): boolean {
-    const outer = this.notes;
+  private attempt(expected: unknown, received: unknown, found: Members | undefined): boolean {
+    const outer = this.found;
     const goBack = this.mark();
-    this.notes = notes;
+    this.found = found;
     this.depth++;
-    this.valuesRead++;
     try {
       return this.compare(expected, received);
     } catch {
@@ -93,18 +111,23 @@ export class Differ extends Comparison {
       goBack();
       return false;
     } finally {
-      this.notes = outer;
+      this.found = outer;
       this.depth--;
     }
   }
 }
 
 /** Returns whether to go on to the next member. */
-function note(notes: Notes, container: Container, key: unknown, difference: Difference): boolean {
-  if (notes.members.length === 0) notes.container = container;
+function record(
+  found: Members,
+  container: Container,
+  key: unknown,
+  difference: Difference,
+): boolean {
+  if (found.members.length === 0) found.container = container;
   const isIndex = container === 'array' && typeof key === 'string' && /^\d+$/.test(key);
-  notes.members.push({ key: isIndex ? Number(key) : key, difference });
-  return difference.kind === 'same' || ++notes.changed < MAX_CHANGED_MEMBERS;
+  found.members.push({ key: isIndex ? Number(key) : key, difference });
+  return difference.kind === 'same' || ++found.changed < MAX_CHANGED_MEMBERS;
 }
 
 /** From 0, for nothing in common, to 1, for equal. */

@@ -1,4 +1,4 @@
-// Advice is given only where it is true. values/kinds.test.ts has its whole texts.
+// A remedy is given only where it is true. comparing/kinds.test.ts has its whole texts.
 import { instanceOf, partial, url } from '../matchers';
 import { createResponseResolver } from '../public';
 
@@ -27,17 +27,11 @@ class Day {
 const put = (body) => new Request('https://example.com', { method: 'PUT', body });
 const twice = (make) => [make(), make()];
 
-test.each([
-  ['no other fields', {}, 'instanceOf(Job), '],
-  ['data', { input: { id: 1 }, id: 0 }, 'instanceOf(Job, { input: …, id: … }), '],
-  ['many fields', { a: 1, b: 1, c: 1, d: 1 }, 'instanceOf(Job, { a: …, b: …, c: … }), '],
-  [
-    'fields that are no data',
-    { none: null, absent: undefined, max: Math.max, tools: { id: 1, max: Math.max } },
-    'instanceOf(Job), ',
-  ],
-])('for instances with functions of their own and %s', (_title, fields, matcher) => {
-  expect(adviceFor(...twice(() => new Job(fields)))).toContain(matcher);
+test('a RegExp that the string matches gets a remedy that works', () => {
+  const [, source] = /write (.*)\.$/.exec(adviceFor(/^\/users/g, '/users/1'));
+  const matcher = new Function('expect', `return ${source}`)(expect);
+  expect(['/users/1', '/orders'].map((it) => matcher.asymmetricMatch(it))).toEqual([true, false]);
+  expect(adviceFor(/^\/users/, '/orders')).toBe(NONE);
 });
 
 test.each([
@@ -48,13 +42,6 @@ test.each([
   ['an instance in a literal', ...twice(() => ({ job: new Job() })), 'The two Job instances'],
   ['a body in the rule only', put('a'), put(), 'This Request equals only itself'],
   ['a body in the call only', put(), put('a'), 'This Request equals only itself'],
-  ['a JSON array', [1], '[1]', 'The call passes JSON text'],
-  [
-    'a misplaced field that is not the first',
-    { a: 1, id: 1 },
-    { a: 2, data: { id: 1 } },
-    'id inside data',
-  ],
 ])('%s', (_title, expected, received, advice) => {
   expect(adviceFor(expected, received)).toContain(advice);
 });

@@ -1,18 +1,20 @@
 // Why each rule did not answer a call, as data.
-import { Differ } from '../differences/difference';
+import type { Differ } from '../differences/difference';
 import { ARGS, ARGS_DIFFER, compareArgs } from '../rules/conditions/args';
 import { type CompiledRule, isUsedUp, type Reason, type Wording } from '../rules/model';
-import type { VisibleRules } from './visible-rules';
+import { type FixedReason, withFix } from './fix';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */
 const MAX_RULES_COMPARED = 20_000;
-const MAX_VALUES_READ = 200_000;
+const MAX_VALUES_READ = 500_000;
 
+/** A call that none of these rules answered. */
 export interface Miss {
   readonly args: readonly unknown[];
   /** The reasons that were found at the call, for the rules whose `args` held. */
   readonly refusals: readonly Reason[];
-  readonly visibleRules: VisibleRules;
+  /** The rules that were tried, in that order. */
+  readonly rules: readonly CompiledRule[];
 }
 
 const USED_UP: Wording = {
@@ -26,8 +28,9 @@ export const remedyFor = ({ rule, wording, detail }: Reason): string =>
   wording.remedy(detail, rule);
 const nearnessOf = ({ rule, wording, detail }: Reason): number => wording.nearness(detail, rule);
 
-export function nearestFirst(reasons: readonly Reason[]): Reason[] {
-  return reasons.toSorted((a, b) => nearnessOf(b) - nearnessOf(a));
+export function nearestFirst<Found extends FixedReason>(reasons: readonly Found[]): Found[] {
+  const rank = (reason: Found): number => (reason.fix ? 2 : nearnessOf(reason));
+  return reasons.toSorted((a, b) => rank(b) - rank(a));
 }
 
 /** For a rule whose `args` hold now, and that no condition refused at the call. */
@@ -36,15 +39,18 @@ function remainingReason(rule: CompiledRule): Reason {
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, refusals, visibleRules: { rules, context } }: Miss): Reason[] {
-  const differ = new Differ(context.equality.context);
+export function diagnose({ args, refusals, rules }: Miss, differ: Differ): FixedReason[] {
   const known = new Map(refusals.map((reason) => [reason.rule, reason]));
+  const differing = new Set<Reason>();
   const reasons: Reason[] = [];
   for (const rule of rules) {
     const refusal = known.get(rule);
     if (refusal) reasons.push(refusal);
-    else if (reasons.length < MAX_RULES_COMPARED && differ.valuesRead < MAX_VALUES_READ)
-      reasons.push(compareArgs(rule, args, differ) ?? remainingReason(rule));
+    else if (reasons.length < MAX_RULES_COMPARED && differ.valuesRead < MAX_VALUES_READ) {
+      const difference = compareArgs(rule, args, differ);
+      if (difference) differing.add(difference);
+      reasons.push(difference ?? remainingReason(rule));
+    }
   }
-  return nearestFirst(reasons);
+  return nearestFirst(withFix(nearestFirst(reasons), args, differ, (it) => differing.has(it)));
 }

@@ -1,11 +1,13 @@
-import { inspect } from 'node:util';
+import { inspect, promisify } from 'node:util';
 import fc from 'fast-check';
 import { mock } from 'jest-mock-extended';
+import { Equality } from '../comparing/equality';
+import { localContext } from '../local-context';
 import { createResponseResolver } from '../public';
 import { draftRules } from './draft';
 
 const evaluate = (source) => new Function('expect', `return ${source}`)(expect);
-const draftOf = (spy) => draftRules(spy.mock, globalThis);
+const draftOf = (spy) => draftRules(spy.mock, new Equality(localContext));
 const replayOf = async (spy) =>
   createResponseResolver({ resolverRules: evaluate(await draftOf(spy)) });
 
@@ -157,10 +159,14 @@ test('a draft reads as a person would write it', async () => {
          { response: 'ok' },
        ],
      },
-     { args: [new URL('https://example.com/')], resolves: undefined, delay: Infinity },
+     {
+       args: [new URL('https://example.com/')],
+       resolves: undefined,
+       delay: Infinity /* TODO: it had not settled */,
+     },
      { args: [-0, 1n], returnsThis: true },
      {
-       args: [expect.any(Function)],
+       args: [expect.any(Function) /* TODO: a function */],
        resolves: {
          id: 1,
          name: "O'Neil",
@@ -218,25 +224,25 @@ test('what cannot be written becomes a matcher or a marked placeholder, and stil
     lines.push((await draftOf(spy)).replace(/\s+/g, ' ').slice(4, -5));
   }
   expect(lines.join('\n')).toMatchInlineSnapshot(`
-   "args: [{ id: 1, self: expect.anything() /* a cycle */ }], response: [{ id: 1, self: undefined /* TODO: a cycle */ }],
-   args: [expect.any(Symbol)], response: [Symbol('own') /* TODO: a symbol */]
-   args: [expect.objectContaining({ a: 1 })], response: [{ a: 1 }]
+   "args: [{ id: 1, self: expect.anything() /* TODO: a cycle */ }], response: [{ id: 1, self: undefined /* TODO: a cycle */ }],
+   args: [expect.any(Symbol) /* TODO: a symbol */], response: [Symbol('own') /* TODO: a symbol */],
+   args: [expect.objectContaining({ a: 1 }) /* TODO: its symbols */], response: [{ a: 1 } /* TODO: its symbols */],
    args: [Object.assign([1], { index: 0 })], response: [Object.assign([1], { index: 0 })],
-   args: [expect.objectContaining({ cents: 5 })], response: [undefined /* TODO: Money */],
-   args: [{ id: 1 }], response: [/* User */ { id: 1 }]
-   args: [/* User */ expect.objectContaining({ id: 1 })], response: [/* User */ { id: 1, stack: { 0: () => {} /* TODO: a function */, 1: () => {} /* TODO: a function */, 2: () => {} /* TODO: a function */, 3: () => {} /* TODO: a function */, }, run: () => {} /* TODO: a function */, }],
-   args: [expect.anything() /* Registry */], response: [new Map()]
-   args: [expect.objectContaining({ method: 'POST', url: 'https://example.com/' })], response: [undefined /* TODO: Request */],
-   args: [expect.objectContaining({ status: 201 })], response: [new Response(null /* TODO: the body */, { status: 201, headers: new Headers([['content-type', 'text/plain;charset=UTF-8']]), })],
+   args: [expect.objectContaining({ cents: 5 }) /* TODO: the rest of this Money */], response: [undefined /* TODO: Money */],
+   args: [/* User */ expect.objectContaining({ id: 1 })], response: [{ id: 1 }]
+   args: [/* User */ expect.objectContaining({ id: 1 }) /* TODO: what it holds out of sight */], response: [{ id: 1, stack: { 0: () => {} /* TODO: a function */, 1: () => {} /* TODO: a function */, 2: () => {} /* TODO: a function */, 3: () => {} /* TODO: a function */, }, run: () => {} /* TODO: a function */, }],
+   args: [expect.anything() /* TODO: Registry */], response: [new Map() /* TODO: the class Registry */],
+   args: [expect.objectContaining({ method: 'POST', url: 'https://example.com/' }) /* TODO: the rest of this Request */], response: [undefined /* TODO: Request */],
+   args: [expect.objectContaining({ status: 201 }) /* TODO: the rest of this Response */], response: [new Response(null /* TODO: the body */, { status: 201, headers: new Headers([['content-type', 'text/plain;charset=UTF-8']]), })],
    args: [new Headers([['a', 'b']])], response: [new Headers([['a', 'b']])]
    args: [new DataView(new Uint8Array([0]).buffer)], response: [new DataView(new Uint8Array([0]).buffer)],
    args: [Object(1)], response: [Object(1)]
    args: [new DOMException('a', 'AbortError')], response: [new DOMException('a', 'AbortError')],
-   args: [[expect.anything() /* Promise */]], response: [[undefined /* TODO: Promise */]],
-   args: [[expect.any(Function)]], response: [[() => {} /* TODO: a function */]]
-   args: [expect.anything() /* a mock or a matcher */], response: [undefined /* TODO: a mock or a matcher */],
-   args: [expect.anything() /* unreadable */], response: [undefined /* TODO: unreadable */],
-   args: [expect.anything() /* Object */], response: [undefined /* TODO: Object */],"
+   args: [[expect.anything() /* TODO: Promise */]], response: [[undefined /* TODO: a thenable */]],
+   args: [[expect.any(Function) /* TODO: a function */]], response: [[() => {} /* TODO: a function */]],
+   args: [expect.anything() /* TODO: a mock or a matcher */], response: [undefined /* TODO: a mock or a matcher */],
+   args: [expect.anything() /* TODO: unreadable */], response: [undefined /* TODO: unreadable */],
+   args: [expect.anything() /* TODO: Object */], response: [undefined /* TODO: Object */],"
   `);
 });
 
@@ -285,4 +291,96 @@ test('the draft of a miss gives a promise if the nearest rule does, and answers 
   }
   expect(missOf(['x'.repeat(5_000)]).explanation).toContain('draft property has all of it');
   expect(Object.keys(missOf([1]))).toEqual([]);
+});
+
+describe('a draft has a TODO at each place where it cannot replay', () => {
+  class NotFound extends Error {}
+  class Lazy {
+    constructor(secret) {
+      this.load = () => secret;
+    }
+  }
+  class GetItem {
+    input = 1;
+  }
+  class PutItem {
+    input = 1;
+  }
+  const reused = { page: 1 };
+
+  test.each([
+    ['a class', [[NotFound]], 1, 'expect.any(Function) /* TODO: the class NotFound */'],
+    [
+      'equal instances of two classes',
+      [[new GetItem()], [new PutItem()]],
+      1,
+      'TODO: this rule takes calls that differed',
+    ],
+    [
+      'a callback',
+      [['a', () => {}]],
+      undefined,
+      'yieldsAsync: [null /* TODO: what the callback gets */]',
+    ],
+    ['a thenable', [[]], { then() {} }, 'resolves: undefined /* TODO: what the thenable'],
+    ['a thenable inside', [[]], [{ then() {} }], '[undefined /* TODO: a thenable */]'],
+    [
+      "an error's class",
+      [[]],
+      new NotFound('no'),
+      "new Error('no') /* TODO: the class NotFound */",
+    ],
+    ['a closure', [[new Lazy(1)]], 1, 'TODO: what it holds out of sight'],
+    [
+      'an object in two calls',
+      [[{ reused }], [{ reused }]],
+      1,
+      'TODO: several calls passed this object',
+    ],
+    ['a pending promise', [[]], new Promise(() => {}), 'Infinity /* TODO: it had not settled */'],
+  ])('%s', async (_title, calls, result, todo) => {
+    const spy = jest.fn(() => result);
+    for (const args of calls) spy(...args);
+    const draft = await draftOf(spy);
+    expect(draft).toContain(todo);
+    expect(evaluate(draft)).toHaveLength(1);
+  });
+
+  test('and none where it can', async () => {
+    const [spy, frozen] = [jest.fn(() => ({ list: [reused, reused] })), Object.freeze({ a: 1 })];
+    for (const id of [1, 2, 1]) spy({ id }, frozen, new GetItem());
+    expect(await draftOf(spy)).not.toContain('TODO');
+  });
+
+  test('a pasted callback rule does not hang', async () => {
+    const spy = jest.fn((_key, done) => setTimeout(done));
+    await promisify(spy)('a');
+    await expect(promisify(await replayOf(spy))('a')).resolves.toBeUndefined();
+    await expect(
+      promisify(createResponseResolver({ resolverRules: [evaluate(missOf([() => {}]).draft)] }))(),
+    ).resolves.toBeUndefined();
+  });
+});
+
+test('a draft grows with the objects, and not with the paths between them', async () => {
+  async function lengthFor(count) {
+    const nodes = Array.from({ length: count }, (_, id) => ({ id }));
+    for (const node of nodes) node.links = nodes.slice(node.id - 3, node.id + 3);
+    const spy = jest.fn(() => nodes);
+    spy(nodes);
+    return (await draftOf(spy)).length;
+  }
+  expect(await lengthFor(400)).toBeLessThan(2.5 * (await lengthFor(200)));
+});
+
+test.each([
+  [
+    'a graph',
+    () => Array.from({ length: 12 }, () => ({})).map((it, _at, all) => Object.assign(it, { all })),
+  ],
+  ['long keys', () => Array.from({ length: 3_000 }, (_, n) => ({ ['k'.repeat(300) + n]: 1 }))],
+  ['many arguments', () => Array(30_000).fill('word')],
+])('the draft of a miss stays within 50,000 characters: %s', (_title, make) => {
+  const { draft } = missOf(make());
+  expect([draft.length <= 50_000, typeof evaluate(draft)]).toEqual([true, 'object']);
 });

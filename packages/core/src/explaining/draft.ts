@@ -1,20 +1,28 @@
 // Rules, written for the user to paste.
 import type { CompiledRule, Ending } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
-import { bracket } from '../source/literals';
+import { bracket, comment } from '../source/literals';
 import { inspect, types, withoutSpies } from '../text/node-modules';
-import { isObject } from '../comparing/objects';
+import type { Equality } from '../comparing/equality';
+import { isInstanceWithFields } from '../comparing/kinds';
+import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';
 
-/** The draft of a miss is made whether or not it is read, so beyond this it resorts to matchers. */
-const MISS_BUDGET = 50_000;
+/** Beyond about this many characters, the draft of a miss resorts to matchers. */
+const MAX_MISS_DRAFT = 50_000;
 
-function argsOf(args: readonly unknown[], writer: SourceWriter): string {
-  return `args: ${bracket(
-    '[',
-    args.map((arg) => writer.write(arg)),
-  )}`;
+const todo = (what: string): string => comment(`TODO: ${what}`);
+
+/** A rule that only returned would leave the caller waiting for its callback. */
+const CALLS_BACK = `${keyFor('callback')}: [null ${todo('what the callback gets')}]`;
+
+function keyFor(ending: Ending): string | undefined {
+  return Object.entries(OUTCOMES).find(([, kind]) => kind.replays === ending)?.[0];
+}
+
+function argsOf(args: readonly unknown[], write: (arg: unknown) => string): string {
+  return `args: ${bracket('[', args.map(write))}`;
 }
 
 /** A rule that would answer this call. It gives a promise if the rule that was nearest does. */
@@ -23,11 +31,19 @@ export function draftRule(
   nearest: CompiledRule | undefined,
   realm: Realm,
 ): string {
-  const writer = new SourceWriter('argument', realm, MISS_BUDGET);
-  return bracket('{', [
-    argsOf(args, writer),
-    `${nearest && givesPromise(nearest.outcome) ? 'resolves' : 'response'}: undefined`,
-  ]);
+  const isAsync = nearest && givesPromise(nearest.outcome);
+  const outcome = isAsync
+    ? 'resolves: undefined'
+    : callbackOf(args)
+      ? CALLS_BACK
+      : 'response: undefined';
+  // The writer only estimates the length of what it writes.
+  for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
+    const writer = new SourceWriter('argument', realm, budget);
+    const draft = bracket('{', [argsOf(args, (arg) => writer.write(arg)), outcome]);
+    if (draft.length <= MAX_MISS_DRAFT) return draft;
+  }
+  return bracket('{', [`${outcome} ${todo('the call has too many arguments to write')}`]);
 }
 
 /** What Jest keeps in `mock.mock`. */
@@ -38,9 +54,6 @@ export interface Recording {
 }
 
 type Result = readonly [Ending, value: unknown] | 'pending';
-
-const keyFor = (ending: Ending): string | undefined =>
-  Object.entries(OUTCOMES).find(([, kind]) => kind.replays === ending)?.[0];
 
 /** Only `inspect` can tell without waiting, and without handling a rejection that is to come. */
 function isPending(promise: Promise<unknown>): boolean {
@@ -75,40 +88,112 @@ function widthOf(key: string): number {
   return 1_000 * key.split(ANYTHING).length + key.split('expect.').length;
 }
 
-/** `draftRules()`: a list that replays the recorded calls. */
+/** The arguments that are, or hold, an object which another call passed too. Jest records no copies. */
+function reusedAmong(calls: Recording['calls']): Set<unknown> {
+  const firstSeen = new Map<unknown, { call: number; arg: unknown }>();
+  const reused = new Set<unknown>();
+  calls.forEach((args, call) => {
+    for (const arg of args) {
+      const queue = [arg];
+      for (const value of queue) {
+        if (typeof value !== 'object' || value === null || types.isProxy(value)) continue;
+        const first = firstSeen.get(value);
+        if (first && first.call !== call && !Object.isFrozen(value)) reused.add(arg).add(first.arg);
+        if (first) continue;
+        firstSeen.set(value, { call, arg });
+        if (!Array.isArray(value) && !isPlainObject(value)) continue;
+        for (const key of Object.keys(value)) queue.push(ownValue(value, key));
+      }
+    }
+  });
+  return reused;
+}
+
+/** Calls that one rule takes. */
+interface Group {
+  readonly width: number;
+  readonly first: readonly unknown[];
+  readonly steps: string[][];
+  hasUnequalCalls: boolean;
+  readonly reusedPositions: Set<number>;
+}
+
+function areEqual(one: readonly unknown[], other: readonly unknown[], equality: Equality): boolean {
+  // The comparison ignores classes, which a real function may well go by.
+  const classOf = (arg: unknown): unknown => isInstanceWithFields(arg) && classNameOf(arg);
+  try {
+    return (
+      equality.sameArguments(one, other) &&
+      one.every((arg, at) => classOf(arg) === classOf(other[at]))
+    );
+  } catch {
+    return false;
+  }
+}
+
+function stepFor(result: Result, args: readonly unknown[], writer: SourceWriter): string[] {
+  if (result === 'pending')
+    return ['resolves: undefined', `delay: Infinity ${todo('it had not settled')}`];
+  const [ending, value] = result;
+  if (ending !== 'return') return [`${keyFor(ending)}: ${writer.write(value)}`];
+  if (isObject(value) && !types.isProxy(value) && typeof value.then === 'function')
+    return [`resolves: undefined ${todo('what the thenable resolved to')}`];
+  // A function that answers by its callback returns nothing, or a handle such as a timer.
+  const isHandle =
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !isPlainObject(value);
+  if (callbackOf(args) && (value === undefined || isHandle)) return [CALLS_BACK];
+  return [`${keyFor(ending)}: ${writer.write(value)}`];
+}
+
+function ruleFor(
+  { first, steps, hasUnequalCalls, reusedPositions }: Group,
+  writer: SourceWriter,
+): string {
+  const reuse = ` ${todo('several calls passed this object. It may have changed between them')}`;
+  let position = 0;
+  const args = argsOf(
+    first,
+    (arg) => writer.write(arg) + (reusedPositions.has(position++) ? reuse : ''),
+  );
+  const remark = hasUnequalCalls ? ` ${todo('this rule takes calls that differed')}` : '';
+  return bracket('{', [args + remark, ...outcomeOf(steps)]);
+}
+
+/** `draftRules()`: a list that replays the recorded calls, with a TODO wherever it cannot. */
 export async function draftRules(
   { calls, contexts, results }: Recording,
-  realm: Realm,
+  equality: Equality,
 ): Promise<string> {
+  const { realm } = equality.context;
   const recorded = [...calls];
   const endings = await Promise.all(
     recorded.map((_args, at) => endingOf(results[at], contexts[at])),
   );
   return withoutSpies(() => {
-    const [keys, given, gotten] = [
-      new SourceWriter('key', realm),
-      new SourceWriter('argument', realm),
-      new SourceWriter('result', realm),
-    ];
-    const groups = new Map<string, { width: number; args: string; steps: string[][] }>();
+    const [keys, given, gotten] = (['key', 'argument', 'result'] as const).map(
+      (role) => new SourceWriter(role, realm),
+    ) as [SourceWriter, SourceWriter, SourceWriter];
+    const reused = reusedAmong(recorded);
+    const groups = new Map<string, Group>();
     recorded.forEach((args, at) => {
-      const key = argsOf(args, keys);
+      const key = argsOf(args, (arg) => keys.write(arg));
       const group = groups.get(key) ?? {
         width: widthOf(key),
-        args: argsOf(args, given),
+        first: args,
         steps: [],
+        hasUnequalCalls: false,
+        reusedPositions: new Set(),
       };
       groups.set(key, group);
-      const ending = endings[at] ?? 'pending';
-      group.steps.push(
-        ending === 'pending'
-          ? ['resolves: undefined', 'delay: Infinity']
-          : [`${keyFor(ending[0])}: ${gotten.write(ending[1])}`],
-      );
+      group.hasUnequalCalls ||= args !== group.first && !areEqual(group.first, args, equality);
+      args.forEach((arg, position) => reused.has(arg) && group.reusedPositions.add(position));
+      group.steps.push(stepFor(endings[at] ?? 'pending', args, gotten));
     });
-    const rules = [...groups.values()]
-      .sort((a, b) => a.width - b.width)
-      .map(({ args, steps }) => bracket('{', [args, ...outcomeOf(steps)]));
-    return bracket('[', rules, 0);
+    const inOrder = [...groups.values()].sort((a, b) => a.width - b.width);
+    return bracket(
+      '[',
+      inOrder.map((group) => ruleFor(group, given)),
+      0,
+    );
   });
 }

@@ -84,9 +84,8 @@ test('each reason comes with its remedy', () => {
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
      takes 1 argument, got 2
-   Add the extra arguments to args, or set ignoreExtraArgs: true.
-   Or pass a default, or add a rule for this call:
-     { args: ['a', 'extra'], response: undefined }
+   The values are right, and only their form differs. With these conditions the rule takes the call:
+     { args: ['a'], ignoreExtraArgs: true }
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
@@ -192,7 +191,7 @@ test('the first difference is named in one line', () => {
    "differs: expected 42, received '42' (string instead of number)
    differs: expected 'a', received 1
    differs: expected '[object Object]', received {}
-   differs: expected Symbol(s), received Symbol(s)
+   differs: expected Symbol(s), received Symbol(s) (each Symbol() is a symbol of its own)
    differs at .user['e-mail'][1]: expected 'b', received 'c'
    has an extra field at .extra: 2
    lacks a field at .id: expected 1
@@ -204,7 +203,7 @@ test('the first difference is named in one line', () => {
    differs: expected ObjectContaining({ id: 1 }), received 'text'
    differs: expected not.ObjectContaining({ id: 1, n: 1 }), received { id: 1, n: 1 }
    differs: expected ArrayContaining([ 1 ]), received [ 2 ]
-   differs: expected Any<String>, received Any<String>
+   differs: expected Any<String>, received Any<String> (an argument is never taken for a matcher)
    differs: expected { id: 1 }, received ObjectContaining({ id: 1 })
    differs: expected [ 1 ], received { '0': 2 }
    differs: expected { id: 1 }, received 1970-01-01T00:00:00.000Z
@@ -213,8 +212,8 @@ test('the first difference is named in one line', () => {
    differs: expected [Promise], received [Promise] (they print alike; functions, promises, iterators and proxy mocks compare by identity)
    differs: expected '…elect * from users where id = 1', received '…elect * from users where id = 2'
    differs: expected 'select * from users where select * from users where select *1', received 'select * from users where select * from users where select *2'
-   differs: expected { id: 1 }, received <Revoked Proxy>, which throws when it is read
-   differs: expected <Revoked Proxy>, received { id: 1 }; the expected value throws when it is read
+   differs: expected { id: 1 }, received <Revoked Proxy> (which throws when it is read)
+   differs: expected <Revoked Proxy>, received { id: 1 } (the expected value throws when it is read)
    differs at .id: expected 1, received 2"
   `);
 });
@@ -358,15 +357,13 @@ test('of thousands of rules, the nearest few are shown and the rest counted', ()
   expect(nearest([...rules, { args: ['last'], matchers: [() => false] }], 'last')).toBe(20_002);
 });
 
-test('the first misses are diagnosed before the caller can change its arguments', () => {
+test('a miss shows the arguments as they were at the call', () => {
   const f = createResponseResolver({ resolverRules: [{ args: [{ paid: true }] }] });
   const order = { paid: false };
   const errors = Array.from({ length: 21 }, () => errorOf(f, order));
   order.paid = true;
-  expect(errors[19].explanation).toContain('expected true, received false');
-  expect(errors[20].explanation).toMatch(
-    /did not hold at the time of the call.*\n\nCorrect the call/,
-  );
+  for (const { explanation } of errors)
+    expect(explanation).toContain('expected true, received false');
 });
 
 test('a matcher gets the remedy that fits it, and no other', () => {

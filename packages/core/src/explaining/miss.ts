@@ -1,10 +1,15 @@
 import { describeRule, locateRule } from '../rules/label';
 import { differenceIn } from '../rules/conditions/args';
-import type { Reason } from '../rules/model';
+import { callbackOf } from '../comparing/objects';
+import type { Snapshot } from '../comparing/snapshot';
+import { Differ } from '../differences/difference';
+import type { CompiledRule, Reason, RuleTarget } from '../rules/model';
+import { givesPromise } from '../rules/outcomes';
+import { describeFix, type FixedReason } from './fix';
 import type { Site } from '../text/site';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
-import { diagnose, explain, type Miss, remedyFor } from './diagnosis';
+import { diagnose, explain, remedyFor } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { draftRule } from './draft';
 import { createError, type MissError } from './errors';
@@ -18,15 +23,42 @@ function showDraft(draft: string): string {
   return `${indent(clip(draft, MAX_DRAFT_SHOWN / 3))}\nThe error's draft property has all of it.`;
 }
 
+/** What the call or the mock suggests, whichever rule was meant. */
+function otherRemedies(
+  args: readonly unknown[],
+  target: RuleTarget,
+  nearest?: CompiledRule,
+): string[] {
+  const needsYields =
+    callbackOf(args) &&
+    !(nearest && (nearest.outcome.kind.callsBack || givesPromise(nearest.outcome)));
+  return [
+    ...(needsYields
+      ? ['If the code waits for its callback, the outcome must be yields: [null, value].']
+      : []),
+    ...(target.earlierImplementation?.()
+      ? [
+          'For other calls to run what the mock ran before, end the list with { callThrough: true }.',
+        ]
+      : []),
+  ];
+}
+
 function explainMiss(
+  args: readonly unknown[],
   { rules, target, context }: VisibleRules,
-  reasons: readonly Reason[],
+  reasons: readonly FixedReason[],
   draft: string,
 ): string {
   const name = safeName(target.name());
   const [nearest, ...others] = reasons;
+  const remedies = otherRemedies(args, target, nearest?.rule);
   if (!nearest)
-    return `${name} has no rules and no default.\nPass a default, or add a rule:\n${showDraft(draft)}`;
+    return [
+      `${name} has no rules and no default.`,
+      ...remedies,
+      `Pass a default, or add a rule:\n${showDraft(draft)}`,
+    ].join('\n');
 
   const { list } = nearest.rule;
   const isOneList = rules.every((rule) => rule.list === list);
@@ -36,26 +68,42 @@ function explainMiss(
   const difference = differenceIn(nearest);
   const diff = difference && diffOf(difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
+  const advice = nearest.fix
+    ? [describeFix(nearest.fix), ...remedies]
+    : [
+        remedyFor(nearest),
+        ...remedies,
+        `Or pass a default, or add a rule for this call:\n${showDraft(draft)}`,
+      ];
 
   return [
     `${name} has ${plural(rules.length, 'rule')} and no default${where}.`,
     `Nearest: ${describe(nearest.rule)}\n${indent(explain(nearest))}`,
     diff && indent(diff),
     rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
-    `${remedyFor(nearest)}\nOr pass a default, or add a rule for this call:\n${showDraft(draft)}`,
+    advice.join('\n'),
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-export function missError(miss: Miss, site: Site): MissError {
-  const { realm } = miss.visibleRules.context;
-  return createError(realm, 'NoMatchingResponseError', {
-    message: `No matching response found for arguments: ${printArguments(miss.args)}`,
+/** Nothing is diagnosed until the error's details are read, so it is given a snapshot of the call. */
+export function missError(
+  call: Snapshot<unknown[]>,
+  refusals: readonly Reason[],
+  visibleRules: VisibleRules,
+  site: Site,
+): MissError {
+  const { rules, context } = visibleRules;
+  return createError(context.realm, 'NoMatchingResponseError', {
+    message: `No matching response found for arguments: ${printArguments(call.live)}`,
     explain() {
-      const reasons = diagnose(miss);
-      const draft = draftRule(miss.args, reasons[0]?.rule, realm);
-      return { explanation: explainMiss(miss.visibleRules, reasons, draft), draft };
+      const args = call.restore();
+      const reasons = diagnose({ args, refusals, rules }, new Differ(context.equality.context));
+      const { rule, fix } = reasons[0] ?? {};
+      const draft = draftRule(args, rule, context.realm);
+      const explanation = explainMiss(args, visibleRules, reasons, draft);
+      return { explanation, draft, fix: fix?.isComplete ? fix.source : undefined };
     },
     site,
   }) as MissError;

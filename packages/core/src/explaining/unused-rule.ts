@@ -7,10 +7,11 @@ import { firstLines, indent, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
-import { adviceOn } from '../differences/remedies';
+import { remedyFor } from '../differences/remedies';
 import { explain, nearestFirst } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './passed-over';
+import { describeFix, withFix } from './fix';
 import { shadowFinder } from './shadow';
 import type { VisibleRules } from './visible-rules';
 
@@ -82,14 +83,18 @@ function explainNearestCall(
   const compared = latest.map((args) => compareArgs(rule, args, differ));
   const fitting = latest.filter((_args, at) => !compared[at]);
   if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, visibleRules)];
-  const [nearest] = nearestFirst(compared.filter((it) => it !== undefined));
+  const reasons = compared.flatMap((reason, at) =>
+    reason ? [{ ...reason, args: latest[at] ?? [] }] : [],
+  );
+  const [closest] = nearestFirst(reasons);
+  const [nearest] = closest ? withFix([closest], closest.args, differ, () => true) : [];
   if (!nearest) return [];
   const difference = differenceIn(nearest);
   const diff = difference && diffOf(difference, visibleRules.context.diffLines);
   return [
     `Against the nearest call: ${explain(nearest)}`,
     diff && indent(diff),
-    difference && adviceOn(difference),
+    nearest.fix ? describeFix(nearest.fix) : difference && remedyFor(difference),
   ];
 }
 

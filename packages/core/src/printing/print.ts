@@ -1,7 +1,8 @@
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
-import { type Fields, hasOnlyMethods, isError, isObject } from '../comparing/objects';
+import { classNameOf, type Fields, hasOnlyMethods, isError, isObject } from '../comparing/objects';
+import { idOf } from '../comparing/kinds';
 import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;
@@ -40,6 +41,8 @@ function captionOfArgument(value: Fields): string | undefined {
 
 function captionInDiagnosis(value: Fields): string | undefined {
   if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
+  const id = idOf(value);
+  if (id !== undefined) return `${classNameOf(value)}(${printBrief(id)})`;
   if (hasOnlyMethods(value)) return '[Functions]';
   if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
   const name = builtInName(value);
@@ -61,4 +64,19 @@ export function printBrief(value: unknown): string {
 
 export function printCall(args: readonly unknown[]): string {
   return `(${printList(args, captionInDiagnosis, 1.5 * BRIEF)})`;
+}
+
+/** One of our matchers, as the user wrote it. */
+export function printMatcher(name: string, args: readonly unknown[]): string {
+  const [first, ...others] = args;
+  if (name === 'template')
+    return `template\`${escapeControls(clip((first as string[]).join('${}'), BRIEF))}\``;
+  if (name !== 'instanceOf') return name + printCall(args);
+  const fields = others.filter((it) => it !== undefined).map(printBrief);
+  return `instanceOf(${[(first as () => void).name, ...fields].join(', ')})`;
+}
+
+/** A long form, in which to look for a difference that the short one hides. */
+export function printLong(value: unknown): string {
+  return print(value, captionInDiagnosis, 20_000);
 }

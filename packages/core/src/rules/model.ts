@@ -26,6 +26,8 @@ export interface RuleTarget {
   name(): string;
   /** Runs what the function would run if it had no rules. */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
+  /** What it ran before it had rules, if anything. */
+  earlierImplementation?(): unknown;
 }
 
 /** Rules that are declared together, and end together. */
@@ -53,11 +55,13 @@ export interface OutcomeKind<Value = unknown> {
   readonly takesDelay: boolean;
   /** Whether it can be seen to give a promise, without running it. */
   givesPromise(outcome: Outcome<Value>): boolean;
+  /** Whether it can call a callback among the arguments. */
+  readonly callsBack: boolean;
   /** The ending of a recorded call for which a draft uses it. */
   readonly replays: Ending | undefined;
 }
 
-export type Ending = 'return' | 'throw' | 'resolution' | 'rejection' | 'this';
+export type Ending = 'return' | 'throw' | 'resolution' | 'rejection' | 'this' | 'callback';
 
 /** The outcome of one rule, or of one step of a `sequence`. */
 export interface Outcome<Value = unknown> {
@@ -99,6 +103,8 @@ export interface Condition<
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
   /** For shadows: whether it provably holds on `earlier` for every call that `later` would answer. */
   covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
+  /** The rule's keys for this condition as source, for a fix. `undefined` if they cannot be tried again. */
+  write(rule: CompiledRule): string[] | undefined;
   /** Whether it goes by the values in `args` alone. Only then can a rule be a look-alike. */
   readonly readsOnlyArgs: boolean;
 }

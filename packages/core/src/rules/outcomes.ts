@@ -43,6 +43,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     run: ({ value }) => value,
     takesDelay: false,
     givesPromise: ({ value }) => typeof value === 'object' && types.isPromise(value),
+    callsBack: false,
     replays: 'return',
   }),
   resolves: entry({
@@ -54,6 +55,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
         : delayed(list, delay, args, () => value),
     takesDelay: true,
     givesPromise: () => true,
+    callsBack: false,
     replays: 'resolution',
   }),
   rejects: entry({
@@ -65,6 +67,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
         : delayed(list, delay, args, () => raise(value)),
     takesDelay: true,
     givesPromise: () => true,
+    callsBack: false,
     replays: 'rejection',
   }),
   throws: entry({
@@ -73,6 +76,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     run: ({ value }) => raise(value),
     takesDelay: false,
     givesPromise: () => false,
+    callsBack: false,
     replays: 'throw',
   }),
   does: entry({
@@ -87,6 +91,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
         : delayed(list, delay, args, () => Reflect.apply(value, thisArg, args)),
     takesDelay: true,
     givesPromise: ({ value, delay }) => delay !== undefined || types.isAsyncFunction(value),
+    callsBack: true,
     replays: undefined,
   }),
   yields: entry({
@@ -95,6 +100,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     run: ({ value }, rule, args) => void callbackIn(args, rule, 'yields')(...value),
     takesDelay: false,
     givesPromise: () => false,
+    callsBack: true,
     replays: undefined,
   }),
   yieldsAsync: entry({
@@ -110,7 +116,8 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     },
     takesDelay: true,
     givesPromise: () => false,
-    replays: undefined,
+    callsBack: true,
+    replays: 'callback',
   }),
   callThrough: entry({
     synonyms: [],
@@ -118,6 +125,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     run: (_outcome, { list }, args, thisArg) => list.target.callThrough(thisArg, args),
     takesDelay: false,
     givesPromise: () => false,
+    callsBack: true,
     replays: undefined,
   }),
   returnsThis: entry({
@@ -126,6 +134,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     run: (_outcome, _rule, _args, thisArg) => thisArg,
     takesDelay: false,
     givesPromise: () => false,
+    callsBack: false,
     replays: 'this',
   }),
   sequence: entry({
@@ -141,6 +150,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     },
     takesDelay: false,
     givesPromise: ({ value }) => value.some(givesPromise),
+    callsBack: true,
     replays: undefined,
   }),
 };

@@ -60,13 +60,13 @@ test('each of these is written as its role needs', () => {
    expect.objectContaining({ message: 'no' }) | new TypeError('no')
    expect.objectContaining({ message: 'late' }) | Object.assign(new Error('late'), { message: 'late' })
    new Date(NaN) | new Date(NaN)
-   expect.any(Symbol) | Symbol('') /* TODO: a symbol */
-   expect.objectContaining({ [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' }) | { [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' }
-   expect.anything() /* an array with symbols */ | []
-   expect.objectContaining({ type: 'p', key: null, props: { id: 1 } }) | undefined /* TODO: a React element */
-   expect.objectContaining({ type: 'a', detail: { id: 1 } }) | undefined /* TODO: CustomEvent */
-   expect.objectContaining({ status: 204 }) | new Response(null, { status: 204, headers: new Headers() })
-   expect.anything() /* SharedArrayBuffer */ | undefined /* TODO: SharedArrayBuffer */
+   expect.any(Symbol) /* TODO: a symbol */ | Symbol('') /* TODO: a symbol */
+   expect.objectContaining({ [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' }) /* TODO: its symbols */ | { [Symbol.for('a')]: 1, [Symbol.toStringTag]: 'Tagged' } /* TODO: its symbols */
+   expect.anything() /* TODO: an array with symbols */ | []
+   expect.objectContaining({ type: 'p', key: null, props: { id: 1 } }) /* TODO: the rest of this React element */ | undefined /* TODO: React element */
+   expect.objectContaining({ type: 'a', detail: { id: 1 } }) /* TODO: the rest of this CustomEvent */ | undefined /* TODO: CustomEvent */
+   expect.objectContaining({ status: 204 }) /* TODO: the rest of this Response */ | new Response(null, { status: 204, headers: new Headers() })
+   expect.anything() /* TODO: SharedArrayBuffer */ | undefined /* TODO: SharedArrayBuffer */
    Buffer.from('a\\n') | Buffer.from('a\\n')
    Buffer.from('00', 'hex') | Buffer.from('00', 'hex')
    new Map() | new Map()"
@@ -87,11 +87,11 @@ test('past its budget, what is large becomes a matcher', () => {
     values.map((it) => write(it, 'argument', 50).replace(/x{9,}/, (run) => run.length)).join('\n'),
   ).toMatchInlineSnapshot(`
    "'100'
-   expect.stringContaining('60')
-   expect.anything() /* too large */
-   expect.anything() /* too large */
-   expect.anything() /* too large */
-   expect.anything() /* too large */"
+   expect.stringContaining('60') /* TODO: too large */
+   expect.anything() /* TODO: too large */
+   expect.anything() /* TODO: too large */
+   expect.anything() /* TODO: too large */
+   expect.anything() /* TODO: too large */"
   `);
   expect(write(['x'.repeat(150), 'x'.repeat(150)], 'argument', 200)).toMatch(
     /^\[ 'x+', expect.stringContaining/,

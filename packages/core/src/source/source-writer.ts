@@ -1,27 +1,42 @@
-// Writes values as source text that gives equal values back. No library serves for this: devalue throws
-// on instances, errors and functions, and javascript-stringify drops URLs and cycles in silence.
-import { bracket, comment, keyOf, quote } from './literals';
-import { Buffer, types } from '../text/node-modules';
-import { escapeControls } from '../text/text';
+// Writes values as source text that gives equal values back, with a TODO wherever it cannot. No
+// library serves for this: devalue throws on instances, errors and functions, and
+// javascript-stringify drops URLs and cycles in silence.
+import type { Realm } from '../comparing/comparison-context';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isElement, isProxyMock, kindOf, RECORD } from '../comparing/kinds';
+import { isElement, isProxyMock, jsonOf, kindOf, RECORD } from '../comparing/kinds';
 import {
   classesOf,
   classNameOf,
   type Fields,
   fieldsOf,
   hasOnlyMethods,
+  inherits,
+  isClass,
   isError,
   isNative,
   isObject,
   isPlainObject,
+  isSdkCommand,
+  prototypesOf,
   tagOf,
 } from '../comparing/objects';
 import { namedFieldsOf } from '../comparing/records';
-import type { Realm } from '../comparing/comparison-context';
+import { Buffer, types } from '../text/node-modules';
+import {
+  binarySource,
+  bufferSource,
+  dateSource,
+  regExpSource,
+  sharedSymbol,
+  simpleSource,
+} from './built-ins';
+import { bracket, comment, keyOf, quote } from './literals';
 
 const MAX_DEPTH = 100;
+/** An object that is met again is written again, up to this many characters of repeats in all. */
+const MAX_REPEATED = 20_000;
+const SMALL = 200;
 export const ANYTHING = 'expect.anything()';
 
 /**
@@ -32,6 +47,9 @@ export type Role = 'argument' | 'result' | 'key';
 
 export class SourceWriter {
   private readonly ancestors = new Set<unknown>();
+  /** The source of each object so far. With it, the work grows with the objects and not the paths. */
+  private readonly written = new Map<unknown, string>();
+  private repeated = 0;
 
   /** Once it has written about `budget` characters, what is large counts as unwritable. */
   constructor(
@@ -41,30 +59,41 @@ export class SourceWriter {
   ) {}
 
   write(value: unknown): string {
-    this.budget -= 4;
+    this.budget -= 4 + 2 * this.ancestors.size;
     if (!isObject(value)) return this.primitive(value);
-    if (typeof value === 'function') {
-      return this.role === 'result'
-        ? `() => {} ${comment('TODO: a function')}`
-        : 'expect.any(Function)';
-    }
+    if (typeof value === 'function') return this.function(value);
     if (this.ancestors.has(value)) return this.unwritable('a cycle');
     if (this.ancestors.size >= MAX_DEPTH) return this.unwritable('too deep');
+    const earlier = this.written.get(value);
+    if (earlier !== undefined) return this.repeat(earlier);
     this.ancestors.add(value);
+    let source: string;
     try {
-      return this.object(value);
+      source = this.object(value);
     } catch {
-      return this.unwritable('unreadable');
-    } finally {
-      this.ancestors.delete(value);
+      source = this.unwritable('unreadable');
     }
+    this.ancestors.delete(value);
+    this.written.set(value, source);
+    return source;
   }
 
-  private unwritable(what: string): string {
-    if (this.role === 'key') return ANYTHING;
-    return this.role === 'result'
-      ? `undefined ${comment(`TODO: ${what}`)}`
-      : `${ANYTHING} ${comment(what)}`;
+  /** `source`, which does not do all that the value did, with a comment that says so. */
+  protected marked(source: string, what: string): string {
+    return this.role === 'key' ? source : `${source} ${comment(`TODO: ${what}`)}`;
+  }
+
+  protected unwritable(what: string): string {
+    return this.marked(this.role === 'result' ? 'undefined' : ANYTHING, what);
+  }
+
+  private repeat(source: string): string {
+    const isLarge = source.length > SMALL;
+    const fits =
+      (!isLarge || this.repeated + source.length <= MAX_REPEATED) && this.affords(source.length);
+    if (!fits) return this.unwritable('an object that is written above');
+    if (isLarge) this.repeated += source.length;
+    return source;
   }
 
   private affords(size: number): boolean {
@@ -74,21 +103,22 @@ export class SourceWriter {
   }
 
   private primitive(value: unknown): string {
-    switch (typeof value) {
-      case 'string':
-        if (value.length <= 100 || this.affords(value.length)) return quote(value);
-        return `expect.stringContaining(${quote(value.slice(0, 60))})`;
-      case 'bigint':
-        return `${String(value)}n`;
-      case 'symbol':
-        if (this.role !== 'result') return sharedSymbol(value) ?? 'expect.any(Symbol)';
-        return (
-          sharedSymbol(value) ??
-          `Symbol(${quote(value.description ?? '')}) ${comment('TODO: a symbol')}`
-        );
-      default:
-        return Object.is(value, -0) ? '-0' : String(value);
+    const isResult = this.role === 'result';
+    if (typeof value === 'symbol') {
+      const source = isResult ? `Symbol(${quote(value.description ?? '')})` : 'expect.any(Symbol)';
+      return sharedSymbol(value) ?? this.marked(source, 'a symbol');
     }
+    if (typeof value !== 'string') return simpleSource(value);
+    if (this.affords(value.length) || value.length <= 100) return quote(value);
+    return this.marked(`expect.stringContaining(${quote(value.slice(0, 60))})`, 'too large');
+  }
+
+  private function(value: unknown): string {
+    if (this.role === 'result') return this.marked('() => {}', 'a function');
+    return this.marked(
+      'expect.any(Function)',
+      isClass(value) ? `the class ${value.name}` : 'a function',
+    );
   }
 
   private object(value: Fields): string {
@@ -97,55 +127,95 @@ export class SourceWriter {
     if (Array.isArray(value)) return this.array(value);
     const builtIn = this.builtIn(value);
     if (builtIn !== undefined) return builtIn;
+    // Without its `then` it would be no thenable, and with an empty one it would never settle.
+    if (this.role === 'result' && typeof value.then === 'function')
+      return this.unwritable('a thenable');
     const kind = kindOf(value);
-    if (kind === RECORD) return this.record(value);
-    if (this.role === 'result')
-      return this.unwritable(isElement(value) ? 'a React element' : classNameOf(value));
-    // What it shows of itself by plain properties is enough to tell it from most others.
+    if (kind === RECORD && isPlainObject(value)) return this.record(value);
+    const name = isElement(value) ? 'React element' : classNameOf(value);
+    const json = jsonOf(value);
+    if (json !== undefined && json !== value) return this.model(value, json, name);
+    // A stream, a socket or a client is machinery, and leads on to all of Node's.
+    const isMachinery = inherits(value, 'addListener') && inherits(value, 'emit');
+    if (kind === RECORD && !isMachinery) return this.instance(value, name);
+    if (this.role === 'result') return this.unwritable(name);
     const shown = (kind.shown ?? kind.content)?.(value);
     const facts = Object.entries(isPlainObject(shown) ? shown : {}).filter(
       ([key, fact]) =>
         fact === value[key] && (!isObject(fact) || key === 'props' || key === 'detail'),
     );
-    if (facts.length === 0) return this.unwritable(classNameOf(value));
-    return `expect.objectContaining(${this.literal(Object.fromEntries(facts))})`;
+    if (facts.length === 0) return this.unwritable(name);
+    return this.marked(this.containing(Object.fromEntries(facts)), `the rest of this ${name}`);
   }
 
   private list(items: readonly unknown[], isOrdered = true): string {
-    if (!this.affords(items.length)) return this.unwritable('too large');
+    if (!this.affords(8 * items.length)) return this.unwritable('too large');
     const written = Array.from(items, (item) => this.write(item));
     return bracket('[', isOrdered || this.role !== 'key' ? written : written.sort());
   }
 
   private array(value: unknown[] & Fields): string {
     if (value.length > this.budget) return this.unwritable('too large');
-    const named = fieldsOf(namedFieldsOf(value) ?? {});
+    // A proxy, such as Mongoose's array, shows methods as fields.
+    const named = types.isProxy(value) ? [] : fieldsOf(namedFieldsOf(value) ?? {});
     // To Jest, an `undefined` at the end is as good as none.
     const length =
       this.role === 'key' ? value.findLastIndex((it) => it !== undefined) + 1 : value.length;
     if (this.role !== 'result' && !named.every(canWriteKey))
       return this.unwritable('an array with symbols');
-    return this.assign(this.list(value.slice(0, length)), value, named);
+    return this.assign(this.list(Array.from({ length }, (_, at) => value[at])), value, named);
   }
 
   private record(value: Fields): string {
-    const keys = fieldsOf(value);
-    if (!this.affords(keys.length)) return this.unwritable('too large');
-    const isInstance = !isPlainObject(value);
-    const label = isInstance && this.role !== 'key' ? `${comment(classNameOf(value))} ` : '';
-    if (this.role === 'result') return label + this.literal(value, keys);
-    // An instance's machinery says nothing about the call.
-    const telling = keys.filter(
-      (key) =>
-        canWriteKey(key) &&
-        !(isInstance && (typeof value[key] === 'function' || hasOnlyMethods(value[key]))),
+    if (fieldsOf(value).every(canWriteKey) && tagOf(value) === 'Object') return this.literal(value);
+    return this.marked(
+      this.role === 'result' ? this.literal(value) : this.containing(value),
+      'its symbols',
     );
-    const literal = this.literal(value, telling);
-    const isWhole = telling.length === keys.length && tagOf(value) === 'Object';
-    return isWhole ? literal : `${label}expect.objectContaining(${literal})`;
+  }
+
+  private instance(value: Fields, name: string): string {
+    if (this.role === 'result') {
+      const hasMembers = prototypesOf(value).some((it) => Reflect.ownKeys(it).length > 1);
+      const source = this.literal(value);
+      return hasMembers ? this.marked(source, `the methods of ${name}`) : source;
+    }
+    // A literal in an instance's place would not compile on a typed mock, and a matcher does.
+    if (isSdkCommand(value)) return this.labelled(name, this.containing(value, ['input']));
+    const keys = fieldsOf(value);
+    const data = keys.filter(
+      (key) => canWriteKey(key) && typeof value[key] !== 'function' && !hasOnlyMethods(value[key]),
+    );
+    const source = this.labelled(name, this.containing(value, data));
+    return data.length === keys.length && data.length > 0
+      ? source
+      : this.marked(source, 'what it holds out of sight');
+  }
+
+  /** An instance that shows its data through `toJSON`, such as an ORM's model or an id. */
+  private model(value: Fields, json: unknown, name: string): string {
+    if (this.role === 'result') return this.marked(this.write(json), `the class ${name}`);
+    const keys = isPlainObject(json) ? Object.keys(json) : [];
+    if (keys.length > 0 && keys.every((key) => key in value))
+      return this.labelled(name, this.containing(value, keys));
+    const text = JSON.stringify(json);
+    if (!this.affords(text.length)) return this.unwritable('too large');
+    const test = `JSON.stringify(it) === ${quote(text)}`;
+    return this.labelled(name, `{ asymmetricMatch: (it) => ${test} }`);
+  }
+
+  private labelled(name: string, source: string): string {
+    return this.role === 'key' ? source : `${comment(name)} ${source}`;
+  }
+
+  private containing(value: Fields, keys = fieldsOf(value)): string {
+    const fields = this.literal(value, keys);
+    return fields.startsWith('{') ? `expect.objectContaining(${fields})` : fields;
   }
 
   private literal(value: Fields, keys = fieldsOf(value)): string {
+    const size = keys.reduce<number>((sum, key) => sum + String(key).length + 8, 0);
+    if (!this.affords(size)) return this.unwritable('too large');
     const items = keys.filter(canWriteKey).flatMap((key) => {
       if (this.role === 'key' && value[key] === undefined) return [];
       const name = typeof key === 'symbol' ? `[${String(sharedSymbol(key))}]` : keyOf(String(key));
@@ -160,49 +230,33 @@ export class SourceWriter {
 
   private builtIn(value: Fields): string | undefined {
     const tag = tagOf(value);
-    if (types.isDate(value)) {
-      return `new Date(${Number.isNaN(value.getTime()) ? 'NaN' : quote(value.toISOString())})`;
-    }
-    if (types.isRegExp(value)) {
-      const { source, flags } = value;
-      const isPrintable = escapeControls(source) === source && !/\p{Cs}/u.test(source);
-      return isPrintable ? `/${source}/${flags}` : `new RegExp(${quote(source)}, '${flags}')`;
-    }
+    if (types.isDate(value)) return dateSource(value);
+    if (types.isRegExp(value)) return regExpSource(value);
     if (types.isBoxedPrimitive(value)) return `Object(${this.write(value.valueOf())})`;
-    if (types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value)) return this.binary(value, tag);
+    if (types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value)) {
+      if (tag === 'SharedArrayBuffer') return this.unwritable(tag);
+      if (!this.affords(5 * bytesOf(value).length)) return this.unwritable('too large');
+      return Buffer.isBuffer(value) && this.role !== 'key'
+        ? bufferSource(value)
+        : binarySource(value);
+    }
     if (tag === 'URL') return `new URL(${this.write(value.href)})`;
     if (tag === 'DOMException')
       return `new DOMException(${this.write(value.message)}, ${this.write(value.name)})`;
     if (isError(value)) return this.error(value);
     if (tag === 'Response' && this.role === 'result') {
-      const body = value.body ? `null ${comment('TODO: the body')}` : 'null';
+      const body = value.body ? this.marked('null', 'the body') : 'null';
       return `new Response(${body}, ${this.literal(value, ['status', 'headers'])})`;
     }
     if (!/^(?:Map|Set|Headers|URLSearchParams)$/.test(tag)) return undefined;
-    // An argument of a subclass would not equal what is written.
     const [owner] = classesOf(value);
-    if (this.role !== 'result' && !isNative(owner) && owner !== Reflect.get(this.realm, tag))
-      return undefined;
+    const isOfSubclass = !isNative(owner) && owner !== Reflect.get(this.realm, tag);
+    // An argument of a subclass would not equal what is written.
+    if (isOfSubclass && this.role !== 'result') return undefined;
     if (Number(value.size) > this.budget) return this.unwritable('too large');
     const entries = [...(value as unknown as Iterable<unknown>)];
-    return `new ${tag}(${entries.length === 0 ? '' : this.list(entries, tag === 'URLSearchParams')})`;
-  }
-
-  private binary(value: object, tag: string): string {
-    const view = bytesOf(value);
-    if (!this.affords(4 * view.length)) return this.unwritable('too large');
-    const bytes = Buffer.from(view);
-    if (Buffer.isBuffer(value) && this.role !== 'key') {
-      const text = bytes.toString();
-      const isText = Buffer.from(text).equals(bytes) && !/[^\P{Cc}\s]/u.test(text);
-      return `Buffer.from(${isText ? quote(text) : `'${bytes.toString('hex')}', 'hex'`})`;
-    }
-    const numbers = (items: Iterable<unknown>): string =>
-      `[${Array.from(items, (it) => this.write(it)).join(', ')}]`;
-    if (types.isTypedArray(value)) return `new ${tag}(${numbers(value)})`;
-    const buffer = `new Uint8Array(${numbers(bytes)}).buffer`;
-    if (tag === 'SharedArrayBuffer') return this.unwritable(tag);
-    return tag === 'DataView' ? `new DataView(${buffer})` : buffer;
+    const source = `new ${tag}(${entries.length === 0 ? '' : this.list(entries, tag === 'URLSearchParams')})`;
+    return isOfSubclass ? this.marked(source, `the class ${classNameOf(value)}`) : source;
   }
 
   private error(error: Error & Fields): string {
@@ -224,15 +278,11 @@ export class SourceWriter {
     const cause =
       'cause' in error && !keys.includes('cause') ? `, ${this.literal(error, ['cause'])}` : '';
     const named = error.name === name || keys.includes('name') ? keys : ['name', ...keys];
-    return this.assign(`new ${name}(${message}${cause})`, error, named);
+    const source = this.assign(`new ${name}(${message}${cause})`, error, named);
+    return classNameOf(error) === name
+      ? source
+      : this.marked(source, `the class ${classNameOf(error)}`);
   }
-}
-
-function sharedSymbol(symbol: symbol): string | undefined {
-  const key = Symbol.keyFor(symbol);
-  if (key !== undefined) return `Symbol.for(${quote(key)})`;
-  const name = symbol.description?.replace(/^Symbol\./, '') ?? '';
-  return Reflect.get(Symbol, name) === symbol ? `Symbol.${name}` : undefined;
 }
 
 function canWriteKey(key: PropertyKey): boolean {

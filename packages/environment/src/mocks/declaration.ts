@@ -61,6 +61,7 @@ export class Declaration {
       // A reset clears what `mockName` gave.
       name: () =>
         (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
+      earlierImplementation: () => this.installation?.previous,
       callThrough: (thisArg, args) => this.installation?.set.target.callThrough(thisArg, args),
     };
     this.list = new RuleList(input, target, context);

@@ -41,6 +41,7 @@ export class Installation {
         const [oldest] = this.set.lists;
         return nameOf(mock) ?? oldest?.target.name() ?? 'jest.fn()';
       },
+      earlierImplementation: () => this.previous,
       callThrough: (thisArg, args): unknown => {
         const implementation = this.previous ?? prototypeMockOf(mock);
         return implementation && callThrough(mock, implementation, thisArg, args);

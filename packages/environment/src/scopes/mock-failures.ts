@@ -10,7 +10,7 @@ export interface Excess {
 
 /** What went wrong at the mocks during one scope, which the code under test may have swallowed. */
 export class MockFailures {
-  /** The misses, without repeats. Each is explained at once, so that it holds on to text only. */
+  /** The misses, without repeats. */
   readonly misses: ExplainedError[] = [];
   otherMisses = 0;
   /** The first call past a `max`, for each list. */
@@ -28,7 +28,6 @@ export class MockFailures {
     if (this.misses.some((it, at) => this.missed[at] === source && it.message === error.message))
       return;
     if (this.misses.length < MISSES_KEPT) {
-      void error.explanation;
       this.misses.push(error);
       this.missed.push(source);
     } else {

@@ -1,6 +1,6 @@
 // The `args` and `ignoreExtraArgs` keys.
 import { covers } from '../../comparing/covers';
-import { adviceOn } from '../../differences/remedies';
+import { remedyFor } from '../../differences/remedies';
 import { type Difference, type Differ, similarityOf } from '../../differences/difference';
 import { summarize } from '../../differences/difference-text';
 import { plural } from '../../text/text';
@@ -9,7 +9,7 @@ import { labelOf } from '../label';
 import type { CompiledRule, Condition, Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
 
-export const CORRECT_ARGS = 'Correct the call or the args.';
+const CORRECT_ARGS = 'Correct the call or the args.';
 
 /** Most rules fail this way, so nothing is kept of it. `compareArgs` finds out how, for a report. */
 export const ARGS_DIFFER = { kind: 'unknown' } as const;
@@ -18,7 +18,7 @@ type Detail =
   | typeof ARGS_DIFFER
   | { kind: 'lookAlike'; later: CompiledRule }
   | { kind: 'argument'; nearness: number; position: number; difference: Difference }
-  | { kind: 'arity'; nearness: number; wanted: number; given: number; othersMatch: boolean };
+  | { kind: 'arity'; nearness: number; wanted: number; given: number };
 
 export function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
   const expected = rule.args;
@@ -37,11 +37,12 @@ export function compareArgs(
   rule: CompiledRule,
   args: readonly unknown[],
   differ: Differ,
+  expectedArgs = rule.args,
 ): Reason<Detail> | undefined {
-  if (!rule.args) return undefined;
-  const wanted = rule.args.length;
+  if (!expectedArgs) return undefined;
+  const wanted = expectedArgs.length;
   const given = args.length;
-  const differences = rule.args
+  const differences = expectedArgs
     .slice(0, given)
     .map((expected, position) => differ.differenceOf(expected, args[position]));
   const position = differences.findIndex(({ kind }) => kind !== 'same');
@@ -51,7 +52,7 @@ export function compareArgs(
   const nearness = sum / (differences.length + surplus / 2);
   const detail: Detail | undefined =
     surplus > 0
-      ? { kind: 'arity', nearness, wanted, given, othersMatch: !difference }
+      ? { kind: 'arity', nearness, wanted, given }
       : difference && { kind: 'argument', nearness, position, difference };
   return detail && { rule, wording: ARGS, detail };
 }
@@ -102,6 +103,9 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     }
   },
 
+  // A fix writes its own `args`.
+  write: () => [],
+
   nearness: (detail) => ('nearness' in detail ? detail.nearness : detail === ARGS_DIFFER ? 1.2 : 1),
 
   explain(detail, { ignoreExtraArgs }) {
@@ -117,10 +121,5 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     }
   },
 
-  remedy(detail) {
-    if (detail.kind === 'argument') return adviceOn(detail.difference) ?? CORRECT_ARGS;
-    return detail.kind === 'arity' && detail.othersMatch && detail.given > detail.wanted
-      ? 'Add the extra arguments to args, or set ignoreExtraArgs: true.'
-      : CORRECT_ARGS;
-  },
+  remedy: (detail) => (detail.kind === 'argument' && remedyFor(detail.difference)) || CORRECT_ARGS,
 };

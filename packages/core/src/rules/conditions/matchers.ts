@@ -56,6 +56,8 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
   // A function may refuse any call.
   covers: () => false,
 
+  write: () => undefined,
+
   nearness: ({ position }, rule) => (rule.args ? 1.1 : 0.5) + position / rule.matchers.length / 10,
 
   explain({ position, verdict }, rule) {

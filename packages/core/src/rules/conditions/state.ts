@@ -1,4 +1,5 @@
 // The `after` and `until` keys.
+import { quote } from '../../source/literals';
 import { nearestWord, safeName } from '../../text/text';
 import { BadInput, readName } from '../bad-input';
 import type { CompiledRule, Condition } from '../model';
@@ -37,6 +38,13 @@ export const STATE: Condition<Detail, 'after' | 'until'> = {
 
   covers: (earlier, later) =>
     earlier.after === later.after && (earlier.until === undefined || earlier.until === later.until),
+
+  write(rule) {
+    const keys = (['after', 'until'] as const).filter((key) => rule[key] !== undefined);
+    return this.check(rule, [], undefined)
+      ? undefined
+      : keys.map((key) => `${key}: ${quote(rule[key] ?? '')}`);
+  },
 
   nearness: (_detail, rule) => (rule.args ? 1.2 : 0.6),
 

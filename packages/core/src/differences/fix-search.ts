@@ -1,0 +1,181 @@
+// Rewrites a rule's `args` into the form that a call has. It keeps every value that the user wrote,
+// and takes none from the call, so the result matches only if those values were right.
+import type { ComparisonContext } from '../comparing/comparison-context';
+import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
+import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kinds';
+import {
+  classesOf,
+  type Fields,
+  fieldsOf,
+  hasField,
+  isA,
+  isObject,
+  isPlainObject,
+  isSdkCommand,
+  ownValue,
+} from '../comparing/objects';
+import {
+  addressOf,
+  createMatcher,
+  type MatcherName,
+  ownMatcherOf,
+  parseJson,
+} from '../comparing/own-matchers';
+import { printMatcher } from '../printing/print';
+import type { Differ } from './difference';
+
+const MAX_DEPTH = 30;
+const MAX_MEMBERS = 1_000;
+
+export class FixSearch {
+  /** Whether a rewrite looks into something, such as JSON text, which the rule as written did not. */
+  looksInside = false;
+  private depth = 0;
+
+  constructor(
+    private readonly differ: Differ,
+    private readonly context: ComparisonContext,
+    private readonly maxValuesRead: number,
+  ) {}
+
+  /** What to write in the place of `expected`. `inPartial` says that a `partial` is around it. */
+  rewrite(expected: unknown, received: unknown, inPartial = false): unknown {
+    if (this.depth > MAX_DEPTH || this.differ.valuesRead > this.maxValuesRead) return expected;
+    if (!inPartial && this.differ.matches(expected, received)) return expected;
+    this.depth++;
+    try {
+      return this.reshape(expected, received, inPartial);
+    } catch {
+      // A value that cannot be read has no form to go by.
+      return expected;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private matcher(name: MatcherName, ...args: unknown[]): object {
+    this.looksInside ||= name === 'json' || name === 'instanceOf';
+    return createMatcher(name, args, this.context, () => printMatcher(name, args));
+  }
+
+  private reshape(expected: unknown, received: unknown, inPartial: boolean): unknown {
+    this.differ.valuesRead++;
+    if (typeof expected === 'string' || isA(expected, 'URL')) return this.text(expected, received);
+    if (looksLikeMatcher(expected)) return this.insideMatcher(expected, received);
+    if (!isRecord(expected) || fieldsOf(expected).length > MAX_MEMBERS) return expected;
+    if (!isPlainObject(expected) && !Array.isArray(expected as unknown)) {
+      const command: Fields = expected;
+      const isCommand =
+        isSdkCommand(command) && isObject(received) && received.constructor === command.constructor;
+      return isCommand ? this.instance(received, 'input', command.input) : expected;
+    }
+    const parsed = parseJson(received);
+    if (isObject(parsed)) return this.matcher('json', this.rewrite(expected, parsed));
+    if (Array.isArray(expected)) {
+      if (!Array.isArray(received)) return expected;
+      return expected.map((member, at) => this.rewrite(member, received[at], inPartial));
+    }
+    return this.literal(expected, received, inPartial);
+  }
+
+  /** An address in another form, JSON in another layout, or the same words. */
+  private text(expected: string | Fields, received: unknown): unknown {
+    if (this.differ.matches(expected, received)) return expected;
+    const written = typeof expected === 'string' ? expected : String(expected.href);
+    const [wanted, given] = [addressOf(written), addressOf(received)];
+    // `url('/a')` ignores the origin, so it would loosen a string that a whole address does not equal.
+    const isAddress = wanted && given && (isObject(received) || wanted.origin === given.origin);
+    const parsed = parseJson(written);
+    const candidates = [
+      isAddress && (() => this.matcher('url', written)),
+      isObject(parsed) && (() => this.matcher('json', parsed)),
+      typeof expected === 'string' && (() => this.matcher('text', written)),
+    ];
+    for (const make of candidates) {
+      const candidate = make && make();
+      if (candidate && this.differ.matches(candidate, received)) return candidate;
+    }
+    return expected;
+  }
+
+  private literal(expected: Fields, received: unknown, inPartial: boolean): unknown {
+    // Under `partial`, `{}` would take any object.
+    if (fieldsOf(expected).length === 0)
+      return inPartial ? this.matcher('strict', expected) : expected;
+    if (typeof received !== 'object' || !isObject(received) || Array.isArray(received))
+      return expected;
+    const holder = holderOf(expected, received);
+    if (holder) return this.instance(received, holder, expected);
+    if (inPartial) return this.fields(expected, received, true);
+    const isBehindGetter = fieldsOf(expected).some(
+      (key) => key in received && !hasField(received, key),
+    );
+    const hasExtra = fieldsOf(received).some(
+      (key) => !(key in expected) && ownValue(received, key) !== undefined,
+    );
+    this.looksInside ||= isBehindGetter;
+    return isBehindGetter || hasExtra
+      ? this.matcher('partial', this.fields(expected, received, true))
+      : this.fields(expected, received, false);
+  }
+
+  private fields(expected: Fields, received: Fields, inPartial: boolean): Fields {
+    const rewritten = fieldsOf(expected).map((key) => [
+      key,
+      this.rewrite(expected[key], this.differ.read(received, key), inPartial),
+    ]);
+    return Object.assign(new this.context.realm.Object(), Object.fromEntries(rewritten)) as Fields;
+  }
+
+  private instance(received: Fields, holder: string, expected: unknown): object {
+    const inner = this.rewrite(expected, received[holder], true);
+    return this.matcher('instanceOf', classesOf(received)[0], { [holder]: inner });
+  }
+
+  /** A matcher of the user's stays, and what it holds is rewritten. */
+  private insideMatcher(expected: Matcher, received: unknown): unknown {
+    const { name = builtInName(expected), args = [] } = ownMatcherOf(expected) ?? {};
+    const sample = name === 'instanceOf' ? args[1] : expected.sample;
+    if (name === 'json') return this.matcher('json', this.rewrite(sample, parseJson(received)));
+    if (!/^(?:partial|instanceOf|ObjectContaining)$/.test(String(name)) || expected.inverse)
+      return expected;
+    if (!isPlainObject(sample) || this.differ.matches(expected, received)) return expected;
+    if (!isObject(received)) {
+      const parsed = parseJson(received);
+      return isObject(parsed) ? this.matcher('json', this.rewrite(expected, parsed)) : expected;
+    }
+    const holder = holderOf(sample, received);
+    if (name === 'instanceOf') {
+      const fields = holder
+        ? { [holder]: this.rewrite(sample, received[holder], true) }
+        : this.fields(sample, received, true);
+      this.looksInside ||= holder !== undefined;
+      return this.matcher('instanceOf', args[0], fields);
+    }
+    if (holder) return this.instance(received, holder, name === 'partial' ? sample : expected);
+    const fields = this.fields(sample, received, name === 'partial');
+    if (name === 'partial') return this.matcher('partial', fields);
+    return Object.create(Object.getPrototypeOf(expected) as object, {
+      ...Object.getOwnPropertyDescriptors(expected),
+      sample: { value: fields, enumerable: true },
+    });
+  }
+}
+
+/**
+ * The field of an instance that holds the expected fields, as a command's `input` does. There is
+ * none if they can be read from outside, and a name such as `_doc` is a library's own business.
+ */
+function holderOf(expected: Fields, received: Fields): string | undefined {
+  const keys = fieldsOf(expected);
+  if (
+    !isInstanceWithFields(received) ||
+    isProxyMock(received) ||
+    keys.every((key) => key in received)
+  )
+    return undefined;
+  return Object.keys(received).find((name) => {
+    const inner = ownValue(received, name);
+    return !/^[_$]/.test(name) && isPlainObject(inner) && keys.every((key) => key in inner);
+  });
+}

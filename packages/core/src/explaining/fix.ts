@@ -1,0 +1,94 @@
+// A fix is what to write in a rule whose values are right, and whose form is wrong.
+import type { Differ } from '../differences/difference';
+import { FixSearch } from '../differences/fix-search';
+import { compareArgs } from '../rules/conditions/args';
+import { isBan, isUsedUp, type Reason } from '../rules/model';
+import { ExpectedWriter, GAP } from '../source/expected-writer';
+import { bracket } from '../source/literals';
+import { clip, indent } from '../text/text';
+
+/** All the searches for one call stop after this much work. */
+const MAX_VALUES_READ = 300_000;
+const MAX_SHOWN = 1_500;
+
+export interface Fix {
+  /** The rule's conditions, such as `{ args: [partial({ id: 1 })] }`. */
+  readonly source: string;
+  /** False if `source` has a gap for a value that cannot be written. */
+  readonly isComplete: boolean;
+  readonly imports: readonly string[];
+}
+
+export interface FixedReason extends Reason {
+  readonly fix?: Fix;
+}
+
+/**
+ * The reason, with a fix if the rewritten rule takes the call. If it does not, but sees more than
+ * the rule did, the reason becomes how the rewritten rule differs.
+ */
+function tryFix(
+  reason: Reason,
+  args: readonly unknown[],
+  differ: Differ,
+  maxValuesRead: number,
+): FixedReason {
+  const { rule } = reason;
+  const { context } = rule.list.context.equality;
+  if (!rule.args || rule.args.length > args.length) return reason;
+  const search = new FixSearch(differ, context, maxValuesRead);
+  differ.hasSkipped = false;
+  const rewritten = rule.args.map((expected, at) => search.rewrite(expected, args[at]));
+  if (!rewritten.every((expected, at) => differ.matches(expected, args[at])))
+    return (search.looksInside && compareArgs(rule, args, differ, rewritten)) || reason;
+
+  const others = rule.conditions.map((condition) => condition.write(rule));
+  if (others.includes(undefined) || isUsedUp(rule) || isBan(rule) || (differ.hasSkipped as boolean))
+    return reason;
+  const writer = new ExpectedWriter(context);
+  const takesMore = rule.ignoreExtraArgs || args.length > rewritten.length;
+  const source = bracket('{', [
+    `args: ${writer.args(rewritten)}`,
+    ...(takesMore ? ['ignoreExtraArgs: true'] : []),
+    ...others.flatMap((keys) => keys ?? []),
+  ]);
+  return {
+    ...reason,
+    fix: { source, isComplete: writer.isComplete, imports: [...writer.imports].sort() },
+  };
+}
+
+/** Tries the reasons in turn, until one gets a fix. `isAboutArgs` tells those that could. */
+export function withFix(
+  reasons: readonly Reason[],
+  args: readonly unknown[],
+  differ: Differ,
+  isAboutArgs: (reason: Reason) => boolean,
+): FixedReason[] {
+  const limit = differ.valuesRead + MAX_VALUES_READ;
+  let isFound = false;
+  return reasons.map((reason) => {
+    if (isFound || differ.valuesRead > limit || !isAboutArgs(reason)) return reason;
+    const tried = tryFix(reason, args, differ, limit);
+    isFound = tried.fix !== undefined;
+    return tried;
+  });
+}
+
+export function importFor({ imports }: Fix): string | undefined {
+  return imports.length === 0
+    ? undefined
+    : `import { ${imports.join(', ')} } from 'jest-environment-resolve-with/matchers';`;
+}
+
+export function describeFix(fix: Fix): string {
+  const lines = [
+    'The values are right, and only their form differs. With these conditions the rule takes the call:',
+    fix.source.length <= MAX_SHOWN
+      ? indent(fix.source)
+      : `${indent(clip(fix.source, MAX_SHOWN))}\nThe error's fix property has all of it.`,
+    !fix.isComplete && `For each ${GAP}, keep what the rule has now.`,
+    importFor(fix) && `It needs: ${importFor(fix)}`,
+  ];
+  return lines.filter(Boolean).join('\n');
+}

@@ -1,0 +1,100 @@
+// Writes the values in a rule's `args` back as source, matchers included.
+import type { ComparisonContext } from '../comparing/comparison-context';
+import { Equality } from '../comparing/equality';
+import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
+import { idOf, isInstanceWithFields } from '../comparing/kinds';
+import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
+import { ownMatcherOf } from '../comparing/own-matchers';
+import { bracket, quote } from './literals';
+import { SourceWriter } from './source-writer';
+
+const MAX_LENGTH = 50_000;
+
+/** Stands where a value cannot be written, such as a function. */
+export const GAP = '…';
+
+export class ExpectedWriter extends SourceWriter {
+  /** False once a gap has been written. */
+  isComplete = true;
+  /** The matchers of ours that the source needs. */
+  readonly imports = new Set<string>();
+
+  constructor(private readonly context: ComparisonContext) {
+    super('result', context.realm, MAX_LENGTH);
+  }
+
+  args(args: readonly unknown[]): string {
+    const [first, ...values] = args;
+    const own = ownMatcherOf(first);
+    const strings = own?.name === 'template' ? (own.args[0] as string[]) : [];
+    if (strings.length !== args.length || args.length === 0)
+      return bracket(
+        '[',
+        args.map((it) => this.write(it)),
+      );
+    this.imports.add('template');
+    const pieces = strings.map((text, at) => {
+      const escaped = quote(`"${text}`)
+        .slice(2, -1)
+        .replace(/`|\$\{/g, '\\$&');
+      return at < values.length ? `${escaped}\${${this.write(values[at])}}` : escaped;
+    });
+    return `template\`${pieces.join('')}\``;
+  }
+
+  override write(value: unknown): string {
+    if (looksLikeMatcher(value)) return this.matcher(value);
+    if (typeof value === 'function') return isClass(value) ? this.nameOf(value) : this.unwritable();
+    return isInstanceWithFields(value) ? this.id(value) : super.write(value);
+  }
+
+  protected override unwritable(): string {
+    this.isComplete = false;
+    return GAP;
+  }
+
+  protected override marked(): string {
+    return this.unwritable();
+  }
+
+  private nameOf(Class: unknown): string {
+    const { name } = Class as { name: unknown };
+    // Mongoose calls all of its classes `model`, which is no name in the user's file.
+    return typeof name === 'string' && /^[A-Z][\w$]*$/.test(name) ? name : this.unwritable();
+  }
+
+  /** `new ObjectId('…')`, if that does make an equal instance. */
+  private id(value: Fields): string {
+    const id = idOf(value);
+    try {
+      const remade: unknown = id !== undefined && Reflect.construct(value.constructor, [id]);
+      if (!remade || !new Equality(this.context).equals(value, remade)) return this.unwritable();
+    } catch {
+      return this.unwritable();
+    }
+    return `new ${this.nameOf({ name: classNameOf(value) })}(${this.write(id)})`;
+  }
+
+  private matcher(matcher: Matcher): string {
+    const own = ownMatcherOf(matcher);
+    if (own) {
+      const [first, ...others] = own.args;
+      // What `same` holds is the user's own variable, whose name we do not know.
+      const isUnknown = own.name === 'template' || (own.name === 'same' && isObject(first));
+      const head = isUnknown
+        ? this.unwritable()
+        : own.name === 'instanceOf'
+          ? this.nameOf(first)
+          : this.write(first);
+      this.imports.add(own.name);
+      return `${own.name}(${own.args.length === 0 ? '' : [head, ...others.map((it) => this.write(it))].join(', ')})`;
+    }
+    const name = builtInName(matcher);
+    if (name === undefined) return this.unwritable();
+    const { sample, inverse, precision } = matcher as Matcher & { precision?: number };
+    const args =
+      name === 'Anything' ? '' : name === 'Any' ? this.nameOf(sample) : this.write(sample);
+    const method = name.replace(/^./, (initial) => initial.toLowerCase());
+    return `expect.${inverse ? 'not.' : ''}${method}(${args}${name === 'CloseTo' ? `, ${String(precision)}` : ''})`;
+  }
+}
