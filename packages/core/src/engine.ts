@@ -8,12 +8,12 @@ export {
   hasTooManyCalls,
   verifyRules,
 } from './explaining/expectations';
-export { type ReportContext, explainUnusedRule } from './explaining/unused-rule';
+export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/unused-rule';
 export { explainRules } from './explaining/overview';
-export { type Calls, fitsAny, passedOverRule } from './explaining/passed-over';
+export { type Calls, fitsAny } from './explaining/passed-over';
 export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
-export { locateRule } from './rules/label';
+export { describeRule, labelOf, locateRule } from './rules/label';
 export {
   type CompiledRule,
   type RuleContext,
@@ -26,7 +26,7 @@ export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
 export { cwd, types, withoutSpies } from './text/node-modules';
 export { Site } from './text/site';
-export { firstLines, plural, safeName } from './text/text';
+export { clip, firstLines, nearestWord, plural, safeName } from './text/text';
 export type { Matcher } from './types/expected';
 export type { RuleInspection } from './types/inspection';
 export type * from './types/rule';
@@ -39,9 +39,30 @@ export {
   looksLikeMatcher,
   testFinderOf,
 } from './comparing/jest-matchers';
-export { isObject, ownValue } from './comparing/objects';
-export { printBrief, printCall } from './printing/print';
+export {
+  callbackOf,
+  isClass,
+  isError,
+  isObject,
+  isPlainObject,
+  ownValue,
+  sourceOf,
+} from './comparing/objects';
+export { printBrief, printCall, printResult } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { fingerprintOf } from './comparing/fingerprint';
-export { givesPromise } from './rules/outcomes';
-export { sourceOf } from './comparing/objects';
+export { Snapshot } from './comparing/snapshot';
+export { isOneShot } from './comparing/collections';
+export {
+  CallLog,
+  type CallLogger,
+  type LoggedCall,
+  logResult,
+  type MockObserver,
+  OBSERVER,
+  runOutcome,
+} from './explaining/call-log';
+export { callLogText, describeCall, lineOf, type LogLine } from './explaining/call-log-text';
+export { shadowFinder } from './explaining/shadow';
+export { givesPromise, OUTCOME_KEYS } from './rules/outcomes';
+export type { Outcome, Reason } from './rules/model';

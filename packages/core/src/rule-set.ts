@@ -1,4 +1,5 @@
 import { Snapshot } from './comparing/snapshot';
+import { type CallLogger, runOutcome } from './explaining/call-log';
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
@@ -50,6 +51,7 @@ export class RuleSet {
   constructor(
     readonly target: RuleTarget,
     private readonly context: RuleSetContext,
+    private readonly log?: CallLogger,
   ) {
     this.selector = new Selector(context.equality);
     const answer = this.answer.bind(this);
@@ -91,19 +93,22 @@ export class RuleSet {
   private answer(thisArg: unknown, args: unknown[]): unknown {
     if (args.length === 0) refuseCallByReact(this.context.realm);
     const visibility = this.context.visibility?.();
+    let refusals: Reason[] | undefined;
     const rule =
       (visibility ? undefined : this.selector.lookUp(args)) ??
-      this.select(args, thisArg, visibility);
+      this.select(args, thisArg, visibility, (refusals = []));
     if (!rule) return this.target.callThrough(thisArg, args);
     this.selector.count(rule, args);
-    if (rule.isPlain) return rule.response;
-    if (hasTooManyCalls(rule)) {
+    if (!rule.isPlain && hasTooManyCalls(rule)) {
       const error = excessCallError(rule, args, new Site(this.implementation));
+      this.log?.('error', args);
       this.context.onExcessCall?.(error, rule.list);
       throw error;
     }
+    const logged = this.log?.(rule, args, refusals);
+    if (rule.isPlain) return rule.response;
     if (rule.name !== undefined) this.context.names.noteAnswer(rule.name, rule);
-    return rule.outcome.kind.run(rule.outcome, rule, args, thisArg);
+    return runOutcome(rule, args, thisArg, logged);
   }
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */
@@ -111,12 +116,12 @@ export class RuleSet {
     args: unknown[],
     thisArg: unknown,
     visibility: Visibility | undefined,
+    refusals: Reason[],
   ): CompiledRule | undefined {
     // A call can arrive with no rules in force: `withImplementation` puts back the implementation
     // that it found, even if those rules have ended meanwhile.
     if (visibility ? ![...this.lists].some((list) => visibility.sees(list)) : this.lists.size === 0)
       return undefined;
-    const refusals: Reason[] = [];
     for (const isOffered of visibility?.rounds ?? ONE_ROUND) {
       const rule = this.selector.select(args, thisArg, refusals, isOffered);
       if (rule) return rule;
@@ -140,6 +145,7 @@ export class RuleSet {
       this.visibleRules(visibility),
       new Site(this.implementation),
     );
+    this.log?.('error', args);
     this.context.onMiss?.(error, this, args, thisArg);
     return error;
   }

@@ -115,7 +115,7 @@ function createProject(install, files, config) {
   return { folder, node, jest, tsc };
 }
 
-/** Asserts that exactly these tests failed, each with one message for each of the given texts. */
+/** Asserts that exactly these tests failed, each with one error for each of the given texts. The call log is no error. */
 function expectFailures(file, wanted, fileError) {
   const containing = (text) =>
     typeof text === 'string' ? expect.stringContaining(text) : expect.stringMatching(text);
@@ -123,7 +123,11 @@ function expectFailures(file, wanted, fileError) {
     title,
     [texts].flat().map(containing),
   ]);
-  expect({ failures: file.failures, fileError: file.fileError }).toEqual({
+  const errors = Object.entries(file.failures).map(([title, messages]) => [
+    title,
+    messages.filter((text) => !text.startsWith('Calls to mocks with rules in this test:')),
+  ]);
+  expect({ failures: Object.fromEntries(errors), fileError: file.fileError }).toEqual({
     failures: Object.fromEntries(failures),
     fileError: fileError && containing(fileError),
   });

@@ -5,14 +5,13 @@ import {
   ownValue,
   type RuleInspection,
   Site,
-  type RuleSetContext,
   verifyRules,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import type { MethodName } from './jest/mocker';
 import { Declaration } from './mocks/declaration';
 import { implementationOf } from './mocks/implementation-slot';
-import { Installation } from './mocks/installation';
+import { Installation, type MockContext } from './mocks/installation';
 import type { DeclarationRegistry } from './ownership/declaration-registry';
 
 /** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
@@ -26,7 +25,7 @@ function resolverOf(mock: Mock): RuleInspection | undefined {
 
 /** The methods that every mock gains. */
 export function createMockMethods(
-  context: RuleSetContext,
+  context: MockContext,
   registry: DeclarationRegistry,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
   function declarationsOn(mock: Mock): Declaration[] {

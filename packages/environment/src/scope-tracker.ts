@@ -143,7 +143,12 @@ export class ScopeTracker {
 
   private open(test: Test): Scope {
     const kind = test.concurrent ? 'concurrent test' : 'test';
-    const scope = new Scope(kind, this.scopeOf(test.parent), callsSoFar(this.registry.mocker));
+    const scope = new Scope(
+      kind,
+      this.scopeOf(test.parent),
+      callsSoFar(this.registry.mocker),
+      test.name,
+    );
     this.tests.set(test, scope);
     return scope;
   }

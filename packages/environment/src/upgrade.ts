@@ -5,7 +5,7 @@ import {
   Equality,
   type JestEquality,
   ComparisonContext,
-  type RuleSetContext,
+  OBSERVER,
 } from '@resolve-with/core';
 import type * as JestDiff from 'jest-diff';
 import type { Mock } from 'jest-mock';
@@ -13,6 +13,7 @@ import type { EventHandler } from './jest/circus';
 import { originalOf, upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
 import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
+import type { MockContext } from './mocks/installation';
 import { createMockMethods } from './mock-methods';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
@@ -55,7 +56,9 @@ export class Upgrade {
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
     const registry = new DeclarationRegistry(global, moduleMocker, options.shareConcurrentRules);
     this.tracker = new ScopeTracker(registry, options);
-    const methods = createMockMethods(createContext(global, rootDir, registry), registry);
+    const context = createContext(global, rootDir, registry);
+    const methods = createMockMethods(context, registry);
+    Object.defineProperty(global, OBSERVER, { value: context, configurable: true });
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
       created: (mock) => registry.ownership.ownerOf('failure')?.noteCreated(mock),
@@ -102,7 +105,7 @@ function createContext(
   global: typeof globalThis,
   rootDir: string,
   registry: DeclarationRegistry,
-): RuleSetContext {
+): MockContext {
   const { isolation, names } = registry;
   return {
     realm: global,
@@ -110,6 +113,7 @@ function createContext(
     names,
     rootDir,
     originalOf,
+    loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
     visibility: () => isolation.visibility(),

@@ -41,6 +41,11 @@ function assertEqual(expected: unknown, received: unknown): boolean {
   return true;
 }
 
+/** A report shows the user's predicate, and not the function that hands it its argument. */
+function shownAs(predicate: AnyFunction, wrapper: AnyFunction): AnyFunction {
+  return Object.assign(wrapper, { predicate });
+}
+
 function refuseCompany(): never {
   throw new Error(
     'When using when.allArgs, it must be the one and only matcher provided to calledWith. ' +
@@ -63,12 +68,13 @@ export function conditionsOf({ matchers, isStrict }: Pattern): Rule {
   const first = allArgsPredicateOf(matchers[0]);
   if (hasMark(first, '_isAllArgsFunctionMatcher')) {
     const askOfAll = (...args: unknown[]): unknown => ask(first, args, isStrict);
-    return { matchers: [matchers.length > 1 ? refuseCompany : askOfAll] };
+    return { matchers: [matchers.length > 1 ? refuseCompany : shownAs(first, askOfAll)] };
   }
   return {
     args: matchers.map((matcher) => (isStrict || isPredicate(matcher) ? ANY_ARGUMENT : matcher)),
     matchers: matchers.flatMap((matcher, at): AnyFunction[] => {
-      if (isPredicate(matcher)) return [(...args) => ask(matcher, args[at], isStrict)];
+      if (isPredicate(matcher))
+        return [shownAs(matcher, (...args) => ask(matcher, args[at], isStrict))];
       return isStrict ? [(...args) => assertEqual(matcher, args[at])] : [];
     }),
   };

@@ -113,7 +113,7 @@ export class Trainer implements Layer {
   }
 
   private newTrainings(): Trainings {
-    const trainings = new Trainings(this.target);
+    const trainings = new Trainings(this.target, this.mock, () => this.rules !== undefined);
     markAsLayer(trainings.implementation, this);
     return trainings;
   }

@@ -2,7 +2,12 @@ import {
   type CompiledRule,
   cwd,
   type RuleContext,
+  logResult,
+  type MockObserver,
+  OBSERVER,
   printCall,
+  type Reason,
+  runOutcome,
   type Rule,
   RuleList,
   RuleNames,
@@ -51,13 +56,26 @@ export class Trainings {
   private readonly lasting = new PatternIndex<CompiledRule>();
   private fallback: CompiledRule | undefined;
 
-  constructor(private readonly target: RuleTarget) {
+  constructor(
+    private readonly target: RuleTarget,
+    mock: object,
+    hasRulesBeneath: () => boolean,
+  ) {
     const { selector } = this;
+    const observer = Reflect.get(globalThis, OBSERVER) as MockObserver | undefined;
+    const log = observer?.loggerFor(mock, () => selector.inOrder());
     this.implementation = function (...args) {
-      const rule = selector.lookUp(args) ?? selector.select(args, this);
-      if (!rule) return target.callThrough(this, args);
-      selector.count(rule, args);
-      return rule.outcome.kind.run(rule.outcome, rule, args, this);
+      let refusals: Reason[] | undefined;
+      const rule = selector.lookUp(args) ?? selector.select(args, this, (refusals = []));
+      if (rule) {
+        selector.count(rule, args);
+        return runOutcome(rule, args, this, log?.(rule, args, refusals));
+      }
+      // Rules log the calls that reach them.
+      const logged = hasRulesBeneath() ? undefined : log?.(undefined, args, refusals);
+      return logged
+        ? logResult(logged, () => target.callThrough(this, args))
+        : target.callThrough(this, args);
     };
   }
 
@@ -69,7 +87,11 @@ export class Trainings {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    for (const rule of new RuleList({ rules: [given], site }, this.target, context).rules) {
+    for (const rule of new RuleList(
+      { rules: [given], site, label: pattern ? 'training' : 'default' },
+      this.target,
+      context,
+    ).rules) {
       this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
       this.byRule.set(rule, training);
       if (!pattern) this.fallback = rule;

@@ -61,6 +61,16 @@ export class Differ extends Comparison {
     return { kind: 'nested', container, members, isCut, expected, received };
   }
 
+  /** A rule's `args`, as this differ may read them. */
+  readable(args: readonly unknown[] | undefined): readonly unknown[] | undefined {
+    return args;
+  }
+
+  /** Called once the rules have been compared as they are written. */
+  startFixSearch(): void {
+    // Only a subclass minds.
+  }
+
   /** The verdict alone. A value that cannot be read matches nothing. */
   matches(expected: unknown, received: unknown, mode: Mode = 'equal'): boolean {
     return this.inMode(mode, () => this.attempt(expected, received, undefined));

@@ -128,7 +128,7 @@ export class FixSearch {
   }
 
   private instance(received: Fields, holder: string, expected: unknown): object {
-    const inner = this.rewrite(expected, received[holder], true);
+    const inner = this.rewrite(expected, ownValue(received, holder), true);
     return this.matcher('instanceOf', classesOf(received)[0], { [holder]: inner });
   }
 

@@ -14,6 +14,8 @@ const MAX_SHOWN = 1_500;
 export interface Fix {
   /** The rule's conditions, such as `{ args: [partial({ id: 1 })] }`. */
   readonly source: string;
+  /** Its `args` alone, unless the rule needs another condition. */
+  readonly args: string | undefined;
   /** False if `source` has a gap for a value that cannot be written. */
   readonly isComplete: boolean;
   readonly imports: readonly string[];
@@ -35,10 +37,11 @@ function tryFix(
 ): FixedReason {
   const { rule } = reason;
   const { context } = rule.list.context.equality;
-  if (!rule.args || rule.args.length > args.length) return reason;
+  const expectedArgs = differ.readable(rule.args);
+  if (!expectedArgs || expectedArgs.length > args.length) return reason;
   const search = new FixSearch(differ, context, maxValuesRead);
   differ.hasSkipped = false;
-  const rewritten = rule.args.map((expected, at) => search.rewrite(expected, args[at]));
+  const rewritten = expectedArgs.map((expected, at) => search.rewrite(expected, args[at]));
   if (!rewritten.every((expected, at) => differ.matches(expected, args[at])))
     return (search.looksInside && compareArgs(rule, args, differ, rewritten)) || reason;
 
@@ -47,14 +50,20 @@ function tryFix(
     return reason;
   const writer = new ExpectedWriter(context);
   const takesMore = rule.ignoreExtraArgs || args.length > rewritten.length;
-  const source = bracket('{', [
-    `args: ${writer.args(rewritten)}`,
+  const written = writer.args(rewritten);
+  const more = [
     ...(takesMore ? ['ignoreExtraArgs: true'] : []),
     ...others.flatMap((keys) => keys ?? []),
-  ]);
+  ];
+  const source = bracket('{', [`args: ${written}`, ...more]);
   return {
     ...reason,
-    fix: { source, isComplete: writer.isComplete, imports: [...writer.imports].sort() },
+    fix: {
+      source,
+      args: more.length === 0 ? written : undefined,
+      isComplete: writer.isComplete,
+      imports: [...writer.imports].sort(),
+    },
   };
 }
 
@@ -67,6 +76,7 @@ export function withFix(
 ): FixedReason[] {
   const limit = differ.valuesRead + MAX_VALUES_READ;
   let isFound = false;
+  differ.startFixSearch();
   return reasons.map((reason) => {
     if (isFound || differ.valuesRead > limit || !isAboutArgs(reason)) return reason;
     const tried = tryFix(reason, args, differ, limit);
@@ -75,7 +85,7 @@ export function withFix(
   });
 }
 
-export function importFor({ imports }: Fix): string | undefined {
+function importFor({ imports }: Fix): string | undefined {
   return imports.length === 0
     ? undefined
     : `import { ${imports.join(', ')} } from 'jest-environment-resolve-with/matchers';`;

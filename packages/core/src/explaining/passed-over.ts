@@ -1,23 +1,20 @@
 // Rules that a call was meant for, and that could not answer it, with no error to say so.
 import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
-import { argsHold } from '../rules/conditions/args';
+import { CautiousDiffer } from '../differences/cautious-differ';
+import { compareArgs } from '../rules/conditions/args';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { isObject } from '../comparing/objects';
-import { shadowFinder } from './shadow';
 
-const MAX_RULES_SEARCHED = 1_000;
 const MAX_CALLS_SEARCHED = 100;
 
 export type Calls = readonly (readonly unknown[])[];
 
-/** Whether the rule's `args` hold for one of the latest calls. */
+/** Whether the rule's `args` are seen to hold for one of the latest calls, without running the user's code. */
 export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
-  try {
-    return calls.slice(-MAX_CALLS_SEARCHED).some((args) => argsHold(rule, args));
-  } catch {
-    // A matcher that throws must not take the report with it.
-    return false;
-  }
+  return calls.slice(-MAX_CALLS_SEARCHED).some((args) => {
+    const differ = new CautiousDiffer(rule.list.context.equality.context);
+    return !compareArgs(rule, differ.readable(args) ?? [], differ) && !differ.hasSkipped;
+  });
 }
 
 function isSameCall(one: readonly unknown[], other: readonly unknown[]): boolean {
@@ -48,17 +45,4 @@ export function changeFinder(
     const passedOver = [...later.map((it) => it.lastCall ?? []), ...misses];
     return hasOnlyArgs(rule) && !isUsedUp(rule) && fitsAny(rule, passedOver);
   };
-}
-
-/** The first rule that never answered, though its `args` hold for a call, for a reason that is known. */
-export function passedOverRule(list: List, calls: Calls): CompiledRule | undefined {
-  const hasChanged = changeFinder(list, calls, []);
-  // A test overrides an older list by shadowing it, so only shadows within this list are mistakes.
-  const shadowOf =
-    list.rules.length > 1 ? shadowFinder(list.rules, { ignoresLookAlikes: true }) : undefined;
-  return list.rules
-    .slice(0, MAX_RULES_SEARCHED)
-    .find(
-      (rule) => rule.calls === 0 && (shadowOf?.(rule) ? fitsAny(rule, calls) : hasChanged(rule)),
-    );
 }

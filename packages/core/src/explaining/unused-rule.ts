@@ -36,7 +36,7 @@ const CHANGED_SINCE =
   'changed\nsince. Jest records the very objects, so the calls above show them as they are now.\n' +
   'Write args for what is passed at the time of the call.';
 
-function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
+export function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {
   const isLookAlike = stepsAsideFor(shadow, rule, rule.args ?? []);
   const but = isLookAlike ? ', but for one that passes its very objects' : '';
   const { equality } = rule.list.context;

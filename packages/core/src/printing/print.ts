@@ -80,3 +80,24 @@ export function printMatcher(name: string, args: readonly unknown[]): string {
 export function printLong(value: unknown): string {
   return print(value, captionInDiagnosis, 20_000);
 }
+
+/** Like `printBrief`, but a promise shows what it has settled to. Only `inspect` can tell that at once. */
+export function printResult(value: unknown): string {
+  if (!types.isPromise(value)) return printBrief(value);
+  const options = {
+    breakLength: Infinity,
+    compact: true,
+    depth: 2,
+    maxArrayLength: 10,
+    maxStringLength: BRIEF,
+  };
+  try {
+    const text = inspect(value, options)
+      // Node keeps a promise's async context in symbols, and prints an error with its stack.
+      .replace(/,\s*\[?Symbol\((?:async_id_symbol|kResourceStore)\)[^]*$/, ' }')
+      .replace(/\n\s+at .*/g, '');
+    return escapeControls(clip(text.replace(/\s*\n\s*/g, ' '), BRIEF));
+  } catch {
+    return '[Promise]';
+  }
+}

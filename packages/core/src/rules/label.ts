@@ -4,19 +4,20 @@ import { safeName } from '../text/text';
 
 /** `rule 2 "retry"` */
 export function labelOf(rule: CompiledRule): string {
+  if (rule.list.label !== undefined) return rule.list.label;
   if (rule === rule.list.fallback) return 'the default';
   return `rule ${rule.position}${rule.name === undefined ? '' : ` "${safeName(rule.name)}"`}`;
 }
 
 /** `rule 2 "retry" ('book', …)` */
-export function describeRule(rule: CompiledRule): string {
-  if (!rule.args) return labelOf(rule);
-  const call = printCall(rule.args);
+export function describeRule(rule: CompiledRule, args = rule.args): string {
+  if (!args) return labelOf(rule);
+  const call = printCall(args);
   if (!rule.ignoreExtraArgs) return `${labelOf(rule)} ${call}`;
-  return `${labelOf(rule)} ${call.slice(0, -1)}${rule.args.length > 0 ? ', ' : ''}…)`;
+  return `${labelOf(rule)} ${call.slice(0, -1)}${args.length > 0 ? ', ' : ''}…)`;
 }
 
 /** `rule 2 "retry" ('book') at search.test.ts:12` */
-export function locateRule(rule: CompiledRule): string {
-  return `${describeRule(rule)} at ${rule.list.location()}`;
+export function locateRule(rule: CompiledRule, args = rule.args): string {
+  return `${describeRule(rule, args)} at ${rule.list.location()}`;
 }

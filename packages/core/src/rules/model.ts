@@ -36,8 +36,12 @@ export interface List {
   /** The default, as a last rule without conditions. */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
+  /** What reports call its rule, in the place of "rule 0". A training of `/when` has one. */
+  readonly label: string | undefined;
   readonly target: RuleTarget;
   readonly context: RuleContext;
+  /** Whether an answer is still waiting for its delay. */
+  readonly isWaiting: boolean;
   /** `file:line` of the declaration. */
   location(): string;
   /** Has `cancel` called when the list ends. Returns a function that withdraws it. */
@@ -55,6 +59,8 @@ export interface OutcomeKind<Value = unknown> {
   readonly takesDelay: boolean;
   /** Whether it can be seen to give a promise, without running it. */
   givesPromise(outcome: Outcome<Value>): boolean;
+  /** What the call log shows for it: its value, or what the call returned or threw. */
+  readonly shows: 'value' | 'result';
   /** Whether it can call a callback among the arguments. */
   readonly callsBack: boolean;
   /** The ending of a recorded call for which a draft uses it. */

@@ -12,22 +12,25 @@ export interface ListInput {
   /** A last rule without conditions, if there is a default. */
   readonly fallback?: { response: unknown } | undefined;
   readonly site: Site;
+  readonly label?: string;
 }
 
 export class RuleList implements List {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
+  readonly label: string | undefined;
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
   /** Throws on bad input, having changed nothing. */
   constructor(
-    { rules, fallback, site }: ListInput,
+    { rules, fallback, site, label }: ListInput,
     readonly target: RuleTarget,
     readonly context: RuleContext,
   ) {
     this.site = site;
+    this.label = label;
     if (!Array.isArray(rules)) {
       throw this.refuse(
         'TypeError',
@@ -55,7 +58,6 @@ export class RuleList implements List {
     return () => this.cancellers?.delete(cancel);
   }
 
-  /** Whether an answer is still waiting for its delay. */
   get isWaiting(): boolean {
     return Boolean(this.cancellers?.size);
   }

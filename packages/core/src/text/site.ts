@@ -6,6 +6,11 @@ const PLACE = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):\d+\)?$/;
 const MOCK_MACHINERY = /[/\\]jest-mock[/\\]|\(eval at _createMockFunction/;
 const LIBRARY = /[/\\]node_modules[/\\]|^node:/;
 
+/** Where this package is linked, its own files are outside `node_modules`. */
+export function isUsersFile(file: string): boolean {
+  return !LIBRARY.test(file) && !file.startsWith(__dirname + path.sep);
+}
+
 /** A place in the user's code. Capturing one is cheap and reading it is not, so it is read late. */
 export class Site {
   private readonly trace: { stack?: unknown } = {};
@@ -42,23 +47,23 @@ export class Site {
     });
   }
 
-  /** The source text of that line, after the line before it. Empty if the file cannot be read. */
-  source(): string {
+  /** The source text of that line, with some before and after it. Empty if the file cannot be read. */
+  source(before = 1, after = 0): string {
     return withoutSpies(() => {
       try {
         const { file = '', line = 0 } = this.place() ?? {};
-        const lines = fs.readFileSync(file, 'utf8').split('\n', line);
-        return lines.slice(-2).join('\n');
+        const lines = fs.readFileSync(file, 'utf8').split('\n', line + after);
+        return lines.slice(Math.max(line - before - 1, 0)).join('\n');
       } catch {
         return '';
       }
     });
   }
 
-  private place(): { file: string; line: number } | undefined {
+  place(): { file: string; line: number } | undefined {
     for (const frame of this.frames()) {
       const [, source, line] = PLACE.exec(frame) ?? [];
-      if (source === undefined || LIBRARY.test(source)) continue;
+      if (source === undefined || !isUsersFile(source)) continue;
       const file = source.startsWith('file:') ? url.fileURLToPath(source) : source;
       return { file, line: Number(line) };
     }

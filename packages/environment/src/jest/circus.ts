@@ -7,7 +7,7 @@ export type Block = Circus.DescribeBlock;
 export type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
 
 /** An entry of `test.errors` is what was thrown, alone or paired with the test's own stack. */
-function thrownIn(entry: unknown): unknown {
+export function thrownIn(entry: unknown): unknown {
   return Array.isArray(entry) ? entry[0] : entry;
 }
 
@@ -16,8 +16,11 @@ export function findUnexpectedPass(test: Test): number {
   return test.failing ? test.errors.findIndex((entry) => thrownIn(entry) === test.asyncError) : -1;
 }
 
+/** How the text that Jest throws at a timeout begins. */
+export const TIMEOUT = 'Exceeded timeout of ';
+
 export function isTimeout(error: unknown): boolean {
-  return typeof error === 'string' && error.startsWith('Exceeded timeout of ');
+  return typeof error === 'string' && error.startsWith(TIMEOUT);
 }
 
 /** The text that Jest will print for these errors and their causes. */
@@ -44,6 +47,14 @@ export function ownMessagesOf(entries: readonly unknown[]): string {
     .map((entry) => messageOf(thrownIn(entry)))
     .filter((it) => typeof it === 'string')
     .join('\n');
+}
+
+/**
+ * An entry for a test's report that is only text. Jest takes all after the first line for a stack
+ * unless a frame ends the message, and it does not print a frame that is anonymous.
+ */
+export function textEntry(text: string): Error {
+  return Object.assign(new Error(text), { stack: `${text}\n    at <anonymous>:0:0` });
 }
 
 /** The text of every error so far that concerns the block. */

@@ -5,13 +5,12 @@ import {
   RuleList,
   rulesOf,
   type Visibility,
-  type RuleSetContext,
   type RuleTarget,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import { isBuildingAutomock } from '../jest/module-loading';
-import { Installation, nameAt } from './installation';
+import { Installation, type MockContext, nameAt } from './installation';
 
 interface SetAside {
   readonly name: 'set aside';
@@ -31,10 +30,11 @@ type Phase =
 export type State = 'set aside' | 'in force' | 'dropped' | 'ended';
 
 /** What a report needs to know of a mock, as it was when a test's body ended. */
-interface Snapshot {
+interface MockState {
   readonly state: State;
   readonly calls: Calls;
   readonly order: readonly number[];
+  readonly results: Mock['mock']['results'];
 }
 
 const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
@@ -44,16 +44,18 @@ export class Declaration {
   readonly list: RuleList;
   /** It belongs to a copy of a module that Jest loaded only to build an automock from. */
   readonly isOnlyForAutomock = isBuildingAutomock();
+  /** The number of calls that all mocks had got when it was declared. */
+  declaredAt = 0;
   private phase: Phase = { name: 'set aside' };
   /** How many calls were on record when the rules came into force. */
   private callsBefore: { record: unknown; count: number } | undefined;
-  private remembered: Snapshot | undefined;
+  private remembered: MockState | undefined;
 
   /** Throws on bad input. The mock stays as it is until `activate`. */
   constructor(
     readonly mock: Mock,
     input: ListInput,
-    private readonly context: RuleSetContext,
+    private readonly context: MockContext,
   ) {
     const givenName = nameOf(mock);
     let written: string | undefined;
@@ -119,14 +121,14 @@ export class Declaration {
 
   /** Called when a test's body ends, since a reset in `afterEach` would hide what happened. */
   remember(): void {
-    this.remembered = this.snapshot();
+    this.remembered = this.mockState();
   }
 
   forget(): void {
     this.remembered = undefined;
   }
 
-  snapshot(): Snapshot {
+  mockState(): MockState {
     if (this.remembered) return this.remembered;
     const { state, mock, callsBefore } = this;
     const earlier = this.installation?.record;
@@ -137,8 +139,8 @@ export class Declaration {
       mock.mock.calls.length === 0 &&
       earlier &&
       earlier.calls.length > earlierCalls;
-    const { calls, invocationCallOrder: order } = wasResetAfterUse ? earlier : mock.mock;
-    return { state: wasResetAfterUse ? 'in force' : state, calls, order };
+    const { calls, invocationCallOrder: order, results } = wasResetAfterUse ? earlier : mock.mock;
+    return { state: wasResetAfterUse ? 'in force' : state, calls, order, results };
   }
 
   /** Whether its expectations count. A copy made for an automock owes no calls unless it gets one. */
@@ -147,7 +149,7 @@ export class Declaration {
   }
 
   reportContext(visibility?: Visibility): ReportContext {
-    const { state, calls } = this.snapshot();
+    const { state, calls } = this.mockState();
     return {
       visibleRules:
         state === 'in force' ? this.installation?.set.visibleRules(visibility) : undefined,

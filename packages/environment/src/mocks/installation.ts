@@ -1,6 +1,7 @@
 import {
   type AnyFunction,
   type List,
+  type MockObserver,
   RuleSet,
   type Site,
   type RuleSetContext,
@@ -11,6 +12,8 @@ import { prototypeMockOf } from '../jest/call-watching';
 import { nameOf } from '../jest/mocker';
 import { callThrough } from './call-through';
 import { implementationOf, RULES, setImplementation } from './implementation-slot';
+
+export type MockContext = RuleSetContext & MockObserver;
 
 /** Kept by the implementation and not the mock, so whatever replaces that drops the rules too. */
 const installations = new WeakMap<AnyFunction, Installation>();
@@ -24,6 +27,21 @@ export function nameAt(site: Site | undefined): string {
   return (isClear ? path?.replace(/^\.+/, '') : undefined) ?? 'jest.fn()';
 }
 
+/** The variable that a line puts the mock in or takes it from, as in `const find = jest.fn()`. */
+export function variableAt(site: Site): string | undefined {
+  const source =
+    site
+      .source(3)
+      .slice(-1_000)
+      .replace(/\s*\n\s*\./g, '.')
+      .split('\n')
+      .at(-1) ?? '';
+  const names =
+    /([\w$]+)\s*[=:]\s*jest\.fn\b|\b(?:when|mocked)\(([\w$.]+)\)|(?<![.\w$])([\w$]+)\.resolveWith\b/g;
+  const found = new Set([...source.matchAll(names)].map(([, ...groups]) => groups.find(Boolean)));
+  return found.size === 1 ? [...found][0] : undefined;
+}
+
 /** A set of rules as the implementation of one mock, and what the mock ran before. */
 export class Installation {
   readonly set: RuleSet;
@@ -33,7 +51,7 @@ export class Installation {
 
   constructor(
     readonly mock: Mock,
-    context: RuleSetContext,
+    context: MockContext,
   ) {
     this.previous = implementationOf(mock);
     const target: RuleTarget = {
@@ -47,7 +65,11 @@ export class Installation {
         return implementation && callThrough(mock, implementation, thisArg, args);
       },
     };
-    this.set = new RuleSet(target, context);
+    this.set = new RuleSet(
+      target,
+      context,
+      context.loggerFor(mock, () => this.set.visibleRules().rules),
+    );
     Object.defineProperty(this.set.implementation, RULES, { value: true });
     installations.set(this.set.implementation, this);
   }

@@ -9,10 +9,12 @@ import {
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { watchUnansweredCalls } from '../jest/call-watching';
+import { callsSoFar } from '../jest/mocker';
 import { innermostLoad } from '../jest/module-loading';
 import { Declaration } from '../mocks/declaration';
 import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
+import { CallLogging } from './call-logging';
 import { Isolation } from './isolation';
 import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
@@ -24,6 +26,7 @@ export class DeclarationRegistry {
   readonly isolation: Isolation;
   readonly names: RuleNames;
   readonly copies: ModuleCopies;
+  readonly logging: CallLogging;
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
@@ -35,6 +38,7 @@ export class DeclarationRegistry {
     this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
     this.copies = new ModuleCopies(this.names);
+    this.logging = new CallLogging(this.ownership, mocker, this.declarers);
   }
 
   declare(declaration: Declaration): void {
@@ -47,6 +51,7 @@ export class DeclarationRegistry {
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
+    declaration.declaredAt = callsSoFar(this.mocker);
     scope.adopt(declaration);
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
       watchUnansweredCalls(this.mocker, mock, (args, thisArg) =>

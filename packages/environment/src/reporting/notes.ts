@@ -1,131 +1,95 @@
-// Some mistakes make a mock give a wrong answer without any error. A test that fails after such an
-// answer is told of it. All of it is worked out after the failure, from what Jest has recorded.
+// A note follows a failed test's call log, and names the remedy for a likely mistake.
 import {
-  type Calls,
   type CompiledRule,
-  explainUnusedRule,
+  DROPPED_REMEDY,
+  explainShadow,
   firstLines,
   fitsAny,
-  givesPromise,
+  labelOf,
   type List,
   locateRule,
-  passedOverRule,
+  type LoggedCall,
   rulesOf,
   safeName,
-  type Visibility,
+  shadowFinder,
+  Snapshot,
 } from '@resolve-with/core';
-import type { Declaration } from '../mocks/declaration';
 import { implementationOf } from '../mocks/implementation-slot';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
+import { mistakeIn, type Suspect } from './mistakes';
+import type { MockCalls } from './test-calls';
 
 const MAX_NOTES = 3;
 const MAX_RULES_SEARCHED = 1_000;
 const MAY_BE_WHY = 'This may be why the test failed.';
 
-/** A failed test, and the messages of its own errors. */
-export interface Failure {
-  readonly scope: Scope;
-  readonly visibility: Visibility | undefined;
-  readonly messages: string;
-}
+export type Failure = Pick<Suspect, 'messages' | 'thrown'>;
 
-function note(list: List, message: string): Error {
-  const text = `Note: ${message}`;
+/** An entry for the report, whose code frame points to the list. */
+function note(list: List, finding: string, remedy: string): Error {
+  const text = `Note: ${finding}\n\n${remedy}`;
   return Object.assign(new list.context.realm.Error(text), { stack: list.site.stack(text) });
 }
 
-function nameOf(list: List): string {
-  return safeName(list.target.name());
+const locate = (rule: CompiledRule): string =>
+  locateRule(rule, new Snapshot(rule.args, 100).restore('without getters'));
+
+function couldNotAnswer(name: string, rule: CompiledRule, why: string): Error {
+  return note(
+    rule.list,
+    `${name} was called, but ${locate(rule)} could not answer. ${MAY_BE_WHY}`,
+    why,
+  );
 }
 
-/** The latest of the calls that the mock got during the test. */
-function callsDuring(scope: Scope, declaration: Declaration): Calls {
-  const { calls, order } = declaration.snapshot();
-  const from = Math.max(calls.length - 100, 0);
-  return calls.slice(from).filter((_args, at) => Number(order[from + at]) > scope.earlierCalls);
-}
-
-/** A dropped rule that a call would have reached, unless the mock has been given new rules. */
-function droppedRule(
-  declaration: Declaration,
-  calls: Calls,
-  scope: Scope,
-): CompiledRule | undefined {
-  const { mock, list } = declaration;
-  if (Installation.on(mock)) return undefined;
-  const rules = rulesOf(list).slice(0, MAX_RULES_SEARCHED);
-  const fitting = rules.find((rule) => fitsAny(rule, calls));
-  if (implementationOf(mock) === undefined) return fitting ?? rules[0];
-  const answered = scope.declarations.includes(declaration)
-    ? rules.reduce((sum, it) => sum + it.calls, 0)
-    : 0;
-  return calls.length > answered ? fitting : undefined;
-}
-
-/** A rule that answered, and is a lead `when` the failure reads like its consequence. */
-interface Suspicion {
-  readonly when: RegExp;
-  readonly rule: (rule: CompiledRule, declaration: Declaration) => boolean;
-  readonly says: string;
-  readonly remedy: string;
-}
-
-const SUSPICIONS: readonly Suspicion[] = [
-  {
-    when: /\bundefined\b/,
-    rule: (rule) => !rule.outcome.key,
-    says: 'which has no outcome, so it returned undefined',
-    remedy: 'Give it one, such as response or resolves.',
-  },
-  {
-    when: /\.(?:then|catch|finally) is not a function|value must be a promise/,
-    rule: (rule) => rule.outcome.key === 'response' && !givesPromise(rule.outcome),
-    says: 'whose response is no promise',
-    remedy: 'For a promise of that value, write resolves.',
-  },
-  {
-    when: /Exceeded timeout of /,
-    rule: (rule, { list }) =>
-      list.isWaiting && (rule.outcome.delay !== undefined || rule.outcome.key === 'sequence'),
-    says: 'and a delay was not over',
-    remedy: 'Under fake timers, advance them: await jest.advanceTimersByTimeAsync(ms).',
-  },
-  {
-    when: /^/,
-    rule: ({ until }, declaration) =>
-      until !== undefined && !declaration.reportContext().visibleRules?.context.names.find(until),
-    says: 'whose until names no rule, so it never ends',
-    remedy: 'Correct until, or give that name to the rule that ends the state.',
-  },
-];
-
-function noteFor(
-  declaration: Declaration,
-  { scope, visibility, messages }: Failure,
-): Error | undefined {
-  const { list } = declaration;
-  const calls = callsDuring(scope, declaration);
-  if (calls.length === 0) return undefined;
-  const isDropped = declaration.snapshot().state === 'dropped';
-  const passedOver = isDropped
-    ? droppedRule(declaration, calls, scope)
-    : passedOverRule(list, calls);
-  if (passedOver) {
-    const why = explainUnusedRule(passedOver, declaration.reportContext(visibility));
-    return note(
-      list,
-      `${nameOf(list)} was called, but ${locateRule(passedOver)} could not answer. ${MAY_BE_WHY}\n\n${why}`,
-    );
-  }
-  for (const { when, rule: isSuspect, says, remedy } of SUSPICIONS) {
+/** A call that dropped rules would have had, unless the mock has been given new ones. */
+function droppedRules({ mock, name, declarations, unseen }: MockCalls): Error | undefined {
+  for (const declaration of Installation.on(mock) ? [] : declarations.toReversed()) {
+    const calls = unseen
+      .filter(({ order }) => order > declaration.declaredAt)
+      .map(({ args }) => args);
+    if (calls.length === 0 || declaration.mockState().state !== 'dropped') continue;
+    const rules = rulesOf(declaration.list).slice(0, MAX_RULES_SEARCHED);
     const rule =
-      when.test(messages) &&
-      list.rules.find((it) => it.calls > 0 && isSuspect(it, declaration) && fitsAny(it, calls));
+      rules.find((it) => fitsAny(it, calls)) ?? (implementationOf(mock) ? undefined : rules[0]);
     if (rule)
+      return couldNotAnswer(
+        name(),
+        rule,
+        `The rules of ${name()} were dropped.\n${DROPPED_REMEDY}`,
+      );
+  }
+  return undefined;
+}
+
+/** A test overrides an older list by shadowing it, so only a shadow within one list is a mistake. */
+function shadowedRule({ name, logged }: MockCalls): Error | undefined {
+  const lists = new Set(
+    logged.flatMap(({ rule }) => (rule && rule.list.rules.length > 1 ? rule.list : [])),
+  );
+  for (const { rules } of lists) {
+    const shadowOf = shadowFinder(rules, { ignoresLookAlikes: true });
+    for (const rule of rules.slice(0, MAX_RULES_SEARCHED)) {
+      const shadow = rule.calls === 0 && rule.expectation?.max !== 0 && shadowOf(rule);
+      const taken = (it: LoggedCall): boolean =>
+        it.rule === shadow && fitsAny(rule, [it.args.restore()]);
+      if (shadow && logged.some(taken))
+        return couldNotAnswer(name(), rule, explainShadow(rule, shadow));
+    }
+  }
+  return undefined;
+}
+
+function mistakenOutcome({ name, logged }: MockCalls, failure: Failure): Error | undefined {
+  for (const call of logged.toReversed()) {
+    const { rule, outcome } = call;
+    const found = rule && outcome && mistakeIn({ ...failure, call, rule, outcome, others: logged });
+    if (found)
       return note(
-        list,
-        `${nameOf(list)} was answered by ${locateRule(rule)}, ${says}. ${MAY_BE_WHY}\n\n${remedy}`,
+        rule.list,
+        `${name()} was answered by ${locate(rule)}, ${found[0]}. ${MAY_BE_WHY}`,
+        found[1],
       );
   }
   return undefined;
@@ -136,29 +100,41 @@ function neverCalled(scope: Scope): Error[] {
   const idle = [...scope.fromBody].filter((declaration) => {
     const { rules } = declaration.list;
     const isIdle = rules.length > 0 && rules.every((rule) => rule.calls === 0 && !rule.expectation);
-    return isIdle && declaration.snapshot().calls.length === 0;
+    return (
+      isIdle && !scope.callLogs?.has(declaration.mock) && declaration.mockState().calls.length === 0
+    );
   });
-  const [first] = idle;
-  if (!first) return [];
   const lines = firstLines(
     idle,
     3,
-    ({ list }) => `${nameOf(list)} has rules at ${list.location()}, but was never called.`,
+    ({ list }) =>
+      `${safeName(list.target.name())} has rules at ${list.location()}, but was never called.`,
   );
   const remedy =
     'If the test came that far, check that the rules are on the function that the code calls.';
-  return [note(first.list, `${lines.join('\n')}\n\n${remedy}`)];
+  return idle[0] ? [note(idle[0].list, lines.join('\n'), remedy)] : [];
 }
 
-export function notesFor(failure: Failure): Error[] {
-  const { scope } = failure;
+/** A rule of this test answered a concurrent one, which changes its counts. */
+export function lentRuleNotes({ lentRules }: Scope): Error[] {
+  return [...(lentRules ?? [])]
+    .slice(0, MAX_NOTES)
+    .map(([rule, title]) =>
+      note(
+        rule.list,
+        `${labelOf(rule)} of ${safeName(rule.list.target.name())} answered a call from the concurrent test "${safeName(title)}". ${MAY_BE_WHY}`,
+        'If that call was wrong, set shareConcurrentRules: false, and it fails its own test.',
+      ),
+    );
+}
+
+/** At most one note for each mock. */
+export function notesFor(scope: Scope, mocks: readonly MockCalls[], failure: Failure): Error[] {
   const notes: Error[] = [];
-  const mocksWithNote = new Set<unknown>();
-  for (const declaration of scope.withOuterScopes().flatMap((it) => it.declarations)) {
-    if (notes.length === MAX_NOTES || mocksWithNote.has(declaration.mock)) continue;
-    const hint = noteFor(declaration, failure);
-    if (hint) mocksWithNote.add(declaration.mock);
-    if (hint) notes.push(hint);
+  for (const calls of mocks) {
+    if (notes.length === MAX_NOTES) break;
+    const found = droppedRules(calls) ?? shadowedRule(calls) ?? mistakenOutcome(calls, failure);
+    if (found) notes.push(found);
   }
   // A mock that threw has stopped the test already, and is the better lead.
   return notes.length > 0 || !scope.mockFailures.isEmpty ? notes : neverCalled(scope);

@@ -8,6 +8,7 @@ import {
   printBrief,
   safeName,
   type Visibility,
+  withoutSpies,
 } from '@resolve-with/core';
 import {
   type Block,
@@ -18,9 +19,12 @@ import {
   reportOf,
   type Test,
   testsIn,
+  textEntry,
+  thrownIn,
 } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
-import { notesFor } from './notes';
+import { lentRuleNotes, notesFor } from './notes';
+import { callLogOf, callsIn } from './test-calls';
 import type { MockFailures } from '../scopes/mock-failures';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
@@ -138,21 +142,29 @@ export function causesOf(
   { scope, visibility }: EndingScope,
   hasFailedByItself: boolean,
 ): Error[] {
-  if (test.errors.length === 0) return [];
+  // A `test.failing` that passed has an error too, which no mock explains.
+  if (!hasFailed(test)) return [];
   const report = reportOf(test.errors);
   const { mockFailures } = scope;
   const misses = swallowedMisses(mockFailures, report, MISS_CAUGHT);
-  if (!hasFailedByItself) return misses;
   const outer = scope
     .withOuterScopes()
     .slice(1)
     .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
-  return [
-    ...certainFailures(mockFailures, report),
-    ...misses,
-    ...outer.slice(0, MAX_OUTER_MISSES),
-    ...notesFor({ scope, visibility, messages: ownMessagesOf(test.errors) }),
-  ];
+  const errors = hasFailedByItself
+    ? [...certainFailures(mockFailures, report), ...misses, ...outer.slice(0, MAX_OUTER_MISSES)]
+    : misses;
+  const explain = (): Error[] => {
+    const mocks = callsIn(scope, visibility !== undefined);
+    const log = callLogOf(mocks, report);
+    const failure = { messages: ownMessagesOf(test.errors), thrown: test.errors.map(thrownIn) };
+    return [
+      ...(log === undefined ? [] : [textEntry(log)]),
+      ...lentRuleNotes(scope),
+      ...(hasFailedByItself ? notesFor(scope, mocks, failure) : []),
+    ];
+  };
+  return [...errors, ...safely(() => withoutSpies(explain))];
 }
 
 /** The failures of a `describe` block or the file, which Jest reports as it does an `afterAll`'s. */

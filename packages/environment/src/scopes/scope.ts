@@ -1,3 +1,4 @@
+import type { CallLog, CompiledRule } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
 import type { Declaration } from '../mocks/declaration';
@@ -16,6 +17,10 @@ export class Scope {
   readonly fromBody = new Set<Declaration>();
   /** Those that a module or a `jest.mock` factory made on its own mocks. It runs once, so they last. */
   readonly fromModules = new Set<Declaration>();
+  /** For a test: the calls that each mock with rules or trainings got. */
+  callLogs: Map<Mock, CallLog> | undefined;
+  /** For a concurrent test: its rules that answered another test's call, with that test's title. */
+  lentRules: Map<CompiledRule, string> | undefined;
   /** It has timed out, or may have, so its code can go on after its end. */
   mayStillRun = false;
 
@@ -29,6 +34,7 @@ export class Scope {
     readonly kind: 'test' | 'concurrent test' | 'describe' | 'file',
     readonly parent?: Scope,
     readonly earlierCalls = 0,
+    readonly title = '',
   ) {}
 
   get phase(): Phase {
@@ -99,6 +105,7 @@ export class Scope {
       else declaration.end();
     }
     this.declarations = [];
+    this.callLogs = this.lentRules = undefined;
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();

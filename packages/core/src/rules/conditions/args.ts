@@ -37,7 +37,7 @@ export function compareArgs(
   rule: CompiledRule,
   args: readonly unknown[],
   differ: Differ,
-  expectedArgs = rule.args,
+  expectedArgs = differ.readable(rule.args),
 ): Reason<Detail> | undefined {
   if (!expectedArgs) return undefined;
   const wanted = expectedArgs.length;

@@ -1,5 +1,5 @@
 // The `matchers` key: functions of the user's that look at a call.
-import { isObject, sourceOf } from '../../comparing/objects';
+import { isObject, ownValue, sourceOf } from '../../comparing/objects';
 import { types } from '../../text/node-modules';
 import { clip, escapeControls } from '../../text/text';
 import { mustBe, readArray } from '../bad-input';
@@ -61,7 +61,11 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
   nearness: ({ position }, rule) => (rule.args ? 1.1 : 0.5) + position / rule.matchers.length / 10,
 
   explain({ position, verdict }, rule) {
-    const source = clip(sourceOf(rule.matchers[position]), 1_000).replace(/\s+/g, ' ');
+    const matcher = rule.matchers[position] ?? {};
+    // `/when` wraps a user's predicate.
+    const shown =
+      rule.list.label === undefined ? matcher : (ownValue(matcher, 'predicate') ?? matcher);
+    const source = clip(sourceOf(shown), 1_000).replace(/\s+/g, ' ');
     const result = verdict === undefined ? 'returned undefined' : 'was falsy';
     return `matcher ${position} ${result}: ${escapeControls(clip(source, 120))}`;
   },

@@ -1,0 +1,50 @@
+import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
+import { type Fields, isObject, prototypesOf, tagOf } from '../comparing/objects';
+import { Snapshot, Unread } from '../comparing/snapshot';
+import { types } from '../text/node-modules';
+import { Differ } from './difference';
+
+const UNREAD = new Unread('[Getter]');
+
+/**
+ * For a call that was answered: it runs none of the user's matchers and getters again. Where one of
+ * them would decide, it takes the two values for equal, and sets `hasSkipped`.
+ */
+export class CautiousDiffer extends Differ {
+  private readonly readings = new Map<Fields, Map<PropertyKey, unknown>>();
+  private mayReadGetters = false;
+
+  override compare(expected: unknown, received: unknown): boolean {
+    const isUsers =
+      isMatcher(expected) && !expected[COMPARE_INSIDE] && builtInName(expected) === undefined;
+    const isUnread = (it: unknown): boolean => !types.isProxy(it) && it instanceof Unread;
+    if (!isUsers && !isUnread(expected) && !isUnread(received))
+      return super.compare(expected, received);
+    return (this.hasSkipped = true);
+  }
+
+  override read(holder: Fields, key: PropertyKey): unknown {
+    if (!hasUsersGetter(holder, key)) return holder[key];
+    const known = this.readings.get(holder) ?? new Map<PropertyKey, unknown>();
+    this.readings.set(holder, known);
+    if (!known.has(key)) known.set(key, this.mayReadGetters ? holder[key] : UNREAD);
+    return known.get(key);
+  }
+
+  override readable(args: readonly unknown[] | undefined): readonly unknown[] | undefined {
+    return args?.some(isObject) ? new Snapshot(args, 300).restore('without getters') : args;
+  }
+
+  /** The getters that the rules' own matchers name have been met by now. Any other has not run yet. */
+  override startFixSearch(): void {
+    this.mayReadGetters = true;
+  }
+}
+
+/** The getters of built-in classes, such as `Request`, are not the user's. */
+function hasUsersGetter(holder: Fields, key: PropertyKey): boolean {
+  if (!isObject(holder) || tagOf(holder) !== 'Object') return false;
+  return [holder, ...prototypesOf(holder)].some(
+    (it) => Object.getOwnPropertyDescriptor(it, key)?.get !== undefined,
+  );
+}

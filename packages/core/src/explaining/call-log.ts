@@ -1,0 +1,159 @@
+// Keeps the first calls that one mock got in one test, for the report if that test fails. It is on
+// the path of every call, so once it is full it only counts.
+import { isObject } from '../comparing/objects';
+import { Snapshot } from '../comparing/snapshot';
+import { type CompiledRule, type Outcome, type Reason } from '../rules/model';
+import { currentOutcome } from '../rules/outcomes';
+import { Site } from '../text/site';
+
+/** This many calls are kept of those that a rule took, and as many of those that fell through. */
+const MAX_KEPT = 20;
+const MAX_NUMBERED = 200;
+const MAX_VALUES_SAVED = 300;
+
+export interface LoggedCall {
+  /** Jest's `invocationCallOrder`. */
+  readonly order: number;
+  readonly args: Snapshot<readonly unknown[]>;
+  /** `undefined` if no training of `/when` took the call. */
+  readonly rule: CompiledRule | undefined;
+  readonly outcome: Outcome | undefined;
+  /** The outcome's value, or else what the call returned or threw. */
+  given: Snapshot | undefined;
+  hasThrown: boolean;
+  /** For a call that fell through: the rules in force, and the reasons found at the call. */
+  readonly passed: { rules: readonly CompiledRule[]; refusals: readonly Reason[] } | undefined;
+  /** Where the call was made, if its rule has `throws`. */
+  readonly site: Site | undefined;
+  /** An earlier call was given this very object, which has changed since. */
+  readonly getsChangedAnswer: boolean;
+  /** The title of the concurrent test whose rule answered, if that is another test. */
+  lender?: string;
+  /** It stands for this many calls. */
+  count: number;
+}
+
+/**
+ * Told of each call before it is answered. `'error'` stands for a miss or a call too many, which
+ * explains itself. Whoever gets an entry without `given` adds the call's result to it.
+ */
+export type CallLogger = (
+  answerer: CompiledRule | 'error' | undefined,
+  args: unknown[],
+  refusals?: readonly Reason[],
+) => LoggedCall | undefined;
+
+/** Runs `answer`, and adds its result to the log's entry if that needs one. */
+export function logResult(call: LoggedCall, answer: () => unknown): unknown {
+  let result: unknown;
+  try {
+    return (result = answer());
+  } catch (error) {
+    call.hasThrown = true;
+    throw (result = error);
+  } finally {
+    call.given = new Snapshot(result, MAX_VALUES_SAVED);
+  }
+}
+
+export function runOutcome(
+  rule: CompiledRule,
+  args: unknown[],
+  thisArg: unknown,
+  logged: LoggedCall | undefined,
+): unknown {
+  const { outcome } = rule;
+  if (!logged || logged.given) return outcome.kind.run(outcome, rule, args, thisArg);
+  return logResult(logged, () => outcome.kind.run(outcome, rule, args, thisArg));
+}
+
+export interface LogSource {
+  /** The rules in force, in the order tried. */
+  rules(): readonly CompiledRule[];
+  /** Jest's `invocationCallOrder` of the call that is being made. */
+  currentCall(): number;
+}
+
+/** The environment leaves one on the test's global object, for `/when` to find. */
+export interface MockObserver {
+  loggerFor(mock: object, rules: LogSource['rules']): CallLogger;
+}
+
+export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
+
+export class CallLog {
+  readonly answered: LoggedCall[] = [];
+  readonly fellThrough: LoggedCall[] = [];
+  /** The calls for which there was no room. */
+  omitted = 0;
+  /** The `invocationCallOrder` of the first calls, by which those that no rule saw can be told. */
+  readonly orders: number[] = [];
+
+  /** `name` is the mock's at its first call, since a reset clears what `mockName` gave. */
+  constructor(readonly name: string | undefined) {}
+
+  get hasAllOrders(): boolean {
+    return this.orders.length < MAX_NUMBERED;
+  }
+
+  add(
+    source: LogSource,
+    answerer: Parameters<CallLogger>[0],
+    args: unknown[],
+    refusals: readonly Reason[] = [],
+  ): LoggedCall | undefined {
+    if (this.orders.length < MAX_NUMBERED) this.orders.push(source.currentCall());
+    if (answerer === 'error') return undefined;
+    const isLastResort = !answerer || answerer.conditions.length === 0;
+    const calls = isLastResort ? this.fellThrough : this.answered;
+    if (calls.length === MAX_KEPT) return void this.omitted++;
+    for (let at = calls.length - 1; at >= 0; at--) {
+      const call = calls[at] as LoggedCall;
+      if (call.rule === answerer && isRepeat(call, args)) return void call.count++;
+    }
+    const call = this.newCall(source, answerer, args, isLastResort ? refusals : undefined);
+    calls.push(call);
+    return call;
+  }
+
+  private newCall(
+    source: LogSource,
+    rule: CompiledRule | undefined,
+    args: unknown[],
+    refusals: readonly Reason[] | undefined,
+  ): LoggedCall {
+    const outcome = rule && currentOutcome(rule);
+    const isKnown = outcome?.kind.shows === 'value';
+    const isShared = (it: LoggedCall): boolean =>
+      it.outcome === outcome && it.given?.hasChanged() === true;
+    return {
+      order: source.currentCall(),
+      args: new Snapshot(args, MAX_VALUES_SAVED),
+      rule,
+      outcome,
+      given: isKnown ? new Snapshot(outcome.value, MAX_VALUES_SAVED) : undefined,
+      hasThrown: false,
+      passed: refusals && { rules: source.rules(), refusals },
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
+      site: outcome?.key === 'throws' ? new Site(this.add) : undefined,
+      getsChangedAnswer:
+        isKnown &&
+        isObject(outcome.value) &&
+        [...this.answered, ...this.fellThrough].some(isShared),
+      count: 1,
+    };
+  }
+}
+
+/** Whether a call has the very same primitives, and gets the same answer. Others are folded in the report. */
+function isRepeat(
+  { args: { live }, rule, outcome, given, count }: LoggedCall,
+  args: unknown[],
+): boolean {
+  if (live.length !== args.length || outcome?.kind.shows !== 'value') return false;
+  for (let at = 0; at < args.length; at++) {
+    if (isObject(args[at]) || !Object.is(args[at], live[at])) return false;
+  }
+  if (rule && currentOutcome(rule) !== outcome) return false;
+  return count >= MAX_KEPT || !given?.hasChanged();
+}

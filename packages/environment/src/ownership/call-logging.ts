@@ -1,0 +1,54 @@
+import { CallLog, type CallLogger, type CompiledRule, type List } from '@resolve-with/core';
+import type { Mock, ModuleMocker } from 'jest-mock';
+import { callsSoFar, nameOf } from '../jest/mocker';
+import { Installation } from '../mocks/installation';
+import type { Scope } from '../scopes/scope';
+import type { Ownership } from './ownership';
+
+/** Hands each call of a mock to the log of the test that made it. */
+export class CallLogging {
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly mocker: ModuleMocker,
+    private readonly declarers: WeakMap<List, Scope>,
+  ) {}
+
+  loggerFor(mock: Mock, rules: () => readonly CompiledRule[]): CallLogger {
+    const { ownership } = this;
+    const source = {
+      rules,
+      currentCall: (): number => {
+        // This runs for the first calls of each test, which is often enough to know the record.
+        const installation = Installation.on(mock);
+        if (installation) installation.record = mock.mock;
+        return callsSoFar(this.mocker);
+      },
+    };
+    let caller: Scope | undefined;
+    let log: CallLog | undefined;
+    return (answerer, args, refusals) => {
+      const scope = ownership.ownerOf('failure');
+      if (scope !== caller) [caller, log] = [scope, scope?.isTest ? logOf(scope, mock) : undefined];
+      const call = log?.add(source, answerer, args, refusals);
+      if (ownership.isConcurrent && scope?.isTest && typeof answerer === 'object') {
+        const lender = this.declarers.get(answerer.list);
+        // A module's rules are every test's, whichever test loaded it.
+        const isOthers =
+          lender?.kind === 'concurrent test' &&
+          lender !== scope &&
+          [...lender.fromBody].some((it) => it.list === answerer.list);
+        if (lender && isOthers) {
+          (lender.lentRules ??= new Map()).set(answerer, scope.title);
+          if (call) call.lender = lender.title;
+        }
+      }
+      return call;
+    };
+  }
+}
+
+function logOf(scope: Scope, mock: Mock): CallLog {
+  const log = scope.callLogs?.get(mock) ?? new CallLog(nameOf(mock));
+  (scope.callLogs ??= new Map()).set(mock, log);
+  return log;
+}

@@ -1,0 +1,125 @@
+// The calls that mocks with rules got in one test, from our logs and from Jest's own records.
+import {
+  type CallLog,
+  callLogText,
+  type Calls,
+  describeCall,
+  isObject,
+  lineOf,
+  type LoggedCall,
+  type LogLine,
+  printResult,
+  safeName,
+  Snapshot,
+} from '@resolve-with/core';
+import type { Mock } from 'jest-mock';
+import { nameOf } from '../jest/mocker';
+import type { Declaration } from '../mocks/declaration';
+import { nameAt, variableAt } from '../mocks/installation';
+import type { Scope } from '../scopes/scope';
+
+const MAX_UNSEEN = 20;
+const MAX_SEARCHED = 1_000;
+
+/** A call on Jest's record that did not reach the mock's rules. */
+interface UnseenCall {
+  readonly order: number;
+  readonly args: Calls[number];
+  readonly result: { type: string; value?: unknown } | undefined;
+}
+
+/** What one mock got during a test. */
+export interface MockCalls {
+  readonly mock: Mock;
+  name(): string;
+  /** Its declarations in the test and around it, oldest first. */
+  readonly declarations: readonly Declaration[];
+  readonly logged: readonly LoggedCall[];
+  readonly unseen: readonly UnseenCall[];
+  readonly omitted: number;
+}
+
+function unseenCalls(
+  scope: Scope,
+  declaration: Declaration,
+  log: CallLog | undefined,
+): UnseenCall[] {
+  const { calls, order, results } = declaration.mockState();
+  const seen = new Set(log?.orders);
+  const knownUpTo = log && !log.hasAllOrders ? Math.max(...seen) : Infinity;
+  const first = order.findLastIndex((it) => it <= scope.earlierCalls) + 1;
+  return order
+    .slice(first, first + MAX_SEARCHED)
+    .map((it, at) => ({ order: it, args: calls[first + at] ?? [], result: results[first + at] }))
+    .filter((call) => call.order < knownUpTo && !seen.has(call.order));
+}
+
+/** Jest's record does not tell which of several concurrent tests made a call, so there it is not read. */
+export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
+  const byMock = new Map<Mock, Declaration[]>(
+    [...(scope.callLogs?.keys() ?? [])].map((mock) => [mock, []]),
+  );
+  for (const declaration of scope
+    .withOuterScopes()
+    .reverse()
+    .flatMap((it) => it.declarations)) {
+    if (!byMock.get(declaration.mock)?.push(declaration))
+      byMock.set(declaration.mock, [declaration]);
+  }
+  return [...byMock].map(([mock, declarations]) => {
+    const log = scope.callLogs?.get(mock);
+    const logged = [...(log?.answered ?? []), ...(log?.fellThrough ?? [])].sort(
+      (a, b) => a.order - b.order,
+    );
+    const newest = declarations.at(-1);
+    const unseen = newest && !isConcurrent ? unseenCalls(scope, newest, log) : [];
+    let known: string | undefined;
+    const findName = (): string => {
+      const list =
+        newest?.list ?? logged.map((it) => it.rule ?? it.passed?.rules[0]).find(Boolean)?.list;
+      const name = nameOf(mock) ?? log?.name ?? newest?.list.target.name() ?? nameAt(list?.site);
+      return safeName((name === 'jest.fn()' && list && variableAt(list.site)) || name);
+    };
+    const omitted = (log?.omitted ?? 0) + Math.max(unseen.length - MAX_UNSEEN, 0);
+    return {
+      mock,
+      name: () => (known ??= findName()),
+      declarations,
+      logged,
+      unseen: unseen.slice(0, MAX_UNSEEN),
+      omitted,
+    };
+  });
+}
+
+function lineOfUnseen(
+  { name, declarations }: MockCalls,
+  { order, args, result }: UnseenCall,
+): LogLine {
+  const latest = declarations.findLast(({ declaredAt }) => declaredAt < order);
+  const value = printResult(new Snapshot(result?.value, 100).restore('without getters'));
+  const why = !latest
+    ? `before its rules were declared at ${String(declarations[0]?.list.location())}`
+    : latest.mockState().state === 'dropped'
+      ? `not by its rules at ${latest.list.location()}, which were dropped`
+      : 'not by its rules, but by a …Once value or another implementation';
+  const remark = args.some((it) => isObject(it) && typeof it !== 'function')
+    ? ' (as it is now)'
+    : '';
+  const call = describeCall(name(), new Snapshot(args, 100));
+  const text = `${call}${call.endsWith('saved)') ? '' : remark} → ${result?.type === 'throw' ? 'threw ' : ''}${value}, ${why}`;
+  // These are as telling as the calls that fell through, so they too are cut last.
+  return { order, text, count: 1, details: () => [] };
+}
+
+export function callLogOf(mocks: readonly MockCalls[], report: string): string | undefined {
+  const lines = mocks.map((calls) => [
+    ...calls.logged.map((call) => lineOf(calls.name(), call)),
+    ...calls.unseen.map((call) => lineOfUnseen(calls, call)),
+  ]);
+  return callLogText(
+    lines,
+    mocks.reduce((sum, it) => sum + it.omitted, 0),
+    report,
+  );
+}
