@@ -1,7 +1,7 @@
 import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
 import { localContext } from '../local-context';
 import { excessCallError, expectationError, hasTooFewCalls, hasTooManyCalls } from './expectations';
-import { fitsAny, passedOverRule } from './passed-over';
+import { fitsAny } from './passed-over';
 
 function declare(rules, fallback = { response: 'default' }) {
   const context = {
@@ -38,7 +38,6 @@ function declare(rules, fallback = { response: 'default' }) {
     calls,
     call,
     report,
-    passedOver: () => passedOverRule(list, calls)?.position,
   };
 }
 
@@ -55,12 +54,14 @@ test.each([
   ['the default', [paid], undefined],
   ['a later rule', [paid, { args: [{ paid: false }, 1] }], undefined],
   ['nothing', [paid], false],
-])('an argument that changed after %s answered is known to have changed', (by, rules, fallback) => {
-  const declared = declare(rules, fallback);
-  callAndPay(declared);
-  expect(declared.report()).toMatch(/did not when it was made[^]*time of the call\.$/);
-  expect(declared.passedOver()).toBe(by === 'nothing' ? undefined : 0);
-});
+])(
+  'an argument that changed after %s answered is known to have changed',
+  (_by, rules, fallback) => {
+    const declared = declare(rules, fallback);
+    callAndPay(declared);
+    expect(declared.report()).toMatch(/did not when it was made[^]*time of the call\.$/);
+  },
+);
 
 test.each([
   ['an earlier rule answered', [{ args: [expect.anything(), 1], times: 1 }, paid]],
@@ -69,10 +70,7 @@ test.each([
 ])('but it is only a possible cause where %s', (_title, rules) => {
   const declared = declare(rules);
   callAndPay(declared);
-  expect([declared.passedOver(), declared.report()]).toEqual([
-    undefined,
-    expect.stringContaining('- an argument was changed after the call'),
-  ]);
+  expect(declared.report()).toContain('- an argument was changed after the call');
 });
 
 test('a call that is no longer on record, or that a look-alike took, proves no change', () => {
@@ -80,23 +78,15 @@ test('a call that is no longer on record, or that a look-alike took, proves no c
   callAndPay(cleared);
   cleared.calls.splice(0, 2, [{ paid: true }, 1]);
   const own = {};
-  const alike = declare([{ args: [{}] }, { args: [own] }]);
+  const alike = declare([{ args: [{}], expectCalls: 1 }, { args: [own] }]);
   alike.call(own);
-  expect([cleared.passedOver(), alike.passedOver()]).toEqual([undefined, undefined]);
+  expect(cleared.report() + alike.report()).not.toContain('did not when it was made');
 });
 
-test('a shadowed rule is overlooked once a call fits it', () => {
-  const { call, passedOver, report } = declare([
-    { args: [{ id: 1 }] },
-    { args: [{ id: 1 }], expectCalls: 1 },
-  ]);
-  call({ id: 2 });
-  expect(passedOver()).toBeUndefined();
+test('a rule that a call fits is said to be shadowed', () => {
+  const { call, report } = declare([{ args: [{ id: 1 }] }, { args: [{ id: 1 }], expectCalls: 1 }]);
   call({ id: 1 });
-  expect([passedOver(), report()]).toEqual([
-    1,
-    expect.stringMatching(/every call that it would\.\n.*use sequence or times/),
-  ]);
+  expect(report()).toMatch(/every call that it would\.\n.*use sequence or times/);
 });
 
 test('the state of after and until is among the causes', () => {

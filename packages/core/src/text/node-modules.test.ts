@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { withoutSpies } from './node-modules';
-import { Site } from './site';
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -17,13 +16,4 @@ test('what is not a spy stays in place', () => {
   const seen = withoutSpies(() => path.basename('/a/b'));
   path.basename = basename;
   expect(seen).toBe('patched');
-});
-
-test('a site reads its line and the one before, or nothing if there is no such file', () => {
-  const capture = () => new Site(capture);
-  // The line before.
-  const site = capture();
-  expect(site.source()).toMatch(/The line before\.\n.*const site = capture\(\);$/);
-  const frames = (...lines) => Object.assign(capture(), { frames: () => lines });
-  expect([frames().source(), frames('    at /no/such/file.js:1:1').source()]).toEqual(['', '']);
 });

@@ -1,0 +1,60 @@
+import { Snapshot } from './snapshot';
+
+const snapshotOf = (value, limit = 100) => new Snapshot(value, limit);
+
+test.each([
+  ['a field', () => ({ a: 1 }), (it) => (it.a = 2)],
+  ['a new key', () => ({ a: 1 }), (it) => (it.b = 2)],
+  ['a deleted key', () => ({ a: 1, b: 2 }), (it) => delete it.b],
+  ['an array, deep down', () => ({ a: [{ b: [1] }] }), (it) => it.a[0].b.push(2)],
+  ['a date', () => new Date(5), (it) => it.setTime(6)],
+  ['a map', () => new Map([['k', { n: 1 }]]), (it) => it.get('k').n++],
+  ['a set', () => new Set([1]), (it) => it.add(2)],
+  ['a URL', () => new URL('https://example.com/a'), (it) => (it.pathname = '/b')],
+  ['a query', () => new URLSearchParams('a=1'), (it) => it.set('a', '2')],
+  ['bytes', () => Uint8Array.of(1, 2), (it) => it.fill(0)],
+  ['an instance', () => new Order(), (it) => (it.paid = true)],
+])('a change to %s is noticed and undone in a copy', (_title, make, change) => {
+  const value = make();
+  const snapshot = snapshotOf([value]);
+  expect([snapshot.isWhole, snapshot.hasChanged()]).toEqual([true, false]);
+  expect(snapshot.restore()[0]).toBe(value);
+  change(value);
+  expect(snapshot.hasChanged()).toBe(true);
+  expect(snapshot.restore()).toStrictEqual([make()]);
+  expect(value).not.toStrictEqual(make());
+});
+
+function Order() {
+  this.paid = false;
+}
+
+test('what has not changed keeps its identity, and a cycle stays one', () => {
+  const value = { same: { a: 1 }, n: 1 };
+  value.self = value;
+  const snapshot = snapshotOf(value);
+  value.n = 2;
+  const copy = snapshot.restore();
+  expect([copy.n, copy.self === copy, copy.same === value.same]).toEqual([1, true, true]);
+});
+
+test('no getter or trap runs', () => {
+  const run = jest.fn();
+  const proxy = new Proxy({}, { get: run, ownKeys: run, getPrototypeOf: run });
+  const snapshot = snapshotOf([
+    Object.defineProperty({}, 'a', { get: run, enumerable: true }),
+    proxy,
+  ]);
+  expect([snapshot.hasChanged(), snapshot.isWhole]).toEqual([false, false]);
+  expect(snapshot.restore('without getters')[0].a).toBeDefined();
+  expect(run).not.toHaveBeenCalled();
+});
+
+test('a value past the limit is not whole', () => {
+  const wide = Array.from({ length: 50 }, () => ({ a: 1, b: 2 }));
+  expect([10, 100, 200].map((limit) => snapshotOf(wide, limit).isWhole)).toEqual([
+    false,
+    false,
+    true,
+  ]);
+});
