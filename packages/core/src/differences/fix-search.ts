@@ -102,8 +102,8 @@ export class FixSearch {
     // Under `partial`, `{}` would take any object.
     if (fieldsOf(expected).length === 0)
       return inPartial ? this.matcher('strict', expected) : expected;
-    if (typeof received !== 'object' || !isObject(received) || Array.isArray(received))
-      return expected;
+    const isList = Array.isArray(received) || ArrayBuffer.isView(received);
+    if (typeof received !== 'object' || !isObject(received) || isList) return expected;
     const holder = holderOf(expected, received);
     if (holder) return this.instance(received, holder, expected);
     if (inPartial) return this.fields(expected, received, true);
