@@ -10,7 +10,8 @@ import {
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import { isBuildingAutomock } from '../jest/module-loading';
-import { Installation, type MockContext, nameAt } from './installation';
+import { Installation, type MockContext } from './installation';
+import { nameAt } from './mock-name';
 
 interface SetAside {
   readonly name: 'set aside';

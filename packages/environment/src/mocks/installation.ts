@@ -3,7 +3,6 @@ import {
   type List,
   type MockObserver,
   RuleSet,
-  type Site,
   type RuleSetContext,
   type RuleTarget,
 } from '@resolve-with/core';
@@ -17,30 +16,6 @@ export type MockContext = RuleSetContext & MockObserver;
 
 /** Kept by the implementation and not the mock, so whatever replaces that drops the rules too. */
 const installations = new WeakMap<AnyFunction, Installation>();
-
-/** A mock of `createMock` or `mockDeep` has no name, but the line that gives it rules has one. */
-export function nameAt(site: Site | undefined): string {
-  const source = site?.source() ?? '';
-  const isClear = source.split('\n').at(-1)?.split('resolveWith').length === 2;
-  const [, path] =
-    /([\w$.]{0,80}\.[\w$]+)\)?\s*\.resolveWith\b.*$/.exec(source.slice(-1_000)) ?? [];
-  return (isClear ? path?.replace(/^\.+/, '') : undefined) ?? 'jest.fn()';
-}
-
-/** The variable that a line puts the mock in or takes it from, as in `const find = jest.fn()`. */
-export function variableAt(site: Site): string | undefined {
-  const source =
-    site
-      .source(3)
-      .slice(-1_000)
-      .replace(/\s*\n\s*\./g, '.')
-      .split('\n')
-      .at(-1) ?? '';
-  const names =
-    /([\w$]+)\s*[=:]\s*jest\.fn\b|\b(?:when|mocked)\(([\w$.]+)\)|(?<![.\w$])([\w$]+)\.resolveWith\b/g;
-  const found = new Set([...source.matchAll(names)].map(([, ...groups]) => groups.find(Boolean)));
-  return found.size === 1 ? [...found][0] : undefined;
-}
 
 /** A set of rules as the implementation of one mock, and what the mock ran before. */
 export class Installation {

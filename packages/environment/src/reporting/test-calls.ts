@@ -15,7 +15,7 @@ import {
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import type { Declaration } from '../mocks/declaration';
-import { nameAt, variableAt } from '../mocks/installation';
+import { nameAt, variableAt } from '../mocks/mock-name';
 import type { Scope } from '../scopes/scope';
 
 const MAX_UNSEEN = 20;

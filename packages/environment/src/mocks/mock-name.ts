@@ -1,0 +1,26 @@
+// Names for a mock that has none, from the source of the line that gives it rules.
+import type { Site } from '@resolve-with/core';
+
+/** A mock of `createMock` or `mockDeep` has no name, but the line that gives it rules has one. */
+export function nameAt(site: Site | undefined): string {
+  const source = site?.source() ?? '';
+  const isClear = source.split('\n').at(-1)?.split('resolveWith').length === 2;
+  const [, path] =
+    /([\w$.]{0,80}\.[\w$]+)\)?\s*\.resolveWith\b.*$/.exec(source.slice(-1_000)) ?? [];
+  return (isClear ? path?.replace(/^\.+/, '') : undefined) ?? 'jest.fn()';
+}
+
+/** The variable that a line puts the mock in or takes it from, as in `const find = jest.fn()`. */
+export function variableAt(site: Site): string | undefined {
+  const source =
+    site
+      .source(3)
+      .slice(-1_000)
+      .replace(/\s*\n\s*\./g, '.')
+      .split('\n')
+      .at(-1) ?? '';
+  const names =
+    /([\w$]+)\s*[=:]\s*jest\.fn\b|\b(?:when|mocked)\(([\w$.]+)\)|(?<![.\w$])([\w$]+)\.resolveWith\b/g;
+  const found = new Set([...source.matchAll(names)].map(([, ...groups]) => groups.find(Boolean)));
+  return found.size === 1 ? [...found][0] : undefined;
+}
