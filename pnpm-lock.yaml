@@ -85,7 +85,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
       ts-jest:
         specifier: ^29.4.0
@@ -100,7 +100,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
 
   examples/dom-component:
@@ -112,7 +112,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
 
   examples/from-jest-when:
@@ -124,7 +124,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
       jest-when:
         specifier: ^4.0.0
@@ -148,7 +148,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
       ts-jest:
         specifier: ^29.4.0
@@ -166,7 +166,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
 
   examples/typed-interface:
@@ -178,7 +178,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.1.0
+        specifier: ^0.3.0
         version: link:../..
       jest-mock-extended:
         specifier: ^4.0.0
@@ -189,6 +189,15 @@ importers:
       typescript:
         specifier: ~6.0.0
         version: 6.0.3
+
+  examples/unused-rules:
+    devDependencies:
+      jest:
+        specifier: ^30.0.0
+        version: 30.5.2(@types/node@20.19.43)
+      jest-environment-resolve-with:
+        specifier: ^0.3.0
+        version: link:../..
 
   packages/bench:
     devDependencies:

@@ -11,6 +11,7 @@ const entries = {
   index: { source: 'environment/src/node.ts', main: 'class', names: ['withResolveWith'] },
   jsdom: { source: 'environment/src/jsdom.ts', main: 'class', names: [] },
   'jest-circus': { source: 'environment/src/runner.ts', main: 'value', names: [] },
+  reporter: { source: 'environment/src/reporter.ts', main: 'class', names: [] },
   core: {
     source: 'core/src/public.ts',
     names: ['createResponseResolver', 'ExpectationError', 'NoMatchingResponseError'],

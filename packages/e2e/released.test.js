@@ -39,6 +39,7 @@ test('each entry point has the exports that were released or are due, by require
       'template',
       'text',
     ].sort(),
+    '/reporter': ['default'],
   };
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

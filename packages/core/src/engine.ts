@@ -13,7 +13,7 @@ export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
-export { describeRule, labelOf, locateRule } from './rules/label';
+export { describeArgs, describeRule, labelOf, locateRule } from './rules/label';
 export {
   type CompiledRule,
   type RuleContext,
@@ -25,8 +25,8 @@ export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
 export { cwd, types, withoutSpies } from './text/node-modules';
-export { Site } from './text/site';
-export { clip, firstLines, nearestWord, plural, safeName } from './text/text';
+export { isUsersFile, type Place, placeIn, Site } from './text/site';
+export { clip, escapeControls, firstLines, nearestWord, plural, safeName } from './text/text';
 export type { Matcher } from './types/expected';
 export type { RuleInspection } from './types/inspection';
 export type * from './types/rule';
@@ -61,6 +61,7 @@ export {
   type MockObserver,
   OBSERVER,
   runOutcome,
+  type UsageObserver,
 } from './explaining/call-log';
 export { callLogText, describeCall, lineOf, type LogLine } from './explaining/call-log-text';
 export { shadowFinder } from './explaining/shadow';

@@ -1,6 +1,7 @@
 import type { Circus } from '@jest/types';
 import {
   type Block,
+  hasRunToItsEnd,
   isTimeout,
   pathTo,
   mayRunAgain,
@@ -41,6 +42,7 @@ export class ScopeTracker {
 
   handle(event: Circus.Event, state: Circus.State): void {
     const { ownership } = this;
+    this.registry.usage?.handle(event, state);
     switch (event.name) {
       case 'start_describe_definition':
         // A `describe` inside a test is an error of Jest's, and makes no block.
@@ -182,6 +184,7 @@ export class ScopeTracker {
     const failures = failedAlready ? [] : safely(() => failuresOf(ending));
     reportFailures(test, failures);
     test.errors.push(...safely(() => causesOf(test, ending, failedAlready)));
+    if (hasRunToItsEnd(test)) this.registry.usage?.notePassed(scope);
     this.retries.saveForRetry(test, scope, failures);
     test.errors.push(...safely(() => void scope.end()));
     this.tests.delete(test);
@@ -193,6 +196,8 @@ export class ScopeTracker {
     const scope = this.scopeOf(block);
     const report = (): string => (scope.mockFailures.isEmpty ? '' : reportOn(block, state));
     state.unhandledErrors.push(...safely(() => verifyBlock(block, this.endingOf(scope), report())));
+    if (!scope.mockFailures.isEmpty && testsIn(block).every((test) => test.errors.length === 0))
+      this.registry.usage?.notePassed(scope);
     const leave = (): void => {
       if (mayRunAgain(block, state)) scope.rewind();
       else if (block.parent) scope.end();

@@ -18,6 +18,8 @@ import { createMockMethods } from './mock-methods';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
 import { ScopeTracker } from './scope-tracker';
+import { listeningFolders } from './usage/record';
+import { UsageRecorder } from './usage/usage-recorder';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
@@ -54,7 +56,14 @@ export class Upgrade {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
-    const registry = new DeclarationRegistry(global, moduleMocker, options.shareConcurrentRules);
+    const folders = listeningFolders();
+    const usage = folders.length > 0 ? new UsageRecorder(folders) : undefined;
+    const registry = new DeclarationRegistry(
+      global,
+      moduleMocker,
+      options.shareConcurrentRules,
+      usage,
+    );
     this.tracker = new ScopeTracker(registry, options);
     const context = createContext(global, rootDir, registry);
     const methods = createMockMethods(context, registry);
@@ -106,13 +115,15 @@ function createContext(
   rootDir: string,
   registry: DeclarationRegistry,
 ): MockContext {
-  const { isolation, names } = registry;
+  const { isolation, names, usage } = registry;
   return {
     realm: global,
     equality: new Equality(new ComparisonContext(global, jestEquality)),
     names,
     rootDir,
     originalOf,
+    usage,
+    onMatcherThrow: (rule) => usage?.noteUsed(rule),
     loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),

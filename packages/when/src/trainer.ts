@@ -1,4 +1,4 @@
-import type { AnyFunction, RuleTarget } from '@resolve-with/core';
+import { type AnyFunction, printCall, type RuleTarget } from '@resolve-with/core';
 import type { Pattern } from './conditions';
 import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
@@ -68,11 +68,22 @@ export class Trainer implements Layer {
     const current = this.mock.getMockImplementation();
     this.mock.mockImplementation(this.live.implementation);
     if (answersByRules(current)) this.rules = current;
-    if (!training.isOnce) {
-      this.live.removeReplaced(training.pattern);
-      this.dropped.removeReplaced(training.pattern);
-    }
-    this.live.add(training);
+    const { live, dropped } = this;
+    const { pattern, isOnce } = training;
+    const replaced = isOnce ? [] : live.removeReplaced(pattern);
+    if (!isOnce) dropped.removeReplaced(pattern);
+    const hadNone = live.isEmpty;
+    const rule = live.add(training);
+    if (!live.usage || !pattern) return;
+
+    live.usage.noteTraining(rule, this.mock);
+    // A training that never answers still matters if it took the place of a wider one, or of
+    // another implementation.
+    const isOther = ({ matchers }: Pattern): boolean =>
+      printCall(matchers) !== printCall(pattern.matchers);
+    const keepsOtherCalls =
+      current === live.implementation || (hadNone && current === this.beneath);
+    if (replaced.some(isOther) || !keepsOtherCalls) live.usage.noteUsed(rule);
   }
 
   untrain(pattern: Pattern | undefined): void {

@@ -15,16 +15,22 @@ import {
   Selector,
   type Site,
   type RuleTarget,
+  type UsageObserver,
 } from '@resolve-with/core';
 import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
 import { PatternIndex } from './pattern-index';
+
+function findObserver(): MockObserver | undefined {
+  return Reflect.get(globalThis, OBSERVER) as MockObserver | undefined;
+}
 
 const context: RuleContext = {
   realm: globalThis,
   equality,
   names: new RuleNames(),
   rootDir: cwd(),
+  onMatcherThrow: (rule) => findObserver()?.usage?.noteUsed(rule),
 };
 
 /** Each kind is tried before the next, and within a kind the oldest training first. */
@@ -51,6 +57,7 @@ let trainingsMade = 0;
 export class Trainings {
   /** The function that answers by them, and else runs what is beneath. */
   readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
+  readonly usage: UsageObserver | undefined;
   private readonly selector = new Selector(equality);
   private readonly byRule = new Map<CompiledRule, Training>();
   private readonly lasting = new PatternIndex<CompiledRule>();
@@ -62,7 +69,8 @@ export class Trainings {
     hasRulesBeneath: () => boolean,
   ) {
     const { selector } = this;
-    const observer = Reflect.get(globalThis, OBSERVER) as MockObserver | undefined;
+    const observer = findObserver();
+    this.usage = observer?.usage;
     const log = observer?.loggerFor(mock, () => selector.inOrder());
     this.implementation = function (...args) {
       let refusals: Reason[] | undefined;
@@ -79,7 +87,11 @@ export class Trainings {
     };
   }
 
-  add(training: Training): void {
+  get isEmpty(): boolean {
+    return this.byRule.size === 0 && !this.fallback;
+  }
+
+  add(training: Training): CompiledRule {
     const { pattern, isOnce, outcome, site } = training;
     const given = {
       ...(pattern && conditionsOf(pattern)),
@@ -87,39 +99,39 @@ export class Trainings {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    for (const rule of new RuleList(
-      { rules: [given], site, label: pattern ? 'training' : 'default' },
-      this.target,
-      context,
-    ).rules) {
-      this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
-      this.byRule.set(rule, training);
-      if (!pattern) this.fallback = rule;
-      else if (!isOnce) this.lasting.add(pattern.matchers, rule);
-    }
+    const input = { rules: [given], site, label: pattern ? 'training' : 'default' };
+    const rule = new RuleList(input, this.target, context).rules[0] as CompiledRule;
+    this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
+    this.byRule.set(rule, training);
+    if (!pattern) this.fallback = rule;
+    else if (!isOnce) this.lasting.add(pattern.matchers, rule);
+    return rule;
   }
 
   /** Removes what a new lasting training for `pattern`, or a new default, takes the place of. */
-  removeReplaced(pattern: Pattern | undefined): void {
-    if (pattern) this.removeEqual(pattern, this.lasting.candidatesFor(pattern.matchers));
-    else if (this.fallback) this.remove(this.fallback);
+  removeReplaced(pattern: Pattern | undefined): Pattern[] {
+    if (pattern) return this.removeEqual(pattern, this.lasting.candidatesFor(pattern.matchers));
+    if (this.fallback) this.remove(this.fallback);
+    return [];
   }
 
-  /** Removes equal trainings. As in jest-when, `(any(Number))` equals `(1)`, and so does `(1, undefined)`. */
+  /** Removes equal trainings, and gives their patterns. As in jest-when, `(any(Number))` equals `(1)`, and so does `(1, undefined)`. */
   removeEqual(
     pattern: Pattern | undefined,
     among: Iterable<CompiledRule> = this.byRule.keys(),
-  ): void {
+  ): Pattern[] {
     // In jest-when, a default goes on answering after `mockReset` on its chain, or after a training
     // that takes anything. It is only no longer verified.
     if (this.fallback && (!pattern || equality.equals(pattern.matchers, [Symbol()]))) {
       this.byRule.delete(this.fallback);
     }
-    if (!pattern) return;
-    for (const rule of among) {
+    if (!pattern) return [];
+    return [...among].flatMap((rule) => {
       const earlier = this.byRule.get(rule)?.pattern;
-      if (earlier && equality.equals(earlier.matchers, pattern.matchers)) this.remove(rule);
-    }
+      if (!earlier || !equality.equals(earlier.matchers, pattern.matchers)) return [];
+      this.remove(rule);
+      return [earlier];
+    });
   }
 
   uncalled(): Uncalled[] {

@@ -63,7 +63,7 @@ export class FixSearch {
     if (typeof expected === 'string' || isA(expected, 'URL')) return this.text(expected, received);
     if (looksLikeMatcher(expected)) return this.insideMatcher(expected, received);
     if (!isRecord(expected) || fieldsOf(expected).length > MAX_MEMBERS) return expected;
-    if (!isPlainObject(expected) && !Array.isArray(expected as unknown)) {
+    if (!isPlainObject(expected) && !Array.isArray(expected)) {
       const command: Fields = expected;
       const isCommand =
         isSdkCommand(command) && isObject(received) && received.constructor === command.constructor;

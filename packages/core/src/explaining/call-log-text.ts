@@ -20,7 +20,7 @@ export interface LogLine {
   readonly text: string;
   readonly count: number;
   /** The lines that go below it. `undefined` if the report above has said all of it. */
-  details?(report: string): string[] | undefined;
+  readonly details?: (report: string) => string[] | undefined;
 }
 
 function shown<Value>(snapshot: Snapshot<Value>, print: (value: Value) => string): string {

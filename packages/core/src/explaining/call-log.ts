@@ -77,6 +77,14 @@ export interface LogSource {
 /** The environment leaves one on the test's global object, for `/when` to find. */
 export interface MockObserver {
   loggerFor(mock: object, rules: LogSource['rules']): CallLogger;
+  /** Set while the reporter is listening. */
+  readonly usage: UsageObserver | undefined;
+}
+
+export interface UsageObserver {
+  noteTraining(training: CompiledRule, mock: object): void;
+  /** The rule has had an effect, so that to delete it could change a test. */
+  noteUsed(rule: CompiledRule): void;
 }
 
 export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');

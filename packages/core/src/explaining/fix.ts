@@ -46,7 +46,7 @@ function tryFix(
     return (search.looksInside && compareArgs(rule, args, differ, rewritten)) || reason;
 
   const others = rule.conditions.map((condition) => condition.write(rule));
-  if (others.includes(undefined) || isUsedUp(rule) || isBan(rule) || (differ.hasSkipped as boolean))
+  if (others.includes(undefined) || isUsedUp(rule) || isBan(rule) || differ.hasSkipped)
     return reason;
   const writer = new ExpectedWriter(context);
   const takesMore = rule.ignoreExtraArgs || args.length > rewritten.length;

@@ -9,12 +9,16 @@ export function labelOf(rule: CompiledRule): string {
   return `rule ${rule.position}${rule.name === undefined ? '' : ` "${safeName(rule.name)}"`}`;
 }
 
+/** `('book', …)` */
+export function describeArgs(rule: CompiledRule, args = rule.args): string {
+  if (!args) return '(…)';
+  const call = printCall(args);
+  return rule.ignoreExtraArgs ? `${call.slice(0, -1)}${args.length > 0 ? ', ' : ''}…)` : call;
+}
+
 /** `rule 2 "retry" ('book', …)` */
 export function describeRule(rule: CompiledRule, args = rule.args): string {
-  if (!args) return labelOf(rule);
-  const call = printCall(args);
-  if (!rule.ignoreExtraArgs) return `${labelOf(rule)} ${call}`;
-  return `${labelOf(rule)} ${call.slice(0, -1)}${args.length > 0 ? ', ' : ''}…)`;
+  return args ? `${labelOf(rule)} ${describeArgs(rule, args)}` : labelOf(rule);
 }
 
 /** `rule 2 "retry" ('book') at search.test.ts:12` */

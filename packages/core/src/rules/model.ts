@@ -17,6 +17,8 @@ export interface RuleContext {
   readonly diffLines?: DiffLines;
   /** The function that a spy replaced, if `fn` is a spy. */
   originalOf?(fn: object): unknown;
+  /** Told when one of a rule's `matchers` throws, as that of an `expectCalledWith` is meant to. */
+  onMatcherThrow?(rule: CompiledRule): void;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
   onBehalfOfCaller?(callback: () => void): () => void;
 }

@@ -2,13 +2,27 @@ import { fs, path, withoutSpies, url } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
 const FRAME = /^\s+at /;
-const PLACE = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):\d+\)?$/;
+const PLACE = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):(\d+)\)?$/;
 const MOCK_MACHINERY = /[/\\]jest-mock[/\\]|\(eval at _createMockFunction/;
 const LIBRARY = /[/\\]node_modules[/\\]|^node:/;
 
 /** Where this package is linked, its own files are outside `node_modules`. */
 export function isUsersFile(file: string): boolean {
   return !LIBRARY.test(file) && !file.startsWith(__dirname + path.sep);
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where a line of a stack points, if that is in the user's code. */
+export function placeIn(frame: string): Place | undefined {
+  const [, source, line, column] = PLACE.exec(frame) ?? [];
+  if (source === undefined || !isUsersFile(source)) return undefined;
+  const file = source.startsWith('file:') ? url.fileURLToPath(source) : source;
+  return { file, line: Number(line), column: Number(column) };
 }
 
 /** A place in the user's code. Capturing one is cheap and reading it is not, so it is read late. */
@@ -60,13 +74,7 @@ export class Site {
     });
   }
 
-  place(): { file: string; line: number } | undefined {
-    for (const frame of this.frames()) {
-      const [, source, line] = PLACE.exec(frame) ?? [];
-      if (source === undefined || !isUsersFile(source)) continue;
-      const file = source.startsWith('file:') ? url.fileURLToPath(source) : source;
-      return { file, line: Number(line) };
-    }
-    return undefined;
+  place(): Place | undefined {
+    return this.frames().map(placeIn).find(Boolean);
   }
 }

@@ -72,6 +72,11 @@ export function hasPassed(test: Test): boolean {
   return test.status === 'todo' || (test.status === 'done' && test.errors.length === 0);
 }
 
+/** A `test.failing` that passes has stopped half way. */
+export function hasRunToItsEnd(test: Test): boolean {
+  return hasPassed(test) && !test.failing;
+}
+
 /** The block and those around it, outermost first. The first stands for the file. */
 export function pathTo(block: Block): Block[] {
   return block.parent ? [...pathTo(block.parent), block] : [block];

@@ -1,8 +1,10 @@
 // Names for a mock that has none, from the source of the line that gives it rules.
 import type { Site } from '@resolve-with/core';
 
+type Line = Pick<Site, 'source'>;
+
 /** A mock of `createMock` or `mockDeep` has no name, but the line that gives it rules has one. */
-export function nameAt(site: Site | undefined): string {
+export function nameAt(site: Line | undefined): string {
   const source = site?.source() ?? '';
   const isClear = source.split('\n').at(-1)?.split('resolveWith').length === 2;
   const [, path] =
@@ -11,7 +13,7 @@ export function nameAt(site: Site | undefined): string {
 }
 
 /** The variable that a line puts the mock in or takes it from, as in `const find = jest.fn()`. */
-export function variableAt(site: Site): string | undefined {
+export function variableAt(site: Line): string | undefined {
   const source =
     site
       .source(3)

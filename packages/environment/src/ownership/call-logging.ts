@@ -1,4 +1,10 @@
-import { CallLog, type CallLogger, type CompiledRule, type List } from '@resolve-with/core';
+import {
+  CallLog,
+  type CallLogger,
+  type CompiledRule,
+  type List,
+  type UsageObserver,
+} from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { callsSoFar, nameOf } from '../jest/mocker';
 import { Installation } from '../mocks/installation';
@@ -11,10 +17,11 @@ export class CallLogging {
     private readonly ownership: Ownership,
     private readonly mocker: ModuleMocker,
     private readonly declarers: WeakMap<List, Scope>,
+    private readonly usage: UsageObserver | undefined,
   ) {}
 
   loggerFor(mock: Mock, rules: () => readonly CompiledRule[]): CallLogger {
-    const { ownership } = this;
+    const { ownership, usage } = this;
     const source = {
       rules,
       currentCall: (): number => {
@@ -27,6 +34,7 @@ export class CallLogging {
     let caller: Scope | undefined;
     let log: CallLog | undefined;
     return (answerer, args, refusals) => {
+      if (usage && typeof answerer === 'object' && answerer.calls === 1) usage.noteUsed(answerer);
       const scope = ownership.ownerOf('failure');
       if (scope !== caller) [caller, log] = [scope, scope?.isTest ? logOf(scope, mock) : undefined];
       const call = log?.add(source, answerer, args, refusals);

@@ -19,6 +19,7 @@ import { Isolation } from './isolation';
 import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
+import type { UsageRecorder } from '../usage/usage-recorder';
 
 /** Hands each declaration, and each failure at a mock, to the scope that it belongs to. */
 export class DeclarationRegistry {
@@ -33,12 +34,13 @@ export class DeclarationRegistry {
     global: object,
     readonly mocker: ModuleMocker,
     sharesConcurrentRules: boolean,
+    readonly usage: UsageRecorder | undefined,
   ) {
     this.ownership = new Ownership(global);
     this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
     this.copies = new ModuleCopies(this.names);
-    this.logging = new CallLogging(this.ownership, mocker, this.declarers);
+    this.logging = new CallLogging(this.ownership, mocker, this.declarers, usage);
   }
 
   declare(declaration: Declaration): void {
@@ -53,6 +55,7 @@ export class DeclarationRegistry {
     this.declarers.set(list, scope);
     declaration.declaredAt = callsSoFar(this.mocker);
     scope.adopt(declaration);
+    this.usage?.noteRules(list, mock);
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
       watchUnansweredCalls(this.mocker, mock, (args, thisArg) =>
         this.countForDropped(mock, args, thisArg),
@@ -60,7 +63,9 @@ export class DeclarationRegistry {
   }
 
   noteMiss(error: ExplainedError, set: RuleSet, args: unknown[], thisArg: unknown): void {
-    this.ownership.ownerOf('failure')?.mockFailures.noteMiss(error, set);
+    const failures = this.ownership.ownerOf('failure')?.mockFailures;
+    failures?.noteMiss(error, set);
+    if (failures?.misses.at(-1) === error) this.usage?.noteMiss(error, set, args);
     const mock = Installation.of(set)?.mock;
     if (mock) this.countForDropped(mock, args, thisArg);
   }

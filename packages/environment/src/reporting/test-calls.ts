@@ -31,7 +31,7 @@ interface UnseenCall {
 /** What one mock got during a test. */
 export interface MockCalls {
   readonly mock: Mock;
-  name(): string;
+  readonly name: () => string;
   /** Its declarations in the test and around it, oldest first. */
   readonly declarations: readonly Declaration[];
   readonly logged: readonly LoggedCall[];

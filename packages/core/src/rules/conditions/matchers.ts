@@ -38,7 +38,13 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
   check(rule, args, thisArg) {
     let position = 0;
     for (const matcher of rule.matchers) {
-      const verdict = Reflect.apply(matcher, thisArg, args);
+      let verdict: unknown;
+      try {
+        verdict = Reflect.apply(matcher, thisArg, args);
+      } catch (error) {
+        rule.list.context.onMatcherThrow?.(rule);
+        throw error;
+      }
       if (!verdict) return { position, verdict, arity: args.length };
       if (isObject(verdict) && typeof verdict.then === 'function') {
         // If the promise rejects unhandled, Jest reports that in place of this error.

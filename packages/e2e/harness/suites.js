@@ -1,0 +1,104 @@
+// Generates suites for the reporter: rules in tests, hooks, blocks, helpers and shared lists.
+// Each rule answers with its own number, and each call's answer is written to a log.
+
+/** The same numbers for the same seed. */
+function randomFrom(seed) {
+  let state = seed;
+  return (below) => (state = (state * 48271) % 2147483647) % below;
+}
+
+const PRELUDE = [
+  "const { when } = require('jest-environment-resolve-with/when');",
+  'const { f, g, call, SHARED, stub } = require("./helpers");',
+];
+
+/** Each file is a list of lines. A line is text, or has rules and a function that writes them. */
+function generateSuite(seed, fileCount) {
+  const random = randomFrom(seed);
+  const times = (count, make) => Array.from({ length: count }, make).flat();
+  let ids = 0;
+  const rules = () => times(1 + random(3), () => ({ id: ++ids, arg: random(6) }));
+  const written = (list) =>
+    list.map((it) => `{ args: [${it.arg}], response: ${it.id} }`).join(', ');
+  const list = (write) => ({ rules: rules(), write: (kept) => write(written(kept)) });
+  const shared = list((text) => `exports.SHARED = [${text}];`);
+  const training = (method) => ({
+    rules: [{ id: ++ids, arg: random(6) }],
+    write: ([it]) => (it ? `when(g).calledWith(${it.arg}).${method}(${it.id});` : ''),
+  });
+  const declarations = [
+    () => list((text) => `f.resolveWith([${text}]);`),
+    () => list((text) => `f.resolveWith([${text}]);`),
+    () => ({ rules: shared.rules, write: () => 'f.resolveWith(SHARED);' }),
+    () => 'stub();',
+    () => 'setUp();',
+    () => training(random(2) ? 'mockReturnValue' : 'mockReturnValueOnce'),
+  ];
+  const declare = () => declarations[random(declarations.length)]();
+  const calls = () => times(random(3), () => `call(${random(3) ? 'f' : 'g'}, ${random(6)});`);
+  let tests = 0;
+  const test = () => {
+    const [title, isRepeated] = [`t${++tests}`, random(4) === 0];
+    const body = [...times(random(2), declare), ...calls()];
+    return isRepeated
+      ? [{ title, loop: true }, ...body, 'call(f, n);', '});']
+      : [{ title }, ...body, '});'];
+  };
+  const hook = () => [`${random(2) ? 'beforeEach' : 'beforeAll'}(() => {`, declare(), '});'];
+  const block = (depth) => [
+    ...times(random(2), declare),
+    ...times(random(2), hook),
+    ...times(1 + random(2), test),
+    ...times(depth < 2 ? random(3) : 0, () => [
+      "describe('d', () => {",
+      ...block(depth + 1),
+      '});',
+    ]),
+  ];
+
+  const files = times(fileCount, (_, at) => [
+    [
+      `${at}.test.js`,
+      [...PRELUDE, list((text) => `const setUp = () => f.resolveWith([${text}]);`), ...block(0)],
+    ],
+  ]);
+  const helpers = [
+    'const [f, g] = ([exports.f, exports.g] = [jest.fn(), jest.fn()]);',
+    'f.resolveWith([], 0);',
+    'exports.call = (mock, arg) => require("fs").appendFileSync("answers.log",',
+    '  `${expect.getState().currentTestName} ${arg} ${mock(arg) ?? 0}\\n`);',
+    shared,
+    list((text) => `exports.stub = () => f.resolveWith([${text}]);`),
+  ];
+  return Object.fromEntries([...files, ['helpers.js', helpers]]);
+}
+
+/** `troubleOf` gives a test's title 'skip', 'fail' or nothing. */
+function writeSuite(suite, { deleted = new Set(), troubleOf = () => undefined } = {}) {
+  const write = (line) => {
+    if (typeof line === 'string') return line;
+    if (line.write) return line.write(line.rules.filter(({ id }) => !deleted.has(id)));
+    const start = (title, suffix = '') => {
+      const trouble = troubleOf(title);
+      const isThis = line.loop ? 'n === 2' : 'true';
+      const test = trouble === 'skip' ? `(${isThis} ? test.skip : test)` : 'test';
+      const fail = trouble === 'fail' ? `if (${isThis}) throw new Error('no');` : '';
+      return `;${test}('${title}'${suffix}, () => { ${fail}`;
+    };
+    return line.loop
+      ? `for (const n of [1, 2]) ${start(line.title, " + '.' + n").slice(1)}`
+      : start(line.title);
+  };
+  const texts = Object.entries(suite).map(([name, lines]) => [name, lines.map(write).join('\n')]);
+  return Object.fromEntries(texts);
+}
+
+/** The numbers of the rules that the reporter's output lists. */
+function listedIn(output, suite) {
+  const entries = output.matchAll(/^ {2}(\S+):(\d+) {2}.*, (?:rule (\d+)|training)$/gm);
+  return [...entries].map(
+    ([, file, line, position]) => suite[file][line - 1].rules[position ?? 0].id,
+  );
+}
+
+module.exports = { generateSuite, listedIn, writeSuite };
