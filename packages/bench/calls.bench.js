@@ -8,6 +8,7 @@ const ROUNDS = 11;
 // Long enough for each sample to hold its share of garbage collection.
 const SAMPLE_MS = 100;
 const MAX_CALLS = 100_000;
+const BURST = 20_000;
 const GOLDEN_RATIO = 0.618033988749895;
 
 const range = (length) => Array.from({ length }, (_, n) => n);
@@ -25,9 +26,9 @@ function callsOf(workload, size) {
 }
 
 /** Returns a function that measures µs per call, and that throws on a wrong answer. */
-function samplerOf(fn, calls, forgetCalls) {
+function samplerOf(fn, calls, forgetCalls, fixedCount) {
   let turn = 0;
-  let count = 5;
+  let count = fixedCount ?? 5;
   function sample() {
     const elapsed = millisecondsOf(() => {
       for (let left = count; left > 0; left--) {
@@ -37,7 +38,8 @@ function samplerOf(fn, calls, forgetCalls) {
     });
     forgetCalls?.();
     const microseconds = (elapsed * 1000) / count;
-    count = Math.min(Math.max(Math.round((SAMPLE_MS * 1000) / microseconds), 3), MAX_CALLS);
+    count =
+      fixedCount ?? Math.min(Math.max(Math.round((SAMPLE_MS * 1000) / microseconds), 3), MAX_CALLS);
     return microseconds;
   }
   // These warm the code up and settle the count.
@@ -45,10 +47,10 @@ function samplerOf(fn, calls, forgetCalls) {
   return sample;
 }
 
-function bareSampler(calls) {
+function bareSampler(calls, fixedCount) {
   const bare = jest.fn(() => 'bare');
   const bareCalls = calls.map(({ args }) => ({ args, answer: 'bare' }));
-  return samplerOf(bare, bareCalls, () => bare.mockClear());
+  return samplerOf(bare, bareCalls, () => bare.mockClear(), fixedCount);
 }
 
 afterEach(() => {
@@ -56,15 +58,44 @@ afterEach(() => {
   gc();
 });
 
-function measureCalls(title, workload, size) {
+function samplersOf(workload, size, chosen, fixedCount) {
   const calls = callsOf(workload, size);
-  const samplers = { 'jest.fn': bareSampler(calls) };
-  for (const [name, { create, forgetCalls, ...contender }] of fitting(size)) {
+  const samplers = { 'jest.fn': bareSampler(calls, fixedCount) };
+  for (const [name, { create, forgetCalls, ...contender }] of chosen) {
     const rows = rowsOf(workload, size, contender);
     const fn = workload.fallback ? create(rows, workload.fallback) : create(rows);
-    samplers[name] = samplerOf(fn, calls, () => forgetCalls?.(fn));
+    samplers[name] = samplerOf(fn, calls, () => forgetCalls?.(fn), fixedCount);
   }
-  record({ group: 'call', title, size, unit: 'µs', results: interleave(samplers, ROUNDS) });
+  return samplers;
+}
+
+const OURS = Object.entries(contenders).filter(([name]) => /^resolveWith$|^\/when/.test(name));
+
+// V8 makes code quicker while it has seen few kinds of value. A real suite shows it many.
+beforeAll(() => {
+  for (const workload of Object.values(workloads)) {
+    for (const size of [3, 100]) samplersOf(workload, size, OURS, 2_000);
+    const mock = jest.fn().resolveWith([{ args: workload.call(0) }]);
+    for (const value of [
+      new Map(),
+      new Date(),
+      [1],
+      ...range(20).map((n) => ({ [`key${n}`]: n })),
+    ]) {
+      expect(() => mock(value)).toThrow('No matching response');
+      expect(
+        jest.fn().resolveWith([{ args: [structuredClone(value)], response: 1 }], 1)(value),
+      ).toBe(1);
+    }
+  }
+});
+
+function measureCalls(title, workload, size) {
+  const results = interleave(samplersOf(workload, size, fitting(size)), ROUNDS);
+  record({ group: 'call', title, size, unit: 'µs', results });
+  if (size !== 3 && title !== 'a primitive key') return;
+  const inBursts = interleave(samplersOf(workload, size, OURS, BURST), 3 * ROUNDS);
+  record({ group: 'burst', title: `${title}, in bursts`, size, unit: 'µs', results: inBursts });
 }
 
 describe.each(Object.entries(workloads))('%s', (title, workload) => {
@@ -102,22 +133,19 @@ test.each([
   ...[1_000, 10_000].map((size) => ['set-up with objects', size, 'flat objects']),
 ])('%s, %i rules', (title, size, kind) => {
   const workload = workloads[kind];
-  const isMeasured = ([name]) => title === 'set-up' || /^resolveWith$|^\/when/.test(name);
-  const samplers = fitting(size)
-    .filter(isMeasured)
-    .map(([name, contender]) => {
-      const rows = rowsOf(workload, size, contender);
-      const sample = () => {
-        // The first call is included, so that no work can hide in it.
-        const elapsed = millisecondsOf(() => {
-          if (contender.create(rows)(...workload.call(0)) !== 'answer-0')
-            throw new Error('A wrong answer');
-        });
-        contender.release?.();
-        return (elapsed * 1000) / size;
-      };
-      return [name, sample];
-    });
+  const samplers = (title === 'set-up' ? fitting(size) : OURS).map(([name, contender]) => {
+    const rows = rowsOf(workload, size, contender);
+    const sample = () => {
+      // The first call is included, so that no work can hide in it.
+      const elapsed = millisecondsOf(() => {
+        if (contender.create(rows)(...workload.call(0)) !== 'answer-0')
+          throw new Error('A wrong answer');
+      });
+      contender.release?.();
+      return (elapsed * 1000) / size;
+    };
+    return [name, sample];
+  });
   const results = interleave(Object.fromEntries(samplers), size < 1_000 ? ROUNDS : 5);
   record({ group: 'set-up', title, size, unit: 'µs per rule', results });
 });
@@ -158,11 +186,24 @@ test.each([1_000, 10_000])('explainRules and draftRules, %i rules', async (size)
   record({ group: 'growth', title: 'inspection', size, unit: 'µs per rule', results });
 });
 
-// A tester stays for the rest of the file, so this comes last.
-test('flat objects, with a custom tester, 100 rules', () => {
+// A tester stays for the rest of the file, so these come last.
+describe('100 rules', () => {
   class Money {}
-  expect.addEqualityTesters([
-    (a, b) => (a instanceof Money && b instanceof Money ? a.cents === b.cents : undefined),
-  ]);
-  measureCalls('flat objects, with a custom tester', workloads['flat objects'], 100);
+  let tester;
+  beforeAll(() => expect.addEqualityTesters([(a, b) => tester(a, b)]));
+
+  test.each([
+    [
+      'a custom tester',
+      (a, b) => (a instanceof Money && b instanceof Money ? a.cents === b.cents : undefined),
+    ],
+    // In a test, each read of a global such as `Date` goes through the sandbox's interceptor.
+    [
+      'a tester that reads a global',
+      (a, b) => (a instanceof Date && b instanceof Date ? +a === +b : undefined),
+    ],
+  ])('flat objects, with %s', (title, given) => {
+    tester = given;
+    measureCalls(`flat objects, with ${title}`, workloads['flat objects'], 100);
+  });
 });

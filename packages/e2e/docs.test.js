@@ -1,5 +1,7 @@
 // Runs every `js` and `ts` block of the docs. A block whose first line is `// name.js` is a file of
 // that name; a Jest config is tried on a test that needs it; any other block is a test file.
+const { existsSync } = require('node:fs');
+const { dirname, join } = require('node:path');
 const { createProject, expectAllToPass, readFile, readFolder } = require('./harness/project');
 const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets');
 
@@ -16,6 +18,7 @@ const blocks = pages.flatMap((page) =>
   ),
 );
 
+const isVitest = ({ code }) => code.includes("from 'vitest'");
 const isConfig = ({ name }) => name === 'jest.config.js';
 const namedFiles = Object.fromEntries(
   blocks.filter((it) => it.name && !isConfig(it)).map(({ name, code }) => [name, code]),
@@ -23,15 +26,66 @@ const namedFiles = Object.fromEntries(
 
 test('every snippet holds', () => {
   const snippets = blocks
-    .filter(({ name }) => !name)
+    .filter((it) => !it.name && !isVitest(it))
     .map((it) => [`${it.title}.test.${it.language}`, it.code]);
   expectSnippetsToHold({ ...namedFiles, ...Object.fromEntries(snippets) });
 });
 
 test.each(blocks.filter(isConfig).map(({ title, code }) => [title, code]))(
   'the config %s works',
-  (_title, code) => expectConfigToWork(code, namedFiles),
+  (_title, code) => expectConfigToWork(code, { 'environment.js': namedFiles['environment.js'] }),
 );
+
+test('the recipe for Vitest passes, and a miss shows its explanation there', () => {
+  const { code } = blocks.find(isVitest);
+  const files = { 'right.test.mjs': code, 'wrong.test.mjs': code.replace('id: 7, ', "id: '7', ") };
+  const project = createProject('jest-30', files);
+  const { output } = project.node(['../node_modules/vitest/vitest.mjs', 'run'], { NO_COLOR: '1' });
+  expect(output).toMatch(/Tests +1 failed \| 1 passed[^]*FAIL +wrong.test.mjs/);
+  expect(output).toMatch(/arguments: \[.*\]\n[^]*differs at .id: expected 7, received '7'/);
+});
+
+describe("eslint-plugin-jest's recommended rules", () => {
+  const { Linter } = require('eslint');
+  const { parser } = require('typescript-eslint');
+  const { configs } = require('eslint-plugin-jest');
+  const lint = (code, rules = {}) =>
+    new Linter()
+      .verify(code, [
+        configs['flat/recommended'],
+        { languageOptions: { parser }, settings: { jest: { version: 30 } }, rules },
+      ])
+      .map(({ ruleId }) => ruleId);
+
+  test('find nothing in the docs', () =>
+    expect(blocks.flatMap(({ title, code }) => lint(code).map((it) => [title, it]))).toEqual([]));
+
+  test('take expectCalls for an assertion, with the setting that the docs give', () => {
+    const code = "test('a', () => { jest.fn().resolveWith([{ expectCalls: 1 }])(); });";
+    const [, setting] = /```json\n(.*expect-expect.*)/.exec(readFile('docs/troubleshooting.md'));
+    expect([lint(code), lint(code, JSON.parse(setting))]).toEqual([['jest/expect-expect'], []]);
+  });
+});
+
+test('each link within the docs leads to a file, and to a heading of it', () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const isBroken = (page, [path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(__dirname, '../..', file))) return true;
+    const headings = anchor ? [...readFile(file).matchAll(/^#+ (.*)/gm)] : [];
+    return anchor && !headings.some(([, heading]) => anchorOf(heading) === anchor);
+  };
+  const broken = [...pages, 'CHANGELOG.md', 'CONTRIBUTING.md'].flatMap((page) =>
+    [...readFile(page).matchAll(/\]\((?!http)([^) ]+)\)/g)]
+      .filter(([, link]) => isBroken(page, link.split('#')))
+      .map(([, link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
 
 test('our side of every row of the migration tables answers as it says', () => {
   const rules = [...readFile('docs/migrating.md').matchAll(/\| `(\{ .*? \})` *\|$/gm)].map(

@@ -1,6 +1,6 @@
 // The reports of typical mistakes, as Jest prints them.
 const { stripVTControlCharacters } = require('node:util');
-const { createProject, fixture, readFile } = require('./harness/project');
+const { createProject, fixture, readFile, readFolder } = require('./harness/project');
 
 function reportOn(install, FORCE_COLOR) {
   const project = createProject(install, fixture('mistakes'), { testEnvironment: 'resolve-with' });
@@ -32,8 +32,8 @@ test("with colour, the text is the same and the diff has Jest's colours", () => 
   expect(withoutStacks(stripVTControlCharacters(report))).toBe(plain);
 });
 
-test('Jest 29.7 prints the same, but for the columns of its code frames', () => {
-  const withoutColumns = (report) => report.replace(/\| +\^$/gm, '');
+test('Jest 29.7 prints the same, but for empty lines and the columns of its code frames', () => {
+  const withoutColumns = (report) => report.replace(/\| +\^$/gm, '').replace(/\n+/g, '\n');
   expect(withoutColumns(withoutStacks(reportOn('jest-29.7', '0')))).toBe(withoutColumns(plain));
 });
 
@@ -41,5 +41,9 @@ test.each(['README.md', 'docs/diagnostics.md'])('the reports in %s are real', (f
   const tidy = (text) => text.replace(/^ +/gm, '').trim();
   const shown = [...readFile(file).matchAll(/^```text\n([^]*?)^```/gm)].map(([, text]) => text);
   expect(shown).not.toEqual([]);
-  for (const text of shown) expect(tidy(plain)).toContain(tidy(text));
+  const reportFor = (text) =>
+    text.startsWith('resolve-with:')
+      ? createProject('jest-30', readFolder('examples/unused-rules')).jest().output
+      : plain;
+  for (const text of shown) expect(tidy(reportFor(text))).toContain(tidy(text));
 });

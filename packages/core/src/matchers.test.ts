@@ -302,3 +302,17 @@ test.each([
     isSame,
   ]);
 });
+
+test.each([
+  ['{} and null', {}, null, false],
+  ['more fields inside a set', new Set([{ x: 1 }]), new Set([{ x: 1, y: 2 }]), false],
+  ['two regular expressions', /a/, /b/, false],
+  ['an array that ends in undefined', [1], [1, undefined], false],
+  ['a longer typed array', new Uint8Array([1]), new Uint8Array([1, 2]), false],
+  ['a received matcher', 1, expect.any(Number), false],
+  ["a function's property", { name: 'max' }, Math.max, true],
+  ['a property of Object.prototype', { constructor: Object }, {}, true],
+])('partial differs from toMatchObject on %s', (_title, expected, received, holds) => {
+  expect(partial({ a: expected }).asymmetricMatch({ a: received })).toBe(holds);
+  expect(passes(() => expect({ a: received }).toMatchObject({ a: expected }))).toBe(!holds);
+});

@@ -29,6 +29,13 @@ function expectConfigToWork(code, files) {
       "test.failing('unmatched', () => expect(jest.fn().resolveWith([])).toThrow());",
     code.includes('failOnUnused') &&
       "test.failing('unused', () => void jest.fn().resolveWith([{ args: [1] }]));",
+    code.includes('shareConcurrentRules') &&
+      `const shared = jest.fn();
+      test.concurrent.each([1, 2])('own rules %i', async (n) => {
+        shared.resolveWith([{ args: [n] }]);
+        await new Promise((resolve) => setTimeout(resolve));
+        expect(() => shared(3 - n)).toThrow('No matching');
+      });`,
   ].filter(Boolean);
   const hasDom = /jsdom|environment\.js/.test(code);
   const dom = `test('DOM', () => expect('document' in globalThis).toBe(${hasDom}));`;
@@ -39,7 +46,9 @@ function expectConfigToWork(code, files) {
     'packages/api/a.test.js': checks.join('\n'),
     'packages/web/a.test.js': [...checks, dom].join('\n'),
   });
-  expectAllToPass(project.jest(['--runInBand']));
+  const run = project.jest(['--runInBand']);
+  expectAllToPass(run);
+  expect(run.output.includes('resolve-with: no unused rules')).toBe(code.includes('/reporter'));
 }
 
 module.exports = { expectConfigToWork, expectSnippetsToHold };

@@ -8,7 +8,7 @@ const UNREAD = new Unread('[Getter]');
 
 /**
  * For a call that was answered: it runs none of the user's matchers and getters again. Where one of
- * them would decide, it takes the two values for equal, and sets `hasSkipped`.
+ * them would decide, it takes the two values for equal, and counts that in `skips`.
  */
 export class CautiousDiffer extends Differ {
   private readonly readings = new Map<Fields, Map<PropertyKey, unknown>>();
@@ -20,7 +20,8 @@ export class CautiousDiffer extends Differ {
     const isUnread = (it: unknown): boolean => !types.isProxy(it) && it instanceof Unread;
     if (!isUsers && !isUnread(expected) && !isUnread(received))
       return super.compare(expected, received);
-    return (this.hasSkipped = true);
+    this.skips++;
+    return true;
   }
 
   override read(holder: Fields, key: PropertyKey): unknown {

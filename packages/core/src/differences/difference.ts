@@ -36,8 +36,8 @@ interface Members {
 /** Compares values for one diagnosis, and keeps count of the work that it takes. */
 export class Differ extends Comparison {
   valuesRead = 0;
-  /** Set by a subclass that takes a pair for equal without comparing it. */
-  hasSkipped = false;
+  /** How many pairs a subclass has taken for equal without comparing them. */
+  skips = 0;
   private found: Members | undefined;
   private depth = 0;
   private descents = 0;

@@ -65,7 +65,7 @@ function nearestRuleOf(
     differ,
   );
   if (!nearest) return [];
-  const isUnknown = nearest.detail === ARGS_DIFFER && !isUsedUp(nearest.rule) && differ.hasSkipped;
+  const isUnknown = nearest.detail === ARGS_DIFFER && !isUsedUp(nearest.rule) && differ.skips > 0;
   const why = isUnknown
     ? 'a matcher or a getter decided against it, and is not run again'
     : explain(nearest);

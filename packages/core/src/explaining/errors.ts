@@ -44,6 +44,16 @@ function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
   Object.defineProperties(Explained.prototype, {
     name: { value: name, writable: true, configurable: true },
     explanation: { value: '', writable: true, configurable: true },
+    // Vitest prints only the frames of a stack, but it prints a `diff` whole.
+    diff: {
+      get(this: Explained) {
+        return this.explanation;
+      },
+      set(this: Explained, value: unknown) {
+        defineValue(this, 'diff', value);
+      },
+      configurable: true,
+    },
     [KIND]: { value: name },
     ...(name === 'NoMatchingResponseError' && {
       draft: { value: '', writable: true, configurable: true },

@@ -40,13 +40,13 @@ function tryFix(
   const expectedArgs = differ.readable(rule.args);
   if (!expectedArgs || expectedArgs.length > args.length) return reason;
   const search = new FixSearch(differ, context, maxValuesRead);
-  differ.hasSkipped = false;
+  const skipsBefore = differ.skips;
   const rewritten = expectedArgs.map((expected, at) => search.rewrite(expected, args[at]));
   if (!rewritten.every((expected, at) => differ.matches(expected, args[at])))
     return (search.looksInside && compareArgs(rule, args, differ, rewritten)) || reason;
 
   const others = rule.conditions.map((condition) => condition.write(rule));
-  if (others.includes(undefined) || isUsedUp(rule) || isBan(rule) || differ.hasSkipped)
+  if (others.includes(undefined) || isUsedUp(rule) || isBan(rule) || differ.skips > skipsBefore)
     return reason;
   const writer = new ExpectedWriter(context);
   const takesMore = rule.ignoreExtraArgs || args.length > rewritten.length;

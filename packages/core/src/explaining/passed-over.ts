@@ -13,7 +13,7 @@ export type Calls = readonly (readonly unknown[])[];
 export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
   return calls.slice(-MAX_CALLS_SEARCHED).some((args) => {
     const differ = new CautiousDiffer(rule.list.context.equality.context);
-    return !compareArgs(rule, differ.readable(args) ?? [], differ) && !differ.hasSkipped;
+    return !compareArgs(rule, differ.readable(args) ?? [], differ) && differ.skips === 0;
   });
 }
 

@@ -1,7 +1,14 @@
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
-import { classNameOf, type Fields, hasOnlyMethods, isError, isObject } from '../comparing/objects';
+import {
+  classNameOf,
+  type Fields,
+  hasOnlyMethods,
+  isError,
+  isObject,
+  isSdkCommand,
+} from '../comparing/objects';
 import { idOf } from '../comparing/kinds';
 import { type Caption, DEPTH, printable } from './printable';
 
@@ -43,6 +50,7 @@ function captionInDiagnosis(value: Fields): string | undefined {
   if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
   const id = idOf(value);
   if (id !== undefined) return `${classNameOf(value)}(${printBrief(id)})`;
+  if (isSdkCommand(value)) return `${classNameOf(value)}(${printBrief(value.input)})`;
   if (hasOnlyMethods(value)) return '[Functions]';
   if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
   const name = builtInName(value);

@@ -17,7 +17,7 @@ function currentFrames(): NodeJS.CallSite[] {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only put back
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
-  Error.prepareStackTrace = (_error, frames): unknown => frames;
+  Error.prepareStackTrace = (_error, frames: NodeJS.CallSite[]) => frames;
   Error.stackTraceLimit = FRAMES_SEARCHED;
   try {
     Error.captureStackTrace(trace);
