@@ -3,8 +3,8 @@ module.exports = class AlternatingSequencer {
   sort(tests) {
     const place = ({ path, context }) => {
       const file = Number(/(\d+)\.test\.js$/.exec(path)[1]);
-      const isStock = context.config.displayName.name === 'stock';
-      return 2 * file + ((file + Number(isStock)) % 2);
+      const isBase = context.config.displayName.name === 'base';
+      return 2 * file + ((file + Number(isBase)) % 2);
     };
     return tests.toSorted((a, b) => place(a) - place(b));
   }

@@ -30,7 +30,14 @@ const table = (head, rows) =>
 
 function goals(rows) {
   const find = (title, size) => rows.find((row) => row.title === title && row.size === size);
-  const cost = (title, size) => `${number(ratioOf(find(title, size), 'resolveWith'))}×`;
+  const cost = (title, size) => {
+    const [steady, burst] = [title, `${title}, in bursts`].map((it) =>
+      ratioOf(find(it, size), 'resolveWith'),
+    );
+    return `${number(Math.max(steady, burst))}× (${number(Math.min(steady, burst))}×)`;
+  };
+  const pairs = ({ ratio: { median, low, high } }) =>
+    `${median.toFixed(3)}× (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`;
   const lead = (title, size, peers = PEERS, ours = 'resolveWith') =>
     `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))))}×`;
   const growth = (title, name, few = 1_000) =>
@@ -56,9 +63,11 @@ function goals(rows) {
         `${lead('flat objects', 1_000)}; ${lead('nested objects', 1_000)}`,
       ],
       [
-        '100 rules on objects, with a custom tester',
+        '100 rules on objects, with a custom tester; one that reads a global',
         '2× faster than `whenCalledWith`',
-        lead('flat objects, with a custom tester', 100, ['whenCalledWith']),
+        ['a custom tester', 'a tester that reads a global']
+          .map((it) => lead(`flat objects, with ${it}`, 100, ['whenCalledWith']))
+          .join('; '),
       ],
       [
         '`/when`, 3 rules: flat; nested; `objectContaining`',
@@ -80,6 +89,11 @@ function goals(rows) {
         ].join('; '),
       ],
       [
+        "the reporter's time; its memory",
+        'linear',
+        ['µs', 'bytes'].map((it) => growth('the reporter', it)).join('; '),
+      ],
+      [
         "memory per call, beyond Jest's record",
         'none',
         `${Math.abs(memory.resolveWith.median - memory['jest.fn'].median).toFixed(1)} bytes`,
@@ -91,10 +105,17 @@ function goals(rows) {
       ],
       ...rows
         .filter(({ group }) => group === 'no rules')
-        .map(({ title, ratio: { median, low, high } }) => [
-          `no rules, files of ${title}`,
-          title.includes('ordinary') ? 'at most 1.03× the stock environment' : '–',
-          `${median.toFixed(3)}× (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`,
+        .map((row) => [
+          `no rules, files of ${row.title}`,
+          row.title.includes('ordinary') ? 'at most 1.03× the stock environment' : '–',
+          pairs(row),
+        ]),
+      ...rows
+        .filter(({ group }) => group === 'reporter')
+        .map((row) => [
+          `the reporter, files of ${row.title}`,
+          'at most 1.03× without it',
+          pairs(row),
         ]),
     ],
   );
@@ -108,23 +129,26 @@ function figures(rows) {
     names.map((name) => (row.results[name] ? number(ratioOf(row, name)) : '–'));
   const miss = calls.find(({ results }) => results['jest.fn that throws']);
   const setUp = rows.find(({ title, size }) => title === 'set-up' && size === 1_000).results;
+  const reporter = rows.find(
+    ({ title, size }) => title === 'the reporter' && size === 10_000,
+  ).results;
   const version = (name) =>
     `${name} ${JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version}`;
   return [
     `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, TypeScript ${require('typescript/package.json').version}, ${PEERS.slice(1).map(version).join(', ')}.`,
     '## Goals',
-    `"Bare" is a call to \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. For "linear", the figure is the cost per rule with ten times the rules, so about 1× meets it.`,
+    `"Bare" is a call to \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A multiple of it is the worse of two figures, for a steady run of calls and for bursts; the better is in brackets. For "linear", the figure is the cost per rule with ten times the rules, so about 1× meets it.`,
     goals(rows),
     '## Beside the others',
     '![The cost of a call against the number of rules](performance.svg)',
-    'Each figure is a multiple of a bare call.',
+    'Each figure is a multiple of a bare call, in a steady run.',
     table(
       ['Workload', 'Rules', ...names],
       calls
         .filter(({ title, size }) => SHOWN[title]?.includes(size))
         .map((row) => [row.title, number(row.size), ...cells(row)]),
     ),
-    `A miss that is caught costs ${number(ratioOf(miss, 'resolveWith'))}, where a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. To set up 1,000 rules takes ${number(setUp.resolveWith.median)} µs for each, against ${number(setUp.whenCalledWith.median)} in \`whenCalledWith\` and ${number(setUp['jest-when'].median)} in jest-when.`,
+    `A miss that is caught costs ${number(ratioOf(miss, 'resolveWith'))}, where a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. To set up 1,000 rules takes ${number(setUp.resolveWith.median)} µs for each, against ${number(setUp.whenCalledWith.median)} in \`whenCalledWith\` and ${number(setUp['jest-when'].median)} in jest-when. The reporter adds ${number(reporter.µs.median)} µs and ${number(reporter.bytes.median)} bytes for each of 10,000 rules.`,
   ].join('\n\n');
 }
 

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { measureSuitesWithoutRules } from './no-rules.mjs';
+import { measureReporter } from './reporter-cost.mjs';
 import { measureTypes } from './type-cost.mjs';
 
 const require = createRequire(import.meta.url);
@@ -36,13 +37,15 @@ function measureInJest(name, mayFail) {
 const rows = [...measureInJest('calls'), ...measureInJest('failure', true)];
 if (new RegExp(pattern).test('types')) rows.push(measureTypes());
 if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules());
+if (new RegExp(pattern).test('reporter')) rows.push(...measureReporter());
 
-for (const { title, size, unit, results } of rows) {
+for (const { title, size, unit, results, ratio: paired } of rows) {
   console.log(`\n${title}, ${size} rules: median (quartiles) in ${unit}`);
   for (const [name, { median, low, high }] of Object.entries(results)) {
     const ratio = results['jest.fn'] ? `  ${(median / results['jest.fn'].median).toFixed(2)}×` : '';
     console.log(`  ${name.padEnd(30)}${String(median).padStart(10)}  (${low} to ${high})${ratio}`);
   }
+  if (paired) console.log(`  by pairs: ${paired.median}× (${paired.low} to ${paired.high})`);
 }
 
 if (!pattern) await (await import('./report.mjs')).writeReport(rows);

@@ -39,7 +39,7 @@ const WHOLE = [
   ...MISSES,
   '',
   'resolve-with: it is unknown whether 2 rules are used:',
-  '  2: they come from a variable, and an equal rule answered in another list',
+  '  2: they come from a variable, and a rule with equal args answered in another list',
 ].join('\n');
 
 const suite = fixture('usage');
@@ -104,6 +104,14 @@ describe.each(BOTH)('%s', (install) => {
         /^resolve-with: it is unknown whether 2 rules .*\n.*only some projects ran$/,
       );
     }
+  });
+
+  test('a rule that one project leaves unused is not listed if the other uses all', () => {
+    const source = `test('a', () => void jest.fn().resolveWith([{ args: ['object'] }], 0)(typeof window));`;
+    const projects = ['resolve-with', 'jest-environment-resolve-with/jsdom'].map((it) =>
+      project(it),
+    );
+    expect(run(install, { 'a.test.js': source }, { projects }).said).toContain('no unused rules');
   });
 
   test('a crashed worker leaves the rules of helpers unknown', () => {

@@ -62,10 +62,12 @@ export class ComparisonContext {
     return Object.getPrototypeOf(value) === this.objectPrototype && value.$$typeof === undefined;
   }
 
-  arrayOf<Item>(items: readonly Item[]): Item[] {
+  /** A copy that is an array of the test's realm. */
+  arrayOf<Item>(items: readonly Item[], last?: Item): Item[] {
     // `from` is several times slower across realms.
     const copy = new this.RealmArray<Item>();
     for (let at = 0; at < items.length; at++) copy[at] = items[at] as Item;
+    if (last) copy[items.length] = last;
     return copy;
   }
 }

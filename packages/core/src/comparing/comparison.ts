@@ -123,13 +123,13 @@ export class Comparison implements Walk {
   }
 
   private askTesters(expected: unknown, received: unknown): boolean | undefined {
-    const passedOn = (this.passedOn ??= [...this.testers, this.asTester()]);
+    const { testers, context } = this;
+    const passedOn = (this.passedOn ??= context.arrayOf(testers, this.asTester()));
     let verdict: boolean | undefined;
     this.usersCode++;
-    for (const tester of this.testers) {
-      verdict = tester.call(this.context.testerContext, expected, received, passedOn);
-      if (verdict !== undefined) break;
-    }
+    // The array is the test's, and an iterator over another realm's array is slow.
+    for (let at = 0; at < testers.length && verdict === undefined; at++)
+      verdict = testers[at]?.call(context.testerContext, expected, received, passedOn);
     this.usersCode--;
     return verdict;
   }

@@ -8,6 +8,9 @@ const MAX_VALUES_READ = 100_000;
 
 /** The way in to the comparison. It decides which of the errors thrown on the way reach the caller. */
 export class Equality {
+  /** A walk that ends without a throw is as good as new, and to make one is much of a small comparison. */
+  private spare: Comparison | undefined;
+
   constructor(
     readonly context: ComparisonContext,
     private readonly Walker: typeof Comparison = Comparison,
@@ -25,9 +28,14 @@ export class Equality {
 
   /** Compares a value from a rule with one from a call. */
   equals(expected: unknown, received: unknown): boolean {
-    const walk = new this.Walker(this.context);
+    // A walk remembers the custom testers, so with those each comparison has its own.
+    const mayReuse = !this.hasTesters();
+    const walk = (mayReuse && this.spare) || new this.Walker(this.context);
+    this.spare = undefined;
     try {
-      return walk.compare(expected, received);
+      const verdict = walk.compare(expected, received);
+      if (mayReuse) this.spare = walk;
+      return verdict;
     } catch (error) {
       // A value that cannot be read equals nothing. What a matcher or tester throws is its own.
       const isEndless = error instanceof EndlessValueError || isStackOverflow(error);

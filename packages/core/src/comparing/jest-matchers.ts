@@ -122,8 +122,16 @@ const INNER_COMPARISONS: Partial<Record<string, InnerComparison>> = {
   ArrayOf: arrayOf,
 };
 
+/** To read a class's name is slow. */
+const comparisonsByClass = new WeakMap<object, { inner: InnerComparison | undefined }>();
+
 /** How to compare what a matcher holds, for ours and for those of Jest's that hold values. */
 export function innerComparisonOf(matcher: Matcher): InnerComparison | undefined {
   if (matcher.$$typeof !== MATCHER) return undefined;
-  return matcher[COMPARE_INSIDE] ?? INNER_COMPARISONS[matcher.constructor.name];
+  const own = matcher[COMPARE_INSIDE];
+  if (own) return own;
+  const Class = matcher.constructor;
+  let found = comparisonsByClass.get(Class);
+  if (!found) comparisonsByClass.set(Class, (found = { inner: INNER_COMPARISONS[Class.name] }));
+  return found.inner;
 }

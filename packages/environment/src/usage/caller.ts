@@ -5,6 +5,7 @@ import { isUsersFile, type Place, placeIn, withoutSpies } from '@resolve-with/co
 const FRAMES_SEARCHED = 30;
 
 export interface Caller {
+  readonly file: string;
   /** The same for each call from one spot of the compiled code. */
   readonly key: string;
   /** The spot is in a function that has no name and that no code of the user's called: no helper. */
@@ -44,8 +45,10 @@ export function findCaller(): Caller | undefined {
   const frame = frames[at];
   if (!frame) return undefined;
   const below = files.slice(at + 1).find((file) => isUsers(file) || file?.includes('jest-circus'));
+  const file = String(files[at]);
   return {
-    key: `${String(files[at])}:${frame.getPosition()}`,
+    file,
+    key: `${file}:${frame.getPosition()}`,
     isCalledByJest: !isUsers(below) && !frame.getFunctionName(),
     place: () => placeIn(format(frame)),
   };

@@ -15,7 +15,7 @@ const REASONS: Record<WhyUnknown, string> = {
   'some files': 'other test files could use them, and only some files ran',
   'some projects': 'other projects could use them, and only some projects ran',
   'no record': 'a test file that could use them sent no record',
-  'equal rule': 'they come from a variable, and an equal rule answered in another list',
+  'equal rule': 'they come from a variable, and a rule with equal args answered in another list',
 };
 
 /** From the working folder, so that a terminal can follow it. */

@@ -60,12 +60,13 @@ export function findingsOf({ records, runsByFile, extent, hasProjects }: Run): F
   // The column tells apart the trainings of one chain, but each project's compiler may give another.
   const keyOf = ({ file, line, column, position }: Omit<RecordedRule, 'unused'>): string =>
     `${file}:${line}:${hasProjects ? 0 : column}:${position}`;
+  const cleanFiles = new Set(records.filter((it) => it.usesAllOwnRules).map((it) => it.testFile));
   const tallies = new Map<string, Tally | 'used'>();
   for (const { testFile, rules } of records) {
     for (const { unused, ...place } of rules) {
       const key = keyOf(place);
       const earlier = tallies.get(key);
-      if (!unused || earlier === 'used') {
+      if (!unused || earlier === 'used' || cleanFiles.has(place.file)) {
         tallies.set(key, 'used');
         continue;
       }

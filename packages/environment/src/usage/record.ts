@@ -42,8 +42,10 @@ export interface FileRecord {
   readonly testFile: string;
   /** About all of its tests. */
   readonly doubt: Doubt | undefined;
+  /** If so, `rules` has only those that other files declare. */
+  readonly usesAllOwnRules: boolean;
   readonly rules: readonly RecordedRule[];
-  /** The `args` of each rule that was used and may be shared. */
+  /** The `args` of each rule that was used. */
   readonly usedArgs: readonly string[];
   readonly misses: readonly RecordedMiss[];
 }

@@ -7,7 +7,6 @@ import {
   type ExplainedError,
   labelOf,
   type List,
-  type Place,
   printBrief,
   printCall,
   type RuleSet,
@@ -24,8 +23,9 @@ import { Sources } from './sources';
 
 /** A spot in the source that declares rules. It may run many times. */
 interface Spot {
-  readonly place: Place;
-  readonly mayBeShared: boolean;
+  readonly caller: Caller;
+  /** The length of its first list, or `undefined` for a training. */
+  readonly length: number | undefined;
   readonly surroundings: Set<Surroundings | undefined>;
   /** For each position: `'used'`, or else the first rule that was declared there. */
   readonly rules: Map<number, 'used' | Declared>;
@@ -68,8 +68,8 @@ export class UsageRecorder implements UsageObserver {
 
   noteRules(list: List, mock: Mock): void {
     const caller = findCaller();
-    const spot = caller && this.spotOf(caller, list);
-    if (!spot) return;
+    if (!caller) return;
+    const spot = this.spotOf(caller, list);
     // A training outlasts its test, so any other may use it.
     const isConfined = caller.isCalledByJest && list.label === undefined;
     spot.surroundings.add(isConfined ? this.doubts.surroundings() : undefined);
@@ -89,12 +89,12 @@ export class UsageRecorder implements UsageObserver {
   noteUsed(rule: CompiledRule): void {
     const spot = this.spotsByList.get(rule.list);
     spot?.rules.set(rule.position, 'used');
-    if (spot?.mayBeShared) this.usedArgs.add(describeArgs(rule));
+    if (spot?.length !== undefined) this.usedArgs.add(describeArgs(rule));
   }
 
   noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
     const newest = [...set.lists].at(-1);
-    const rulesAt = newest && this.spotsByList.get(newest)?.place;
+    const rulesAt = newest && this.spotsByList.get(newest)?.caller.place();
     const place = findCaller()?.place() ?? rulesAt;
     const name = set.target.name();
     const mock = name === 'jest.fn()' ? undefined : name;
@@ -109,18 +109,20 @@ export class UsageRecorder implements UsageObserver {
     }
   }
 
-  private spotOf(caller: Caller, list: List): Spot | undefined {
-    const known = this.spots.get(caller.key);
-    const place = known ? undefined : caller.place();
-    if (!place) return known;
-    const mayBeShared =
-      list.label === undefined && !this.sources.hasWrittenOutList(place, list.rules.length);
-    const spot: Spot = { place, mayBeShared, surroundings: new Set(), rules: new Map() };
-    this.spots.set(caller.key, spot);
+  private spotOf(caller: Caller, { label, rules }: List): Spot {
+    let spot = this.spots.get(caller.key);
+    if (!spot) {
+      const length = label === undefined ? rules.length : undefined;
+      spot = { caller, length, surroundings: new Set(), rules: new Map() };
+      this.spots.set(caller.key, spot);
+    }
     return spot;
   }
 
-  private rulesOf({ place, mayBeShared, surroundings, rules }: Spot): RecordedRule[] {
+  private rulesOf({ caller, length, surroundings, rules }: Spot): RecordedRule[] {
+    const place = caller.place();
+    if (!place) return [];
+    const mayBeShared = length !== undefined && !this.sources.hasWrittenOutList(place, length);
     const doubt = [...surroundings].map((it) => this.doubts.about(it)).reduce(worse, undefined);
     return [...rules].map(([position, first]) => ({
       ...place,
@@ -138,24 +140,32 @@ export class UsageRecorder implements UsageObserver {
     }));
   }
 
+  private recordOf(testFile: string): FileRecord {
+    const spots = [...this.spots.values()];
+    const isOwn = ({ caller }: Spot): boolean => caller.file === testFile;
+    const isUsed = ({ rules }: Spot): boolean => [...rules.values()].every((it) => it === 'used');
+    // To load the file's source map is most of the reporter's cost, and then there is no need.
+    const usesAllOwnRules = spots.some(isOwn) && spots.filter(isOwn).every(isUsed);
+    return {
+      testFile,
+      doubt: this.doubts.about(undefined),
+      usesAllOwnRules,
+      rules: spots.filter((it) => !usesAllOwnRules || !isOwn(it)).flatMap((it) => this.rulesOf(it)),
+      usedArgs: [...this.usedArgs],
+      misses: this.swallowed,
+    };
+  }
+
   /** A record that is missing makes rules unknown. It must not fail a test. */
   private write(): void {
     const testFile = String(this.findTestFile?.());
-    for (const folder of this.folders) {
-      try {
-        const record: FileRecord = {
-          testFile,
-          doubt: this.doubts.about(undefined),
-          rules: [...this.spots.values()].flatMap((spot) => this.rulesOf(spot)),
-          usedArgs: [...this.usedArgs],
-          misses: this.swallowed,
-        };
-        writeRecord(folder, record);
-      } catch (error) {
-        process.stderr.write(
-          `resolve-with: ${testFile} could not write its record for the reporter: ${printBrief(error)}\n`,
-        );
-      }
+    try {
+      const record = this.recordOf(testFile);
+      for (const folder of this.folders) writeRecord(folder, record);
+    } catch (error) {
+      process.stderr.write(
+        `resolve-with: ${testFile} could not write its record for the reporter: ${printBrief(error)}\n`,
+      );
     }
   }
 }
