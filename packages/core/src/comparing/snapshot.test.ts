@@ -58,3 +58,34 @@ test('a value past the limit is not whole', () => {
     true,
   ]);
 });
+
+test('a collection with more members than the limit is not saved', () => {
+  const large = [new Set([1, 2, 3]), new Uint8Array(3)];
+  expect(large.map((it) => snapshotOf(it, 2).isWhole)).toEqual([false, false]);
+});
+
+test('a getter is no change, but a value in its place is', () => {
+  const value = {
+    get a() {
+      return 1;
+    },
+  };
+  const snapshot = snapshotOf(value);
+  expect(snapshot.hasChanged()).toBe(false);
+  Object.defineProperty(value, 'a', { value: 1 });
+  expect(snapshot.hasChanged()).toBe(true);
+});
+
+test("a copy of a subclass of Map runs none of the subclass's code", () => {
+  const construct = jest.fn();
+  class Registry extends Map {
+    constructor() {
+      super();
+      construct();
+    }
+  }
+  const value = new Registry().set('a', 1);
+  const snapshot = snapshotOf(value);
+  value.clear();
+  expect([[...snapshot.restore()], construct.mock.calls.length]).toEqual([[['a', 1]], 1]);
+});

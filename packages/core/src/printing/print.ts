@@ -103,7 +103,7 @@ export function printResult(value: unknown): string {
     const text = inspect(value, options)
       // Node keeps a promise's async context in symbols, and prints an error with its stack.
       .replace(/,\s*\[?Symbol\((?:async_id_symbol|kResourceStore)\)[^]*$/, ' }')
-      .replace(/\n\s+at .*/g, '');
+      .replace(/\n\s+at .*?(?=(?: [{}])?$)/gm, '');
     return escapeControls(clip(text.replace(/\s*\n\s*/g, ' '), BRIEF));
   } catch {
     return '[Promise]';
