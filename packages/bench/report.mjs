@@ -38,8 +38,8 @@ function goals(rows) {
   };
   const pairs = ({ ratio: { median, low, high } }) =>
     `${median.toFixed(3)}× (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`;
-  const lead = (title, size, peers = PEERS, ours = 'resolveWith') =>
-    `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))))}×`;
+  const lead = (title, size, peers = PEERS, ours = 'resolveWith', digits = 2) =>
+    `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))), digits)}×`;
   const growth = (title, name, few = 1_000) =>
     `${number(find(title, 10 * few).results[name].median / find(title, few).results[name].median)}×`;
   const everyday = ['flat objects', 'nested objects', 'objectContaining'];
@@ -66,7 +66,7 @@ function goals(rows) {
         '100 rules on objects, with a custom tester; one that reads a global',
         '2× faster than `whenCalledWith`',
         ['a custom tester', 'a tester that reads a global']
-          .map((it) => lead(`flat objects, with ${it}`, 100, ['whenCalledWith']))
+          .map((it) => lead(`flat objects, with ${it}`, 100, ['whenCalledWith'], 'resolveWith', 3))
           .join('; '),
       ],
       [
