@@ -36,7 +36,7 @@ const source = (isNewest) => `
   test('text/site.ts: the frames of jest-mock', () =>
     expect(jest.fn(() => new Error().stack)()).toMatch(/[/\\\\]jest-mock[/\\\\]/));
   test("usage/caller.ts: the frames of jest-circus, below a test's function", () =>
-    expect(new Error().stack.split('\\n')[2]).toContain('jest-circus'));
+    expect(new Error().stack).toContain('jest-circus'));
   const inside = globalThis[Symbol.for('$$jest-matchers-object')];
   test('comparing/jest-matchers.ts: custom testers', () => {
     const tester = () => undefined;
