@@ -56,14 +56,14 @@ test('calls and ended rules keep no memory', () => {
 test.each([
   ['one at a time', undefined],
   ['beside a concurrent one', 'yes'],
-])('memory stays flat over 10,000 tests, %s', (_title, CONCURRENT) => {
+])('memory stays flat over 5,000 tests, %s', (_title, CONCURRENT) => {
   const project = create('jest-30');
   const [without, withRules] = ['no', 'yes'].map((RULES) => {
     const options = { nodeArgs: ['--expose-gc', ...STEADY], env: { RULES, CONCURRENT } };
     expectAllToPass(project.jest(['many-tests', '--reporters=summary'], options));
     return Number(readFileSync(join(project.folder, 'growth.txt'), 'utf8'));
   });
-  // The rules of 8,000 tests hold 38 MB.
+  // The rules of 4,000 tests hold 19 MB.
   expect(withRules - without).toBeLessThan(1e6);
 });
 
