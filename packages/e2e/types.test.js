@@ -63,6 +63,7 @@ test("mocks fit Jest's types as they do without us, and those of Nest take rules
     'assignable.ts',
     'stacks.ts',
     'refused.ts',
+    'parameters.ts',
     'rule-keys.ts',
   ]);
   expect(project.tsc()).toEqual({ status: 0, output: '' });

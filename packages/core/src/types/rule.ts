@@ -128,7 +128,11 @@ type RuleOfAny<One extends Signature, All extends Signature = One> = One extends
 /** To compare two mocks, the compiler puts `any` for `Self`. Their rules must not tell them apart. */
 export type EntryFor<Self> = Self extends { args: never; delay: never }
   ? 'erased'
-  : Signatures<Self>;
+  : unknown extends Self
+    ? 'uncalled'
+    : Signatures<Self>;
+
+type ArrayOf<List> = List extends Checked<infer OneRule> ? readonly OneRule[] : never;
 
 /**
  * What `resolveWith` takes, by `EntryFor<F>`. As a table, unlike as a conditional type, the
@@ -138,12 +142,18 @@ export interface RulesBy<F, Last> {
   one: Last;
   many: readonly RuleOfAny<Overloads<F>>[];
   erased: { readonly length: number };
+  /**
+   * For `Parameters<typeof mock.resolveWith>`, where users expect an array. The `infer` keeps the
+   * compiler from working it out for every call.
+   */
+  uncalled: [F, Last] extends [unknown, infer Late] ? ArrayOf<Late> : never;
 }
 
 export interface ResultBy<F, Last> {
   one: Last;
   many: Overloads<F>[1];
   erased: unknown;
+  uncalled: Last;
 }
 
 /**

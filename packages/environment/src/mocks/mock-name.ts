@@ -16,7 +16,7 @@ export function nameAt(site: Line | undefined): string {
 export function variableAt(site: Line): string | undefined {
   const source =
     site
-      .source(3)
+      .source(10)
       .slice(-1_000)
       .replace(/\s*\n\s*\./g, '.')
       .split('\n')
