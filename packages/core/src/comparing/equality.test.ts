@@ -1,4 +1,5 @@
 import { localContext } from '../local-context';
+import { anyValue, same } from '../matchers';
 import { ComparisonContext } from './comparison-context';
 import { covers } from './covers';
 import { Equality } from './equality';
@@ -61,8 +62,8 @@ test('an error does not equal a look-alike that is none', () => {
 describe('iterables', () => {
   test('that are literals differ by their fields', () => {
     const iterate = () => [1][Symbol.iterator]();
-    const [one, same, other] = [1, 1, 2].map((a) => ({ a, [Symbol.iterator]: iterate }));
-    expect([equality.equals(one, same), equality.equals(one, other)]).toEqual([true, false]);
+    const [one, copy, other] = [1, 1, 2].map((a) => ({ a, [Symbol.iterator]: iterate }));
+    expect([equality.equals(one, copy), equality.equals(one, other)]).toEqual([true, false]);
   });
 
   test('that are instances want their fields in one order, as in Jest', () => {
@@ -90,6 +91,10 @@ test.each([
   [true, expect.arrayContaining([1]), [1, 2]],
   [false, expect.stringContaining('a'), expect.not.stringContaining('a')],
   [false, expect.not.stringContaining('a'), expect.stringContaining('a')],
+  [true, anyValue(), expect.any(Number)],
+  [false, { asymmetricMatch: () => true }, { asymmetricMatch: () => true }],
+  [false, expect.not.objectContaining({ a: undefined }), {}],
+  [false, same(1), Object(1)],
   [false, expect.anything(), { asymmetricMatch: () => false }],
 ])('%p: %p covers %p', (verdict, wide, narrow) => {
   expect(covers(wide, narrow, equality)).toBe(verdict);
@@ -101,4 +106,11 @@ test('the proof for two cycles ends', () => {
     return Object.assign(node, { node });
   };
   expect(covers(cycle(), cycle(), equality)).toBe(false);
+});
+
+test('arrayContaining needs each of its members', () => {
+  expect([[1], [2, 1]].map((it) => equality.equals(expect.arrayContaining([1, 2]), it))).toEqual([
+    false,
+    true,
+  ]);
 });

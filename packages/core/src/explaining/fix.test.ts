@@ -287,3 +287,28 @@ test.each([
 ])('of two values that look the same, it says how they differ: %#', (expected, received, how) => {
   expect(missOf([{ args: [expected] }], [received]).explanation).toContain(how);
 });
+
+test('a command of another class has no fix, whatever its input', () => {
+  class Other extends Command {}
+  const error = missOf([{ args: [new Command({ id: 1 })] }], [new Other({ id: 1 })]);
+  expect([error.name, error.fix]).toEqual(['NoMatchingResponseError', undefined]);
+});
+
+test('an id that its constructor does not give back leaves a gap', () => {
+  class Salted extends Id {
+    constructor(hex) {
+      super(`${hex}!`);
+    }
+  }
+  const error = missOf([{ args: [{ id: new Salted('a') }] }], [{ id: new Salted('a'), more: 1 }]);
+  expect([error.fix, error.explanation]).toEqual([
+    undefined,
+    expect.stringContaining('partial({ id: … })'),
+  ]);
+});
+
+test('a long fix is cut in the explanation, and whole in the error', () => {
+  const error = missOf([{ args: ['x'.repeat(2_000)] }], ['x'.repeat(2_000), 1]);
+  expect(error.explanation).toContain("The error's fix property has all of it.");
+  expect(takes(error.fix, ['x'.repeat(2_000), 1])).toBe(true);
+});
