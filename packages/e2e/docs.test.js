@@ -31,7 +31,9 @@ test('every snippet holds', () => {
   expectSnippetsToHold({ ...namedFiles, ...Object.fromEntries(snippets) });
 });
 
-test.each(blocks.filter(isConfig).map(({ title, code }) => [title, code]))(
+const configs = new Map(blocks.filter(isConfig).map(({ title, code }) => [code, title]));
+
+test.each([...configs].map(([code, title]) => [title, code]))(
   'the config %s works',
   (_title, code) => expectConfigToWork(code, { 'environment.js': namedFiles['environment.js'] }),
 );

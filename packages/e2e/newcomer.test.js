@@ -41,7 +41,11 @@ describe('"resolveWith is not a function"', () => {
     const preset = {
       'node_modules/other/jest-preset.js': "module.exports = { testEnvironment: 'node' };",
     };
-    return createProject('jest-30', { 'a.test.js': source, ...preset }, config).jest();
+    return createProject(
+      'jest-30',
+      { 'a.test.js': source, ...preset },
+      { transform: {}, ...config },
+    ).jest();
   };
 
   test.each([

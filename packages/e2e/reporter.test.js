@@ -4,7 +4,9 @@ const { createProject, expectAllToPass, fixture, JESTS } = require('./harness/pr
 const { generateSuite, listedIn, writeSuite } = require('./harness/suites');
 
 const REPORTER = 'jest-environment-resolve-with/reporter';
-const CONFIG = { testEnvironment: 'resolve-with', reporters: ['summary', REPORTER] };
+const CONFIG = { testEnvironment: 'resolve-with', transform: {}, reporters: ['summary', REPORTER] };
+/** Jest's own default, which takes half of a small run's time. */
+const BABEL = { transform: undefined };
 const BOTH = ['jest-29.7', 'jest-30'];
 
 /** Runs with a temporary folder of its own, which must be empty afterwards. */
@@ -45,17 +47,17 @@ const WHOLE = [
 const suite = fixture('usage');
 const MIXIN = `module.exports = class extends require('jest-environment-resolve-with')
   .withResolveWith(require('jest-environment-node').default) { constructor(config) { super(config, { testPath: '' }); } };`;
-const project = (testEnvironment, transform) => ({ testEnvironment, transform });
+const project = (testEnvironment, transform = {}) => ({ testEnvironment, transform });
 
 describe.each([
-  ...JESTS.map((install) => [install, 'in band', {}]),
+  ...JESTS.map((install) => [install, 'in band', BABEL]),
   ...BOTH.flatMap((install) => [
     [install, 'with workers', {}, ['--maxWorkers=2', '--no-cache']],
     [install, 'with threads', {}, ['--maxWorkers=2', '--no-cache', '--workerThreads']],
     [
       install,
       'in jsdom, with coverage',
-      { testEnvironment: 'jest-environment-resolve-with/jsdom' },
+      { testEnvironment: 'jest-environment-resolve-with/jsdom', ...BABEL },
       ['-i', '--coverage', '--coverageReporters=none'],
     ],
     [install, 'through the mixin', { testEnvironment: './mixin.js' }],
@@ -161,8 +163,7 @@ describe.each(BOTH)('%s', (install) => {
   describe('on a generated suite', () => {
     const seed = Number(process.env.SEED ?? 1) + BOTH.indexOf(install);
     const generated = generateSuite(seed, 8);
-    const runWith = (changes, args) =>
-      run(install, writeSuite(generated, changes), { transform: {} }, args);
+    const runWith = (changes, args) => run(install, writeSuite(generated, changes), {}, args);
     const answersOf = ({ folder }) =>
       fs.readFileSync(join(folder, 'answers.log'), 'utf8').trim().split('\n').sort();
 

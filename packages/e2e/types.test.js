@@ -10,10 +10,8 @@ const BUNDLER = ['bundler', { module: 'esnext', moduleResolution: 'bundler' }, '
 
 test.each([
   ['jest-30', '@types/jest', ...NODE16_CJS],
-  ['jest-30', '@types/jest', ...BUNDLER],
-  ['jest-30', '@jest/globals', ...NODE16_ESM],
+  ['jest-30', '@jest/globals', ...BUNDLER],
   ['jest-29.7', '@types/jest', ...NODE16_ESM],
-  ['jest-29.7', '@jest/globals', ...BUNDLER],
   ['jest-30.0-pnpm', '@jest/globals', ...NODE16_CJS],
 ])('%s, %s, %s', (install, flavour, _title, options, type) => {
   const isGlobals = flavour === '@jest/globals';

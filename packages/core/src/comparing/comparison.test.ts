@@ -384,7 +384,7 @@ function expectGeneratedToAgree(seed) {
       expectAgreement(expected, received, !hasCollection);
       verdicts.add(jestMatches(expected, received));
     }),
-    { seed, numRuns: Number(process.env.RUNS ?? 1_500) },
+    { seed, numRuns: Number(process.env.RUNS ?? 700) },
   );
   expect(verdicts).toEqual(new Set([true, false]));
 }

@@ -18,7 +18,7 @@ function currentFrames(): NodeJS.CallSite[] {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only put back
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
-  Error.prepareStackTrace = (_error, frames: NodeJS.CallSite[]) => frames;
+  Error.prepareStackTrace = (_error, frames) => frames;
   Error.stackTraceLimit = FRAMES_SEARCHED;
   try {
     Error.captureStackTrace(trace);
@@ -30,7 +30,7 @@ function currentFrames(): NodeJS.CallSite[] {
 
 /** Jest's `prepareStackTrace` is what applies its source maps. */
 function format(frame: NodeJS.CallSite): string {
-  const stack: unknown = withoutSpies(() => Error.prepareStackTrace(new Error(), [frame]));
+  const stack = withoutSpies((): unknown => Error.prepareStackTrace(new Error(), [frame]));
   return String(stack).split('\n').at(-1) ?? '';
 }
 
