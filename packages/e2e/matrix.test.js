@@ -5,6 +5,7 @@ const {
   expectAllToPass,
   expectFailures,
   frozen,
+  inFullRun,
   MATRIX,
 } = require('./harness/project');
 
@@ -42,8 +43,10 @@ const SETUPS = [
     `the environment, on Node ${node}`,
     { config: environment, node },
   ]),
-  ['git', 'the environment', { config: environment }],
-  ['git', 'the preset, without ts-jest', { config: preset, args: ['--maxWorkers=2'] }],
+  ...inFullRun(
+    ['git', 'the environment', { config: environment }],
+    ['git', 'the preset, without ts-jest', { config: preset, args: ['--maxWorkers=2'] }],
+  ),
   ['jest-30', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
   [
     'jest-30',
@@ -75,15 +78,17 @@ const SETUPS = [
   ],
   ['jest-30', 'modern fake timers', { config: { ...environment, ...timers(false) } }],
   ['jest-30', 'legacy fake timers', { config: { ...environment, ...timers(true) } }],
-  ['jest-30', 'two shards', { config: environment, shards: 2 }],
-  ['jest-30.0-pnpm', '/jsdom', { config: { testEnvironment: `${US}/jsdom` } }],
-  [
-    'jest-30.0-pnpm',
-    'the preset, with a docblock',
-    { config: preset, header: JSDOM, args: ['--maxWorkers=2'] },
-  ],
-  ['jest-30.0-pnpm', 'the preset, on ts-jest', { config: preset, ...typescript }],
-  ['jest-29.7', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
+  ...inFullRun(
+    ['jest-30', 'two shards', { config: environment, shards: 2 }],
+    ['jest-30.0-pnpm', '/jsdom', { config: { testEnvironment: `${US}/jsdom` } }],
+    [
+      'jest-30.0-pnpm',
+      'the preset, with a docblock',
+      { config: preset, header: JSDOM, args: ['--maxWorkers=2'] },
+    ],
+    ['jest-30.0-pnpm', 'the preset, on ts-jest', { config: preset, ...typescript }],
+    ['jest-29.7', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
+  ),
   [
     'jest-29.7',
     '/jsdom, with legacy fake timers',

@@ -1,5 +1,11 @@
 // Follows docs/getting-started.md to the letter, and tries each cause that docs/troubleshooting.md gives.
-const { createProject, expectAllToPass, expectFailures, readFile } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  inFullRun,
+  readFile,
+} = require('./harness/project');
 
 const [inJavaScript, inTypeScript] = readFile('docs/getting-started.md').split('## In TypeScript');
 
@@ -15,7 +21,7 @@ describe.each([
     blocksOf('js|ts|json').map((code) => [/^\/\/ (\S+)/.exec(code)?.[1] ?? 'tsconfig.json', code]),
   );
 
-  test.each(['jest-29.7', 'jest-30'])('passes on %s', (install) =>
+  test.each([...inFullRun('jest-29.7'), 'jest-30'])('passes on %s', (install) =>
     expectAllToPass(createProject(install, files).jest()),
   );
 

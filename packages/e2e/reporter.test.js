@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
-const { createProject, expectAllToPass, fixture, JESTS } = require('./harness/project');
+const { createProject, expectAllToPass, fixture, inFullRun, JESTS } = require('./harness/project');
 const { generateSuite, listedIn, writeSuite } = require('./harness/suites');
 
 const REPORTER = 'jest-environment-resolve-with/reporter';
@@ -75,7 +75,7 @@ describe.each([
   });
 });
 
-describe.each(BOTH)('%s', (install) => {
+describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
   test('under projects, a rule is used if any project uses it, and has its line in the source', () => {
     const source = `interface Gone {
       lines: 'that the compiler removes';

@@ -1,5 +1,5 @@
 // The fixtures hold lines that must compile, and lines marked @ts-expect-error that must not.
-const { createProject, fixture, frozen, readFile } = require('./harness/project');
+const { createProject, fixture, frozen, inFullRun, readFile } = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
 const GLOBALS = "import { expect, jest } from '@jest/globals'; ";
@@ -12,7 +12,12 @@ test.each([
   ['jest-30', '@types/jest', ...NODE16_CJS],
   ['jest-30', '@jest/globals', ...BUNDLER],
   ['jest-29.7', '@types/jest', ...NODE16_ESM],
-  ['jest-30.0-pnpm', '@jest/globals', ...NODE16_CJS],
+  ...inFullRun(
+    ['jest-30', '@types/jest', ...BUNDLER],
+    ['jest-30', '@jest/globals', ...NODE16_ESM],
+    ['jest-29.7', '@jest/globals', ...BUNDLER],
+    ['jest-30.0-pnpm', '@jest/globals', ...NODE16_CJS],
+  ),
 ])('%s, %s, %s', (install, flavour, _title, options, type) => {
   const isGlobals = flavour === '@jest/globals';
   const { 'jest-globals.ts': onlyGlobals, 'shared.ts': shared, ...both } = frozen('types');

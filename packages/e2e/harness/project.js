@@ -4,11 +4,15 @@ const fs = require('node:fs');
 const { dirname, join, relative } = require('node:path');
 
 const { PATIENCE } = require('./patience');
+const { inFullRun } = require('./versions');
 
 const ROOT = join(__dirname, '../../..');
 const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
 const NODES = [20, 22, 24];
-const MATRIX = JESTS.flatMap((install) => NODES.map((node) => [install, node]));
+/** Each Jest on one Node, and in a full run on all. */
+const MATRIX = JESTS.flatMap((install, at) =>
+  NODES.flatMap((node) => (node === NODES[at] ? [[install, node]] : inFullRun([install, node]))),
+);
 
 const STOP_STALLS = ['--require', require.resolve('./stop-stalls')];
 
@@ -159,6 +163,7 @@ module.exports = {
   expectTitlesToHold,
   fixture,
   frozen,
+  inFullRun,
   JESTS,
   MATRIX,
   NODES,

@@ -2,6 +2,9 @@
 // With E2E_NEWEST set, the newest of each line takes the place of those marked `newest`.
 const newest = (pinned, line = pinned.split('.')[0]) => (process.env.E2E_NEWEST ? line : pinned);
 
+/** Cases that CI leaves out, to stay within its time. They run with E2E_ALL or E2E_NEWEST set. */
+const inFullRun = (...cases) => (process.env.E2E_ALL || process.env.E2E_NEWEST ? cases : []);
+
 const JEST_30 = newest('30.5.2');
 const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
 const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@10.4.2'];
@@ -10,7 +13,9 @@ const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@
 const NODES = { 20: newest('20.20.2'), 22: newest('22.22.3'), 24: newest('24.16.0') };
 
 const INSTALLS = {
-  git: { manager: 'npm', from: 'git', packages: [`jest@${JEST_30}`] },
+  ...Object.fromEntries(
+    inFullRun(['git', { manager: 'npm', from: 'git', packages: [`jest@${JEST_30}`] }]),
+  ),
   'jest-30': {
     manager: 'npm',
     packages: [
@@ -49,4 +54,4 @@ const INSTALLS = {
   'jest-28': { manager: 'pnpm', packages: ['jest@28.1.3'] },
 };
 
-module.exports = { INSTALLS, NODES, OLDEST_TYPESCRIPT: '5.3.3' };
+module.exports = { inFullRun, INSTALLS, NODES, OLDEST_TYPESCRIPT: '5.3.3' };
