@@ -13,9 +13,8 @@ const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@
 const NODES = { 20: newest('20.20.2'), 22: newest('22.22.3'), 24: newest('24.16.0') };
 
 const INSTALLS = {
-  ...Object.fromEntries(
-    inFullRun(['git', { manager: 'npm', from: 'git', packages: [`jest@${JEST_30}`] }]),
-  ),
+  // Jest alone. To build from git is slow, so outside a full run it gets the packed file too.
+  git: { manager: 'npm', from: inFullRun('git')[0], packages: [`jest@${JEST_30}`] },
   'jest-30': {
     manager: 'npm',
     packages: [
