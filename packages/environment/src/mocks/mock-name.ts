@@ -1,5 +1,5 @@
 // Names for a mock that has none, from the source of the line that gives it rules.
-import type { Site } from '@resolve-with/core';
+import { safeName, type Site } from '@resolve-with/core';
 
 type Line = Pick<Site, 'source'>;
 
@@ -13,7 +13,7 @@ export function nameAt(site: Line | undefined): string {
 }
 
 /** The variable that a line puts the mock in or takes it from, as in `const find = jest.fn()`. */
-export function variableAt(site: Line): string | undefined {
+function variableAt(site: Line): string | undefined {
   const source =
     site
       .source(10)
@@ -25,4 +25,9 @@ export function variableAt(site: Line): string | undefined {
     /([\w$]+)\s*[=:]\s*jest\.fn\b|\b(?:when|mocked)\(([\w$.]+)\)|(?<![.\w$])([\w$]+)\.resolveWith\b/g;
   const found = new Set([...source.matchAll(names)].map(([, ...groups]) => groups.find(Boolean)));
   return found.size === 1 ? [...found][0] : undefined;
+}
+
+/** `name`, or where that says nothing, the variable of the line. */
+export function nameOrVariable(name: string, site: Line | undefined): string {
+  return safeName((name === 'jest.fn()' && site && variableAt(site)) || name);
 }

@@ -9,13 +9,12 @@ import {
   type LoggedCall,
   type LogLine,
   printResult,
-  safeName,
   Snapshot,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import type { Declaration } from '../mocks/declaration';
-import { nameAt, variableAt } from '../mocks/mock-name';
+import { nameAt, nameOrVariable } from '../mocks/mock-name';
 import type { Scope } from '../scopes/scope';
 
 const MAX_UNSEEN = 20;
@@ -78,7 +77,7 @@ export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
       const list =
         newest?.list ?? logged.map((it) => it.rule ?? it.passed?.rules[0]).find(Boolean)?.list;
       const name = nameOf(mock) ?? log?.name ?? newest?.list.target.name() ?? nameAt(list?.site);
-      return safeName((name === 'jest.fn()' && list && variableAt(list.site)) || name);
+      return nameOrVariable(name, list?.site);
     };
     const omitted = (log?.omitted ?? 0) + Math.max(unseen.length - MAX_UNSEEN, 0);
     return {

@@ -55,7 +55,7 @@ export class Doubts {
     const { running } = this;
     if (typeof running !== 'function') return running;
     const source = sourceOf(running);
-    return !this.isConcurrent && source.includes('resolveWith') ? source : undefined;
+    return source.includes('resolveWith') ? source : undefined;
   }
 
   /** Known once the file has ended. `undefined` asks about the whole file. */

@@ -1,7 +1,7 @@
 // What the reporter prints.
 import { relative } from 'node:path';
 import { cwd, escapeControls, type Place, plural, safeName } from '@resolve-with/core';
-import { nameAt, variableAt } from '../mocks/mock-name';
+import { nameAt, nameOrVariable } from '../mocks/mock-name';
 import type { DeadRule, Findings, WhyUnknown } from './findings';
 import type { RecordedMiss } from './record';
 import { Sources } from './sources';
@@ -28,8 +28,7 @@ const shownPlace = ({ file, line }: Place): string => `${shownPath(file)}:${line
 function mockName(given: string | undefined, place: Place | undefined, sources: Sources): string {
   if (given !== undefined || !place) return safeName(given ?? 'jest.fn()');
   const line = { source: (before = 1) => sources.linesAt(place, before) };
-  const name = nameAt(line);
-  return safeName((name === 'jest.fn()' && variableAt(line)) || name);
+  return nameOrVariable(nameAt(line), line);
 }
 
 function compare(one: string, other: string): number {

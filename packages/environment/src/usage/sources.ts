@@ -1,6 +1,6 @@
-// Reads the user's files, each only once.
+// Reads the user's files, each only once. In a test's process, use it inside `withoutSpies`.
 import fs from 'node:fs';
-import { type Place, withoutSpies } from '@resolve-with/core';
+import type { Place } from '@resolve-with/core';
 
 /** A comment, a string, a word or one other character. */
 const TOKEN =
@@ -63,7 +63,7 @@ export class Sources {
 
 function read(file: string): string {
   try {
-    return withoutSpies(() => fs.readFileSync(file, 'utf8'));
+    return fs.readFileSync(file, 'utf8');
   } catch {
     return '';
   }
