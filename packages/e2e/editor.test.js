@@ -74,9 +74,9 @@ describe.each(Object.entries(PLACES))('%s', (place, sourceOf) => {
   });
 });
 
-test.each(['', GLOBALS])('the error for a shared list without a type names the type %s', (head) => {
+test.each(['', GLOBALS])('the error for a shared list without a type is about args %s', (head) => {
   const source = `${head}${HEAD}const shared = [{ args: ['a', () => {}], resolves: 1 }];
     jest.mocked(load).resolveWith(shared);`;
   const errors = ask(source, 'getSemanticDiagnostics').map((it) => JSON.stringify(it.messageText));
-  expect(errors).toEqual([expect.stringContaining('Rule<typeof fn>[]')]);
+  expect(errors).toEqual([expect.stringMatching(/property 'args'.*but source may have/)]);
 });

@@ -7,6 +7,7 @@ const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets
 const HASHES = {
   '0.1.0': 'a5adb46899dfce1679c61166ae0a34301363068416728c2a709e195efd407b50',
   '0.2.0': 'c9fcb64d45c4e6ee944cae417a53723c6d68d745f0480a3a32a7ee9d8ef55370',
+  '0.3.0': '9451540d423e6bab6854af6da8ce80175295d30a34d1f6aa55684f46083f8a16',
 };
 
 describe.each(Object.keys(RELEASES))('release %s', (release) => {
@@ -34,12 +35,8 @@ describe.each(Object.keys(RELEASES))('release %s', (release) => {
 test('each entry point has the exports that were released or are due, by require and by import', () => {
   const released = {
     ...require('./frozen/verdicts').EXPORTS,
-    '/matchers': [
-      ...require('./frozen-0.2.0/exports').EXPORTS['/matchers'],
-      'template',
-      'text',
-    ].sort(),
-    '/reporter': ['default'],
+    ...require('./frozen-0.2.0/exports').EXPORTS,
+    ...require('./frozen-0.3.0/exports').EXPORTS,
   };
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

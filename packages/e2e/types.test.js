@@ -46,7 +46,12 @@ test.each([
 });
 
 function projectOf(install, names, options) {
-  const all = { ...frozen('types'), ...frozen('types', '0.2.0'), ...fixture('types') };
+  const all = {
+    ...frozen('types'),
+    ...frozen('types', '0.2.0'),
+    ...frozen('types', '0.3.0'),
+    ...fixture('types'),
+  };
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -72,15 +77,23 @@ test("mocks fit Jest's types as they do without us, and those of Nest take rules
   expect(project.tsc()).toEqual({ status: 0, output: '' });
 });
 
-test('the oldest TypeScript that we support compiles the fixtures', () => {
-  const project = projectOf('jest-29.7', [
-    'shared.ts',
-    'mocks.ts',
-    'entry-points.ts',
-    'additions.ts',
-    'rule-keys.ts',
-  ]);
-  expect(project.tsc({ isOldest: true })).toEqual({ status: 0, output: '' });
+test.each(['5.3', undefined, '7'])(
+  'what compiled on any release compiles on TypeScript %s',
+  (version) => {
+    const project = projectOf('jest-29.7', [
+      ...['shared.ts', 'mocks.ts', 'entry-points.ts', 'additions.ts', 'refused.ts', 'rule-keys.ts'],
+      'right-programs.ts',
+    ]);
+    expect(project.tsc({ version })).toEqual({ status: 0, output: '' });
+  },
+);
+
+test('exactOptionalPropertyTypes refuses a value that may be undefined', () => {
+  const options = { exactOptionalPropertyTypes: true };
+  expect(projectOf('jest-30', ['shared.ts', 'exact.ts'], options).tsc()).toEqual({
+    status: 0,
+    output: '',
+  });
 });
 
 test('each mistake gets one short error that names it', () => {
@@ -88,22 +101,23 @@ test('each mistake gets one short error that names it', () => {
     .tsc()
     .output.trim()
     .split(/\n(?=\S)/);
-  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(12).keys()]);
-  expect(errors.filter((error) => error.length >= 700)).toEqual([]);
+  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(13).keys()]);
+  expect(errors.filter((error) => error.length >= 800)).toEqual([]);
   expect(errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'))
     .toMatchInlineSnapshot(`
    "Type 'number' is not assignable to type 'Expected<string> | undefined'.
    Type 'number' is not assignable to type 'string'.
    Object literal may only specify known properties, and 'sku' does not exist in type 'Promise<{ sku: string; }>'.
-   Type 'number' is not assignable to type 'undefined'.
-   Object literal may only specify known properties, and 'result' does not exist in type 'RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; resolves: { sku: string; }; throws: Error; }[]' but required in type 'Shown<RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>>'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; does: () => { sku: string; }; }[]' but required in type 'Shown<RuleKeys<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>>'.
+   Source has 3 element(s) but target allows only 2.
+   Object literal may only specify known properties, and 'result' does not exist in type 'OneRule<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
+   Type 'Error' is not assignable to type 'undefined'.
+   Type '{ sku: string; }' is missing the following properties from type 'Promise<{ sku: string; }>': then, catch, finally, [Symbol.toStringTag]
    Type 'number' is not assignable to type '"nothing: the function returns no promise"'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: []; response: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; response: number; delay: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: [string]; response: number | undefined; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'.
-   Property ''Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]'' is missing in type '{ args: []; ignoreExtraArgs: true; response: number; throws: number; }[]' but required in type 'Shown<RuleKeys<[sku: string], number>>'."
+   Source has 0 element(s) but target requires 1.
+   Type 'number' is not assignable to type 'undefined'.
+   Type 'string' is not assignable to type 'number'.
+   Type 'number' is not assignable to type 'Expected<string> | undefined'.
+   Type 'number' is not assignable to type 'undefined'."
   `);
 });
 
@@ -126,5 +140,5 @@ test("the README's declaration file adds our types and takes none away", () => {
     'tsconfig.json':
       '{ "compilerOptions": { "noEmit": true, "skipLibCheck": true, "module": "node16" } }',
   });
-  expect(project.tsc({ isOldest: true })).toEqual({ status: 0, output: '' });
+  expect(project.tsc({ version: '5.3' })).toEqual({ status: 0, output: '' });
 });

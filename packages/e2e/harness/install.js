@@ -5,7 +5,7 @@ const { tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
-const { INSTALLS, NODES, OLDEST_TYPESCRIPT } = require('./versions');
+const { INSTALLS, NODES, TYPESCRIPTS } = require('./versions');
 
 const root = join(__dirname, '../../..');
 const COMMANDS = {
@@ -79,12 +79,13 @@ async function installAlone(folder, name) {
   await run([...COMMANDS.npm, ...CACHE, '--no-bin-links', name], folder);
 }
 
-/** Other Nodes, and the oldest TypeScript. */
+/** Other Nodes and TypeScripts. */
 async function installTools(home) {
   const folder = join(home, 'tools');
   if (fs.existsSync(folder)) return;
   fs.mkdirSync(folder);
-  await installAlone(join(folder, 'typescript'), `typescript@${OLDEST_TYPESCRIPT}`);
+  for (const [line, version] of Object.entries(TYPESCRIPTS))
+    await installAlone(join(folder, `typescript-${line}`), `typescript@${version}`);
   for (const [major, version] of Object.entries(NODES))
     await installNode(join(folder, `node-${major}`), version);
 }

@@ -40,8 +40,12 @@ function readFolder(folder, below = '') {
 
 const fixture = (name) => readFolder(join('packages/e2e/fixtures', name));
 
-/** The folder that holds what each release offered. The second has only what it added. */
-const RELEASES = { '0.1.0': 'packages/e2e/frozen', '0.2.0': 'packages/e2e/frozen-0.2.0' };
+/** The folder that holds what each release offered. The later ones have only what they added. */
+const RELEASES = {
+  '0.1.0': 'packages/e2e/frozen',
+  '0.2.0': 'packages/e2e/frozen-0.2.0',
+  '0.3.0': 'packages/e2e/frozen-0.3.0',
+};
 const frozen = (name, release = '0.1.0') => readFolder(join(RELEASES[release], name));
 
 /** Jest's JSON, as each file's passed titles, failures by title, and error outside any test. */
@@ -111,8 +115,9 @@ function createProject(install, files, config) {
     return { ...run, files: json ? digest(json, folder) : {} };
   }
 
-  function tsc({ isOldest, args = [] } = {}) {
-    const holder = isOldest ? toolPath('typescript') : home;
+  /** `version` is a key of `TYPESCRIPTS`. Without it, the install's own TypeScript runs. */
+  function tsc({ version, args = [] } = {}) {
+    const holder = version ? toolPath(`typescript-${version}`) : home;
     return node([`${holder}/node_modules/typescript/bin/tsc`, '--pretty', 'false', ...args]);
   }
 

@@ -2,7 +2,7 @@
 // With E2E_NEWEST set, the newest of each line takes the place of those marked `newest`.
 const newest = (pinned, line = pinned.split('.')[0]) => (process.env.E2E_NEWEST ? line : pinned);
 
-/** Cases that CI leaves out, to stay within its time. They run with E2E_ALL or E2E_NEWEST set. */
+/** Cases that `npm test` leaves out, to stay within its time. They run with E2E_ALL or E2E_NEWEST set. */
 const inFullRun = (...cases) => (process.env.E2E_ALL || process.env.E2E_NEWEST ? cases : []);
 
 const JEST_30 = newest('30.5.2');
@@ -53,4 +53,9 @@ const INSTALLS = {
   'jest-28': { manager: 'pnpm', packages: ['jest@28.1.3'] },
 };
 
-module.exports = { inFullRun, INSTALLS, NODES, OLDEST_TYPESCRIPT: '5.3.3' };
+/** The oldest and the newest that our types support. The installs have the one between. */
+const TYPESCRIPTS = { 5.3: '5.3.3', 7: newest('7.1.2') };
+
+const RELEASED_COMMITS = { '0.1.0': 'a665ae2', '0.2.0': '8edb7fb', '0.3.0': 'eab1b93' };
+
+module.exports = { inFullRun, INSTALLS, NODES, RELEASED_COMMITS, TYPESCRIPTS };

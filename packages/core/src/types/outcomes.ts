@@ -12,6 +12,8 @@ export type Resolved<Result, IfSync = never> =
         ? Value | PromiseLike<Value>
         : IfSync;
 
+export type NoPromise = 'nothing: the function returns no promise';
+
 export type Rejected<Result, IfSync = never> = Result extends { then: unknown }
   ? unknown
   : unknown extends Result
@@ -55,70 +57,70 @@ type Responds<Value> = {
    * Returns this very value.
    * @example { args: ['tea'], response: 450 }
    */
-  response: Value;
+  response?: Value;
 };
 type Resolves<Value> = {
   /**
    * Returns a promise of this value.
    * @example { args: ['123'], resolves: alice }
    */
-  resolves: Value;
+  resolves?: Value;
 };
 type Rejects<Value> = {
   /**
    * Returns a promise that is rejected with this.
    * @example { rejects: new Error('Not found') }
    */
-  rejects: Value;
+  rejects?: Value;
 };
 type Throws = {
   /**
    * Throws this at once. For an async function, use `rejects`.
    * @example { throws: new RangeError('Too many') }
    */
-  throws: unknown;
+  throws?: unknown;
 };
 type Does<Args extends unknown[], Result, All> = {
   /**
    * Runs this function with the call's arguments and `this`, and returns its result.
    * @example { does: (id) => ({ id }) }
    */
-  does: CallHandler<Args, All, Result>;
+  does?: CallHandler<Args, All, Result>;
 };
 type Yields<Args extends unknown[]> = {
   /**
    * Calls the last function among the arguments with these values.
    * @example { yields: [null, 'contents'] }
    */
-  yields: Yielded<Args>;
+  yields?: Yielded<Args>;
 };
 type YieldsAsync<Args extends unknown[]> = {
   /**
    * Like `yields`, but after the call has returned.
    * @example { yieldsAsync: [new Error('ENOENT')] }
    */
-  yieldsAsync: Yielded<Args>;
+  yieldsAsync?: Yielded<Args>;
 };
 type CallsThrough = {
   /**
    * Runs what the mock ran before it had rules, such as a spy's original.
    * @example { callThrough: true }
    */
-  callThrough: true;
+  callThrough?: true;
 };
 type ReturnsThis = {
   /**
    * Returns the call's `this`, as the methods of a query builder do.
    * @example { returnsThis: true }
    */
-  returnsThis: true;
+  returnsThis?: true;
 };
 export type Sequence<OneStep> = {
   /**
    * Takes these outcomes in turn, and repeats the last.
    * @example { sequence: [{ rejects: timeout }, { resolves: user }] }
    */
-  sequence: readonly OneStep[];
+  sequence?: readonly OneStep[];
 };
 type Delay = {
   /**
@@ -149,9 +151,8 @@ export type OutcomeKey = Exclude<keyof StepKeys, 'delay'> | 'sequence';
 type Only<Key> = { [Other in Exclude<OutcomeKey, Key>]?: never };
 export type AtOnce<Key> = Only<Key> & { delay?: undefined };
 
-/** A rule has one of these, or a `Sequence` of them. The first stands for no outcome. */
+/** A rule has one of these, or a `Sequence` of them. */
 export type Step<Args extends unknown[], Result, All> =
-  | AtOnce<never>
   | (Throws & AtOnce<'throws'>)
   | (CallsThrough & AtOnce<'callThrough'>)
   | (ReturnsThis & AtOnce<'returnsThis'>)
@@ -159,6 +160,6 @@ export type Step<Args extends unknown[], Result, All> =
   | (YieldsAsync<Args> & Only<'yieldsAsync'> & MayDelay)
   | (Does<Args, Resolved<Result>, All> & Only<'does'> & Delay)
   | (Does<Args, Result, All> & Only<'does'> & MayDelay)
-  | (Rejects<Rejected<Result>> & Only<'rejects'> & MayDelay)
-  | (Resolves<Resolved<Result>> & Only<'resolves'> & MayDelay)
+  | (Rejects<Rejected<Result, NoPromise>> & Only<'rejects'> & MayDelay)
+  | (Resolves<Resolved<Result, NoPromise>> & Only<'resolves'> & MayDelay)
   | (Responds<Result> & AtOnce<'response'>);

@@ -3,6 +3,7 @@ import type { Members } from './expected';
 import type {
   AtOnce,
   CallHandler,
+  NoPromise,
   Rejected,
   Resolved,
   Sequence,
@@ -77,7 +78,6 @@ export type RuleOf<Args extends unknown[], Result, All = 0> = StateAndCounts &
   Outcome<Args, Result, All>;
 
 type Untyped<Keys> = { [Key in keyof Keys]?: unknown };
-type NoPromise = 'nothing: the function returns no promise';
 
 interface Steps<Args extends unknown[], Result> extends Untyped<StepKeys> {
   response?: Result;
@@ -104,22 +104,55 @@ interface RuleKeys<Args extends unknown[], Result>
 }
 
 /** Takes an array of these rules. It has no index signature, so an editor does not look into it. */
-export interface Checked<OneRule> {
-  slice(): readonly OneRule[];
+export interface Checked<Member> {
+  slice(): readonly Member[];
 }
 
-/** Takes no list. It has more of an array's keys than `Checked`, so the compiler blames this one. */
-interface Shown<Keys> extends Record<'length' | 'map' | 'filter', unknown> {
-  readonly [position: number]: Keys;
-  'Each rule needs all of its args, one outcome only, no undefined for a value, a promise from an async does, and no delay on an outcome that cannot wait. Type a shared list as Rule<typeof fn>[]': never;
+/** Takes no list. It gives an editor the keys, and as `Readonly`, it reaches into `Object.freeze`. */
+interface ForEditor<Keys> {
+  [position: number]: Keys;
+  [Symbol.iterator](): Iterator<Keys>;
+  length: never;
+}
+
+interface UsualRule<Args extends unknown[], Result> extends RuleKeys<Args, Result> {
+  args?: Members<Args> | undefined;
+  ignoreExtraArgs?: false | undefined;
+  does?: CallHandler<Args, 0, Result>;
+}
+
+interface DelayedRule<Args extends unknown[], Result> extends RuleKeys<Args, Result> {
+  args?: Members<Args> | undefined;
+  delay: number;
+}
+
+/** It takes too many `args`, so that the error for those counts them. */
+interface OpenRule<Args extends unknown[], Result> extends Omit<RuleKeys<Args, Result>, 'args'> {
+  args: readonly [...Partial<Members<Args>>, ...unknown[]];
+  ignoreExtraArgs: boolean;
+}
+
+/** A rule that fits none of these is held against the last. */
+type OneRule<Args extends unknown[], Result> =
+  OpenRule<Args, Result> | DelayedRule<Args, Result> | UsualRule<Args, Result>;
+
+/**
+ * A wrong list is held against this, since it has the most of an array's keys. An editor does not
+ * see an index of `number & {}`.
+ */
+interface ForErrors<Args extends unknown[], Result>
+  extends Checked<RuleOf<Args, Result>>, Record<'length' | 'map' | 'filter', unknown> {
+  readonly [position: number & {}]: OneRule<Args, Result>;
 }
 
 /**
  * It takes the same lists as `RuleOf[]`. But against that union of two dozen types, an editor would
- * show no docs, and the compiler would be slow and give long errors. So both are shown flat keys.
+ * show no docs, and the compiler would be slow and give long errors. So each gets flat keys.
  */
 export type ListOf<Args extends unknown[], Result> =
-  Checked<RuleOf<Args, Result>> | Shown<RuleKeys<Args, Result>>;
+  | Checked<RuleOf<Args, Result>>
+  | Readonly<ForEditor<RuleKeys<Args, Result>>>
+  | ForErrors<Args, Result>;
 
 type RuleOfAny<One extends Signature, All extends Signature = One> = One extends unknown
   ? RuleOf<Loosened<One[0]>, One[1], [All[0]]>
@@ -132,7 +165,7 @@ export type EntryFor<Self> = Self extends { args: never; delay: never }
     ? 'uncalled'
     : Signatures<Self>;
 
-type ArrayOf<List> = List extends Checked<infer OneRule> ? readonly OneRule[] : never;
+type ArrayOf<List> = List extends Checked<infer Member> ? readonly Member[] : never;
 
 /**
  * What `resolveWith` takes, by `EntryFor<F>`. As a table, unlike as a conditional type, the

@@ -1,0 +1,5 @@
+module.exports = {
+  testEnvironment: 'resolve-with',
+  // As a gate for CI: ['jest-environment-resolve-with/reporter', { fail: true }]
+  reporters: ['default', 'jest-environment-resolve-with/reporter'],
+};

@@ -1,0 +1,1 @@
+exports.inEuros = async (bank, amount, currency) => amount * (await bank.getRate(currency));

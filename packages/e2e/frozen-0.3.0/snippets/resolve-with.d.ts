@@ -1,0 +1,2 @@
+// resolve-with.d.ts
+import 'jest-environment-resolve-with';

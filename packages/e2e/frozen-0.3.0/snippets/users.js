@@ -1,0 +1,2 @@
+// users.js
+exports.getUser = async (id) => (await fetch(`https://example.com/users/${id}`)).json();
