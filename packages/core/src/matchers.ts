@@ -148,7 +148,7 @@ export function anyValue(...args: unknown[]): Matcher {
 
 /**
  * Matches a string with the same words: a run of white space counts as one space, and as none at
- * the ends. Inside quotes it counts as written.
+ * the ends or next to a bracket or a comma. Inside quotes it counts as written.
  * @example { args: [text('SELECT * FROM users WHERE id = $1'), [7]] }
  */
 export function text(words: string): Matcher;

@@ -14,22 +14,28 @@ function inMode(mode: Mode, expected: unknown): (walk: Walk, received: unknown) 
 }
 
 function byWords(
-  wanted: string,
-  wordsIn: (received: unknown) => string | undefined,
+  wanted: readonly string[],
+  wordsIn: (received: unknown) => readonly string[] | undefined,
 ): InnerComparison {
   return (walk, received) => {
     const given = wordsIn(received);
-    if (given === undefined || given === wanted) return given === wanted;
+    if (!given) return false;
+    const at = wanted.findIndex((reading, position) => reading !== given[position]);
     // This only lets a diagnosis show where the two part.
-    void walk.differs('object', 'words', wanted, given);
-    return false;
+    if (at >= 0) void walk.differs('object', 'words', wanted[at], given[at]);
+    return at < 0;
   };
 }
 
+/** Holds a value's place while the words are read, since brackets and dollars have a meaning there. */
+const VALUE = '\ufffc';
+
 /** The words of a template's strings, with `${}` for each value. */
-function wordsOfTemplate(strings: unknown): string | undefined {
+function wordsOfTemplate(strings: unknown): string[] | undefined {
   if (!Array.isArray(strings) || !strings.every((it) => typeof it === 'string')) return undefined;
-  return wordsOf(strings.map((it) => it.replaceAll('${', '$${')).join('${}'));
+  return wordsOf(strings.join(VALUE)).map((words) =>
+    words.replaceAll('${', '\\${').replaceAll(VALUE, '${}'),
+  );
 }
 
 /** For each matcher: from its arguments, which have been checked, to how it compares. */
@@ -63,7 +69,7 @@ const COMPARISONS = {
   text: (text: unknown): InnerComparison =>
     byWords(wordsOf(text as string), (it) => (typeof it === 'string' ? wordsOf(it) : undefined)),
   template: (strings: unknown): InnerComparison =>
-    byWords(wordsOfTemplate(strings) ?? '', wordsOfTemplate),
+    byWords(wordsOfTemplate(strings) ?? [], wordsOfTemplate),
 };
 
 export type MatcherName = keyof typeof COMPARISONS;

@@ -18,6 +18,22 @@ test.each([
   ["don't say 'a b'", "don't say 'a  b'", false],
   ["N'a b'", "N'a  b'", false],
   ["'never closed", "'never  closed", false],
+  ['a -- old\nb', 'a -- old b', false],
+  ['a # old\nb', 'a # old b', false],
+  ['a --\nb', 'a -- b', false],
+  ['f(a, -- old,\nb)', 'f(a,-- old, b)', false],
+  ["a -- I'm  here\nb", "a\n  -- I'm here \r\n\n  b", true],
+  ['a -- "open\nb c', 'a -- "open\nb  c', true],
+  ["'a -- b' c d", "'a -- b' c\nd", true],
+  ['a #> b --flag #12', 'a\n#>\nb\n--flag\n#12', true],
+  ['$$a b$$ c', '$$a b$$  c', true],
+  ['$$a b$$', '$$a  b$$', false],
+  ["$$it's$$ a", "$$it's$$  a", true],
+  ['costs $$ a lot', 'costs $$  a lot', true],
+  ['f(a, b) [c] {d}', 'f (\n a ,b\n)[ c ]{\n d\n}', true],
+  ["f('a, b')", "f('a,b')", false],
+  ["ESCAPE '\\' AND a = 'b c' OR d = '\\'", "ESCAPE '\\' AND a = 'b  c' OR d = '\\'", false],
+  ["ESCAPE '\\' AND a = 'New York'", "ESCAPE '\\' AND a = 'New  York'", false],
   ['1', 1, false],
 ])('text(%j) matches %j: %s', (wanted, given, holds) => {
   expect(text(wanted).asymmetricMatch(given)).toBe(holds);
@@ -36,6 +52,15 @@ test('a template compares its words, the places of its values, and the values', 
     sql`a = and ${1} b = '${'s'} x'`,
     sql("a = ${} and b = '${} x'", 1, 's'),
   ]).toEqual([false, false, false, false]);
+});
+
+test("a template's value is no bracket, and a dollar before it opens no quote", () => {
+  const takes = ([matcher], [strings]) => matcher.asymmetricMatch(strings);
+  const call = (...args) => args;
+  expect([
+    takes(template`${1} a`, call`${1}a`),
+    takes(template`$${1} or $${2}`, call`$${1}  or $${2}`),
+  ]).toEqual([false, true]);
 });
 
 test('a miss shows where long texts part', () => {

@@ -1,32 +1,55 @@
 // How `text` and `template` compare: by words, but for what is inside quotes.
 
+/** `--` or `#` as a word of its own, up to the end of its line. */
+const COMMENT = /(?<![^\s()[\]{},;])(?:--|#)(?!\S).*/u.source;
 /** An apostrophe after a word, as in `don't`, opens no quote. After one letter it does: `N'abc'`. */
-const OPENING = /["`]|(?<!\p{L}\p{L})'/gu;
+const QUOTE = /["`]|(?<!\p{L}\p{L})'/u.source;
+const OPENING = new RegExp(`(?<comment>${COMMENT})|(?<dollars>\\$\\$[^]*?\\$\\$)|${QUOTE}`, 'gu');
 
-/** The text in pieces. Every second one is quoted. An unclosed quote runs to the end. */
-function split(text: string, hasEscapes: boolean): { pieces: string[]; isClosed: boolean } {
-  const pieces: string[] = [];
-  let start = 0;
-  for (OPENING.lastIndex = 0; ; OPENING.lastIndex = start) {
-    const opening = OPENING.exec(text);
-    pieces.push(text.slice(start, opening?.index));
-    if (!opening) return { pieces, isClosed: true };
-    let end = opening.index + 1;
-    while (end < text.length && text[end] !== opening[0])
-      end += hasEscapes && text[end] === '\\' ? 2 : 1;
-    pieces.push(text.slice(opening.index, end + 1));
-    if (end >= text.length) return { pieces, isClosed: false };
-    start = end + 1;
-  }
+/** Words, as one way to read the backslashes gives them. */
+interface Reading {
+  readonly words: string;
+  readonly hasOpenQuote: boolean;
 }
 
-/** The text with one space for each run of white space outside quotes, and none at its ends. */
-export function wordsOf(text: string): string {
-  // A backslash escapes a quote in GraphQL and MySQL, but not in standard SQL: `'C:\'`.
-  const escaped = split(text, true);
-  const { pieces } = escaped.isClosed ? escaped : split(text, false);
-  return pieces
-    .map((piece, at) => (at % 2 === 1 ? piece : piece.replace(/\s+/g, ' ')))
-    .join('')
-    .trim();
+/** One space for each run of white space, and none next to a bracket or a comma. */
+function tidy(unquoted: string): string {
+  return unquoted.replace(/\s+/g, ' ').replace(/ ?([()[\]{},]) ?/g, '$1');
+}
+
+/** The index after the quote that opens at `start`. It is past the text if the quote is not closed. */
+function endOfQuote(text: string, start: number, hasEscapes: boolean): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== text[start])
+    at += hasEscapes && text[at] === '\\' ? 2 : 1;
+  return at + 1;
+}
+
+function read(text: string, hasEscapes: boolean): Reading {
+  let words = '';
+  let at = 0;
+  while (at < text.length) {
+    OPENING.lastIndex = at;
+    const opening = OPENING.exec(text);
+    words += tidy(text.slice(at, opening?.index));
+    if (!opening) break;
+    const { comment, dollars } = opening.groups ?? {};
+    at = (comment ?? dollars) ? OPENING.lastIndex : endOfQuote(text, opening.index, hasEscapes);
+    // The end of a comment is the one line break that counts.
+    words += comment ? `${tidy(comment.trimEnd())}\n` : text.slice(opening.index, at);
+    while (comment && /\s/.test(text.charAt(at))) at++;
+  }
+  return { words, hasOpenQuote: at > text.length };
+}
+
+/**
+ * A text's words in two readings, both of which must agree with another's. A backslash escapes a
+ * quote in GraphQL and MySQL, but not in standard SQL: `'C:\'`. A reading that leaves a quote open
+ * gives way to the other.
+ */
+export function wordsOf(text: string): [string, string] {
+  const plain = read(text.trim(), false);
+  const escaped = text.includes('\\') ? read(text.trim(), true) : plain;
+  if (escaped.hasOpenQuote) return [plain.words, plain.words];
+  return [escaped.words, plain.hasOpenQuote ? escaped.words : plain.words];
 }
