@@ -48,6 +48,7 @@ export {
   ownValue,
   sourceOf,
 } from './comparing/objects';
+export { sketch, sketchCall } from './printing/sketch';
 export { printBrief, printCall, printResult } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { fingerprintOf } from './comparing/fingerprint';
@@ -57,13 +58,12 @@ export {
   CallLog,
   type CallLogger,
   type LoggedCall,
-  logResult,
+  resultListenerOf,
   type MockObserver,
   OBSERVER,
-  runOutcome,
   type UsageObserver,
 } from './explaining/call-log';
 export { callLogText, describeCall, lineOf, type LogLine } from './explaining/call-log-text';
 export { shadowFinder } from './explaining/shadow';
-export { givesPromise, OUTCOME_KEYS } from './rules/outcomes';
+export { givesPromise, OUTCOME_KEYS, runObserved, runOutcome } from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';

@@ -1,9 +1,9 @@
 import { Snapshot } from './comparing/snapshot';
-import { type CallLogger, runOutcome } from './explaining/call-log';
+import type { CallLogger } from './explaining/call-log';
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
-import { shadowedBans } from './explaining/shadow';
+import { inOrderTried } from './explaining/shadow';
 import type { VisibleRules } from './explaining/visible-rules';
 import {
   type CompiledRule,
@@ -13,6 +13,7 @@ import {
   type Reason,
   type RuleTarget,
 } from './rules/model';
+import { runOutcome } from './rules/outcomes';
 import { isCallByReact, refuseCallByReact } from './rules/react';
 import { Selector } from './selecting/selector';
 import { Site } from './text/site';
@@ -62,9 +63,8 @@ export class RuleSet {
 
   /** Puts the list before all others. */
   add(list: List): void {
-    // The first match answers, so a ban that earlier rules shadow can only count from the front.
-    const inOrder = new Set([...shadowedBans(list).keys(), ...rulesOf(list)]);
-    for (const rule of [...inOrder].reverse()) this.selector.add(rule, this.nextPriority++);
+    for (const rule of inOrderTried(list).toReversed())
+      this.selector.add(rule, this.nextPriority++);
     this.lists.add(list);
   }
 
@@ -105,10 +105,10 @@ export class RuleSet {
       this.context.onExcessCall?.(error, rule.list);
       throw error;
     }
-    const logged = this.log?.(rule, args, refusals);
+    const listener = this.log?.(rule, args, refusals);
     if (rule.isPlain) return rule.response;
     if (rule.name !== undefined) this.context.names.noteAnswer(rule.name, rule);
-    return runOutcome(rule, args, thisArg, logged);
+    return runOutcome(rule, args, thisArg, listener);
   }
 
   /** The first rule whose conditions all hold. With none it throws, unless there are no lists. */

@@ -60,11 +60,14 @@ class Model {
       !earlier.times &&
       (earlier.after ? earlier.after === later.after : !earlier.until || !later.after) &&
       (!earlier.until || earlier.until === later.until);
-    const shadowedBans = list.rules.filter(
-      (rule, at) =>
-        rule.max === 0 && list.rules.slice(0, at).find((it) => covers(it, rule))?.max > 0,
-    );
-    list.rules = [...new Set([...shadowedBans, ...list.rules])];
+    const isWider = (rule, ban) =>
+      rule.max > 0 && covers(rule, ban) && !covers({ ...ban, times: 0 }, rule);
+    const written = list.rules;
+    const widerOf = (ban) =>
+      ban.max === 0 && written.slice(0, written.indexOf(ban)).find((it) => isWider(it, ban));
+    list.rules = written
+      .filter((rule) => !widerOf(rule))
+      .flatMap((rule) => [...written.filter((it) => widerOf(it) === rule), rule]);
     this.lists.push(list);
   }
 

@@ -1,11 +1,6 @@
 // Generates suites for the reporter: rules in tests, hooks, blocks, helpers and shared lists.
 // Each rule answers with its own number, and each call's answer is written to a log.
-
-/** The same numbers for the same seed. */
-function randomFrom(seed) {
-  let state = seed;
-  return (below) => (state = (state * 48271) % 2147483647) % below;
-}
+const { randomFrom } = require('./random');
 
 const PRELUDE = [
   "const { when } = require('jest-environment-resolve-with/when');",

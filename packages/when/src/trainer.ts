@@ -1,4 +1,4 @@
-import { type AnyFunction, printCall, type RuleTarget } from '@resolve-with/core';
+import { type AnyFunction, fingerprintOf, type RuleTarget } from '@resolve-with/core';
 import type { Pattern } from './conditions';
 import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
@@ -18,7 +18,8 @@ export class Trainer implements Layer {
   /** The implementation that answers by the mock's `resolveWith` rules, while it has some. */
   private rules: AnyFunction | undefined;
   /** The implementation that the mock was last given, and its `mock.mock` then. Unset before `when`. */
-  private lastSeen: { implementation: AnyFunction | undefined; record: object } | undefined;
+  private lastSeen:
+    { implementation: AnyFunction | undefined; record: WeakRef<object> } | undefined;
 
   constructor(private readonly mock: Trainable) {
     this.target = {
@@ -38,7 +39,7 @@ export class Trainer implements Layer {
     mock.mockImplementation = (implementation: AnyFunction | undefined) => {
       this.noticeReset();
       if (implementation !== this.live.implementation) this.rules = undefined;
-      this.lastSeen &&= { implementation, record: mock.mock };
+      this.lastSeen &&= { implementation, record: new WeakRef(mock.mock) };
       return mockImplementation(implementation);
     };
   }
@@ -59,7 +60,7 @@ export class Trainer implements Layer {
     if (this.lastSeen) return;
     const implementation = this.mock.getMockImplementation();
     this.original = answersByRules(implementation) ? undefined : implementation;
-    this.lastSeen = { implementation, record: this.mock.mock };
+    this.lastSeen = { implementation, record: new WeakRef(this.mock.mock) };
   }
 
   train(training: Training): void {
@@ -80,7 +81,8 @@ export class Trainer implements Layer {
     // A training that never answers still matters if it took the place of a wider one, or of
     // another implementation.
     const isOther = ({ matchers }: Pattern): boolean =>
-      printCall(matchers) !== printCall(pattern.matchers);
+      matchers.length !== pattern.matchers.length ||
+      fingerprintOf(matchers).shape !== fingerprintOf(pattern.matchers).shape;
     const keepsOtherCalls =
       current === live.implementation || (hadNone && current === this.beneath);
     if (replaced.some(isOther) || !keepsOtherCalls) live.usage.noteUsed(rule);
@@ -107,12 +109,16 @@ export class Trainer implements Layer {
   private noticeReset(): void {
     const { lastSeen, mock } = this;
     const implementation = mock.getMockImplementation();
-    if (!lastSeen || implementation === lastSeen.implementation || mock.mock === lastSeen.record)
+    if (
+      !lastSeen ||
+      implementation === lastSeen.implementation ||
+      mock.mock === lastSeen.record.deref()
+    )
       return;
     for (const [, training] of this.live.uncalled()) this.dropped.add(training);
     this.live = this.newTrainings();
     this.rules = undefined;
-    this.lastSeen = { implementation, record: mock.mock };
+    this.lastSeen = { implementation, record: new WeakRef(mock.mock) };
   }
 
   private forget(): void {

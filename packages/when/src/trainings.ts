@@ -2,7 +2,7 @@ import {
   type CompiledRule,
   cwd,
   type RuleContext,
-  logResult,
+  runObserved,
   type MockObserver,
   OBSERVER,
   printCall,
@@ -80,10 +80,8 @@ export class Trainings {
         return runOutcome(rule, args, this, log?.(rule, args, refusals));
       }
       // Rules log the calls that reach them.
-      const logged = hasRulesBeneath() ? undefined : log?.(undefined, args, refusals);
-      return logged
-        ? logResult(logged, () => target.callThrough(this, args))
-        : target.callThrough(this, args);
+      const listener = hasRulesBeneath() ? undefined : log?.(undefined, args, refusals);
+      return runObserved(() => target.callThrough(this, args), listener);
     };
   }
 

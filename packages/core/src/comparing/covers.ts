@@ -1,118 +1,178 @@
-// Proofs that one expected value takes every argument that another does. Without a proof, it says no.
-import { types } from '../text/node-modules';
+// Proofs that one expected value takes every argument that another does. Without a proof, it says
+// no. It runs no matcher, getter or trap of the user's.
 import type { Equality } from './equality';
-import { builtInName, looksLikeMatcher, type Matcher } from './jest-matchers';
-import { isRecord } from './kinds';
-import { fieldsOf, hasField, isNative, isObject, isPlainObject } from './objects';
-import { ownMatcherOf } from './own-matchers';
+import { isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
+import type { Matcher } from './jest-matchers';
+import {
+  type ClassKind,
+  factsOf,
+  isInverse,
+  knownKindOf,
+  knownNameOf,
+  knownTextOf,
+  OBJECT_OR_NULL,
+  type Proof,
+  requiredFieldsOf,
+  SOMETHING,
+} from './matcher-facts';
+import { type Fields, fieldsOf, hasField, isObject, isPlainObject } from './objects';
+import { createMatcher } from './own-matchers';
 
 const MAX_DEPTH = 8;
+const NOT_OBJECTS: readonly unknown[] = [
+  ...['String', 'Number', 'Boolean', 'BigInt', 'Symbol', 'Function'],
+  SOMETHING,
+];
 
-function isData(value: unknown): boolean {
-  return (Array.isArray(value) || isPlainObject(value)) && !looksLikeMatcher(value);
+function mayBeMatcher(value: unknown): boolean {
+  return isObject(value) && peek(value, 'asymmetricMatch') !== undefined;
 }
 
-/** The matchers of `/matchers` that go by an argument's value, and not by its class or identity. */
-const BY_VALUE = /^(?:partial|json|url|text|anyValue)$/;
-
-/** The name of one of Jest's matchers or ours. What others match cannot be known without running them. */
-function nameOf(matcher: Matcher): string | undefined {
-  return ownMatcherOf(matcher)?.name ?? builtInName(matcher);
-}
-
-/** Whether a value holds only primitives, dates, literals and arrays. Matchers cannot tell equal ones apart. */
-function isPureData(value: unknown, depth: number): boolean {
-  if (!isObject(value) || types.isDate(value)) return value !== undefined;
+/** Whether each field of a record, at any depth, passes `isFine` or is such a record too. */
+function holdsOnly(value: unknown, isFine: (leaf: unknown) => boolean, depth = 0): boolean {
+  const isData = isSurelyRecord(value) && (Array.isArray(value) || isPlainObject(value));
+  if (!isData) return value !== UNKNOWN && isFine(value);
   return (
     depth < MAX_DEPTH &&
-    isData(value) &&
-    fieldsOf(value).every((key) => isPureData(value[key], depth + 1))
+    fieldsOf(value).every((key) => holdsOnly(peek(value, key), isFine, depth + 1))
   );
+}
+
+/** Only primitives, dates, literals and arrays. A matcher that goes by value cannot tell equal ones apart. */
+function isPureData(value: unknown): boolean {
+  return holdsOnly(value, (it) => (isObject(it) ? timeOf(it) !== undefined : it !== undefined));
 }
 
 /** Whether a matcher, and each one inside it, gives one verdict for all arguments that are equal. */
-function goesByValue(value: unknown, depth: number): boolean {
-  if (!looksLikeMatcher(value)) {
-    if (!isObject(value) || !isData(value)) return true;
-    return depth < MAX_DEPTH && fieldsOf(value).every((key) => goesByValue(value[key], depth + 1));
+function goesByValue(value: unknown): boolean {
+  return holdsOnly(value, (it) => {
+    if (!mayBeMatcher(it)) return true;
+    const facts = factsOf(it);
+    return (
+      facts !== undefined &&
+      !facts.seesMore &&
+      !isInverse(it) &&
+      goesByValue((it as Matcher).sample)
+    );
+  });
+}
+
+function kindOf(narrow: unknown): ClassKind | undefined {
+  if (mayBeMatcher(narrow)) return knownKindOf(narrow);
+  if (typeof narrow === 'function') return 'Function';
+  if (isObject(narrow)) return Array.isArray(narrow) ? 'Array' : 'Object';
+  return narrow == null ? undefined : (Object(narrow) as object).constructor.name;
+}
+
+function withoutNot(matcher: unknown): unknown {
+  return Object.create(matcher as object, { inverse: { value: false } });
+}
+
+class Coverage implements Proof {
+  private depth = 0;
+
+  constructor(private readonly equality: Equality) {}
+
+  covers(wide: unknown, narrow: unknown): boolean {
+    if (wide === UNKNOWN || narrow === UNKNOWN) return false;
+    if (Object.is(wide, narrow)) return true;
+    if (this.equality.hasTesters() || this.depth > MAX_DEPTH) return false;
+    this.depth++;
+    const [wanted, given] = [this.withoutPartialOfArray(wide), this.withoutPartialOfArray(narrow)];
+    const verdict =
+      (mayBeMatcher(wanted)
+        ? this.matcherCovers(wanted as Matcher, given)
+        : this.valueCovers(wanted, given)) || this.coversSampleOf(wanted, given);
+    this.depth--;
+    return verdict;
   }
-  const isKnown = builtInName(value) !== undefined || BY_VALUE.test(nameOf(value) ?? '');
-  return isKnown && !value.inverse && goesByValue(value.sample, depth + 1);
-}
 
-/** A field with such a matcher may be missing from the argument. */
-function mayTakeUndefined(value: unknown, equality: Equality): boolean {
-  return (
-    looksLikeMatcher(value) && (nameOf(value) === undefined || equality.equals(value, undefined))
-  );
-}
+  takes(matcher: Matcher, value: unknown): boolean {
+    return isPureData(value) && this.equality.equals(matcher, value);
+  }
 
-/** Whether `narrow` requires each field of `sample`, with the same or a narrower value. */
-function coversFields(
-  sample: unknown,
-  narrow: unknown,
-  equality: Equality,
-  depth: number,
-): boolean {
-  return (
-    isPlainObject(sample) &&
-    isPlainObject(narrow) &&
-    fieldsOf(sample).every(
-      (key) =>
-        hasField(narrow, key) &&
-        narrow[key] !== undefined &&
-        !mayTakeUndefined(narrow[key], equality) &&
-        covers(sample[key], narrow[key], equality, depth + 1),
-    )
-  );
-}
+  isWithin(narrow: unknown, wide: ClassKind): boolean {
+    const kind = kindOf(narrow);
+    if (kind === undefined || kind === wide) return kind === wide;
+    if (wide === OBJECT_OR_NULL) return !NOT_OBJECTS.includes(kind);
+    if (wide === SOMETHING) return kind !== OBJECT_OR_NULL;
+    return isObject(wide) && Object.prototype.isPrototypeOf.call(wide, kind);
+  }
 
-function matcherCovers(wide: Matcher, narrow: unknown, equality: Equality, depth: number): boolean {
-  const name = nameOf(wide);
-  if (name === undefined || name === 'anyValue') return name !== undefined;
-  if (!isObject(narrow) || isPureData(narrow, depth)) {
+  coversFields(wide: Matcher, narrow: unknown): boolean {
+    const [wanted, required] = [this.fieldsRequiredBy(wide), this.fieldsRequiredBy(narrow)];
+    const given = required ?? (isSurelyRecord(narrow) && !Array.isArray(narrow) ? narrow : {});
+    if (!wanted || !this.isWithin(narrow, OBJECT_OR_NULL)) return false;
+    // A literal's field may be missing from the argument, if its matcher takes `undefined`.
+    const isRequired = (key: PropertyKey): boolean =>
+      hasField(given, key) &&
+      (required !== undefined ||
+        peek(given, key) === null ||
+        kindOf(peek(given, key)) !== undefined);
+    return fieldsOf(wanted).every(
+      (key) => isRequired(key) && this.covers(peek(wanted, key), peek(given, key)),
+    );
+  }
+
+  private matcherCovers(wide: Matcher, narrow: unknown): boolean {
+    const facts = factsOf(wide);
+    if (!facts) return false;
     // Every argument that equals such a value gets the verdict that the value itself gets.
-    const isDecided = !isObject(narrow) && builtInName(wide) !== undefined;
-    if (isDecided || goesByValue(wide, depth)) return equality.equals(wide, narrow);
+    const isDecided = isObject(narrow)
+      ? isPureData(narrow) && goesByValue(wide)
+      : !facts.seesMore && goesByValue(wide.sample);
+    if (isDecided) return this.equality.equals(wide, narrow);
+    if (isInverse(wide))
+      return isInverse(narrow) && this.covers(withoutNot(narrow), withoutNot(wide));
+    const isTwin = knownNameOf(narrow) === knownNameOf(wide) && !isInverse(narrow);
+    return facts.covers(wide, narrow, this, isTwin ? (narrow as Matcher) : undefined);
   }
-  const containsFields = (name === 'ObjectContaining' || name === 'partial') && !wide.inverse;
-  if (!looksLikeMatcher(narrow)) {
-    if (name === 'Anything') return isObject(narrow);
-    if (name === 'Any') return typeof narrow === 'object' && nameOfClass(wide) === 'Object';
-    return containsFields && coversFields(wide.sample, narrow, equality, depth);
-  }
-  const narrowName = nameOf(narrow);
-  if (narrowName === undefined || narrow.inverse || wide.inverse) return false;
-  // `expect.any(Object)` takes `null`, which `expect.anything()` does not.
-  if (name === 'Anything')
-    return !equality.equals(narrow, null) && !equality.equals(narrow, undefined);
-  const takesObjects = /^(?:ObjectContaining|partial|instanceOf)$/.test(narrowName);
-  if (name === 'Any' && narrowName !== 'Any') {
-    const takesStrings = /^(?:String\w+|text|json)$/.test(narrowName);
-    return nameOfClass(wide) === (takesObjects ? 'Object' : takesStrings && 'String');
-  }
-  if (name !== narrowName) return false;
-  if (containsFields) return coversFields(wide.sample, narrow.sample, equality, depth);
-  return Object.is(wide.sample, narrow.sample);
-}
 
-function nameOfClass(any: Matcher): unknown {
-  return isNative(any.sample) && (any.sample as () => void).name;
+  private valueCovers(wide: unknown, narrow: unknown): boolean {
+    if (typeof wide === 'string') {
+      const known = knownTextOf(narrow);
+      return known?.isWhole === true && known.text === wide;
+    }
+    if (timeOf(wide) !== undefined) return timeOf(wide) === timeOf(narrow);
+    if (!isSurelyRecord(wide) || !isSurelyRecord(narrow)) return false;
+    const keys = fieldsOf(wide);
+    return (
+      Array.isArray(wide) === Array.isArray(narrow) &&
+      keys.length === fieldsOf(narrow).length &&
+      keys.every((key) => hasField(narrow, key) && this.covers(peek(wide, key), peek(narrow, key)))
+    );
+  }
+
+  /** What `same(x)` and `strict(x)` take is equal to `x`. */
+  private coversSampleOf(wide: unknown, narrow: unknown): boolean {
+    const isExact = (it: unknown): boolean => /^(?:same|strict)$/.test(String(knownNameOf(it)));
+    return isExact(narrow) && !isExact(wide) && this.covers(wide, (narrow as Matcher).sample);
+  }
+
+  /** Under `partial` and `instanceOf`, each object inside is partial too. */
+  private fieldsRequiredBy(matcher: unknown): Fields | undefined {
+    const fields = requiredFieldsOf(matcher);
+    if (!fields || knownNameOf(matcher) === 'ObjectContaining') return fields;
+    return Object.fromEntries(
+      fieldsOf(fields).map((key) => [key, this.asPartial(peek(fields, key))]),
+    );
+  }
+
+  private asPartial(value: unknown): unknown {
+    return isSurelyRecord(value)
+      ? createMatcher('partial', [value], this.equality.context, String)
+      : value;
+  }
+
+  /** `partial([a, b])` is `[partial(a), partial(b)]`. */
+  private withoutPartialOfArray(value: unknown): unknown {
+    const sample = knownNameOf(value) === 'partial' && requiredFieldsOf(value);
+    if (!Array.isArray(sample)) return value;
+    return Array.from(sample.keys(), (at) => this.asPartial(peek(sample, at)));
+  }
 }
 
 /** Whether every argument that equals `narrow` equals `wide` too. */
-export function covers(wide: unknown, narrow: unknown, equality: Equality, depth = 0): boolean {
-  if (Object.is(wide, narrow)) return true;
-  if (equality.hasTesters() || depth > MAX_DEPTH) return false;
-  if (looksLikeMatcher(wide)) return matcherCovers(wide, narrow, equality, depth);
-  if (types.isDate(wide) && types.isDate(narrow)) return wide.getTime() === narrow.getTime();
-  if (!isRecord(wide) || !isRecord(narrow) || !isData(wide) || !isData(narrow)) return false;
-  const keys = fieldsOf(wide);
-  return (
-    Array.isArray(wide) === Array.isArray(narrow) &&
-    keys.length === fieldsOf(narrow).length &&
-    keys.every(
-      (key) => hasField(narrow, key) && covers(wide[key], narrow[key], equality, depth + 1),
-    )
-  );
+export function covers(wide: unknown, narrow: unknown, equality: Equality): boolean {
+  return new Coverage(equality).covers(wide, narrow);
 }

@@ -89,3 +89,12 @@ test("a copy of a subclass of Map runs none of the subclass's code", () => {
   value.clear();
   expect([[...snapshot.restore()], construct.mock.calls.length]).toEqual([[['a', 1]], 1]);
 });
+
+test('a large object is listed once, however often it is met', () => {
+  const large = Object.fromEntries(Array.from({ length: 2_000 }, (_, n) => [`key${n}`, n]));
+  const ownKeys = jest.spyOn(Reflect, 'ownKeys');
+  const areWhole = [1, 2, 3].map(() => snapshotOf(large).isWhole);
+  const listings = ownKeys.mock.calls.filter(([it]) => it === large).length;
+  ownKeys.mockRestore();
+  expect([areWhole, listings]).toEqual([[false, false, false], 1]);
+});

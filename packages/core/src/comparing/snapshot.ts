@@ -1,9 +1,10 @@
 // Keeps a value as it was at a call, since the code may change it before a report is made. To take
-// one runs none of the user's code.
+// one, or to ask whether it has changed, runs none of the user's code.
 import { inspect, types } from '../text/node-modules';
+import { isOrdinary, keysUpTo, type Listable, listableOf } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
 import { HIDDEN, kindOf } from './kinds';
-import { classesOf, classNameOf, type Fields, isError, isPlainObject, tagOf } from './objects';
+import { classNameOf, type Fields, isPlainObject } from './objects';
 
 /** Stands for a value that only the user's getters could tell. */
 export class Unread {
@@ -16,38 +17,40 @@ export class Unread {
 
 /** An object's state. For a record, it is each key followed by its value or by its accessor. */
 interface State {
-  readonly isRecord: boolean;
+  readonly builtIn: Listable | undefined;
   readonly items: unknown[];
 }
 
 class Accessor {
+  readonly #isAccessor = true;
+
   constructor(readonly descriptor: PropertyDescriptor) {}
+
+  /** `instanceof` would ask a proxy among the value's prototypes. */
+  static is(value: object): boolean {
+    return #isAccessor in value;
+  }
 }
 
-/** Built-in classes that can change, and that can be made again from what they list. */
-const LISTABLE = /^(?:Map|Set|Headers|URLSearchParams|Uint8Array)$/;
-const PAIRS = /^(?:Map|Headers|URLSearchParams)$/;
-const UNCHANGING = /^(?:Promise|RegExp|Blob|File)$/;
+function isUnchanging(value: Fields): boolean {
+  return types.isPromise(value) || types.isRegExp(value) || types.isNativeError(value);
+}
 
 /** `undefined` if the object has more than `max` members, or holds its state out of our reach. */
 function stateOf(value: Fields, max: number): State | undefined {
-  if (types.isProxy(value)) return undefined;
-  const tag = isPlainObject(value) ? 'Object' : tagOf(value);
-  if (types.isDate(value)) return { isRecord: false, items: [value.getTime()] };
-  if (tag === 'URL') return { isRecord: false, items: [value.href] };
-  if (tag !== 'Object' && Number(value.size ?? value.length) > max) return undefined;
-  if (LISTABLE.test(tag)) {
-    const members = [...(value as unknown as Iterable<unknown>)];
-    return { isRecord: false, items: PAIRS.test(tag) ? members.flat() : members };
+  if (!isOrdinary(value)) {
+    const builtIn = listableOf(value);
+    const items = builtIn?.list(value, max);
+    return items && { builtIn, items };
   }
-  const keys = tag === 'Object' || tag === 'Array' ? Reflect.ownKeys(value) : [];
-  if (keys.length > max || (keys.length === 0 && !isPlainObject(value))) return undefined;
+  const keys = keysUpTo(value, max);
+  if (!keys || (keys.length === 0 && !isPlainObject(value))) return undefined;
   const items: unknown[] = [];
   for (const key of keys) {
     const descriptor = Object.getOwnPropertyDescriptor(value, key) ?? {};
     items.push(key, 'value' in descriptor ? descriptor.value : new Accessor(descriptor));
   }
-  return { isRecord: true, items };
+  return { builtIn: undefined, items };
 }
 
 function isSameState(saved: State, now: State | undefined): boolean {
@@ -57,11 +60,11 @@ function isSameState(saved: State, now: State | undefined): boolean {
 }
 
 function isAccessor(item: unknown): item is Accessor {
-  return !types.isProxy(item) && item instanceof Accessor;
+  return typeof item === 'object' && item !== null && Accessor.is(item);
 }
 
 function hidesState(value: Fields): boolean {
-  return !types.isProxy(value) && !looksLikeMatcher(value) && kindOf(value) === HIDDEN;
+  return isOrdinary(value) && !looksLikeMatcher(value) && kindOf(value) === HIDDEN;
 }
 
 export class Snapshot<Value = unknown> {
@@ -82,8 +85,7 @@ export class Snapshot<Value = unknown> {
       this.states.set(value, state);
       room -= (state?.items.length ?? 0) / 2;
       if (state) for (const item of state.items) this.reach(item);
-      else
-        this.isWhole &&= !types.isProxy(value) && (isError(value) || UNCHANGING.test(tagOf(value)));
+      else this.isWhole &&= isUnchanging(value);
     }
   }
 
@@ -117,9 +119,9 @@ export class Snapshot<Value = unknown> {
       if (!state) return new Unread(`${classNameOf(value)} {…}`);
       // Until the copy exists, a cycle leads back to the live object.
       copies.set(value, value);
-      const copy = state.isRecord ? emptyLike(value) : remake(value, state.items.map(copyOf));
+      const copy = emptyOrRemade(value, state.builtIn?.make(state.items.map(copyOf)));
       copies.set(value, copy);
-      for (let at = 0; state.isRecord && at < state.items.length; at += 2) {
+      for (let at = 0; !state.builtIn && at < state.items.length; at += 2) {
         const [key, member] = [state.items[at] as PropertyKey, state.items[at + 1]];
         const enumerable = Object.getOwnPropertyDescriptor(value, key)?.enumerable ?? true;
         const own = isAccessor(member) ? new Unread('[Getter]') : copyOf(member);
@@ -151,20 +153,8 @@ export class Snapshot<Value = unknown> {
   }
 }
 
-function emptyLike(value: Fields): object {
-  return Object.setPrototypeOf(
-    Array.isArray(value) ? [] : {},
-    Object.getPrototypeOf(value) as object | null,
-  ) as object;
-}
-
-/** A built-in value from its saved items, made by the built-in class and not by a subclass. */
-function remake(value: Fields, items: unknown[]): object {
-  const tag = tagOf(value);
-  const Class = classesOf(value).find(({ name }) => name === tag) ?? value.constructor;
-  const pairs = (): unknown[] =>
-    items.flatMap((key, at) => (at % 2 === 0 ? [[key, items[at + 1]]] : []));
-  const content = PAIRS.test(tag) ? pairs() : LISTABLE.test(tag) ? items : items[0];
-  const copy = Reflect.construct(Class, [content]) as object;
-  return Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object) as object;
+/** A copy's shell, or the built-in that was made for it, with the prototype of `value`. */
+function emptyOrRemade(value: Fields, remade: object | undefined): object {
+  const shell = remade ?? (Array.isArray(value) ? [] : {});
+  return Object.setPrototypeOf(shell, Object.getPrototypeOf(value) as object | null) as object;
 }

@@ -1,7 +1,8 @@
 import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
 import { localContext } from '../local-context';
 import { partial } from '../matchers';
-import { CallLog, logResult } from './call-log';
+import { runObserved } from '../rules/outcomes';
+import { CallLog, resultListenerOf } from './call-log';
 import { callLogText, lineOf } from './call-log-text';
 
 let order = 0;
@@ -13,7 +14,7 @@ function logged(rules, { name = 'f', label, hasDefault = true } = {}) {
   const target = { name: () => name };
   const log = new CallLog(name);
   const source = { rules: () => set.visibleRules().rules, currentCall: () => ++order };
-  const set = new RuleSet(target, context, (...call) => log.add(source, ...call));
+  const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));
   const fallback = hasDefault ? { response: 0 } : undefined;
   const list = new RuleList({ rules, fallback, label, site: new Site(logged) }, target, context);
   set.add(list);
@@ -78,7 +79,9 @@ test('a call that is still running, one that no training took, and one that anot
   expect(f(1)).toEqual(['  f(1) → rule 0: does, which returned not finished']);
   f(3);
   f.log.answered[1].lender = 'other';
-  expect(() => logResult(f.log.add(f.source, undefined, [2]), raise)).toThrow('no');
+  expect(() => runObserved(raise, resultListenerOf(f.log.add(f.source, undefined, [2])))).toThrow(
+    'no',
+  );
   expect(linesOf(f).slice(1, 3)).toEqual([
     '  f(3) → rule 1, of the test "other": response 3',
     '  f(2) → no training: threw [Error: no]',

@@ -3,7 +3,7 @@
 import { isObject } from '../comparing/objects';
 import { Snapshot } from '../comparing/snapshot';
 import { type CompiledRule, type Outcome, type Reason } from '../rules/model';
-import { currentOutcome } from '../rules/outcomes';
+import { currentOutcome, type ResultListener } from '../rules/outcomes';
 import { Site } from '../text/site';
 
 /** This many calls are kept of those that a rule took, and as many of those that fell through. */
@@ -35,36 +35,21 @@ export interface LoggedCall {
 
 /**
  * Told of each call before it is answered. `'error'` stands for a miss or a call too many, which
- * explains itself. Whoever gets an entry without `given` adds the call's result to it.
+ * explains itself.
  */
 export type CallLogger = (
   answerer: CompiledRule | 'error' | undefined,
   args: unknown[],
   refusals?: readonly Reason[],
-) => LoggedCall | undefined;
+) => ResultListener | undefined;
 
-/** Runs `answer`, and adds its result to the log's entry if that needs one. */
-export function logResult(call: LoggedCall, answer: () => unknown): unknown {
-  let result: unknown;
-  try {
-    return (result = answer());
-  } catch (error) {
-    call.hasThrown = true;
-    throw (result = error);
-  } finally {
+/** What adds a call's result to its entry, if that lacks one. */
+export function resultListenerOf(call: LoggedCall | undefined): ResultListener | undefined {
+  if (!call || call.given) return undefined;
+  return (result, hasThrown) => {
     call.given = new Snapshot(result, MAX_VALUES_SAVED);
-  }
-}
-
-export function runOutcome(
-  rule: CompiledRule,
-  args: unknown[],
-  thisArg: unknown,
-  logged: LoggedCall | undefined,
-): unknown {
-  const { outcome } = rule;
-  if (!logged || logged.given) return outcome.kind.run(outcome, rule, args, thisArg);
-  return logResult(logged, () => outcome.kind.run(outcome, rule, args, thisArg));
+    call.hasThrown = hasThrown;
+  };
 }
 
 export interface LogSource {
@@ -99,6 +84,11 @@ export class CallLog {
 
   /** `name` is the mock's at its first call, since a reset clears what `mockName` gave. */
   constructor(readonly name: string | undefined) {}
+
+  /** Lets go of the calls, since a mock remembers the log that it last wrote to. */
+  clear(): void {
+    this.answered.length = this.fellThrough.length = 0;
+  }
 
   get hasAllOrders(): boolean {
     return this.orders.length < MAX_NUMBERED;

@@ -4,7 +4,7 @@ import type { Site } from '../text/site';
 import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
-import { shadowedBans } from './shadow';
+import { bansBehindWiderRules } from './shadow';
 import { type ReportContext, explainUnusedRule } from './unused-rule';
 
 const RULES_SHOWN = 10;
@@ -39,9 +39,9 @@ function complaintAbout(rule: CompiledRule): string {
 export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
   const dropped =
     rule.callsSinceDrop > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
-  const shadow = shadowedBans(rule.list).get(rule);
-  const ban = shadow
-    ? `${labelOf(shadow).replace('r', 'R')} comes first and fits this call, but a ban cannot be shadowed.\n`
+  const wider = bansBehindWiderRules(rule.list).get(rule);
+  const ban = wider
+    ? `The call also fits ${labelOf(wider)}, which comes first, but a ban counts before a wider rule.\n`
     : '';
   const explanation = `The call that was too many: ${printCall(args)}\n${dropped}${ban}${EXCESS_REMEDY}`;
   return createError(rule.list.context.realm, 'ExpectationError', {

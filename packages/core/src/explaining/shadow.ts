@@ -1,7 +1,7 @@
 // Finds rules that can never answer, since an earlier rule provably takes all of their calls.
 import { fingerprintOf } from '../comparing/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
-import { type CompiledRule, isBan, type List } from '../rules/model';
+import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';
 
 /** Up to this many rules with one leaf are tried, which keeps the search linear. */
 const MAX_RULES_TRIED = 50;
@@ -36,29 +36,31 @@ function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRu
 
 type ShadowFinder = (rule: CompiledRule) => CompiledRule | undefined;
 
-interface Leniency {
+interface Terms {
   /** Leaves aside the calls that pass the later rule's very objects, which a look-alike lets through. */
   readonly ignoresLookAlikes?: boolean;
   /** Goes by the values as they are written, though a custom tester could make any two differ. */
   readonly ignoresTesters?: boolean;
+  /** Takes only a rule that is no ban, and that takes other calls too. */
+  readonly mustBeWider?: boolean;
 }
 
 /** Returns a function that finds the first of `rules` that comes before a rule and takes its every call. */
-export function shadowFinder(
-  rules: readonly CompiledRule[],
-  leniency: Leniency = {},
-): ShadowFinder {
+export function shadowFinder(rules: readonly CompiledRule[], terms: Terms = {}): ShadowFinder {
   // A rule that can be used up, or that has `matchers`, may let any call pass.
   const files = fileByLeaf(rules.filter((it) => it.times === Infinity && it.matchers.length === 0));
   const places = new Map(rules.map((rule, place) => [rule, place]));
   const placeOf = (rule: CompiledRule): number => places.get(rule) ?? Infinity;
   return (later) => {
     const { equality } = later.list.context;
-    const judge = leniency.ignoresTesters ? equality.withoutTesters() : equality;
+    const judge = terms.ignoresTesters ? equality.withoutTesters() : equality;
+    const takesAllOf = (wide: CompiledRule, narrow: CompiledRule): boolean =>
+      wide.conditions.every((condition) => condition.covers(wide, narrow, judge));
     const shadows = (earlier: CompiledRule): boolean =>
       placeOf(earlier) < placeOf(later) &&
-      earlier.conditions.every((condition) => condition.covers(earlier, later, judge)) &&
-      (leniency.ignoresLookAlikes === true || !stepsAsideFor(earlier, later, later.args ?? []));
+      takesAllOf(earlier, later) &&
+      (!terms.mustBeWider || (!isBan(earlier) && !takesAllOf(later, earlier))) &&
+      (terms.ignoresLookAlikes === true || !stepsAsideFor(earlier, later, later.args ?? []));
     const leaves = leavesOf(later);
     return [...new Set(['', leaves.join(), ...leaves])]
       .flatMap((key) => files.get(key)?.find(shadows) ?? [])
@@ -66,17 +68,24 @@ export function shadowFinder(
   };
 }
 
-/**
- * The rules of a list that forbid calls, each with the earlier rule that shadows it. A ban without
- * conditions is not among them: it means "nothing else".
- */
-export function shadowedBans({ rules }: List): Map<CompiledRule, CompiledRule> {
-  const bans = rules.filter(isBan).filter((ban) => ban.conditions.length > 0 && ban.position > 0);
-  const shadowOf = bans.length > 0 && shadowFinder(rules, { ignoresTesters: true });
-  return new Map(
-    bans.flatMap((ban) => {
-      const shadow = shadowOf && shadowOf(ban);
-      return shadow && !isBan(shadow) ? [[ban, shadow] as const] : [];
-    }),
+/** The bans of a list that stand behind a wider rule, each with the first such rule. */
+export function bansBehindWiderRules({ rules }: List): Map<CompiledRule, CompiledRule> {
+  const bans = rules.filter(
+    (rule) => isBan(rule) && rule.position > 0 && rule.conditions.length > 0,
   );
+  if (bans.length === 0) return new Map();
+  const widerOf = shadowFinder(rules, { ignoresTesters: true, mustBeWider: true });
+  const pairs = bans.map((ban) => [ban, widerOf(ban)] as const);
+  return new Map(
+    pairs.filter((pair): pair is [CompiledRule, CompiledRule] => pair[1] !== undefined),
+  );
+}
+
+/** The rules and the default as they are tried: such a ban goes just before its wider rule. */
+export function inOrderTried(list: List): readonly CompiledRule[] {
+  const widerRules = bansBehindWiderRules(list);
+  if (widerRules.size === 0) return rulesOf(list);
+  const placeOf = (rule: CompiledRule): number => (widerRules.get(rule) ?? rule).position;
+  const movedFirst = [...new Set([...widerRules.keys(), ...rulesOf(list)])];
+  return movedFirst.sort((a, b) => placeOf(a) - placeOf(b));
 }

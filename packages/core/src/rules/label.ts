@@ -10,9 +10,9 @@ export function labelOf(rule: CompiledRule): string {
 }
 
 /** `('book', …)` */
-export function describeArgs(rule: CompiledRule, args = rule.args): string {
+export function describeArgs(rule: CompiledRule, args = rule.args, print = printCall): string {
   if (!args) return '(…)';
-  const call = printCall(args);
+  const call = print(args);
   return rule.ignoreExtraArgs ? `${call.slice(0, -1)}${args.length > 0 ? ', ' : ''}…)` : call;
 }
 

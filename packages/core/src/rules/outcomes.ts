@@ -193,6 +193,31 @@ export function currentOutcome({ outcome, calls }: CompiledRule): Outcome {
   return steps[Math.min(calls, steps.length) - 1] ?? NO_OUTCOME;
 }
 
+/** Hears what a call returned or threw. */
+export type ResultListener = (result: unknown, hasThrown: boolean) => void;
+
+export function runObserved(answer: () => unknown, listener: ResultListener | undefined): unknown {
+  try {
+    const result = answer();
+    listener?.(result, false);
+    return result;
+  } catch (error) {
+    listener?.(error, true);
+    throw error;
+  }
+}
+
+export function runOutcome(
+  rule: CompiledRule,
+  args: unknown[],
+  thisArg: unknown,
+  listener: ResultListener | undefined,
+): unknown {
+  const { outcome } = rule;
+  if (!listener) return outcome.kind.run(outcome, rule, args, thisArg);
+  return runObserved(() => outcome.kind.run(outcome, rule, args, thisArg), listener);
+}
+
 function readStep(step: unknown, position: number): Outcome {
   const what = `sequence[${position}]`;
   const allowed = { keys: OUTCOME_KEYS, synonyms: OUTCOME_SYNONYMS, example: SEQUENCE_EXAMPLE };

@@ -21,7 +21,7 @@ export const url = actual('node:url', importedUrl);
 // The functions below are read now, before any spy. The modules above are used only inside `withoutSpies`.
 export const { Buffer } = actual('node:buffer', importedBuffer);
 export const { createHash, KeyObject } = actual('node:crypto', importedCrypto);
-export const { URL } = url;
+export const { URL, URLSearchParams } = url;
 export const { inspect } = util;
 export const types: typeof importedUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);

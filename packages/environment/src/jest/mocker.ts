@@ -1,6 +1,7 @@
 // The uses of jest-mock's private `_makeComponent`, `_protoImpl` and `_invocationCallCounter`.
 import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
+import { accessorFor } from './method-accessor';
 import { checkCallsCanBeWatched, prototypeMockOf } from './call-watching';
 import { incompatibleJest } from './running-jest';
 
@@ -35,7 +36,10 @@ const checkedClasses = new WeakSet<object>();
 const ownMethods = new WeakMap<object, Pick<Mock, 'getMockImplementation' | 'getMockName'>>();
 
 /** For each spy: the function that it replaced, and the implementation by which Jest calls that. */
-const spies = new WeakMap<object, { original: AnyFunction; passOn: unknown }>();
+const spies = new WeakMap<
+  object,
+  { original: AnyFunction | undefined; passOn: AnyFunction | undefined }
+>();
 
 export function getMockImplementation(mock: Mock): AnyFunction | undefined {
   return (ownMethods.get(mock) ?? mock).getMockImplementation();
@@ -45,6 +49,11 @@ export function getMockImplementation(mock: Mock): AnyFunction | undefined {
 export function originalOf(spy: object, implementation?: AnyFunction): AnyFunction | undefined {
   const known = spies.get(spy);
   return !implementation || implementation === known?.passOn ? known?.original : undefined;
+}
+
+/** The implementation by which a spy calls its original. A reset takes it from the spy. */
+export function passOnOf(spy: object): AnyFunction | undefined {
+  return spies.get(spy)?.passOn;
 }
 
 /** The best name there is: from `mockName`, the mock's property or the automocked function. */
@@ -97,27 +106,6 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   checkedClasses.add(Base);
 }
 
-/** The added methods are accessors: one can serve every mock, and automocking does not copy them. */
-function accessorFor(name: MethodName, hooks: MockerHooks): PropertyDescriptor {
-  return {
-    configurable: true,
-    get(this: Partial<Mock>) {
-      // A function made by `bind` has an automock's prototype, but is no mock.
-      if (!this.mockName) return undefined;
-      // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too.
-      return hooks.method(name, this.mockName(''));
-    },
-    set(this: object, value: unknown) {
-      Object.defineProperty(this, name, {
-        value,
-        configurable: true,
-        enumerable: true,
-        writable: true,
-      });
-    },
-  };
-}
-
 /**
  * Turns the mocker into an instance of a subclass. It is done in place because the runtime and the
  * legacy fake timers may hold it already. Returns a function that upgrades a mock made earlier.
@@ -131,7 +119,9 @@ export function upgradeMocker(
   if (!('_makeComponent' in mocker)) throw incompatibleJest('ModuleMocker has no _makeComponent');
   checkPrivateMembers(Base, global);
 
-  const accessors = ADDED_METHODS.map((name) => [name, accessorFor(name, hooks)] as const);
+  const accessors = ADDED_METHODS.map(
+    (name) => [name, accessorFor(name, (mock) => hooks.method(name, mock), global)] as const,
+  );
   function addMethods(mock: Mock): void {
     for (const [name, accessor] of accessors) Object.defineProperty(mock, name, accessor);
   }
@@ -143,6 +133,8 @@ export function upgradeMocker(
     functionPrototype,
     Object.fromEntries(accessors),
   ) as object;
+
+  let mocksMade = 0;
 
   class ResolveWithMocker extends Base {
     override _makeComponent(metadata: MockMetadata<unknown>, restore?: () => void): unknown {
@@ -156,6 +148,7 @@ export function upgradeMocker(
         if (key !== undefined) keys.set(component as Mock, key);
         if (metadata.members?.getMockImplementation)
           ownMethods.set(component as Mock, { ...(component as Mock) });
+        mocksMade++;
         hooks.created(component as Mock);
       }
       return component;
@@ -182,10 +175,16 @@ export function upgradeMocker(
 
     override spyOn(object: object, key: PropertyKey, accessType?: string): Mock {
       const original = accessType ? undefined : exportedValue(object, key);
+      const madeBefore = mocksMade;
       const spy = super.spyOn(object, key, accessType);
       keys.set(spy, key);
-      if (typeof original === 'function' && original !== spy)
-        spies.set(spy, { original: original as AnyFunction, passOn: spy.getMockImplementation() });
+      // Where the property is a mock already, Jest returns that as it is.
+      if (mocksMade > madeBefore) {
+        spies.set(spy, {
+          original: typeof original === 'function' ? (original as AnyFunction) : undefined,
+          passOn: spy.getMockImplementation(),
+        });
+      }
       return spy;
     }
   }

@@ -6,14 +6,35 @@ import { originalOf } from '../jest/mocker';
 /** A class, a built-in, or a function that can tell that it was called without `new`. */
 const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;
 
-function construct(mock: Mock, Original: AnyFunction, instance: object, args: unknown[]): unknown {
-  // Jest has made the instance from the mock's prototype, which lacks the original's methods.
+/** The parent that we have given to a mock's prototype. */
+const givenParents = new WeakMap<object, unknown>();
+
+/** Whether the mock has the prototype that it was made with, and the user gave that no parent. */
+function hasUntouchedPrototype(mock: Mock): boolean {
   const prototype = mock.prototype as object;
-  Reflect.setPrototypeOf(prototype, Original.prototype as object);
-  if (!NEEDS_NEW.test(sourceOf(Original))) return Original.apply(instance, args);
+  const constructor = Object.getOwnPropertyDescriptor(prototype, 'constructor');
+  if (constructor?.value !== mock || constructor.enumerable) return false;
+  const parent = Object.getPrototypeOf(prototype) as object | null;
+  return parent === givenParents.get(prototype) || Object.hasOwn(parent ?? {}, 'isPrototypeOf');
+}
+
+function isOrdinaryInstance(value: unknown, Class: unknown): boolean {
+  return Function.prototype[Symbol.hasInstance].call(Class, value);
+}
+
+function construct(mock: Mock, Original: AnyFunction, instance: object, args: unknown[]): unknown {
+  const prototype = mock.prototype as object;
   const isOfSubclass = Object.getPrototypeOf(instance) !== prototype;
+  // Jest has made the instance from the mock's prototype, which lacks the original's methods.
+  if (hasUntouchedPrototype(mock)) {
+    Reflect.setPrototypeOf(prototype, Original.prototype as object);
+    givenParents.set(prototype, Original.prototype);
+  }
+  if (!NEEDS_NEW.test(sourceOf(Original))) return Original.apply(instance, args);
   // Code that checks `instanceof` sees the mock in the place of the class.
-  const value = (it: unknown): boolean => it instanceof Original;
+  const value = function (this: unknown, it: unknown): boolean {
+    return isOrdinaryInstance(it, this) || (this === mock && it instanceof Original);
+  };
   Reflect.defineProperty(mock, Symbol.hasInstance, { value, configurable: true });
   return Reflect.construct(Original, args, isOfSubclass ? instance.constructor : Original);
 }
@@ -26,8 +47,8 @@ export function callThrough(
   args: unknown[],
 ): unknown {
   const original = originalOf(mock, implementation) ?? implementation;
-  const isUnderNew = Function.prototype[Symbol.hasInstance].call(mock, thisArg);
-  return isUnderNew && isObject(original.prototype) && !('_isMockFunction' in original)
+  const canBeConstructed = isObject(original.prototype) && !('_isMockFunction' in original);
+  return canBeConstructed && isOrdinaryInstance(thisArg, mock)
     ? construct(mock, original, thisArg as object, args)
     : implementation.apply(thisArg, args);
 }

@@ -49,7 +49,7 @@ export class Declaration {
   declaredAt = 0;
   private phase: Phase = { name: 'set aside' };
   /** How many calls were on record when the rules came into force. */
-  private callsBefore: { record: unknown; count: number } | undefined;
+  private readonly callsBefore = new WeakMap<object, number>();
   private remembered: MockState | undefined;
 
   /** Throws on bad input. The mock stays as it is until `activate`. */
@@ -65,7 +65,7 @@ export class Declaration {
       name: () =>
         (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
       earlierImplementation: () => this.installation?.previous,
-      callThrough: (thisArg, args) => this.installation?.set.target.callThrough(thisArg, args),
+      callThrough: (thisArg, args) => this.installation?.callThrough(thisArg, args),
     };
     this.list = new RuleList(input, target, context);
   }
@@ -91,7 +91,7 @@ export class Declaration {
     const installation = phase.droppedFrom ?? Installation.on(mock) ?? this.startClean();
     installation.set.add(list);
     if (installation.isInForce) installation.record = mock.mock;
-    this.callsBefore = { record: installation.record, count: mock.mock.calls.length };
+    this.callsBefore.set(mock.mock, mock.mock.calls.length);
     context.names.add(list);
     declarationsByMock.set(mock, (declarationsByMock.get(mock) ?? new Set()).add(this));
     this.phase = { name: 'installed', installation, from: phase };
@@ -125,21 +125,22 @@ export class Declaration {
     this.remembered = this.mockState();
   }
 
+  /** Lets go of a test's calls, for rules that outlast it. */
   forget(): void {
     this.remembered = undefined;
+    if (this.installation) this.installation.record = undefined;
   }
 
   mockState(): MockState {
     if (this.remembered) return this.remembered;
     const { state, mock, callsBefore } = this;
     const earlier = this.installation?.record;
-    const earlierCalls = earlier === callsBefore?.record ? (callsBefore?.count ?? 0) : 0;
     // A spy that is restored in a `finally` had its rules for all of its calls.
     const wasResetAfterUse =
       state === 'dropped' &&
       mock.mock.calls.length === 0 &&
       earlier &&
-      earlier.calls.length > earlierCalls;
+      earlier.calls.length > (callsBefore.get(earlier) ?? 0);
     const { calls, invocationCallOrder: order, results } = wasResetAfterUse ? earlier : mock.mock;
     return { state: wasResetAfterUse ? 'in force' : state, calls, order, results };
   }

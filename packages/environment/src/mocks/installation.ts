@@ -8,7 +8,7 @@ import {
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { prototypeMockOf } from '../jest/call-watching';
-import { nameOf } from '../jest/mocker';
+import { nameOf, passOnOf } from '../jest/mocker';
 import { callThrough } from './call-through';
 import { implementationOf, RULES, setImplementation } from './implementation-slot';
 
@@ -35,10 +35,7 @@ export class Installation {
         return nameOf(mock) ?? oldest?.target.name() ?? 'jest.fn()';
       },
       earlierImplementation: () => this.previous,
-      callThrough: (thisArg, args): unknown => {
-        const implementation = this.previous ?? prototypeMockOf(mock);
-        return implementation && callThrough(mock, implementation, thisArg, args);
-      },
+      callThrough: (thisArg, args) => this.runEarlier(undefined, thisArg, args),
     };
     this.set = new RuleSet(
       target,
@@ -69,8 +66,22 @@ export class Installation {
     return this;
   }
 
+  /** The `callThrough` outcome. On a spy that a reset has emptied, it runs the original. */
+  callThrough(thisArg: unknown, args: unknown[]): unknown {
+    return this.runEarlier(passOnOf(this.mock), thisArg, args);
+  }
+
   remove(list: List): void {
     this.set.remove(list);
     if (this.set.lists.size === 0 && this.isInForce) setImplementation(this.mock, this.previous);
+  }
+
+  private runEarlier(
+    lastResort: AnyFunction | undefined,
+    thisArg: unknown,
+    args: unknown[],
+  ): unknown {
+    const implementation = this.previous ?? prototypeMockOf(this.mock) ?? lastResort;
+    return implementation && callThrough(this.mock, implementation, thisArg, args);
   }
 }

@@ -3,6 +3,7 @@ import {
   type CallLogger,
   type CompiledRule,
   type List,
+  resultListenerOf,
   type UsageObserver,
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
@@ -50,7 +51,7 @@ export class CallLogging {
           if (call) call.lender = lender.title;
         }
       }
-      return call;
+      return resultListenerOf(call);
     };
   }
 }

@@ -1,7 +1,7 @@
 import type { CallLog, CompiledRule } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
-import type { Declaration } from '../mocks/declaration';
+import { Declaration } from '../mocks/declaration';
 import { MockFailures } from './mock-failures';
 import { type Phase, phaseAfter, type Step } from './phase';
 
@@ -103,6 +103,12 @@ export class Scope {
     for (const declaration of this.declarations.reverse()) {
       if (this.fromModules.has(declaration)) declaration.forget();
       else declaration.end();
+    }
+    for (const outer of this.parent?.withOuterScopes() ?? [])
+      for (const declaration of outer.declarations) declaration.forget();
+    for (const [mock, log] of this.callLogs ?? []) {
+      log.clear();
+      Declaration.on(mock).forEach((it) => it.forget());
     }
     this.declarations = [];
     this.callLogs = this.lentRules = undefined;

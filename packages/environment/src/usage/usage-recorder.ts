@@ -8,7 +8,7 @@ import {
   labelOf,
   type List,
   printBrief,
-  printCall,
+  sketchCall,
   type RuleSet,
   type UsageObserver,
   withoutSpies,
@@ -18,7 +18,13 @@ import { nameOf } from '../jest/mocker';
 import type { Scope } from '../scopes/scope';
 import { type Caller, findCaller } from './caller';
 import { Doubts, type Surroundings, worse } from './doubts';
-import { type FileRecord, type RecordedMiss, type RecordedRule, writeRecord } from './record';
+import {
+  type FileRecord,
+  type RecordedMiss,
+  type RecordedRule,
+  type UnusedRule,
+  writeRecord,
+} from './record';
 import { Sources } from './sources';
 
 /** A spot in the source that declares rules. It may run many times. */
@@ -31,12 +37,7 @@ interface Spot {
   readonly rules: Map<number, 'used' | Declared>;
 }
 
-interface Declared {
-  readonly rule: CompiledRule;
-  readonly mock: Mock;
-  /** A reset clears what `mockName` gave. */
-  readonly earlierName: string | undefined;
-}
+type Declared = Pick<UnusedRule, 'label' | 'mock' | 'args'>;
 
 /** A last rule without conditions is a default, and a minimum of 0 says that no call is fine. */
 function isExempt(rule: CompiledRule): boolean {
@@ -74,11 +75,14 @@ export class UsageRecorder implements UsageObserver {
     const isConfined = caller.isCalledByJest && list.label === undefined;
     spot.surroundings.add(isConfined ? this.doubts.surroundings() : undefined);
     this.spotsByList.set(list, spot);
-    const earlierName = nameOf(mock);
     for (const rule of list.rules) {
       if (isExempt(rule)) spot.rules.set(rule.position, 'used');
       else if (!spot.rules.has(rule.position))
-        spot.rules.set(rule.position, { rule, mock, earlierName });
+        spot.rules.set(rule.position, {
+          label: labelOf(rule),
+          mock: nameOf(mock),
+          args: describeArgs(rule, rule.args, sketchCall),
+        });
     }
   }
 
@@ -89,7 +93,7 @@ export class UsageRecorder implements UsageObserver {
   noteUsed(rule: CompiledRule): void {
     const spot = this.spotsByList.get(rule.list);
     spot?.rules.set(rule.position, 'used');
-    if (spot?.length !== undefined) this.usedArgs.add(describeArgs(rule));
+    if (spot?.length !== undefined) this.usedArgs.add(describeArgs(rule, rule.args, sketchCall));
   }
 
   noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
@@ -98,7 +102,7 @@ export class UsageRecorder implements UsageObserver {
     const place = findCaller()?.place() ?? rulesAt;
     const name = set.target.name();
     const mock = name === 'jest.fn()' ? undefined : name;
-    if (place) this.misses.set(error, { ...place, mock, args: printCall(args), rulesAt });
+    if (place) this.misses.set(error, { ...place, mock, args: sketchCall(args), rulesAt });
   }
 
   /** Called at the end of a test or a block in which nothing failed. */
@@ -131,9 +135,7 @@ export class UsageRecorder implements UsageObserver {
         first === 'used'
           ? undefined
           : {
-              label: labelOf(first.rule),
-              mock: nameOf(first.mock) ?? first.earlierName,
-              args: describeArgs(first.rule),
+              ...first,
               mayBeShared,
               doubt,
             },

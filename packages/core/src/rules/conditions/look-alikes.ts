@@ -3,7 +3,7 @@
 // That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../text/node-modules';
-import { looksLikeMatcher } from '../../comparing/jest-matchers';
+import { isOrdinary, peek } from '../../comparing/inert';
 import { type Fields, isObject, isPlainObject, ownValue } from '../../comparing/objects';
 
 const MAX_DEPTH = 5;
@@ -28,10 +28,8 @@ const objectsByList = new WeakMap<List, ObjectsInArgs>();
 
 /** A literal or an array. React marks its contexts and elements, which are literals too. */
 function isPlainData(value: object): value is Fields {
-  return (
-    !types.isProxy(value) &&
-    (Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value)))
-  );
+  if (!isOrdinary(value)) return false;
+  return Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 }
 
 /** Whether plain data holds a string, number, boolean or date, at any depth. A date is such a value too. */
@@ -53,7 +51,7 @@ function placesIn(args: readonly unknown[]): Place[] | undefined {
     for (const key of path.length < MAX_DEPTH ? Object.keys(holder) : []) {
       const member = ownValue(holder, key);
       if (typeof member !== 'object' || member === null) continue;
-      if (!types.isProxy(member) && looksLikeMatcher(member)) return undefined;
+      if (typeof peek(member, 'asymmetricMatch') === 'function') return undefined;
       if (queue.length + places.length > 2 * MAX_PLACES) continue;
       const place = { path: [...path, key], valuePath };
       const isData = isPlainData(member);

@@ -1,0 +1,165 @@
+// What is known of each of Jest's matchers and ours without a call: what all its matches have in
+// common, and which other expected values it covers. `covers.ts` makes proofs of these facts.
+import { isSurelyRecord, peek } from './inert';
+import { builtInName, type Matcher } from './jest-matchers';
+import { type Fields, isNative, isObject } from './objects';
+import { ownMatcherOf } from './own-matchers';
+import { type KnownText, textOfPattern, textSuffices } from './patterns';
+
+/** A user's class, or the name of a built-in one, which is then the same in every realm. */
+export type ClassKind = string | object;
+
+/** What a proof offers to the facts of one matcher. `narrow` is a value or a matcher. */
+export interface Proof {
+  covers(wide: unknown, narrow: unknown): boolean;
+  /** Runs a matcher on a value that was written in a rule. */
+  takes(matcher: Matcher, value: unknown): boolean;
+  /** Whether all that `narrow` takes is of this kind. */
+  isWithin(narrow: unknown, kind: ClassKind): boolean;
+  /** Whether `narrow` requires each field that `wide` does, with the same or a narrower value. */
+  coversFields(wide: Matcher, narrow: unknown): boolean;
+}
+
+interface Facts {
+  /** Set if it tells equal values apart, by their class or their identity. */
+  readonly seesMore?: true;
+  /** The kind of all that it takes. */
+  kind?(matcher: Matcher): ClassKind | undefined;
+  /** The fields that it requires. */
+  fields?(matcher: Matcher): unknown;
+  /** A text that all it takes contain. */
+  text?(matcher: Matcher): KnownText | undefined;
+  /** Whether it takes all that `narrow` does. `twin` is `narrow`, if that is a matcher of this name. */
+  covers(matcher: Matcher, narrow: unknown, proof: Proof, twin: Matcher | undefined): boolean;
+}
+
+/** Any value but `null` and `undefined`. */
+export const SOMETHING = 'something';
+/** What `expect.any(Object)` takes. */
+export const OBJECT_OR_NULL = 'object or null';
+
+const argumentOf = (matcher: Matcher, at: number): unknown => ownMatcherOf(matcher)?.args[at];
+const kindOfClass = (Class: unknown): ClassKind =>
+  isNative(Class) ? (Class as () => void).name : (Class as object);
+const kindOfAny = ({ sample }: Matcher): ClassKind =>
+  kindOfClass(sample) === 'Object' ? OBJECT_OR_NULL : kindOfClass(sample);
+const listIn = (value: unknown): unknown[] | undefined =>
+  isSurelyRecord(value) && Array.isArray(value) ? value : undefined;
+const precisionOf = (matcher: Matcher): number => Number(peek(matcher, 'precision'));
+
+const takesSampleOfTwin: Facts['covers'] = (matcher, _narrow, proof, twin) =>
+  twin !== undefined && proof.takes(matcher, twin.sample);
+const coversSampleOfTwin: Facts['covers'] = ({ sample }, _narrow, proof, twin) =>
+  twin !== undefined && proof.covers(sample, twin.sample);
+const hasSameSample: Facts['covers'] = ({ sample }, narrow, _proof, twin) =>
+  twin ? Object.is(sample, twin.sample) : !isObject(sample) && Object.is(sample, narrow);
+const coversFields: Facts['covers'] = (matcher, narrow, proof) =>
+  proof.coversFields(matcher, narrow);
+
+const FACTS: Partial<Record<string, Facts>> = {
+  anyValue: { covers: () => true },
+  Anything: {
+    kind: () => SOMETHING,
+    covers: (_matcher, narrow, proof) => proof.isWithin(narrow, SOMETHING),
+  },
+  Any: {
+    kind: kindOfAny,
+    covers: (matcher, narrow, proof) => proof.isWithin(narrow, kindOfAny(matcher)),
+  },
+  instanceOf: {
+    seesMore: true,
+    kind: (matcher) => kindOfClass(argumentOf(matcher, 0)),
+    fields: (matcher) => argumentOf(matcher, 1) ?? {},
+    covers: (matcher, narrow, proof) =>
+      proof.isWithin(narrow, kindOfClass(argumentOf(matcher, 0))) &&
+      proof.coversFields(matcher, narrow),
+  },
+  ObjectContaining: {
+    // With no fields, it takes any value on Jest 29.7.
+    kind: ({ sample }) =>
+      isSurelyRecord(sample) && Object.keys(sample).length > 0 ? 'Object' : undefined,
+    fields: ({ sample }) => sample,
+    covers: coversFields,
+  },
+  partial: { kind: () => 'Object', fields: ({ sample }) => sample, covers: coversFields },
+  ArrayContaining: {
+    // With no members, it takes any value.
+    kind: ({ sample }) => (listIn(sample)?.length ? 'Array' : undefined),
+    covers({ sample }, narrow, proof, twin) {
+      const given = listIn(twin ? twin.sample : narrow) ?? [];
+      const isAmongGiven = (wanted: unknown): boolean =>
+        given.some((it) => proof.covers(wanted, it));
+      return listIn(sample)?.every(isAmongGiven) === true;
+    },
+  },
+  ArrayOf: {
+    kind: () => 'Array',
+    covers: ({ sample }, narrow, proof, twin) =>
+      (twin ? [twin.sample] : listIn(narrow))?.every((it) => proof.covers(sample, it)) === true,
+  },
+  CloseTo: {
+    kind: () => 'Number',
+    covers: (matcher, _narrow, _proof, twin) =>
+      twin !== undefined &&
+      twin.sample === matcher.sample &&
+      precisionOf(matcher) <= precisionOf(twin),
+  },
+  StringContaining: {
+    kind: () => 'String',
+    text: ({ sample }) => ({ text: String(sample), isAtStart: false, isWhole: false }),
+    covers: ({ sample }, narrow) => knownTextOf(narrow)?.text.includes(String(sample)) === true,
+  },
+  StringMatching: {
+    kind: () => 'String',
+    text: ({ sample }) => textOfPattern(sample as RegExp),
+    covers({ sample }, narrow, _proof, twin) {
+      const known = knownTextOf(narrow);
+      const isSame = twin !== undefined && String(twin.sample) === String(sample);
+      return isSame || (known !== undefined && textSuffices(known, sample as RegExp));
+    },
+  },
+  text: {
+    kind: () => 'String',
+    // White space may be laid out in any way, but a word stays as it is.
+    text: ({ sample }) => ({
+      text: /[^\s()[\]{},]*/.exec(String(sample).trim())?.[0] ?? '',
+      isAtStart: false,
+      isWhole: false,
+    }),
+    covers: takesSampleOfTwin,
+  },
+  template: { kind: () => 'Array', covers: takesSampleOfTwin },
+  json: { kind: () => 'String', covers: coversSampleOfTwin },
+  url: { kind: () => SOMETHING, covers: takesSampleOfTwin },
+  same: { seesMore: true, fields: ({ sample }) => sample, covers: hasSameSample },
+  strict: { seesMore: true, fields: ({ sample }) => sample, covers: hasSameSample },
+};
+
+/** The name of one of Jest's matchers or ours. What others match cannot be known without running them. */
+export function knownNameOf(value: unknown): string | undefined {
+  if (!isObject(value) || typeof peek(value, 'asymmetricMatch') !== 'function') return undefined;
+  return ownMatcherOf(value)?.name ?? builtInName(value);
+}
+
+/** For a matcher under `expect.not`, these are the facts of the matcher without it. */
+export function factsOf(value: unknown): Facts | undefined {
+  return FACTS[knownNameOf(value) ?? ''];
+}
+
+export function isInverse(value: unknown): boolean {
+  return knownNameOf(value) !== undefined && (value as Matcher).inverse === true;
+}
+
+export function knownKindOf(value: unknown): ClassKind | undefined {
+  return isInverse(value) ? undefined : factsOf(value)?.kind?.(value as Matcher);
+}
+
+export function knownTextOf(value: unknown): KnownText | undefined {
+  return isInverse(value) ? undefined : factsOf(value)?.text?.(value as Matcher);
+}
+
+/** The fields that a matcher requires, as they were written. */
+export function requiredFieldsOf(value: unknown): Fields | undefined {
+  const fields = isInverse(value) ? undefined : factsOf(value)?.fields?.(value as Matcher);
+  return isSurelyRecord(fields) ? fields : undefined;
+}
