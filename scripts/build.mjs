@@ -1,10 +1,29 @@
 // Bundles the workspace packages into build/. The code is CommonJS, and the ES modules only
 // re-export it, so that `import` and `require` share one copy of all state.
-import { writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'tsdown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+function hashOfInputs() {
+  const sources = readdirSync(`${root}packages`)
+    .map((name) => `packages/${name}/src`)
+    .filter((folder) => existsSync(root + folder))
+    .flatMap((folder) =>
+      readdirSync(root + folder, { recursive: true }).map((it) => `${folder}/${it}`),
+    )
+    .filter((file) => /(?<!\.test)\.m?ts$/.test(file));
+  const hash = createHash('sha256');
+  for (const file of ['scripts/build.mjs', 'package.json', 'tsconfig.base.json', ...sources.sort()])
+    hash.update(file).update(readFileSync(root + file));
+  return hash.digest('hex');
+}
+
+// The tests and each `npm pack` ask for a build, and one is enough.
+const [stampFile, stamp] = [`${root}build/.stamp`, hashOfInputs()];
+if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) process.exit();
 
 /** Each entry point, with the kind of its default export and the names of its others. */
 const entries = {
@@ -85,3 +104,5 @@ for (const [name, { main, names }] of Object.entries(entries)) {
     main && 'export default main;',
   ]);
 }
+
+writeFileSync(stampFile, stamp);
