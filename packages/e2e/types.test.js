@@ -142,3 +142,17 @@ test("the README's declaration file adds our types and takes none away", () => {
   });
   expect(project.tsc({ version: '5.3' })).toEqual({ status: 0, output: '' });
 });
+
+test('the draft for a Map of mixed values compiles on a typed mock', () => {
+  const source = `test('drafts', async () => {
+    const read = jest.fn(() => new Map([['port', 80], ['host', 'db']]));
+    read();
+    const rules = await read.draftRules();
+    expect(jest.fn().resolveWith(eval(rules))()).toEqual(read());
+    require('fs').writeFileSync('a.ts', 'jest.fn<Map<string, number | string>, []>().resolveWith(' + rules + ');');
+  });`;
+  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, types: ['jest', US] };
+  const files = { 'a.test.js': source, 'tsconfig.json': JSON.stringify({ compilerOptions }) };
+  const project = createProject('jest-30', files, { testEnvironment: US });
+  expect([project.jest().status, project.tsc()]).toEqual([0, { status: 0, output: '' }]);
+});

@@ -37,6 +37,7 @@ const MAX_DEPTH = 100;
 /** An object that is met again is written again, up to this many characters of repeats in all. */
 const MAX_REPEATED = 20_000;
 const SMALL = 200;
+const MAX_CHAINED = 500;
 export const ANYTHING = 'expect.anything()';
 
 /**
@@ -255,7 +256,10 @@ export class SourceWriter {
     if (isOfSubclass && this.role !== 'result') return undefined;
     if (Number(value.size) > this.budget) return this.unwritable('too large');
     const entries = [...(value as unknown as Iterable<unknown>)];
-    const source = `new ${tag}(${entries.length === 0 ? '' : this.list(entries, tag === 'URLSearchParams')})`;
+    const source =
+      tag === 'Map' && this.role !== 'key' && isMixed(entries as unknown[][])
+        ? `new Map()${(entries as unknown[][]).map(([key, it]) => `.set(${this.write(key)}, ${this.write(it)})`).join('')}`
+        : `new ${tag}(${entries.length === 0 ? '' : this.list(entries, tag === 'URLSearchParams')})`;
     return isOfSubclass ? this.marked(source, `the class ${classNameOf(value)}`) : source;
   }
 
@@ -283,6 +287,13 @@ export class SourceWriter {
       ? source
       : this.marked(source, `the class ${classNameOf(error)}`);
   }
+}
+
+/** TypeScript finds no type for a list of such entries, while a chain of `set` needs none. */
+function isMixed(entries: readonly unknown[][]): boolean {
+  const typeOf = (it: unknown): string => (isObject(it) ? tagOf(it) : typeof it);
+  const types = new Set(entries.map((entry) => entry.map(typeOf).join()));
+  return types.size > 1 && entries.length <= MAX_CHAINED;
 }
 
 function canWriteKey(key: PropertyKey): boolean {
