@@ -1,1 +1,1 @@
-export default { testEnvironment: 'resolve-with', transform: {} };
+export default { testEnvironment: 'jest-environment-resolve-with', transform: {} };

@@ -1,5 +1,5 @@
 module.exports = {
-  testEnvironment: 'resolve-with',
+  testEnvironment: 'jest-environment-resolve-with',
   // As a gate for CI: ['jest-environment-resolve-with/reporter', { fail: true }]
   reporters: ['default', 'jest-environment-resolve-with/reporter'],
 };

@@ -69,7 +69,7 @@ describe("eslint-plugin-jest's recommended rules", () => {
   });
 });
 
-test('each link within the docs leads to a file, and to a heading of it', () => {
+test('each link within the docs leads to a file of the package, and to a heading of it', () => {
   const anchorOf = (heading) =>
     heading
       .toLowerCase()
@@ -77,7 +77,12 @@ test('each link within the docs leads to a file, and to a heading of it', () => 
       .replaceAll(' ', '-');
   const isBroken = (page, [path, anchor]) => {
     const file = path ? join(dirname(page), path) : page;
-    if (!existsSync(join(__dirname, '../..', file))) return true;
+    if (
+      !existsSync(
+        join(process.env.E2E_HOME, 'git/node_modules/jest-environment-resolve-with', file),
+      )
+    )
+      return true;
     const headings = anchor ? [...readFile(file).matchAll(/^#+ (.*)/gm)] : [];
     return anchor && !headings.some(([, heading]) => anchorOf(heading) === anchor);
   };

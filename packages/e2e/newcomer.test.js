@@ -37,6 +37,23 @@ describe.each([
   });
 });
 
+test("the guide installs the TypeScript that these tests run on, and keeps Node's types", () => {
+  const [, major] = /npm install .*typescript@(\d+) ts-jest/.exec(inTypeScript);
+  const project = createProject('jest-30', {
+    'tsconfig.json': /```json\n([^]*?)```/.exec(inTypeScript)[1],
+    'a.ts': "test('a', () => void jest.fn().resolveWith([{ args: [process.pid] }]));",
+  });
+  expect(project.tsc({ args: ['--version'] }).output).toContain(`Version ${major}.`);
+  expect(project.tsc({ args: ['--noEmit'] })).toEqual({ status: 0, output: '' });
+});
+
+test("the README's environment has a name that Node resolves, as Stryker needs", () => {
+  const [, name] = /testEnvironment: '(.*?)'/.exec(readFile('README.md'));
+  expect(createProject('git', {}).node(['-p', `typeof require('${name}').default`]).output).toBe(
+    'function\n',
+  );
+});
+
 describe('"resolveWith is not a function"', () => {
   const OURS = { testEnvironment: 'resolve-with' };
   const RUNNER = { testRunner: 'jest-environment-resolve-with/jest-circus' };

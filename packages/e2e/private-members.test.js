@@ -1,4 +1,4 @@
-// Each private member and each wording of Jest that we rely on, as docs/setup.md lists them. When
+// Each private member and each wording of Jest that we rely on, as CONTRIBUTING.md lists them. When
 // one of these tests fails, Jest has changed, and the title names our file that has to follow.
 const { createProject, expectAllToPass, JESTS } = require('./harness/project');
 

@@ -1,5 +1,12 @@
 // What is particular to one route: subclasses, set-up files, missing packages, unsupported Jests.
-const { createProject, expectAllToPass, expectFailures, JESTS } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  expectTitlesToHold,
+  fixture,
+  JESTS,
+} = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
 const UNMET = "test('unmet', () => void jest.fn().resolveWith([{ expectCalls: 1 }]));";
@@ -118,6 +125,51 @@ test('a project can override the transform of the preset, and keep the rest', ()
   expectAllToPass(createProject('jest-30', files, config).jest(['--runInBand']));
 });
 
+test.each(['jest-environment-node', 'jest-fixed-jsdom'])(
+  'withResolveWith takes the module %s',
+  (name) => {
+    const source = `module.exports = require('${US}').withResolveWith(require('${name}'));`;
+    expectFailures(runWithEnvironment('jest-30', source).files['a.test.js'], {
+      unmet: 'expected 1 call',
+    });
+  },
+);
+
+test('on the runner alone, spyOn gives the methods to a mock that setupFiles made', () => {
+  const files = {
+    'native.js':
+      "jest.mock('camera', () => ({ open: jest.fn() }), { virtual: true }); require('camera');",
+    'a.test.js': `test('unmet', () => {
+      expect(require('camera').open.resolveWith).toBeUndefined();
+      jest.spyOn(require('camera'), 'open').resolveWith([{ expectCalls: 1 }]);
+    });`,
+  };
+  const config = { testRunner: `${US}/jest-circus`, setupFiles: ['./native.js'] };
+  expectFailures(createProject('jest-30', files, config).jest().files['a.test.js'], {
+    unmet: 'expected 1 call',
+  });
+});
+
+test("zone.js's fakeAsync flushes our promises, and reports show its promises as promises", () => {
+  const config = { testEnvironment: `${US}/jsdom`, transform: {} };
+  expectTitlesToHold(
+    createProject('jest-30', fixture('zone'), config).jest().files['zone.test.js'],
+  );
+});
+
+test('with jest-auto-spies, its resolveWith works and refuses our rules', () => {
+  const source = `class Users { find() {} }
+    const users = require('jest-auto-spies').createSpyFromClass(Users);
+    test('theirs', () => (users.find.resolveWith([{ id: 1 }]), expect(users.find()).resolves.toEqual([{ id: 1 }])));
+    test('ours', () => void users.find.resolveWith([{ expectCalls: 1 }]));
+    test('the remedy', () => void (users.find = jest.fn().resolveWith([{ expectCalls: 1 }])));`;
+  const run = createProject('jest-30', { 'a.test.js': source }, { testEnvironment: US }).jest();
+  expectFailures(run.files['a.test.js'], {
+    ours: "another library's",
+    'the remedy': 'expected 1 call',
+  });
+});
+
 test('an environment that is an ES module can wrap another', () => {
   const files = {
     'environment.mjs': `import Ours, { withResolveWith } from '${US}';
@@ -180,9 +232,9 @@ describe('the run stops with a message', () => {
     );
   });
 
-  test('when withResolveWith is given a module', () => {
-    const source = `module.exports = require('${US}').withResolveWith(require('jest-environment-node'));`;
-    expect(stopOf(runWithEnvironment('jest-30', source))).toContain('pass its default export');
+  test('when withResolveWith is given the default export of a module that has none', () => {
+    const source = `module.exports = require('${US}').withResolveWith(require('node:events').default);`;
+    expect(stopOf(runWithEnvironment('jest-30', source))).toContain('with no .default');
   });
 
   test('on jest-jasmine2, which tells an environment nothing of its tests', () => {

@@ -1,4 +1,4 @@
 module.exports = {
-  testEnvironment: 'resolve-with',
+  testEnvironment: 'jest-environment-resolve-with',
   testEnvironmentOptions: { resolveWith: { failOnUnmatched: true } },
 };

@@ -14,7 +14,7 @@ import {
   type RuleTarget,
 } from './rules/model';
 import { runOutcome } from './rules/outcomes';
-import { isCallByReact, refuseCallByReact } from './rules/react';
+import { isCallByReact, refuseCallByReact } from './comparing/libraries';
 import { Selector } from './selecting/selector';
 import { Site } from './text/site';
 

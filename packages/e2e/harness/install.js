@@ -90,13 +90,20 @@ async function installTools(home) {
     await installNode(join(folder, `node-${major}`), version);
 }
 
-/** With E2E_KEEP set to a folder, the installs stay there, and only our files are renewed. */
-module.exports = async () => {
+/** Makes the folder of the installs, and returns the path of the packed package in it. */
+async function pack() {
   const home = process.env.E2E_KEEP ?? fs.mkdtempSync(join(tmpdir(), 'resolve-with-'));
   fs.mkdirSync(home, { recursive: true });
   process.env.E2E_HOME = fs.realpathSync(home);
   const packed = await run(['npm', 'pack', '--silent', '--pack-destination', home], root);
-  const tarball = join(home, packed.trim().split('\n').at(-1));
+  return join(home, packed.trim().split('\n').at(-1));
+}
+
+/** With E2E_KEEP set to a folder, the installs stay there, and only our files are renewed. */
+module.exports = async () => {
+  const tarball = await pack();
+  const home = process.env.E2E_HOME;
   const installs = Object.keys(INSTALLS).map((name) => install(home, name, tarball));
   await Promise.all([...installs, installTools(home)]);
 };
+Object.assign(module.exports, { env, installTools, pack });

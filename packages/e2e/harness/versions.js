@@ -28,6 +28,7 @@ const INSTALLS = {
       ...['mongoose@8.24.12', 'sequelize@6.37.8', 'pg@8.16.3', '@aws-sdk/lib-dynamodb@3.1186.0'],
       ...['jest-junit@17.0.0', 'vitest@3.2.4', 'vite@6.4.1'],
       ...['rxjs@7.8.2', 'moment@2.31.0', 'luxon@3.7.2', 'decimal.js@10.6.0', 'immutable@5.2.1'],
+      ...['zone.js@0.15.1', 'jest-fixed-jsdom@0.0.11', 'jest-auto-spies@3.0.1'],
     ],
   },
   'jest-29.7': {

@@ -98,7 +98,7 @@ export default class ResolveWithReporter {
     const why =
       cutOff > 0
         ? `${plural(cutOff, 'record')} could not be read to the end. The temporary folder may be full.`
-        : "A file sends one if it runs to its end with testEnvironment: 'resolve-with', or another of its environments.";
+        : "A file sends one if it runs to its end with testEnvironment: 'jest-environment-resolve-with', or another of its environments.";
     return [`resolve-with: ${what}`, `  ${why}`];
   }
 }

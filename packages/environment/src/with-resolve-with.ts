@@ -1,5 +1,5 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
-import { printBrief } from '@resolve-with/core';
+import { isObject, printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
 import { readOptions } from './reporting/options';
 import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
@@ -17,18 +17,25 @@ type EnvironmentClass = new (config: JestEnvironmentConfig, context: unknown) =>
 /**
  * Adds `resolveWith`, scopes and verification to any test environment class.
  * @example
- * module.exports = withResolveWith(require('@happy-dom/jest-environment').default);
+ * module.exports = withResolveWith(require('jest-fixed-jsdom'));
  */
-export function withResolveWith<Base extends AnyClass>(Base: Base): Base & EventHandling {
+export function withResolveWith<Base extends AnyClass>(module: {
+  default: Base;
+  prototype?: never;
+}): Base & EventHandling;
+/** It also takes the class itself. */
+export function withResolveWith<Base extends AnyClass>(Base: Base): Base & EventHandling;
+export function withResolveWith(given: unknown): AnyClass {
+  const Base = typeof given === 'function' ? given : isObject(given) && given.default;
   if (typeof Base !== 'function') {
     throw new TypeError(
-      `withResolveWith takes an environment class, but got ${printBrief(Base)}. ` +
-        'If that is a module, pass its default export.',
+      'withResolveWith takes an environment class, or a module whose default export is one, but ' +
+        `got ${printBrief(given)}. Write withResolveWith(require('the-environment')), with no .default.`,
     );
   }
 
   // The parameter's type is loose because an environment may be built on another copy of Jest's types.
-  class ResolveWithEnvironment extends (Base as unknown as EnvironmentClass) {
+  class ResolveWithEnvironment extends (Base as EnvironmentClass) {
     constructor(config: JestEnvironmentConfig, context: unknown) {
       checkJestVersion();
       const { testEnvironmentOptions, testRunner } = config.projectConfig;
@@ -50,5 +57,5 @@ export function withResolveWith<Base extends AnyClass>(Base: Base): Base & Event
     }
   }
   ResolveWithEnvironment.prototype.handleTestEvent ??= ignoreEvent;
-  return ResolveWithEnvironment as unknown as Base & EventHandling;
+  return ResolveWithEnvironment;
 }

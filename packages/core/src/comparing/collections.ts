@@ -1,7 +1,7 @@
 // How maps, sets and other iterables compare.
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, inherits, isNative, pick } from './objects';
+import { type Fields, fieldsOf, isNative, pick } from './objects';
 import { ABSENT, EndlessValueError, type Walk } from './walk';
 
 const MAX_ENTRIES = 1_000_000;
@@ -20,14 +20,6 @@ export function isOneShot(value: Fields): boolean {
   } catch {
     return false;
   }
-}
-
-/** Immutable.js marks its collections with these properties, and Jest reads the same marks. */
-export function isImmutable(
-  value: Fields,
-  mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
-): boolean {
-  return inherits(value, `@@__IMMUTABLE_${mark}__@@`);
 }
 
 /** In Jest, iterables of two classes differ, except inside `expect.objectContaining` and its kin. */

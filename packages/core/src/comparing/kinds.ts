@@ -7,7 +7,6 @@ import {
   compareMaps,
   compareSets,
   entriesOf,
-  isImmutable,
   isOneShot,
 } from './collections';
 import {
@@ -22,6 +21,7 @@ import {
 } from './contents';
 import { accessorsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
+import { isElement, isImmutable } from './libraries';
 import {
   classesOf,
   type Fields,
@@ -85,9 +85,6 @@ const ELEMENT: Kind = {
       walk.member('object', key, ownValue(expected, key) ?? null, ownValue(received, key) ?? null),
     ),
 };
-const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element'].map((name) =>
-  Symbol.for(name),
-);
 
 const entries = (value: Fields): unknown => entriesOf(value, SHOWN_ENTRIES);
 const isUnordered = (value: Fields, mark: 'KEYED' | 'SET'): boolean =>
@@ -204,10 +201,6 @@ function factsOf(value: Fields, tag: string): ClassFacts {
     hidden: kind ?? (accessorsOf(value) ? HIDDEN : RECORD),
     mayBeOneShot: !kind || kind.compare === compareIterables,
   };
-}
-
-export function isElement(value: Fields): boolean {
-  return value.$$typeof !== undefined && ELEMENT_MARKS.includes(value.$$typeof);
 }
 
 /** A mock that answers every property, such as `mock<Service>()`. */

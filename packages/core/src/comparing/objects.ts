@@ -75,13 +75,6 @@ export function fieldsOf(value: object): PropertyKey[] {
   return symbols.length === 0 ? Object.keys(value) : [...Object.keys(value), ...symbols];
 }
 
-/** A literal of methods and nothing else, such as an SDK command's stack of middleware. */
-export function hasOnlyMethods(value: unknown): boolean {
-  if (!isPlainObject(value)) return false;
-  const keys = Object.keys(value);
-  return keys.length > 3 && keys.every((key) => typeof ownValue(value, key) === 'function');
-}
-
 export function pick(value: Fields, keys: readonly string[]): Fields {
   return Object.fromEntries(keys.map((key) => [key, value[key]]));
 }
@@ -94,11 +87,4 @@ export function isClass(value: unknown): value is Fields & { name: string } {
 export function callbackOf(args: readonly unknown[]): unknown {
   const last = args.at(-1);
   return typeof last === 'function' && !isClass(last) ? last : undefined;
-}
-
-/** An AWS SDK command says all in its `input`. The rest is functions that each makes for itself. */
-export function isSdkCommand(value: Fields): boolean {
-  return (
-    hasOnlyMethods(ownValue(value, 'middlewareStack')) && isPlainObject(ownValue(value, 'input'))
-  );
 }

@@ -3,6 +3,7 @@
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kinds';
+import { isLibrarysField, isSdkCommand } from '../comparing/libraries';
 import {
   classesOf,
   type Fields,
@@ -11,7 +12,6 @@ import {
   isA,
   isObject,
   isPlainObject,
-  isSdkCommand,
   ownValue,
 } from '../comparing/objects';
 import {
@@ -164,7 +164,7 @@ export class FixSearch {
 
 /**
  * The field of an instance that holds the expected fields, as a command's `input` does. There is
- * none if they can be read from outside, and a name such as `_doc` is a library's own business.
+ * none if they can be read from outside.
  */
 function holderOf(expected: Fields, received: Fields): string | undefined {
   const keys = fieldsOf(expected);
@@ -176,6 +176,6 @@ function holderOf(expected: Fields, received: Fields): string | undefined {
     return undefined;
   return Object.keys(received).find((name) => {
     const inner = ownValue(received, name);
-    return !/^[_$]/.test(name) && isPlainObject(inner) && keys.every((key) => key in inner);
+    return !isLibrarysField(name) && isPlainObject(inner) && keys.every((key) => key in inner);
   });
 }

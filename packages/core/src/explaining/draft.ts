@@ -5,6 +5,7 @@ import { bracket, comment } from '../source/literals';
 import { inspect, types, withoutSpies } from '../text/node-modules';
 import type { Equality } from '../comparing/equality';
 import { isInstanceWithFields } from '../comparing/kinds';
+import { zonePromiseStateOf } from '../comparing/libraries';
 import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';
@@ -68,6 +69,9 @@ async function endingOf(
   const { type, value } = result ?? {};
   if (type === 'throw') return ['throw', value];
   if (isObject(value) && value === context) return ['this', true];
+  const zoned = zonePromiseStateOf(value);
+  if (zoned?.state === 'pending') return 'pending';
+  if (zoned) return [zoned.state === 'resolved' ? 'resolution' : 'rejection', zoned.value];
   if (!types.isPromise(value)) return ['return', value];
   if (isPending(value)) return 'pending';
   return value.then(

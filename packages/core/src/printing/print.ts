@@ -1,14 +1,13 @@
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
+import { classNameOf, type Fields, isError, isObject } from '../comparing/objects';
 import {
-  classNameOf,
-  type Fields,
   hasOnlyMethods,
-  isError,
-  isObject,
+  isPromise,
   isSdkCommand,
-} from '../comparing/objects';
+  zonePromiseStateOf,
+} from '../comparing/libraries';
 import { idOf } from '../comparing/kinds';
 import { type Caption, DEPTH, printable } from './printable';
 
@@ -37,7 +36,7 @@ function printList(values: readonly unknown[], caption: Caption, max: number): s
 
 function captionOfArgument(value: Fields): string | undefined {
   // On some Nodes `inspect` shows the promise's place among async contexts.
-  if (types.isPromise(value)) return '[Promise]';
+  if (isPromise(value)) return '[Promise]';
   if (isError(value)) return clip(`[${value.name}: ${value.message}]`, IN_FULL);
   // `inspect` would list every index of it.
   if (types.isStringObject(value) && value.length > IN_FULL) {
@@ -91,6 +90,10 @@ export function printLong(value: unknown): string {
 
 /** Like `printBrief`, but a promise shows what it has settled to. Only `inspect` can tell that at once. */
 export function printResult(value: unknown): string {
+  const zoned = zonePromiseStateOf(value);
+  if (zoned?.state === 'pending') return 'Promise { <pending> }';
+  if (zoned)
+    return `Promise { ${zoned.state === 'rejected' ? '<rejected> ' : ''}${printBrief(zoned.value)} }`;
   if (!types.isPromise(value)) return printBrief(value);
   const options = {
     breakLength: Infinity,

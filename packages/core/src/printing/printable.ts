@@ -1,6 +1,7 @@
 import { inspect, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { isElement, kindOf } from '../comparing/kinds';
+import { kindOf } from '../comparing/kinds';
+import { isElement } from '../comparing/libraries';
 import { classNameOf, type Fields, fieldsOf, isObject, tagOf } from '../comparing/objects';
 
 /** The levels that `inspect` opens, and the members of an array, map or set that it shows. */

@@ -87,7 +87,7 @@ export function delayed(
         const result = answer();
         // A result that is known settles at once, so that one turn of a fake clock is enough.
         if (isObject(result) && typeof result.then === 'function') {
-          Promise.resolve(result).then(settling(resolve), settling(reject));
+          list.context.realm.Promise.resolve(result).then(settling(resolve), settling(reject));
         } else settling(resolve)(result);
       } catch (error) {
         settling(reject)(error);

@@ -1,4 +1,5 @@
 // What a rule can do with a call. Each outcome is one entry of `OUTCOMES`.
+import { isPromise } from '../comparing/libraries';
 import { type Fields } from '../comparing/objects';
 import { printCall } from '../printing/print';
 import { types } from '../text/node-modules';
@@ -42,7 +43,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
     read: asGiven,
     run: ({ value }) => value,
     takesDelay: false,
-    givesPromise: ({ value }) => typeof value === 'object' && types.isPromise(value),
+    givesPromise: ({ value }) => isPromise(value),
     shows: 'value',
     callsBack: false,
     replays: 'return',
@@ -116,8 +117,8 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
       const callback = callbackIn(args, rule, 'yieldsAsync');
       const call = (): void => void callback(...value);
       const later = rule.list.context.onBehalfOfCaller?.(call) ?? call;
-      // Fake timers replace queueMicrotask, but not promises.
-      if (delay === undefined) void Promise.resolve().then(later);
+      // Fake timers replace queueMicrotask, but not promises. zone.js sees only the test's own.
+      if (delay === undefined) void rule.list.context.realm.Promise.resolve().then(later);
       else schedule(rule.list, delay, later);
     },
     takesDelay: true,

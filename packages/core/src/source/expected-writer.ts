@@ -3,6 +3,7 @@ import type { ComparisonContext } from '../comparing/comparison-context';
 import { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { idOf, isInstanceWithFields } from '../comparing/kinds';
+import { isUsersClassName } from '../comparing/libraries';
 import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { bracket, quote } from './literals';
@@ -59,8 +60,7 @@ export class ExpectedWriter extends SourceWriter {
 
   private nameOf(Class: unknown): string {
     const { name } = Class as { name: unknown };
-    // Mongoose calls all of its classes `model`, which is no name in the user's file.
-    return typeof name === 'string' && /^[A-Z][\w$]*$/.test(name) ? name : this.unwritable();
+    return isUsersClassName(name) ? name : this.unwritable();
   }
 
   /** `new ObjectId('…')`, if that does make an equal instance. */

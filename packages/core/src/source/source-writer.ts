@@ -4,20 +4,19 @@
 import type { Realm } from '../comparing/comparison-context';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isElement, isProxyMock, jsonOf, kindOf, RECORD } from '../comparing/kinds';
+import { isProxyMock, jsonOf, kindOf, RECORD } from '../comparing/kinds';
+import { hasOnlyMethods, isElement, isSdkCommand } from '../comparing/libraries';
 import {
   classesOf,
   classNameOf,
   type Fields,
   fieldsOf,
-  hasOnlyMethods,
   inherits,
   isClass,
   isError,
   isNative,
   isObject,
   isPlainObject,
-  isSdkCommand,
   prototypesOf,
   tagOf,
 } from '../comparing/objects';

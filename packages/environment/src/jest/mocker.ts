@@ -123,7 +123,7 @@ export function upgradeMocker(
     (name) => [name, accessorFor(name, (mock) => hooks.method(name, mock), global)] as const,
   );
   function addMethods(mock: Mock): void {
-    for (const [name, accessor] of accessors) Object.defineProperty(mock, name, accessor);
+    for (const [name, accessor] of accessors) Reflect.defineProperty(mock, name, accessor);
   }
 
   // An automock has thousands of named functions, and a prototype is cheaper than properties.
@@ -178,6 +178,8 @@ export function upgradeMocker(
       const madeBefore = mocksMade;
       const spy = super.spyOn(object, key, accessType);
       keys.set(spy, key);
+      // A mock that `setupFiles` made before our runner started has no methods yet.
+      if (!('resolveWith' in spy)) addMethods(spy);
       // Where the property is a mock already, Jest returns that as it is.
       if (mocksMade > madeBefore) {
         spies.set(spy, {
