@@ -12,12 +12,16 @@ const config = { testEnvironment: 'resolve-with' };
 const sources = fixture('blame');
 const names = Object.keys(sources).filter((name) => name.endsWith('.test.js'));
 
-describe.each(JESTS.map((install, at) => [install, NODES[at]]))('%s, Node %i', (install, node) => {
+const RUNS = JESTS.flatMap((install, at) =>
+  ['0', '1'].map((colour) => [install, NODES[at], colour]),
+);
+
+describe.each(RUNS)('%s, Node %i, FORCE_COLOR=%s', (install, node, FORCE_COLOR) => {
   let files;
   beforeAll(() => {
     const project = createProject(install, sources, config);
     const runs = ['spies', '^(?!.*spies)'].map((pattern) =>
-      project.jest(['--runInBand', pattern], { node }),
+      project.jest(['--runInBand', pattern], { node, env: { FORCE_COLOR } }),
     );
     files = Object.assign({}, ...runs.map((run) => run.files));
   });

@@ -29,6 +29,27 @@ test.each([
   if (args.length > 0) expect(read('junit.xml')).toContain(LINE.replaceAll("'", '&apos;'));
 });
 
+test.each(['jest-29.7', 'jest-30'])(
+  '%s: each annotation on GitHub Actions has its file',
+  (install) => {
+    const late = `test('a timer misses', async () => {
+      const f = jest.fn().resolveWith([{ args: [1] }]);
+      await Promise.resolve(2).then(f);
+    });
+    test('a callback throws', () => jest.fn().resolveWith([{ yieldsAsync: [] }])(() => { throw 'no'; }));
+    test('only answers', () => expect(jest.fn().resolveWith([], 1)()).toBe(2));`;
+    const config = {
+      testEnvironment: 'resolve-with',
+      reporters: ['github-actions'],
+      prettierPath: null,
+    };
+    const project = createProject(install, { 'a.test.js': source + late }, config);
+    const { output } = project.jest([], { env: { GITHUB_ACTIONS: 'true' } });
+    const files = output.match(/(?<=::error file=)[^,]*/g);
+    expect(files).toEqual(Array(8).fill(expect.stringMatching(/a\.test\.js$/)));
+  },
+);
+
 /** Jest's `afterEach` hooks run before our report is made, so this fails every test at its end. */
 const FAIL = "afterEach(() => expect('the last assertion').toBe('failed'));";
 

@@ -35,7 +35,7 @@ const source = (isNewest) => `
     expect([jest.fn().getMockName(), jest.fn().name, jest.fn()._isMockFunction]).toEqual(['jest.fn()', 'mockConstructor', true]));
   test('text/site.ts: the frames of jest-mock', () =>
     expect(jest.fn(() => new Error().stack)()).toMatch(/[/\\\\]jest-mock[/\\\\]/));
-  test("usage/caller.ts: the frames of jest-circus, below a test's function", () =>
+  test("doubts.ts: the frames of jest-circus, below a test's function", () =>
     expect(new Error().stack).toContain('jest-circus'));
   const inside = globalThis[Symbol.for('$$jest-matchers-object')];
   test('comparing/jest-matchers.ts: custom testers', () => {

@@ -23,8 +23,7 @@ function run(install, files, config, args = ['-i']) {
 
 const IN_TEST_FILES = [
   `  a.test.js:6  getUser('\\x1B[2J\\n'), rule 2 "old"`,
-  '  a.test.js:33  find(2), training',
-  '',
+  "  a.test.js:33  find(2), training: response 'b'",
   '  b.test.js:8  load({ id: 7 }), rule 0',
   '  b.test.js:12  save(1, …), rule 0',
 ];
@@ -35,13 +34,14 @@ const MISSES = [
 const WHOLE = [
   'resolve-with: 5 rules never answered:',
   ...IN_TEST_FILES,
-  '',
   "  helpers.js:3  getRate('DEM'), rule 2",
   '',
   ...MISSES,
   '',
-  'resolve-with: it is unknown whether 2 rules are used:',
-  '  2: they come from a variable, and a rule with equal args answered in another list',
+  'resolve-with: 2 rules not used in this run, but perhaps needed:',
+  '  Their list came from a variable, a spread or a factory:',
+  "    a.test.js:16  jest.fn()('green'), rule 1",
+  "    b.test.js:4  jest.fn()('red'), rule 0",
 ].join('\n');
 
 const suite = fixture('usage');
@@ -103,7 +103,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
     );
     for (const part of [['--selectProjects', 'p0'], ['--shard=1/2']]) {
       expect(run(install, files, { projects: named }, ['-i', ...part]).said).toMatch(
-        /^resolve-with: it is unknown whether 2 rules .*\n.*only some projects ran$/,
+        /^resolve-with: 2 rules not used in this run.*\n {2}Other projects could use them/,
       );
     }
   });
@@ -116,7 +116,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
     expect(run(install, { 'a.test.js': source }, { projects }).said).toContain('no unused rules');
   });
 
-  test('a crashed worker leaves the rules of helpers unknown', () => {
+  test('a crashed worker leaves the rules of helpers in doubt', () => {
     const crash =
       "test('a', () => require('node:child_process').execSync(`kill -9 ${process.pid}`));";
     const { said } = run(install, { ...suite, 'c.test.js': crash }, {}, [
@@ -124,32 +124,32 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
       '--no-cache',
     ]);
     expect(said).toContain(`4 rules never answered:\n${IN_TEST_FILES.join('\n')}`);
-    expect(said).toContain('  1: a test file that could use them sent no record');
+    expect(said).toContain('A test file that could use them sent no record:\n    helpers.js:3');
     expect(said).toContain('1 test file sent no record, such as c.test.js.');
   });
 
   test.each([
     ['a path', ['a.test.js']],
     ['a shard', ['--shard=1/2']],
-  ])('%s leaves the rules of helpers unknown', (_title, args) => {
+  ])('%s leaves the rules of helpers in doubt', (_title, args) => {
     const { said } = run(install, suite, {}, args);
     expect(said).toContain('2 rules never answered');
-    expect(said).toContain('  3: other test files could use them, and only some files ran');
+    expect(said).toContain('only some files ran:\n    helpers.js:3');
   });
 
-  test('--bail gives one report, with the rules of helpers unknown', () => {
+  test('--bail gives one report, with the rules of helpers in doubt', () => {
     const failing = `${suite['b.test.js']}test('fails', () => expect(1).toBe(2));`;
     const { output } = run(install, { ...suite, 'a.test.js': failing, 'b.test.js': failing }, {}, [
       '-i',
       '--bail',
     ]);
-    expect(output.match(/never answered|only some files ran|helpers.js:/g)).toEqual([
+    expect(output.match(/never answered|only some files ran|^ {2}helpers.js:/gm)).toEqual([
       'never answered',
       'only some files ran',
     ]);
   });
 
-  test('watch mode leaves the rules of helpers unknown', () => {
+  test('watch mode leaves the rules of helpers in doubt', () => {
     const quit = 'module.exports = class { onRunComplete() { process.exit(0); } };';
     const reporters = [REPORTER, './quit.js'];
     const { said } = run(install, { ...suite, 'quit.js': quit }, { reporters, watchman: false }, [
@@ -157,13 +157,18 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
       '--watchAll',
     ]);
     expect(said).toContain('4 rules never answered');
-    expect(said).toContain('  1: other test files could use them, and only some files ran');
+    expect(said).toContain('only some files ran:\n    helpers.js:3');
   });
 
-  describe('on a generated suite', () => {
+  const SHIFTED = [0, 1].map((SHIFT) => ({ ...project('resolve-with'), globals: { SHIFT } }));
+
+  describe.each([
+    ['one project', {}],
+    ['two projects', { projects: SHIFTED }],
+  ])('on a generated suite of %s', (_title, config) => {
     const seed = Number(process.env.SEED ?? 1) + BOTH.indexOf(install);
     const generated = generateSuite(seed, 8);
-    const runWith = (changes, args) => run(install, writeSuite(generated, changes), {}, args);
+    const runWith = (changes, args) => run(install, writeSuite(generated, changes), config, args);
     const answersOf = ({ folder }) =>
       fs.readFileSync(join(folder, 'answers.log'), 'utf8').trim().split('\n').sort();
 
@@ -179,7 +184,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
         runWith({}, ['-i', '[0-3].test']),
       ];
       const listed = runs.map(({ output }) => listedIn(output, generated));
-      for (const ids of listed) expect(ids.length).toBeGreaterThan(0);
+      expect(listed[0].length).toBeGreaterThan(0);
       expect(listed[0]).toEqual(expect.arrayContaining(listed.flat()));
 
       const after = runWith({ deleted: new Set(listed.flat()) });
@@ -187,10 +192,20 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
       expect(answersOf(after)).toEqual(answersOf(whole));
       expect(listedIn(after.output, generated)).toEqual([]);
     });
+
+    test('each rule that was declared and never answered is in one of the two lists', () => {
+      const whole = runWith({}, ['-i', '--verbose']);
+      const answered = new Set(answersOf(whole).map((line) => Number(line.split(' ').at(-1))));
+      const declared = fs.readFileSync(join(whole.folder, 'declared.log'), 'utf8').match(/\d+/g);
+      const dead = [...new Set(declared.map(Number))].filter((id) => !answered.has(id));
+      expect(dead.length).toBeGreaterThan(10);
+      const listed = listedIn(whole.output, generated, 'both');
+      expect(dead.filter((id) => !listed.includes(id))).toEqual([]);
+    });
   });
 });
 
-test('a test that did not run to its end leaves unknown the rules around it, and no others', () => {
+test('a test that did not run to its end leaves in doubt the rules around it, and no others', () => {
   const block = (id, test) => `describe('${id}', () => {
     beforeEach(() => void f.resolveWith([{ args: ['${id}'] }]));
     ${test}
@@ -209,20 +224,24 @@ test('a test that did not run to its end leaves unknown the rules around it, and
   const beside = ['skipped', 'filtered', 'failed', 'failing', 'timed out'].map(
     (it) => `beside ${it}`,
   );
-  expect(said.match(/(?<=f\(').*(?='\))/g)).toEqual([...beside, 'fine', 'beside fine']);
-  expect(said).toContain(
-    '  3: a test that could use them failed\n  2: a test that could use them was skipped',
+  expect(said.match(/(?<=^ {2}\S+ {2}f\(').*(?='\))/gm)).toEqual([
+    ...beside,
+    'fine',
+    'beside fine',
+  ]);
+  expect(said).toMatch(
+    /them failed:(?:\n {4}a.test.*){3}\n.*skipped or filtered out:(?:\n {4}a.test.*){2}$/,
   );
 });
 
 describe('the verdict', () => {
   const reporters = [[REPORTER, { fail: true }]];
 
-  test('with fail, anything listed fails the run, and no test', () => {
+  test('with fail, the first list fails the run, and no test', () => {
     const { status, files, said } = run('jest-30', suite, { reporters });
     expect([status, files['a.test.js'].status]).toEqual([1, 'passed']);
     expect(said).toBe(
-      `${WHOLE}\nresolve-with: the run fails for what is listed above, since the reporter has fail: true.`,
+      `${WHOLE}\nresolve-with: the run fails for what never answered or matched no rule, since the reporter has fail: true.`,
     );
   });
 
@@ -238,7 +257,7 @@ describe('the verdict', () => {
       { 'a.test.js': "test('a', () => {});" },
       { testEnvironment: 'node' },
     );
-    expect(said).toMatch(/^resolve-with: nothing was checked.*\n.*testEnvironment: 'resolve-with'/);
+    expect(said).toMatch(/^resolve-with: nothing was checked.*\n.*testEnvironment: 'jest-env/);
   });
 
   test.each([
@@ -250,37 +269,23 @@ describe('the verdict', () => {
   });
 });
 
-describe('the temporary folder', () => {
-  const FOLDER = 'process.env.JEST_RESOLVE_WITH_RECORDS';
+describe('the temporary files', () => {
+  const PREFIX = 'process.env.JEST_RESOLVE_WITH_RECORDS';
 
-  test('one that cannot be made gives a message, and fails nothing', () => {
-    const files = {
-      ...suite,
-      'move.js': "module.exports = () => { process.env.TMPDIR += '/none'; };",
-    };
-    const result = run('jest-30', files, { globalSetup: './move.js' });
+  test('a folder that cannot be written gives a message, and fails nothing', () => {
+    const move = "module.exports = () => { process.env.TMPDIR += '/none'; };";
+    const result = run('jest-30', { ...suite, 'move.js': move }, { globalSetup: './move.js' });
     expectAllToPass(result);
     expect(result.output).toMatch(
-      /all rules are unknown.*cannot make its temporary folder.*\nSet TMPDIR/,
+      /could not write its record.*ENOENT.*\n.*set TMPDIR[^]*nothing was checked/,
     );
   });
 
-  test('one that cannot be written gives a message, and fails nothing', () => {
-    const source = `test('a', () => require('fs').rmSync(${FOLDER}, { recursive: true }));`;
-    const result = run('jest-30', { 'a.test.js': source }, {});
-    expectAllToPass(result);
-    expect(result.said).toMatch(
-      /a.test.js could not write its record.*ENOENT[^]*nothing was checked/,
-    );
-  });
-
-  test('a record that is cut off leaves rules unknown', () => {
+  test('a record that is cut off leaves rules in doubt', () => {
     const cut = `const fs = require('fs');
       module.exports = class { onTestFileResult({ path }) {
-        if (path.endsWith('b.test.js')) for (const name of fs.readdirSync(${FOLDER})) {
-          const file = ${FOLDER} + '/' + name;
-          if (fs.readFileSync(file, 'utf8').includes(path)) fs.truncateSync(file, 100);
-        }
+        if (path.endsWith('b.test.js')) for (const name of fs.readdirSync('tmp'))
+          if (name.includes('resolve-with')) fs.truncateSync('tmp/' + name, 100);
       } };`;
     const result = run(
       'jest-30',
@@ -288,10 +293,20 @@ describe('the temporary folder', () => {
       { reporters: ['./cut.js', REPORTER] },
     );
     expectAllToPass(result);
-    expect(result.said).not.toContain('helpers.js:');
-    expect(result.said).toMatch(
-      /3: .*sent no record\n.*such as b.test.js.\n {2}1 record could not be read/,
+    expect(result.said).toMatch(/sent no record:\n {4}helpers.js:3[^]*such as b.test.js/);
+  });
+
+  test('Ctrl-C leaves none behind', () => {
+    const interrupt = `module.exports = class {
+      onTestFileStart({ path }) { if (this.hasRun) require('child_process').execSync('kill -INT ' + process.pid); }
+      onTestFileResult() { this.hasRun = true; }
+    };`;
+    const { status, said } = run(
+      'jest-30',
+      { ...suite, 'stop.js': interrupt },
+      { reporters: [REPORTER, './stop.js'] },
     );
+    expect([status, said]).toEqual([null, undefined]);
   });
 
   test('a second run at the same time does not mix with the first', () => {
@@ -306,8 +321,8 @@ describe('the temporary folder', () => {
     expect(result.said).toBe(WHOLE);
   });
 
-  test('without the reporter there is none', () => {
-    const source = `test('a', () => expect(${FOLDER}).toBeUndefined());`;
+  test('without the reporter there are none', () => {
+    const source = `test('a', () => expect(${PREFIX}).toBeUndefined());`;
     expectAllToPass(run('jest-30', { 'a.test.js': source }, { reporters: ['summary'] }));
   });
 });

@@ -47,3 +47,37 @@ test.each(['README.md', 'docs/diagnostics.md'])('the reports in %s are real', (f
       : plain;
   for (const text of shown) expect(tidy(reportFor(text))).toContain(tidy(text));
 });
+
+describe('on code as production has it', () => {
+  const run = (FORCE_COLOR) =>
+    createProject('jest-30', fixture('production'), { testEnvironment: 'resolve-with' }).jest([], {
+      env: { FORCE_COLOR },
+    });
+  const logsOf = ({ files }) =>
+    Object.entries(files['bookings.test.js'].failures).map(
+      ([title, messages]) => `${title}\n${withoutStacks(messages.at(-1))}`,
+    );
+  let logs;
+  beforeAll(() => void (logs = logsOf(run('0'))));
+
+  test('each seeded bug has its lead', () => {
+    const leads = logs.map((log) =>
+      log.replace(/^(?:Calls to.*| {2}\S.*(?:\n {6}.*)*)(?:\n|$)/gm, '').trim(),
+    );
+    expect(leads.filter((it) => it.startsWith('bug')).join('\n\n')).toMatchSnapshot();
+  });
+
+  test('an unrelated failure has none', () => {
+    const unrelated = logs.filter((it) => it.startsWith('unrelated'));
+    expect(unrelated.map((it) => /nearest|Note/.test(it))).toEqual(Array(6).fill(false));
+  });
+
+  test('no line is much longer than 100 characters', () =>
+    expect(logs.join('\n').match(/^.{111,}/gm)).toBeNull());
+
+  test("colours change nothing, and are Jest's own", () => {
+    const coloured = run('1');
+    expect(logsOf(coloured)).toEqual(logs);
+    expect(coloured.output).toContain("\u001b[31mcache.get('guestprofile:77')\u001b[39m");
+  });
+});

@@ -1,6 +1,6 @@
 // What the sibling packages build on. Users get `public.ts` and `matchers.ts`.
 export { draftRules } from './explaining/draft';
-export type { ExplainedError } from './explaining/errors';
+export { type ExplainedError, withRemark } from './explaining/errors';
 export {
   excessCallError,
   expectationError,
@@ -11,7 +11,8 @@ export {
 export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/unused-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
-export { RuleSet, type Visibility, type RuleSetContext } from './rule-set';
+export { type Miss, RuleSet, type Visibility, type RuleSetContext } from './rule-set';
+export { isBan } from './rules/model';
 export { mustBe, reading, readKeys } from './rules/bad-input';
 export { describeArgs, describeRule, labelOf, locateRule } from './rules/label';
 export {
@@ -24,9 +25,10 @@ export {
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
-export { cwd, types, withoutSpies } from './text/node-modules';
-export { isUsersFile, type Place, placeIn, Site } from './text/site';
+export { cwd, fs, types, withoutColours, withoutSpies } from './text/node-modules';
+export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site';
 export { clip, escapeControls, firstLines, nearestWord, plural, safeName } from './text/text';
+export { type Colours, layOut } from './text/layout';
 export type { Matcher } from './types/expected';
 export type { RuleInspection } from './types/inspection';
 export type * from './types/rule';
@@ -37,6 +39,7 @@ export {
   customTestersOf,
   isMatcher,
   looksLikeMatcher,
+  testFileOf,
   testFinderOf,
 } from './comparing/jest-matchers';
 export {
@@ -52,6 +55,7 @@ export { sketch, sketchCall } from './printing/sketch';
 export { printBrief, printCall, printResult } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export { fingerprintOf } from './comparing/fingerprint';
+export { peek } from './comparing/inert';
 export { Snapshot } from './comparing/snapshot';
 export { isOneShot } from './comparing/collections';
 export {
@@ -61,9 +65,8 @@ export {
   resultListenerOf,
   type MockObserver,
   OBSERVER,
-  type UsageObserver,
 } from './explaining/call-log';
-export { callLogText, describeCall, lineOf, type LogLine } from './explaining/call-log-text';
+export { callLogText, lineOf, type LogLine, type LogStyle } from './explaining/call-log-text';
 export { shadowFinder } from './explaining/shadow';
 export { givesPromise, OUTCOME_KEYS, runObserved, runOutcome } from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';

@@ -1,5 +1,4 @@
 import { createResponseResolver, ExpectationError, NoMatchingResponseError } from './public';
-import { Site } from './text/site';
 
 const resolver = (...resolverRules) => createResponseResolver({ resolverRules });
 const withDefault = (...resolverRules) =>
@@ -265,13 +264,4 @@ test('a config with no rules and no default answers nothing', () => {
 
 test('the added methods do not show', () => {
   expect(Object.keys(resolver())).toEqual([]);
-});
-
-test('a site reads its line and the one before, or nothing if there is no such file', () => {
-  const capture = () => new Site(capture);
-  // The line before.
-  const site = capture();
-  expect(site.source()).toMatch(/The line before\.\n.*const site = capture\(\);$/);
-  const frames = (...lines) => Object.assign(capture(), { frames: () => lines });
-  expect([frames().source(), frames('    at /no/such/file.js:1:1').source()]).toEqual(['', '']);
 });

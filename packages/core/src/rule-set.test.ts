@@ -295,7 +295,10 @@ test('the host hears of a miss and of a call too many before they are thrown', (
   expect(() => call(1)).toThrow('expected no calls');
   expect(() => call(2)).toThrow('No matching');
   expect(onExcessCall.mock.calls).toEqual([[expect.any(Error), list]]);
-  expect(onMiss.mock.calls).toEqual([[expect.any(Error), set, [2]]]);
+  expect(onMiss.mock.calls).toEqual([
+    [expect.objectContaining({ error: expect.any(Error), args: [2] })],
+  ]);
+  expect(onMiss.mock.calls[0][0].set).toBe(set);
 });
 
 test('a miss among several lists says where each rule is from', () => {

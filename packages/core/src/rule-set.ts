@@ -29,12 +29,21 @@ export interface Visibility {
   readonly rounds: readonly RuleFilter[];
 }
 
+/** A call that no rule answered. */
+export interface Miss {
+  readonly error: MissError;
+  readonly set: RuleSet;
+  readonly site: Site;
+  readonly args: unknown[];
+  readonly thisArg: unknown;
+}
+
 /** Whatever runs rule sets: a test environment, or a resolver on its own. */
 export interface RuleSetContext extends RuleContext {
   /** What the running code sees, or `undefined` if it sees every rule. */
   visibility?(): Visibility | undefined;
   /** Told before the error is thrown, since the caller may swallow it. */
-  onMiss?(error: MissError, set: RuleSet, args: unknown[], thisArg: unknown): void;
+  onMiss?(miss: Miss): void;
   /** Told before the error is thrown, since the caller may swallow it. */
   onExcessCall?(error: ExplainedError, list: List): void;
 }
@@ -46,6 +55,7 @@ export class RuleSet {
   readonly lists = new Set<List>();
   private readonly selector: Selector;
   private readonly unmatched: unknown[][] = [];
+  private readonly latestBySpot = new Map<string | undefined, List>();
   private unmatchedCount = 0;
   private nextPriority = 0;
 
@@ -66,9 +76,15 @@ export class RuleSet {
     for (const rule of inOrderTried(list).toReversed())
       this.selector.add(rule, this.nextPriority++);
     this.lists.add(list);
+    const spot = list.site.caller?.key;
+    const earlier = this.latestBySpot.get(spot);
+    list.turn = earlier && this.lists.has(earlier) ? (earlier.turn ||= 1) + 1 : 0;
+    this.latestBySpot.set(spot, list);
   }
 
   remove(list: List): void {
+    if (this.latestBySpot.get(list.site.caller?.key) === list)
+      this.latestBySpot.delete(list.site.caller?.key);
     if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 
@@ -99,6 +115,7 @@ export class RuleSet {
       this.select(args, thisArg, visibility, (refusals = []));
     if (!rule) return this.target.callThrough(thisArg, args);
     this.selector.count(rule, args);
+    if (!rule.isPlain && rule.expectation) rule.lateCaller ??= this.context.otherStarter?.();
     if (!rule.isPlain && hasTooManyCalls(rule)) {
       const error = excessCallError(rule, args, new Site(this.implementation));
       this.log?.('error', args);
@@ -139,14 +156,10 @@ export class RuleSet {
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
     // In a flood of misses, less of each call is saved.
     const call = new Snapshot(args, ++this.unmatchedCount <= MISSES_KEPT ? 5_000 : 100);
-    const error = missError(
-      call,
-      refusals,
-      this.visibleRules(visibility),
-      new Site(this.implementation),
-    );
+    const site = new Site(this.implementation);
+    const error = missError(call, refusals, this.visibleRules(visibility), site);
     this.log?.('error', args);
-    this.context.onMiss?.(error, this, args, thisArg);
+    this.context.onMiss?.({ error, set: this, site, args, thisArg });
     return error;
   }
 }

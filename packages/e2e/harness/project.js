@@ -3,6 +3,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { dirname, join, relative } = require('node:path');
 
+const { stripVTControlCharacters: withoutColours } = require('node:util');
 const { PATIENCE } = require('./patience');
 const { inFullRun } = require('./versions');
 
@@ -52,8 +53,11 @@ const frozen = (name, release = '0.1.0') => readFolder(join(RELEASES[release], n
 function digest(json, folder) {
   const files = json.testResults.map(({ name, status, message, assertionResults }) => {
     const withStatus = (wanted) => assertionResults.filter((it) => it.status === wanted);
-    const [, fileError] = message.split(/● Test suite failed to run([^]*)/);
-    const failures = withStatus('failed').map((it) => [it.title, it.failureMessages]);
+    const [, fileError] = withoutColours(message).split(/● Test suite failed to run([^]*)/);
+    const failures = withStatus('failed').map((it) => [
+      it.title,
+      it.failureMessages.map(withoutColours),
+    ]);
     const passed = withStatus('passed').map((it) => it.title);
     const unchecked = withStatus('passed')
       .filter((it) => it.numPassingAsserts === 0)
@@ -134,7 +138,10 @@ function expectFailures(file, wanted, fileError) {
   ]);
   const errors = Object.entries(file.failures).map(([title, messages]) => [
     title,
-    messages.filter((text) => !text.startsWith('Calls to mocks with rules in this test:')),
+    // The log and the notes are one entry.
+    messages
+      .flatMap((text) => text.split(/\n\n(?=Note: )/))
+      .filter((text) => !text.startsWith('Calls to mocks with rules in this test:')),
   ]);
   expect({ failures: Object.fromEntries(errors), fileError: file.fileError }).toEqual({
     failures: Object.fromEntries(failures),
@@ -146,10 +153,12 @@ function expectFailures(file, wanted, fileError) {
 /** A test whose title ends in `✗ pattern` must fail with such a report. Every other must pass. */
 function expectTitlesToHold(file) {
   const patternIn = (title) => title.split(' ✗ ')[1];
+  // A space in a pattern also takes the break of a long line.
+  const holds = (pattern, report) =>
+    new RegExp(pattern.replace(/(?<=[^ \n]) (?=[^ +*{])/g, '(?: |\\n *)'), 's').test(report);
   const unexpected = Object.entries(file.failures)
     .filter(
-      ([title, messages]) =>
-        !patternIn(title) || !new RegExp(patternIn(title), 's').test(messages.join('\n')),
+      ([title, messages]) => !patternIn(title) || !holds(patternIn(title), messages.join('\n')),
     )
     .map(([title, messages]) => `${title}\n${messages.join('\n').replace(/\n +at .*/g, '')}`);
   expect([file.fileError, unexpected, file.passed.filter(patternIn)]).toEqual([undefined, [], []]);

@@ -13,9 +13,10 @@ const {
 const config = { testEnvironment: 'resolve-with', transform: {} };
 
 /** Runs the files when the first test of the block asks for them. */
-function lazily(sources) {
+function lazily(sources, env) {
   let files;
-  return (name) => (files ??= createProject('local', sources, config).jest(['-i']).files)[name];
+  return (name) =>
+    (files ??= createProject('local', sources, config).jest(['-i'], { env }).files)[name];
 }
 
 describe('the frozen tests', () => {
@@ -33,14 +34,17 @@ describe('the frozen tests', () => {
   );
 });
 
-describe('which test fails, and what its report says', () => {
-  const sources = { ...fixture('blame'), ...fixture('retried-blocks') };
-  const resultOf = lazily(sources);
+describe.each(['0', '1'])(
+  'which test fails, and what its report says, with FORCE_COLOR=%s',
+  (FORCE_COLOR) => {
+    const sources = { ...fixture('blame'), ...fixture('retried-blocks'), ...fixture('late-calls') };
+    const resultOf = lazily(sources, { FORCE_COLOR });
 
-  test.each(Object.keys(sources).filter((name) => name.endsWith('.test.js')))('%s', (name) =>
-    expectTitlesToHold(resultOf(name)),
-  );
-});
+    test.each(Object.keys(sources).filter((name) => name.endsWith('.test.js')))('%s', (name) =>
+      expectTitlesToHold(resultOf(name)),
+    );
+  },
+);
 
 describe('generated programs', () => {
   const batches = batchesOf(1, 40);

@@ -41,7 +41,7 @@ module.exports = {
   },
   'jest-expo': {
     ...EXPO,
-    packages: 'expo',
+    packages: 'expo@$(npm view jest-expo version | cut -d. -f1)',
     then: 'node install-for-expo.js',
     files: {
       ...EXPO.files,

@@ -1,4 +1,5 @@
 import type { Circus } from '@jest/types';
+import { hasTooFewCalls } from '@resolve-with/core';
 import {
   type Block,
   hasRunToItsEnd,
@@ -8,11 +9,13 @@ import {
   reportOn,
   type Test,
   testsIn,
+  withPlaces,
 } from './jest/circus';
 import { callsSoFar } from './jest/mocker';
 import type { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
 import type { Ownership } from './ownership/ownership';
+import type { ReportSetting } from './reporting/log-entry';
 import { Retries } from './scopes/retries';
 import { Scope } from './scopes/scope';
 import {
@@ -35,6 +38,7 @@ export class ScopeTracker {
   constructor(
     private readonly registry: DeclarationRegistry,
     private readonly options: Options,
+    private readonly setting: ReportSetting,
   ) {
     this.ownership = registry.ownership;
     this.retries = new Retries(registry.copies);
@@ -42,7 +46,6 @@ export class ScopeTracker {
 
   handle(event: Circus.Event, state: Circus.State): void {
     const { ownership } = this;
-    this.registry.usage?.handle(event, state);
     switch (event.name) {
       case 'start_describe_definition':
         // A `describe` inside a test is an error of Jest's, and makes no block.
@@ -107,6 +110,8 @@ export class ScopeTracker {
       scope,
       visibility: this.registry.isolation.visibilityFor(scope),
       options: this.options,
+      setting: this.setting,
+      mocks: this.registry.mocks,
     };
   }
 
@@ -137,6 +142,7 @@ export class ScopeTracker {
 
   private startBlock(block: Block): void {
     const scope = this.scopeOf(block);
+    scope.earlierCalls = block.parent ? callsSoFar(this.registry.mocker) : 0;
     scope.resume();
     // A block that follows a hook of its parent is not idle until one of its own tests has run.
     if (this.ownership.current.phase === 'hooks') scope.step('start hook');
@@ -145,12 +151,8 @@ export class ScopeTracker {
 
   private open(test: Test): Scope {
     const kind = test.concurrent ? 'concurrent test' : 'test';
-    const scope = new Scope(
-      kind,
-      this.scopeOf(test.parent),
-      callsSoFar(this.registry.mocker),
-      test.name,
-    );
+    const scope = new Scope(kind, this.scopeOf(test.parent), test.name, test);
+    scope.earlierCalls = callsSoFar(this.registry.mocker);
     this.tests.set(test, scope);
     return scope;
   }
@@ -167,6 +169,10 @@ export class ScopeTracker {
     const scope = this.tests.get(test);
     if (!scope) return;
     scope.step('finish body');
+    // A hook may clear the records. To read them all is slow, so it is only for a test that is failing.
+    const isFailing =
+      test.errors.length > 0 || scope.declarations.some((it) => it.list.rules.some(hasTooFewCalls));
+    if (isFailing) scope.callsOfAllMocks = this.registry.mocks.callsAfter(scope.earlierCalls);
     if (mayHaveTimedOut) this.ownership.noteTimeout(scope, test);
     test.errors.push(...safely(() => void scope.declarations.forEach((it) => it.remember())));
   }
@@ -187,6 +193,8 @@ export class ScopeTracker {
     if (hasRunToItsEnd(test)) this.registry.usage?.notePassed(scope);
     this.retries.saveForRetry(test, scope, failures);
     test.errors.push(...safely(() => void scope.end()));
+    this.registry.mocks.loosen();
+    if (test.errors.length > 0) withPlaces(test);
     this.tests.delete(test);
     if (test.concurrent) this.ownership.concurrent.delete(scope);
     else this.returnTo(test.parent);

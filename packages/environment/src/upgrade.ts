@@ -1,7 +1,9 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
 import {
+  type Colours,
   customTestersOf,
+  testFileOf,
   Equality,
   type JestEquality,
   ComparisonContext,
@@ -18,8 +20,8 @@ import { createMockMethods } from './mock-methods';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Options } from './reporting/options';
 import { ScopeTracker } from './scope-tracker';
-import { listeningFolders } from './usage/record';
-import { UsageRecorder } from './usage/usage-recorder';
+import { FileUsage } from './file-usage';
+import { listeningPrefixes } from './record-files';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
@@ -39,38 +41,52 @@ let loadedEquality: JestEquality | undefined;
 const jestEquality = (): JestEquality =>
   (loadedEquality ??= fromSnapshot('@jest/expect-utils') as JestEquality);
 
+function colours(): Colours {
+  const utils = fromSnapshot('jest-matcher-utils') as Record<string, Colours['bold']>;
+  return {
+    expected: utils.EXPECTED_COLOR,
+    received: utils.RECEIVED_COLOR,
+    bold: utils.BOLD_WEIGHT,
+  } as Colours;
+}
+
 /** What gives one test file's environment `resolveWith`, scopes and verification. */
 export class Upgrade {
   /** Gives the methods to a mock that was made before the upgrade. */
   readonly addMethods: (mock: Mock) => void;
   private readonly tracker: ScopeTracker;
+  private readonly usage: FileUsage | undefined;
   private handler: EventHandler | undefined;
   /** Jest reads `handleTestEvent` once, before the first event. */
   private hasStarted = false;
 
   constructor(
     private readonly environment: Upgradable,
-    { rootDir, runtime }: Config.ProjectConfig,
+    { id, rootDir, runtime }: Config.ProjectConfig,
     options: Options,
   ) {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
-    const folders = listeningFolders();
-    const usage = folders.length > 0 ? new UsageRecorder(folders) : undefined;
+    const prefixes = listeningPrefixes();
+    if (prefixes.length > 0) this.usage = new FileUsage(prefixes, id, () => testFileOf(global));
     const registry = new DeclarationRegistry(
       global,
       moduleMocker,
       options.shareConcurrentRules,
-      usage,
+      this.usage?.recorder,
     );
-    this.tracker = new ScopeTracker(registry, options);
     const context = createContext(global, rootDir, registry);
+    this.tracker = new ScopeTracker(registry, options, {
+      context,
+      colours,
+      testFile: () => testFileOf(global),
+    });
     const methods = createMockMethods(context, registry);
     Object.defineProperty(global, OBSERVER, { value: context, configurable: true });
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => methods[name](mock),
-      created: (mock) => registry.ownership.ownerOf('failure')?.noteCreated(mock),
+      created: (mock) => registry.noteCreated(mock),
     });
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
@@ -106,6 +122,7 @@ export class Upgrade {
     if (event.name === 'setup' && !Array.isArray(customTestersOf(this.environment.global))) {
       throw incompatibleJest('its custom equality testers cannot be found');
     }
+    this.usage?.handle(event, state);
     this.tracker.handle(event, state);
   }
 }
@@ -122,13 +139,15 @@ function createContext(
     names,
     rootDir,
     originalOf,
-    usage,
+    noteTraining: (training, mock) => registry.noteTraining(training, mock as Mock),
+    noteEffect: (rule) => usage?.noteUsed(rule),
+    otherStarter: () => registry.ownership.otherStarter(),
     onMatcherThrow: (rule) => usage?.noteUsed(rule),
     loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
     visibility: () => isolation.visibility(),
-    onMiss: (...miss) => registry.noteMiss(...miss),
+    onMiss: (miss) => registry.noteMiss(miss),
     onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
     onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
   };

@@ -19,12 +19,9 @@ type EnvironmentClass = new (config: JestEnvironmentConfig, context: unknown) =>
  * @example
  * module.exports = withResolveWith(require('jest-fixed-jsdom'));
  */
-export function withResolveWith<Base extends AnyClass>(module: {
-  default: Base;
-  prototype?: never;
-}): Base & EventHandling;
-/** It also takes the class itself. */
-export function withResolveWith<Base extends AnyClass>(Base: Base): Base & EventHandling;
+export function withResolveWith<Base extends AnyClass>(
+  environment: Base | { default: Base },
+): Base & EventHandling;
 export function withResolveWith(given: unknown): AnyClass {
   const Base = typeof given === 'function' ? given : isObject(given) && given.default;
   if (typeof Base !== 'function') {

@@ -75,9 +75,9 @@ export class Trainer implements Layer {
     if (!isOnce) dropped.removeReplaced(pattern);
     const hadNone = live.isEmpty;
     const rule = live.add(training);
-    if (!live.usage || !pattern) return;
+    if (!live.observer || !pattern) return;
 
-    live.usage.noteTraining(rule, this.mock);
+    live.observer.noteTraining(rule, this.mock);
     // A training that never answers still matters if it took the place of a wider one, or of
     // another implementation.
     const isOther = ({ matchers }: Pattern): boolean =>
@@ -85,7 +85,7 @@ export class Trainer implements Layer {
       fingerprintOf(matchers).shape !== fingerprintOf(pattern.matchers).shape;
     const keepsOtherCalls =
       current === live.implementation || (hadNone && current === this.beneath);
-    if (replaced.some(isOther) || !keepsOtherCalls) live.usage.noteUsed(rule);
+    if (replaced.some(isOther) || !keepsOtherCalls) live.observer.noteEffect(rule);
   }
 
   untrain(pattern: Pattern | undefined): void {

@@ -15,7 +15,6 @@ import {
   Selector,
   type Site,
   type RuleTarget,
-  type UsageObserver,
 } from '@resolve-with/core';
 import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
@@ -30,7 +29,7 @@ const context: RuleContext = {
   equality,
   names: new RuleNames(),
   rootDir: cwd(),
-  onMatcherThrow: (rule) => findObserver()?.usage?.noteUsed(rule),
+  onMatcherThrow: (rule) => findObserver()?.noteEffect(rule),
 };
 
 /** Each kind is tried before the next, and within a kind the oldest training first. */
@@ -57,7 +56,7 @@ let trainingsMade = 0;
 export class Trainings {
   /** The function that answers by them, and else runs what is beneath. */
   readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
-  readonly usage: UsageObserver | undefined;
+  readonly observer = findObserver();
   private readonly selector = new Selector(equality);
   private readonly byRule = new Map<CompiledRule, Training>();
   private readonly lasting = new PatternIndex<CompiledRule>();
@@ -69,9 +68,7 @@ export class Trainings {
     hasRulesBeneath: () => boolean,
   ) {
     const { selector } = this;
-    const observer = findObserver();
-    this.usage = observer?.usage;
-    const log = observer?.loggerFor(mock, () => selector.inOrder());
+    const log = this.observer?.loggerFor(mock, () => selector.inOrder());
     this.implementation = function (...args) {
       let refusals: Reason[] | undefined;
       const rule = selector.lookUp(args) ?? selector.select(args, this, (refusals = []));
@@ -97,7 +94,7 @@ export class Trainings {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    const input = { rules: [given], site, label: pattern ? 'training' : 'default' };
+    const input = { rules: [given], site, isTraining: true };
     const rule = new RuleList(input, this.target, context).rules[0] as CompiledRule;
     this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
     this.byRule.set(rule, training);

@@ -42,6 +42,12 @@ export function testFinderOf(global: object): (() => unknown) | undefined {
   return matchers?.state?.currentTestIdentity;
 }
 
+export function testFileOf(global: object): string | undefined {
+  const matchers = Reflect.get(global, MATCHERS_OBJECT) as
+    { state?: { testPath?: string } } | undefined;
+  return matchers?.state?.testPath;
+}
+
 /** Jest would take this for a matcher. A proxy mock that answers every property is one such. */
 export function looksLikeMatcher(value: unknown): value is Matcher {
   return isObject(value) && typeof value.asymmetricMatch === 'function';

@@ -1,4 +1,4 @@
-import { clip, escapeControls } from '../text/text';
+import { clip, commonLength, escapeControls } from '../text/text';
 import type { Difference, Member } from './difference';
 import { isUnreadable } from '../comparing/equality';
 import { bytesOf } from '../comparing/contents';
@@ -23,12 +23,6 @@ const BRACKETS: Record<Container, [open: string, close: string]> = {
   map: ['Map {', '}'],
   containing: ['ObjectContaining {', '}'],
 };
-
-function commonLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>): number {
-  let length = 0;
-  while (length < one.length && one[length] === other[length]) length++;
-  return length;
-}
 
 /** Two strings from just before where they part, so that a long common start hides nothing. */
 function focus(expected: unknown, received: unknown): [unknown, unknown] {
@@ -104,16 +98,30 @@ function stepTo(key: unknown, container: Container): string {
   return isIdentifier ? `.${key}` : `[${printBrief(key)}]`;
 }
 
+/** The first place that differs, such as `.user.name`, and the two values there. */
+function firstChangeIn(
+  difference: Difference,
+  path = '',
+): [path: string, expected: unknown, received: unknown] {
+  if (difference.kind === 'same') return [path, difference.received, difference.received];
+  if (difference.kind === 'changed')
+    return [clip(path, 300), ...focus(difference.expected, difference.received)];
+  // A nested difference has a member that differs.
+  const first = difference.members.find((it) => it.difference.kind !== 'same') as Member;
+  return firstChangeIn(first.difference, path + stepTo(first.key, difference.container));
+}
+
+/** `has 'Anne' at .user.name`: what the second of two values has where they first differ. */
+export function summarizeReceived(difference: Difference): string {
+  const [path, , received] = firstChangeIn(difference);
+  return `has ${received === ABSENT ? 'nothing' : printBrief(received)}${path && ` at ${path}`}`;
+}
+
 /** `differs at .user.name: expected 'Ann', received 'Anne'`, for the first place that does. */
-export function summarize(difference: Difference, path = ''): string {
+export function summarize(difference: Difference): string {
   if (difference.kind === 'same') return 'is equal';
-  if (difference.kind === 'nested') {
-    // A nested difference has a member that differs.
-    const first = difference.members.find((it) => it.difference.kind !== 'same') as Member;
-    return summarize(first.difference, path + stepTo(first.key, difference.container));
-  }
-  const [expected, received] = focus(difference.expected, difference.received);
-  const where = path && ` at ${clip(path, 300)}`;
+  const [path, expected, received] = firstChangeIn(difference);
+  const where = path && ` at ${path}`;
   if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
   if (received === ABSENT) return `lacks a field${where}: expected ${printBrief(expected)}`;
   const values = `expected ${printBrief(expected)}, received ${printBrief(received)}`;

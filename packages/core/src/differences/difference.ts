@@ -153,7 +153,17 @@ export function similarityOf(difference: Difference): number {
     case 'changed': {
       const { expected, received } = difference;
       if ([expected, received].some((it) => isObject(it) || it === ABSENT)) return 0;
-      return 0.8 * likeness(String(expected), String(received));
+      // Another value is still nearer than a field that one side lacks.
+      return 0.01 + 0.79 * likeness(String(expected), String(received));
     }
   }
+}
+
+/** Whether each value that differs reads the same, as `42` and `'42'` do. */
+export function differsOnlyInType(difference: Difference): boolean {
+  if (difference.kind === 'nested')
+    return difference.members.every((it) => differsOnlyInType(it.difference));
+  if (difference.kind === 'same') return true;
+  const { expected, received } = difference;
+  return !isObject(expected) && !isObject(received) && String(expected) === String(received);
 }

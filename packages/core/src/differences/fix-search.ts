@@ -1,5 +1,5 @@
 // Rewrites a rule's `args` into the form that a call has. It keeps every value that the user wrote,
-// and takes none from the call, so the result matches only if those values were right.
+// and takes none from the call, so a call with another value still does not match.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
 import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kinds';
@@ -23,6 +23,7 @@ import {
 } from '../comparing/own-matchers';
 import { printMatcher } from '../printing/print';
 import type { Differ } from './difference';
+import { differInLayout, differInQueryOrder, parseLosslessJson } from './string-forms';
 
 const MAX_DEPTH = 30;
 const MAX_MEMBERS = 1_000;
@@ -69,7 +70,7 @@ export class FixSearch {
         isSdkCommand(command) && isObject(received) && received.constructor === command.constructor;
       return isCommand ? this.instance(received, 'input', command.input) : expected;
     }
-    const parsed = parseJson(received);
+    const parsed = parseLosslessJson(received);
     if (isObject(parsed)) return this.matcher('json', this.rewrite(expected, parsed));
     if (Array.isArray(expected)) {
       if (!Array.isArray(received)) return expected;
@@ -82,14 +83,17 @@ export class FixSearch {
   private text(expected: string | Fields, received: unknown): unknown {
     if (this.differ.matches(expected, received)) return expected;
     const written = typeof expected === 'string' ? expected : String(expected.href);
-    const [wanted, given] = [addressOf(written), addressOf(received)];
-    // `url('/a')` ignores the origin, so it would loosen a string that a whole address does not equal.
-    const isAddress = wanted && given && (isObject(received) || wanted.origin === given.origin);
-    const parsed = parseJson(written);
+    const given = typeof received === 'string' ? received : undefined;
+    const areStrings = typeof expected === 'string' && given !== undefined;
+    // `url('/a')` ignores the origin, so it would loosen a path that a whole address does not equal.
+    const isAddress = addressOf(written) && (!areStrings || differInQueryOrder(written, given));
+    const parsed = parseLosslessJson(written);
     const candidates = [
       isAddress && (() => this.matcher('url', written)),
-      isObject(parsed) && (() => this.matcher('json', parsed)),
-      typeof expected === 'string' && (() => this.matcher('text', written)),
+      isObject(parsed) &&
+        isObject(parseLosslessJson(given)) &&
+        (() => this.matcher('json', parsed)),
+      areStrings && differInLayout(written, given) && (() => this.matcher('text', written)),
     ];
     for (const make of candidates) {
       const candidate = make && make();
@@ -141,7 +145,7 @@ export class FixSearch {
       return expected;
     if (!isPlainObject(sample) || this.differ.matches(expected, received)) return expected;
     if (!isObject(received)) {
-      const parsed = parseJson(received);
+      const parsed = parseLosslessJson(received);
       return isObject(parsed) ? this.matcher('json', this.rewrite(expected, parsed)) : expected;
     }
     const holder = holderOf(sample, received);

@@ -1,6 +1,7 @@
 // What to do about a difference that has no fix, where its kind points to something.
 import { looksLikeMatcher } from '../comparing/jest-matchers';
 import { isInstanceWithFields, jsonOf, kindOf } from '../comparing/kinds';
+import { isPromise } from '../comparing/libraries';
 import { classNameOf, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../comparing/walk';
@@ -77,7 +78,19 @@ function longerQuery(pair: Pair): string | undefined {
   return 'url(…) compares the whole query. Add what it lacks, in any order.';
 }
 
+/** Whether the call has a promise where the rule has a value. */
+export function lacksAwait(difference: Difference): boolean {
+  const last = pathIn(difference).at(-1);
+  return (
+    last !== undefined &&
+    last.expected !== ABSENT &&
+    isPromise(last.received) &&
+    !isPromise(last.expected)
+  );
+}
+
 export function remedyFor(difference: Difference): string | undefined {
+  if (lacksAwait(difference)) return 'The call has a promise there. Does the code lack an await?';
   const path = pathIn(difference);
   try {
     return [sameJson, closures, functions, byIdentity, pattern, longerQuery]

@@ -1,147 +1,214 @@
 // The call log, as a failed test's report shows it.
+import type { ComparisonContext } from '../comparing/comparison-context';
 import type { Snapshot } from '../comparing/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
-import { printCall, printResult } from '../printing/print';
-import { ARGS_DIFFER, differenceIn } from '../rules/conditions/args';
-import { labelOf, locateRule } from '../rules/label';
-import { isUsedUp } from '../rules/model';
-import { clip, plural, safeName } from '../text/text';
-import { remedyFor } from '../differences/remedies';
+import { summarizeReceived } from '../differences/difference-text';
+import { printEach, printResult } from '../printing/print';
+import { labelOf } from '../rules/label';
+import type { CompiledRule, List } from '../rules/model';
+import { type Colours, layOut, type Phrase } from '../text/layout';
+import { indent, plural, safeName } from '../text/text';
 import type { LoggedCall } from './call-log';
-import { diagnose, explain } from './diagnosis';
-import type { FixedReason } from './fix';
+import { BOTH_WAYS } from './fix';
+import { describeLateCall } from './late-call';
+import { type NearestRule, nearestRuleOf } from './nearest-rule';
 
 const MAX_SHOWN = 10;
-const MAX_LINE = 400;
 
-/** One call, or several that read the same. */
+/** One call, or several that are equal. */
 export interface LogLine {
   readonly order: number;
-  readonly text: string;
   readonly count: number;
-  /** The lines that go below it. `undefined` if the report above has said all of it. */
-  readonly details?: (report: string) => string[] | undefined;
+  readonly name: string;
+  readonly args: Snapshot<readonly unknown[]>;
+  /** Set if the arguments were not saved at the call. */
+  readonly isLate?: boolean;
+  /** Who answered, and with what. */
+  readonly answer: readonly string[];
+  readonly starter?: string | undefined;
+  /** A call that no rule with conditions took tells more than others, so it is cut last. */
+  readonly isTelling: boolean;
+  nearest?(): NearestRule | undefined;
 }
 
-function shown<Value>(snapshot: Snapshot<Value>, print: (value: Value) => string): string {
-  return print(snapshot.restore('without getters'));
+export interface LogStyle {
+  readonly colours: Colours;
+  readonly comparison: ComparisonContext;
+  /** `file:line` of a list. */
+  readonly placeOf: (list: List) => string;
+  /** Whether an error above has compared this rule with the calls already. */
+  isExplained(rule: CompiledRule): boolean;
 }
 
-function answerOf({ rule, outcome, given, hasThrown, lender }: LoggedCall): string {
-  const value = given ? shown(given, printResult) : 'not finished';
+function answerOf(
+  { rule, outcome, given, hasThrown, lender }: LoggedCall,
+  style: LogStyle,
+): string[] {
+  const value = given ? printResult(given.restore('without getters')) : 'not finished';
   const result = `${hasThrown ? 'threw ' : ''}${value}`;
-  if (!rule || !outcome) return `no training: ${result}`;
-  if (rule === rule.list.fallback) return `default: ${value}`;
-  const who = `${labelOf(rule)} at ${rule.list.location()}${lender === undefined ? '' : `, of the test "${safeName(lender)}"`}`;
-  if (!outcome.key) return `${who}: undefined, as it has no outcome`;
+  if (!rule || !outcome) return ['no training:', result];
+  if (rule === rule.list.fallback) return ['default:', value];
+  const owner = lender === undefined ? '' : `, of the test "${safeName(lender)}"`;
+  const who = `${labelOf(rule)} at ${style.placeOf(rule.list)}${owner}:`;
+  if (!outcome.key) return [who, 'undefined, as it has no outcome'];
   const wait = outcome.delay === undefined ? '' : `, with delay: ${outcome.delay}`;
   if (outcome.kind.shows === 'result')
-    return `${who}: ${outcome.key}${wait}, which ${hasThrown ? result : `returned ${value}`}`;
-  return `${who}: ${outcome.key}${outcome.kind.replays === 'this' ? '' : ` ${value}`}${wait}`;
+    return [who, `${outcome.key}${wait}, which ${hasThrown ? result : `returned ${value}`}`];
+  return [who, `${outcome.key}${outcome.kind.replays === 'this' ? '' : ` ${value}`}${wait}`];
 }
 
-function fixLine({ fix, rule }: FixedReason): string | undefined {
-  const source =
-    rule.list.label === undefined
-      ? fix?.source
-      : fix?.args?.replace(/^\[([^]*)\]$/, 'calledWith($1)');
-  if (!fix || source === undefined) return undefined;
-  const imports =
-    fix.imports.length === 0
-      ? ''
-      : `, with ${fix.imports.join(', ')} from jest-environment-resolve-with/matchers`;
-  return `fix: ${source.replace(/,\n\s*(?=[\]}])/g, ' ').replace(/\n\s*/g, ' ')}${imports}`;
-}
-
-function nearestRuleOf(
-  { args, rule: answerer, passed }: LoggedCall,
-  report: string,
-): string[] | undefined {
-  const rules = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];
-  if (!passed || !rules[0]) return [];
-  const differ = new CautiousDiffer(rules[0].list.context.equality.context);
-  const [nearest] = diagnose(
-    { args: args.restore('without getters'), refusals: passed.refusals, rules },
-    differ,
-  );
-  if (!nearest) return [];
-  const isUnknown = nearest.detail === ARGS_DIFFER && !isUsedUp(nearest.rule) && differ.skips > 0;
-  const why = isUnknown
-    ? 'a matcher or a getter decided against it, and is not run again'
-    : explain(nearest);
-  if (report.includes(`Against the nearest call: ${why}`)) return undefined;
-  const difference = differenceIn(nearest);
-  const remedy = fixLine(nearest) ?? (difference && remedyFor(difference));
-  return [
-    `nearest: ${locateRule(nearest.rule, differ.readable(nearest.rule.args))}: ${why.replace(/^argument 0 differs: /, args.live.length === 1 ? '' : '$&')}`,
-    ...(remedy?.split('\n') ?? []),
-  ];
-}
-
-/** `getUser('42')`, with a remark if the arguments are no longer, or may not be, as they were. */
-export function describeCall(name: string, args: Snapshot<readonly unknown[]>): string {
-  const remark = !args.isWhole
-    ? ' (partly as it is now, since not all could be saved)'
-    : args.hasChanged()
-      ? ' (as it was at the call: it has changed since)'
-      : '';
-  return `${name}${shown(args, printCall)}${remark}`;
-}
-
-export function lineOf(name: string, call: LoggedCall): LogLine {
-  const { order, count, args, rule, passed } = call;
-  const text = `${describeCall(name, args)} → ${answerOf(call)}`;
-  const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1));
+export function lineOf(
+  name: string,
+  call: LoggedCall,
+  answerers: ReadonlySet<CompiledRule>,
+  style: LogStyle,
+): LogLine {
+  const { order, count, args, rule, passed, starter } = call;
+  const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1)) === true;
   return {
-    order,
-    count,
-    text,
-    ...(fellThrough && { details: (report) => nearestRuleOf(call, report) }),
+    ...{ order, count, name, args, starter },
+    answer: answerOf(call, style),
+    isTelling: fellThrough || starter !== undefined,
+    nearest: () => nearestRuleOf(call, answerers),
   };
 }
 
-function fold(lines: readonly LogLine[]): LogLine[] {
-  const byText = new Map<string, LogLine>();
-  for (const line of lines.toSorted((a, b) => a.order - b.order)) {
-    const first = byText.get(line.text);
-    byText.set(line.text, first ? { ...first, count: first.count + line.count } : line);
-  }
-  return [...byText.values()];
+function remarkOn({ args, isLate }: LogLine): string[] {
+  if (!args.isWhole) return ['(partly as it is now, since not all could be saved)'];
+  if (args.hasChanged()) return ['(as it was at the call: it has changed since)'];
+  return isLate ? ['(as it is now)'] : [];
 }
 
-/** The lines to show: those that fell through before the others, and a turn for each mock. */
-function choose(byMock: readonly LogLine[][]): LogLine[] {
-  const ranked = byMock.flatMap((lines) =>
-    [lines.filter((it) => it.details), lines.filter((it) => !it.details)].flatMap((group, rank) =>
-      group.map((line, turn) => ({ line, rank, turn })),
+/** `['f(1,', '2)']`, so that a line breaks between arguments. */
+function inBrackets(name: string, args: readonly string[], after = ''): string[] {
+  const pieces = args.length === 0 ? [''] : args;
+  return pieces.map(
+    (it, at) => `${at === 0 ? `${name}(` : ''}${it}${at === pieces.length - 1 ? `)${after}` : ','}`,
+  );
+}
+
+interface Entry {
+  readonly line: LogLine;
+  readonly args: readonly unknown[];
+  readonly call: readonly string[];
+  readonly rest: readonly string[];
+  count: number;
+  /** How it differs from an earlier call that reads the same. */
+  readonly unlike: string | undefined;
+}
+
+/** Calls fold only if they read the same and are equal too, since printing cuts long values. */
+function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
+  const entries: Entry[] = [];
+  const differ = new CautiousDiffer(comparison);
+  for (const line of lines.toSorted((a, b) => a.order - b.order)) {
+    const args = line.args.restore('without getters');
+    const [call, [who, ...answer]] = [inBrackets(line.name, printEach(args)), line.answer];
+    const rest = [...remarkOn(line), `→ ${String(who)}`, ...answer];
+    const alike = entries.filter(
+      (it) =>
+        it.call.join() === call.join() &&
+        it.rest.join() === rest.join() &&
+        it.line.starter === line.starter,
+    );
+    const differingIn = (other: Entry): number =>
+      args.findIndex((arg, at) => !differ.matches(other.args[at], arg));
+    const equal = alike.find((it) => differingIn(it) < 0);
+    if (equal) {
+      equal.count += line.count;
+      continue;
+    }
+    const at = alike[0] ? differingIn(alike[0]) : -1;
+    const unlike =
+      alike[0] &&
+      `unlike the same line above, argument ${at} ${summarizeReceived(differ.differenceOf(alike[0].args[at], args[at]))}`;
+    entries.push({ line, args, call, rest, count: line.count, unlike });
+  }
+  return entries;
+}
+
+/** The entries to show: the telling ones before the others, and a turn for each mock. */
+function choose(byMock: readonly Entry[][]): Entry[] {
+  const ranked = byMock.flatMap((entries) =>
+    [true, false].flatMap((isTelling, rank) =>
+      entries
+        .filter((it) => it.line.isTelling === isTelling)
+        .map((entry, turn) => ({ entry, rank, turn })),
     ),
   );
-  ranked.sort((a, b) => a.rank - b.rank || a.turn - b.turn || a.line.order - b.line.order);
+  ranked.sort(
+    (a, b) => a.rank - b.rank || a.turn - b.turn || a.entry.line.order - b.entry.line.order,
+  );
   return ranked
     .slice(0, MAX_SHOWN)
-    .map(({ line }) => line)
-    .sort((a, b) => a.order - b.order);
+    .map(({ entry }) => entry)
+    .sort((a, b) => a.line.order - b.line.order);
 }
 
-/** `omitted` is the number of calls that have no line. It gives nothing if `report` says it all. */
+function textOf(
+  { line, call, rest, count, unlike }: Entry,
+  nearest: NearestRule | undefined,
+  style: LogStyle,
+): string[] {
+  const below = (...phrases: Phrase[]): string[] => layOut(phrases, '    ', style.colours);
+  const late = line.starter === undefined ? undefined : describeLateCall('It', line.starter);
+  const times = count > 1 ? [`(${count} times)`] : [];
+  const lines = [
+    ...layOut(
+      [...call.map((it): Phrase => [it, 'received']), ...rest, ...times],
+      '  ',
+      style.colours,
+      '    ',
+    ),
+    ...(unlike ? below(unlike) : []),
+    ...(late ? below(...late.split('\n')) : []),
+  ];
+  if (!nearest) return lines;
+  const { rule, args, why, fix, remedy } = nearest;
+  const place = `at ${style.placeOf(rule.list)}:`;
+  const named: Phrase[] = args
+    ? [
+        `nearest: ${labelOf(rule)}`,
+        ...inBrackets('', args, ` ${place}`).map((it): Phrase => [it, 'expected']),
+      ]
+    : [`nearest: ${labelOf(rule)} ${place}`];
+  return [
+    ...lines,
+    ...below(...named, why),
+    ...(remedy ? below(...remedy.split('\n')) : []),
+    ...(fix.length > 0
+      ? [...below(`${BOTH_WAYS} write:`), ...fix.map((it) => `    ${indent(it)}`)]
+      : []),
+  ];
+}
+
+export interface LogText {
+  readonly text: string;
+  /** The first rule that it names as the nearest. */
+  readonly lead: CompiledRule | undefined;
+}
+
+/** `omitted` is the number of calls that have no line. It gives nothing if the errors above say it all. */
 export function callLogText(
   byMock: readonly LogLine[][],
   omitted: number,
-  report: string,
-): string | undefined {
-  const folded = byMock.map(fold);
+  style: LogStyle,
+): LogText | undefined {
+  const folded = byMock.map((lines) => fold(lines, style));
   const chosen = choose(folded);
-  const total = (lines: readonly LogLine[]): number => lines.reduce((sum, it) => sum + it.count, 0);
+  const total = (entries: readonly Entry[]): number =>
+    entries.reduce((sum, it) => sum + it.count, 0);
   const rest = omitted + total(folded.flat()) - total(chosen);
-  const details = chosen.map((line) => (line.details ? line.details(report) : []));
-  if (details.every((it) => it === undefined)) return undefined;
-  const lines = chosen.flatMap(({ text, count }, at) => [
-    `  ${clip(text, MAX_LINE)}${count > 1 ? ` (${count} times)` : ''}`,
-    ...(details[at] ?? []).map((it) => `    ${clip(it, MAX_LINE)}`),
-  ]);
-  return [
-    'Calls to mocks with rules in this test:',
-    ...lines,
+  const nearest = chosen.map(({ line }) => line.nearest?.());
+  const isSaid = (it: NearestRule | undefined): boolean =>
+    it !== undefined && style.isExplained(it.rule);
+  if (nearest.every(isSaid) && chosen.length <= 1) return undefined;
+  const lines = [
+    style.colours.bold('Calls to mocks with rules in this test:'),
+    ...chosen.flatMap((entry, at) =>
+      textOf(entry, isSaid(nearest[at]) ? undefined : nearest[at], style),
+    ),
     ...(rest > 0 ? [`  … and ${plural(rest, 'more call')}`] : []),
-  ].join('\n');
+  ];
+  return { text: lines.join('\n'), lead: nearest.find(Boolean)?.rule };
 }

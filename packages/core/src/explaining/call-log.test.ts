@@ -5,18 +5,27 @@ import { runObserved } from '../rules/outcomes';
 import { CallLog, resultListenerOf } from './call-log';
 import { callLogText, lineOf } from './call-log-text';
 
+const OFFER = 'Correct the call. Or, if the call is right, write:';
 let order = 0;
 
 /** A function with rules and a log, as the environment joins them. */
-function logged(rules, { name = 'f', label, hasDefault = true } = {}) {
+function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
   const equality = new Equality(localContext);
   const context = { realm: globalThis, equality, names: new RuleNames(), rootDir: '/' };
   const target = { name: () => name };
   const log = new CallLog(name);
-  const source = { rules: () => set.visibleRules().rules, currentCall: () => ++order };
+  const source = {
+    rules: () => set.visibleRules().rules,
+    currentCall: () => ++order,
+    otherStarter() {},
+  };
   const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));
   const fallback = hasDefault ? { response: 0 } : undefined;
-  const list = new RuleList({ rules, fallback, label, site: new Site(logged) }, target, context);
+  const list = new RuleList(
+    { rules, fallback, isTraining, site: new Site(logged) },
+    target,
+    context,
+  );
   set.add(list);
   context.names.add(list);
   const call = (...args) => {
@@ -29,13 +38,19 @@ function logged(rules, { name = 'f', label, hasDefault = true } = {}) {
   return Object.assign(call, { log, source });
 }
 
-function textOf(mocks, report = '') {
+function textOf(mocks, isExplained = false) {
+  const style = {
+    colours: { expected: String, received: String, bold: String },
+    comparison: localContext,
+    placeOf: () => '@',
+    isExplained: () => isExplained,
+  };
   const logs = [mocks].flat().map(({ log }) => log);
-  const lines = logs.map(({ name, answered, fellThrough }) =>
-    [...answered, ...fellThrough].map((call) => lineOf(name, call)),
+  const lines = logs.map(({ name, answered, fellThrough, answerers }) =>
+    [...answered, ...fellThrough].map((call) => lineOf(name, call, answerers, style)),
   );
   const omitted = logs.reduce((sum, it) => sum + it.omitted, 0);
-  return callLogText(lines, omitted, report)?.replace(/ at \S+\.test\.ts:\d+/g, '');
+  return callLogText(lines, omitted, style)?.text.replaceAll(' at @', '');
 }
 
 const linesOf = (...given) =>
@@ -108,14 +123,20 @@ describe('a call that fell through', () => {
     [
       [{ args: [1] }],
       [1, 2],
-      ['nearest: rule 0 (1): takes 1 argument, got 2', 'fix: { args: [1], ignoreExtraArgs: true }'],
+      [
+        'nearest: rule 0 (1): takes 1 argument, got 2',
+        OFFER,
+        '  { args: [1], ignoreExtraArgs: true }',
+      ],
     ],
     [
       [{ args: [{ a: '[1]' }] }],
       [{ a: '[ 1 ]', b: 2 }],
       [
         expect.stringContaining('nearest: rule 0'),
-        'fix: { args: [partial({ a: json([1]) })] }, with json, partial from jest-environment-resolve-with/matchers',
+        OFFER,
+        '  { args: [partial({ a: json([1]) })] }',
+        "  It needs: import { json, partial } from 'jest-environment-resolve-with/matchers';",
       ],
     ],
     [
@@ -146,12 +167,42 @@ describe('a call that fell through', () => {
   });
 
   test('past a training gets its fix as calledWith, unless that needs a key of a rule', () => {
-    const f = logged([{ args: [{ a: 1 }] }], { label: 'training' });
+    const f = logged([{ args: [{ a: 1 }] }], { isTraining: true });
     f({ a: 1, b: 2 });
     f({ a: 1 }, 2);
-    expect(linesOf(f).filter((it) => it.includes('fix'))).toEqual([
-      '    fix: calledWith(partial({ a: 1 })), with partial from jest-environment-resolve-with/matchers',
+    expect(linesOf(f).filter((it) => /calledWith|args:/.test(it))).toEqual([
+      '      calledWith(partial({ a: 1 }))',
     ]);
+  });
+
+  test('gets no nearest rule once every rule has answered, unless only its type or form differs', () => {
+    const f = logged([{ args: [{ id: 1 }] }]);
+    [{ id: 1 }, { id: 2 }, { id: '1' }, { id: 1, more: 1 }].forEach((it) => f(it));
+    expect(
+      linesOf(f)
+        .filter((it) => /→|nearest/.test(it))
+        .map((it) => it.trim().slice(0, 14)),
+    ).toEqual([
+      'f({ id: 1 }) →',
+      'f({ id: 2 }) →',
+      "f({ id: '1' })",
+      'nearest: rule ',
+      'f({ id: 1, mor',
+      'nearest: rule ',
+    ]);
+  });
+
+  test('gets, of two rules that are equally near, the one that nothing has used', () => {
+    const f = logged([{ args: ['a1'] }, { args: ['a2'] }]);
+    ['a1', 'a3'].forEach((it) => f(it));
+    expect(textOf(f)).toContain('nearest: rule 1');
+  });
+
+  test('gets the nearest of long texts that begin alike', () => {
+    const base = `https://a.test/${'x'.repeat(80)}`;
+    const f = logged([{ args: [`${base}/settings`] }, { args: [`${base}/learner/data`] }]);
+    f(`${base}/learnerdata`);
+    expect(textOf(f)).toContain('nearest: rule 1');
   });
 
   test('past a rule that is used up says so', () => {
@@ -163,9 +214,7 @@ describe('a call that fell through', () => {
   test('is left out if the report above has said the same', () => {
     const f = logged([{ args: [1] }]);
     f(2);
-    expect(
-      textOf(f, 'Against the nearest call: argument 0 differs: expected 1, received 2'),
-    ).toBeUndefined();
+    expect(textOf(f, true)).toBeUndefined();
   });
 
   test("runs no matcher and no own getter of the user's again", () => {
@@ -189,7 +238,7 @@ describe('a call that fell through', () => {
     const f = logged([{ args: [{ title: 'a' }] }]);
     f(new Model());
     get.mockClear();
-    expect(linesOf(f).at(-1)).toContain("fix: { args: [partial({ title: 'a' })] }");
+    expect(linesOf(f).at(-2)).toContain("{ args: [partial({ title: 'a' })] }");
     expect(get).toHaveBeenCalledTimes(1);
 
     const g = logged([{ args: [partial({ other: 1 })] }]);
@@ -208,14 +257,19 @@ describe('arguments', () => {
     ]);
   });
 
-  test('that are too large to save say so, on a bounded line', () => {
-    const f = logged([], { name: 'f'.repeat(300) });
-    f(range(1_000));
-    const [line] = linesOf(f);
-    expect(line).toHaveLength(402);
-    const g = logged([]);
-    g(range(1_000));
-    expect(linesOf(g)[0]).toContain('(partly as it is now, since not all could be saved)');
+  test('that are too large to save say so, on lines of a readable length', () => {
+    const f = logged([]);
+    f(range(1_000), range(1_000));
+    expect(linesOf(f).filter((line) => line.length > 100)).toEqual([]);
+    expect(textOf(f)).toContain('(partly as it is now, since not all could be saved)');
+  });
+
+  test('that read the same but differ do not fold, and the log says where they differ', () => {
+    const f = logged([]);
+    for (const last of ['a', 'b', 'a']) f({ text: 'x'.repeat(200), last });
+    expect(textOf(f)).toMatch(
+      /\(2 times\)[^]*unlike the same line above, argument 0 has 'b' at .last$/,
+    );
   });
 });
 

@@ -29,6 +29,8 @@ export interface LoggedCall {
   readonly getsChangedAnswer: boolean;
   /** The title of the concurrent test whose rule answered, if that is another test. */
   lender?: string;
+  /** The title of another test, whose code made the call. */
+  readonly starter: string | undefined;
   /** It stands for this many calls. */
   count: number;
 }
@@ -57,19 +59,15 @@ export interface LogSource {
   rules(): readonly CompiledRule[];
   /** Jest's `invocationCallOrder` of the call that is being made. */
   currentCall(): number;
+  otherStarter(): string | undefined;
 }
 
 /** The environment leaves one on the test's global object, for `/when` to find. */
 export interface MockObserver {
   loggerFor(mock: object, rules: LogSource['rules']): CallLogger;
-  /** Set while the reporter is listening. */
-  readonly usage: UsageObserver | undefined;
-}
-
-export interface UsageObserver {
   noteTraining(training: CompiledRule, mock: object): void;
-  /** The rule has had an effect, so that to delete it could change a test. */
-  noteUsed(rule: CompiledRule): void;
+  /** The rule has had an effect without answering, so that to delete it could change a test. */
+  noteEffect(rule: CompiledRule): void;
 }
 
 export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
@@ -82,12 +80,16 @@ export class CallLog {
   /** The `invocationCallOrder` of the first calls, by which those that no rule saw can be told. */
   readonly orders: number[] = [];
 
+  /** The first rules that answered. */
+  readonly answerers = new Set<CompiledRule>();
+
   /** `name` is the mock's at its first call, since a reset clears what `mockName` gave. */
   constructor(readonly name: string | undefined) {}
 
   /** Lets go of the calls, since a mock remembers the log that it last wrote to. */
   clear(): void {
     this.answered.length = this.fellThrough.length = 0;
+    this.answerers.clear();
   }
 
   get hasAllOrders(): boolean {
@@ -102,12 +104,17 @@ export class CallLog {
   ): LoggedCall | undefined {
     if (this.orders.length < MAX_NUMBERED) this.orders.push(source.currentCall());
     if (answerer === 'error') return undefined;
+    if (answerer && this.answerers.size < MAX_NUMBERED) this.answerers.add(answerer);
     const isLastResort = !answerer || answerer.conditions.length === 0;
     const calls = isLastResort ? this.fellThrough : this.answered;
     if (calls.length === MAX_KEPT) return void this.omitted++;
+    // To ask for the starter is slow, so a flood of repeats is not asked.
+    const isOfStarter = (call: LoggedCall): boolean =>
+      call.count >= MAX_KEPT || call.starter === source.otherStarter();
     for (let at = calls.length - 1; at >= 0; at--) {
       const call = calls[at] as LoggedCall;
-      if (call.rule === answerer && isRepeat(call, args)) return void call.count++;
+      if (call.rule === answerer && isRepeat(call, args) && isOfStarter(call))
+        return void call.count++;
     }
     const call = this.newCall(source, answerer, args, isLastResort ? refusals : undefined);
     calls.push(call);
@@ -138,6 +145,7 @@ export class CallLog {
         isKnown &&
         isObject(outcome.value) &&
         [...this.answered, ...this.fellThrough].some(isShared),
+      starter: source.otherStarter(),
       count: 1,
     };
   }

@@ -9,7 +9,7 @@ const MAX_RULES_COMPARED = 20_000;
 const MAX_VALUES_READ = 500_000;
 
 /** A call that none of these rules answered. */
-export interface Miss {
+export interface Unanswered {
   readonly args: readonly unknown[];
   /** The reasons that were found at the call, for the rules whose `args` held. */
   readonly refusals: readonly Reason[];
@@ -24,13 +24,14 @@ const USED_UP: Wording = {
 };
 
 export const explain = ({ rule, wording, detail }: Reason): string => wording.explain(detail, rule);
-export const remedyFor = ({ rule, wording, detail }: Reason): string =>
-  wording.remedy(detail, rule);
+export const remedyOf = ({ rule, wording, detail }: Reason): string => wording.remedy(detail, rule);
 const nearnessOf = ({ rule, wording, detail }: Reason): number => wording.nearness(detail, rule);
 
 export function nearestFirst<Found extends FixedReason>(reasons: readonly Found[]): Found[] {
   const rank = (reason: Found): number => (reason.fix ? 2 : nearnessOf(reason));
-  return reasons.toSorted((a, b) => rank(b) - rank(a));
+  // Of two that are equally near, one that nothing has used is more likely to be meant.
+  const isUsed = ({ rule }: Found): number => Number(rule.calls > 0);
+  return reasons.toSorted((a, b) => rank(b) - rank(a) || isUsed(a) - isUsed(b));
 }
 
 /** For a rule whose `args` hold now, and that no condition refused at the call. */
@@ -39,7 +40,7 @@ function remainingReason(rule: CompiledRule): Reason {
 }
 
 /** Nearest first. With very many rules, those tried last may be left out. */
-export function diagnose({ args, refusals, rules }: Miss, differ: Differ): FixedReason[] {
+export function diagnose({ args, refusals, rules }: Unanswered, differ: Differ): FixedReason[] {
   const known = new Map(refusals.map((reason) => [reason.rule, reason]));
   const differing = new Set<Reason>();
   const reasons: Reason[] = [];
@@ -52,5 +53,7 @@ export function diagnose({ args, refusals, rules }: Miss, differ: Differ): Fixed
       reasons.push(difference ?? remainingReason(rule));
     }
   }
-  return nearestFirst(withFix(nearestFirst(reasons), args, differ, (it) => differing.has(it)));
+  return nearestFirst(
+    withFix(nearestFirst(reasons), { args, rules }, differ, (it) => differing.has(it)),
+  );
 }

@@ -77,23 +77,6 @@ test("the stack starts at the user's call, not in jest.fn", () => {
   );
 });
 
-test.each([
-  ['    at run (/app/src/a.ts:12:34)', 'src/a.ts:12'],
-  ['    at /app/(group) one/a.ts:1:2', '(group) one/a.ts:1'],
-  ['    at async /app/a.ts:1:2', 'a.ts:1'],
-  ['    at Object.<anonymous> (file:///app/a%20b.mjs:1:2)', 'a b.mjs:1'],
-  ['    at REPL1:1:2', 'REPL1:1'],
-  [
-    '    at Array.map (<anonymous>)\n    at x (/app/node_modules/x/x.js:1:2)\n    at /app/a.ts:3:4',
-    'a.ts:3',
-  ],
-  ['    at node:internal/main:1:2', 'unknown location'],
-  ['look at /app/a.ts:1:2', 'unknown location'],
-])('the location of %j', (frames, location) => {
-  const site = Object.assign(new Site(create), { trace: { stack: `Error\n${frames}` } });
-  expect(site.location('/app')).toBe(location);
-});
-
 test("a miss leaves the limit on other errors' stacks as it was", () => {
   const { stackTraceLimit } = Error;
   expect(createResponseResolver({})).toThrow('No matching response');

@@ -1,4 +1,4 @@
-import { withoutSpies } from '../text/node-modules';
+import { withoutColours, withoutSpies } from '../text/node-modules';
 import type { Site } from '../text/site';
 import { clip, unlikeFrames } from '../text/text';
 import { printBrief } from '../printing/print';
@@ -19,8 +19,8 @@ export interface MissError extends ExplainedError {
   /** The source text of a rule that would answer the call. */
   readonly draft: string;
   /**
-   * If a rule's values were right and only their form was wrong: the source text of the conditions
-   * that it should have, which has been tried against the call.
+   * The source text of conditions with which the nearest rule would take the call, if they need
+   * no value but the rule's own. It is the call that may be wrong, so look at that first.
    * @example "{ args: [partial({ name: 'fern' })] }"
    */
   readonly fix?: string | undefined;
@@ -30,6 +30,14 @@ type ErrorName = 'NoMatchingResponseError' | 'ExpectationError';
 type ErrorClass<Instance = ExplainedError> = new (message?: string) => Instance;
 
 const classesByBase = new WeakMap<ErrorConstructor, Record<ErrorName, ErrorClass>>();
+
+const colouredExplanations = new WeakMap<object, string>();
+
+/** The explanation as a terminal shows it, with the colours of its diff. */
+function inColour(error: ExplainedError): string {
+  const plain = error.explanation;
+  return colouredExplanations.get(error) ?? plain;
+}
 
 function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
   class Explained extends Base {
@@ -47,7 +55,7 @@ function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
     // Vitest prints only the frames of a stack, but it prints a `diff` whole.
     diff: {
       get(this: Explained) {
-        return this.explanation;
+        return inColour(this);
       },
       set(this: Explained, value: unknown) {
         defineValue(this, 'diff', value);
@@ -62,7 +70,7 @@ function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
   return Explained;
 }
 
-function classesOf(Base: ErrorConstructor): Record<ErrorName, ErrorClass> {
+function errorClassesOf(Base: ErrorConstructor): Record<ErrorName, ErrorClass> {
   let classes = classesByBase.get(Base);
   if (!classes) {
     classes = {
@@ -78,7 +86,7 @@ function classesOf(Base: ErrorConstructor): Record<ErrorName, ErrorClass> {
  * Thrown by a call that no rule and no default answers.
  * @example expect(() => getUser('nobody')).toThrow(NoMatchingResponseError);
  */
-export const NoMatchingResponseError = classesOf(Error)
+export const NoMatchingResponseError = errorClassesOf(Error)
   .NoMatchingResponseError as ErrorClass<MissError>;
 export type NoMatchingResponseError = MissError;
 
@@ -86,7 +94,7 @@ export type NoMatchingResponseError = MissError;
  * Thrown when a rule's `expectCalls` is not met.
  * @example expect(() => resolver.verifyRules()).toThrow(ExpectationError);
  */
-export const ExpectationError: ErrorClass = classesOf(Error).ExpectationError;
+export const ExpectationError: ErrorClass = errorClassesOf(Error).ExpectationError;
 export type ExpectationError = ExplainedError;
 
 /** The properties that tell more than the message. */
@@ -124,7 +132,7 @@ function guarded(explain: () => Details): Details {
 
 /** The stack comes from a `Site`, and to capture another would be a quarter of a miss's cost. */
 function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string): ExplainedError {
-  const Class = classesOf(Base)[name];
+  const Class = errorClassesOf(Base)[name];
   const { stackTraceLimit } = Base;
   Reflect.set(Base, 'stackTraceLimit', 0);
   try {
@@ -160,7 +168,7 @@ function defineStack(error: ExplainedError, site: Site): void {
   // If V8's own `stack` were redefined and not deleted, V8 would format it first.
   delete error.stack;
   defineLazily(error, 'stack', () => ({
-    stack: site.stack(`${header}\n\n${error.explanation}`.trimEnd()),
+    stack: site.stack(`${header}\n\n${inColour(error)}`.trimEnd()),
   }));
 }
 
@@ -169,9 +177,24 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
   const error = withoutStack(realm.Error, name, clip(unlikeFrames(content.message), MAX_MESSAGE));
   const details = (): object => {
     const found = guarded(content.explain);
-    return Object.fromEntries(DETAILS[name].map((key) => [key, found[key]]));
+    colouredExplanations.set(error, found.explanation);
+    const plain = { ...found, explanation: withoutColours(found.explanation) };
+    return Object.fromEntries(DETAILS[name].map((key) => [key, plain[key]]));
   };
   for (const key of DETAILS[name]) defineLazily(error, key, details);
   defineStack(error, content.site);
   return error;
+}
+
+/** The error as it was thrown, with a remark on why it is in a report. */
+export function withRemark(error: ExplainedError, remark: string): ExplainedError {
+  const copy = new (error.constructor as ErrorClass)(error.message);
+  const header = `${error.name}: ${error.message}`;
+  const rest = String(error.stack).startsWith(header)
+    ? String(error.stack).slice(header.length)
+    : '';
+  defineValue(copy, 'explanation', error.explanation);
+  defineValue(copy, 'diff', `${remark}\n\n${inColour(error)}`);
+  defineValue(copy, 'stack', `${header}\n\n${remark}${rest}`);
+  return copy;
 }

@@ -191,7 +191,7 @@ test('an idle rule is explained by what became of the mock', () => {
    It is shadowed: rule 0 at file:line takes every call that it would.
    The first rule that matches answers: put the narrower rule first.
    ---
-   save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
+   save: rule 0 of list 1 ({ id: 1 }) at file:line expected 1 call, but got 0
    It is shadowed: the default at file:line takes every call that it would.
    The newest list is tried first: narrow it, or declare this rule after it.
    ---
@@ -245,7 +245,7 @@ describe('explainRules', () => {
     expect([rules.length, rules[0].shadowedBy, unmatchedCount]).toEqual([1, undefined, 0]);
     expect(tidy(text)).toMatchInlineSnapshot(`
      "save has 1 rule and a default.
-       rule 0 ('old') at file:line: 0 calls, shadowed by the default at file:line
+       rule 0 of list 1 ('old') at file:line: 0 calls, shadowed by the default at file:line
      Its rules from file:line, file:line were dropped.
      A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a new
      implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:

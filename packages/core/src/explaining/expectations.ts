@@ -4,12 +4,18 @@ import type { Site } from '../text/site';
 import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
+import { describeLateCall } from './late-call';
 import { bansBehindWiderRules } from './shadow';
 import { type ReportContext, explainUnusedRule } from './unused-rule';
 
 const RULES_SHOWN = 10;
 const RULES_EXPLAINED = 3;
-const EXCESS_REMEDY = 'Remove the extra call, or if it is intended, raise expectCalls.';
+
+function remedyForExcess({ lateCaller }: CompiledRule): string {
+  return lateCaller === undefined
+    ? 'Remove the extra call, or if it is intended, raise expectCalls.'
+    : describeLateCall('One of its calls', lateCaller);
+}
 
 export function hasTooFewCalls({ expectation, calls }: CompiledRule): boolean {
   return expectation !== undefined && calls < expectation.min;
@@ -43,7 +49,7 @@ export function excessCallError(rule: CompiledRule, args: unknown[], site: Site)
   const ban = wider
     ? `The call also fits ${labelOf(wider)}, which comes first, but a ban counts before a wider rule.\n`
     : '';
-  const explanation = `The call that was too many: ${printCall(args)}\n${dropped}${ban}${EXCESS_REMEDY}`;
+  const explanation = `The call that was too many: ${printCall(args)}\n${dropped}${ban}${remedyForExcess(rule)}`;
   return createError(rule.list.context.realm, 'ExpectationError', {
     message: complaintAbout(rule),
     explain: () => ({ explanation }),
@@ -73,7 +79,7 @@ export function expectationError(
   if (!list) return undefined;
   const details = faults.slice(0, RULES_EXPLAINED).map(({ rule, declared }) => {
     const detail = hasTooManyCalls(rule)
-      ? EXCESS_REMEDY
+      ? remedyForExcess(rule)
       : explainUnusedRule(rule, declared.reportContext());
     return faults.length > 1 ? `About ${locateRule(rule)}:\n${detail}` : detail;
   });

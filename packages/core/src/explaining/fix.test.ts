@@ -181,16 +181,13 @@ test('a fix keeps the other conditions, names its import, and makes its rule the
 });
 
 test.each([[() => {}], [same({})], [new Model({})], [{ asymmetricMatch: () => true }]])(
-  'a value that cannot be written leaves a gap, and the error no fix: %p',
+  'a value that cannot be written gets no fix, and no part of one: %p',
   (value) => {
     const { fix, explanation } = missOf(
       [{ args: [{ value }] }],
       [{ value: value.sample ?? (value.asymmetricMatch ? 1 : value), more: 1 }],
     );
-    expect([fix, explanation]).toEqual([
-      undefined,
-      expect.stringMatching(/partial\(\{ value: \S*…[^]*keep what/),
-    ]);
+    expect([fix, explanation]).toEqual([undefined, expect.not.stringContaining('partial(')]);
   },
 );
 
@@ -294,7 +291,7 @@ test('a command of another class has no fix, whatever its input', () => {
   expect([error.name, error.fix]).toEqual(['NoMatchingResponseError', undefined]);
 });
 
-test('an id that its constructor does not give back leaves a gap', () => {
+test('an id that its constructor does not give back gets no fix', () => {
   class Salted extends Id {
     constructor(hex) {
       super(`${hex}!`);
@@ -303,12 +300,52 @@ test('an id that its constructor does not give back leaves a gap', () => {
   const error = missOf([{ args: [{ id: new Salted('a') }] }], [{ id: new Salted('a'), more: 1 }]);
   expect([error.fix, error.explanation]).toEqual([
     undefined,
-    expect.stringContaining('partial({ id: … })'),
+    expect.not.stringContaining('partial('),
   ]);
 });
 
-test('a long fix is cut in the explanation, and whole in the error', () => {
+test('a long fix is left out of the explanation, and whole in the error', () => {
   const error = missOf([{ args: ['x'.repeat(2_000)] }], ['x'.repeat(2_000), 1]);
-  expect(error.explanation).toContain("The error's fix property has all of it.");
+  expect(error.explanation).toMatch(/^(?![^]*args:)[^]*in its fix property/);
   expect(takes(error.fix, ['x'.repeat(2_000), 1])).toBe(true);
 });
+
+test.each([
+  ['case', 'userProfile:42', 'userprofile:42'],
+  ["a host's case", 'https://a.test/', 'https://A.test/'],
+  ['an escape', '/users/a%40b', '/users/a@b'],
+  ["a query's escape", '/?q=a%20b&n=1', '/?n=1&q=a+b'],
+  ["the order of one key's values", '/?sort=a&sort=b', '/?sort=b&sort=a'],
+  ['a default port', 'https://a.test/', 'https://a.test:443/'],
+  ['a space at the end of a word', 'ann', 'ann '],
+  ['a line break at the end of a name', 'Ann Lee', 'Ann Lee\n'],
+  ['a space after a comma', 'a,b', 'a, b'],
+  ['the digits of a long number', '{"id":1234567890123456789}', '{"id":1234567890123456800}'],
+  ['a repeated key', '{"a":1}', '{"a":0,"a":1}'],
+])('two strings that differ in %s get no fix', (_title, expected, received) => {
+  const { name, fix } = missOf([{ args: [expected] }], [received]);
+  expect([name, fix]).toEqual(['NoMatchingResponseError', undefined]);
+});
+
+test('a fix follows the difference, and offers to correct the call first', () => {
+  expect(missOf([{ args: [{ id: 1 }] }], [{ id: 1, passwordHash: 'x' }]).explanation).toMatch(
+    /extra field at .passwordHash[^]*Correct the call. Or, if the call is right[^]*partial/,
+  );
+});
+
+test("a fix that would take a later rule's calls is not offered", () => {
+  const rules = [{ args: [{ day: 1 }] }, { args: [{ day: 1, without: 'a' }] }];
+  const { fix, explanation } = missOf(rules, [{ day: 1, without: 'b' }]);
+  expect([fix, explanation]).toEqual([undefined, expect.stringContaining('Nearest: rule 1')]);
+});
+
+test.each([
+  ['a', Promise.resolve('a')],
+  [{ token: 'a' }, { token: Promise.resolve('a') }],
+])(
+  'a promise in the place of %p gets a word on await, and no rule that takes anything',
+  (expected, received) =>
+    expect(missOf([{ args: [expected] }], [received]).explanation).toMatch(
+      /^(?![^]*anything)[^]*lack an await/,
+    ),
+);

@@ -84,7 +84,7 @@ test('each reason comes with its remedy', () => {
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
      takes 1 argument, got 2
-   The values are right, and only their form differs. With these conditions the rule takes the call:
+   Correct the call. Or, if the call is right, give the rule these conditions:
      { args: ['a'], ignoreExtraArgs: true }
    ---
    The resolver has 1 rule and no default (file:line).

@@ -9,8 +9,10 @@ import { describeFix, type FixedReason } from './fix';
 import type { Site } from '../text/site';
 import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
-import { diagnose, explain, remedyFor } from './diagnosis';
+import { diagnose, explain, remedyOf } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
+import { lacksAwait } from '../differences/remedies';
+import { describeLateCall } from './late-call';
 import { draftRule } from './draft';
 import { createError, type MissError } from './errors';
 import type { VisibleRules } from './visible-rules';
@@ -71,9 +73,11 @@ function explainMiss(
   const advice = nearest.fix
     ? [describeFix(nearest.fix), ...remedies]
     : [
-        remedyFor(nearest),
+        remedyOf(nearest),
         ...remedies,
-        `Or pass a default, or add a rule for this call:\n${showDraft(draft)}`,
+        // A draft would take any promise, and so hide the bug.
+        !(difference && lacksAwait(difference)) &&
+          `Or pass a default, or add a rule for this call:\n${showDraft(draft)}`,
       ];
 
   return [
@@ -81,7 +85,7 @@ function explainMiss(
     `Nearest: ${describe(nearest.rule)}\n${indent(explain(nearest))}`,
     diff && indent(diff),
     rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
-    advice.join('\n'),
+    advice.filter(Boolean).join('\n'),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -95,6 +99,7 @@ export function missError(
   site: Site,
 ): MissError {
   const { rules, context } = visibleRules;
+  const starter = context.otherStarter?.();
   return createError(context.realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(call.live)}`,
     explain() {
@@ -102,8 +107,9 @@ export function missError(
       const reasons = diagnose({ args, refusals, rules }, new Differ(context.equality.context));
       const { rule, fix } = reasons[0] ?? {};
       const draft = draftRule(args, rule, context.realm);
-      const explanation = explainMiss(args, visibleRules, reasons, draft);
-      return { explanation, draft, fix: fix?.isComplete ? fix.source : undefined };
+      const late = starter === undefined ? '' : `${describeLateCall('This call', starter)}\n\n`;
+      const explanation = late + explainMiss(args, visibleRules, reasons, draft);
+      return { explanation, draft, fix: fix?.source };
     },
     site,
   }) as MissError;

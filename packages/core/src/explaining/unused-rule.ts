@@ -22,8 +22,10 @@ const CALLS_COMPARED = 100;
 export interface ReportContext {
   /** The rules that the list is among, or `undefined` if it was dropped. */
   readonly visibleRules: VisibleRules | undefined;
-  /** Every call on record, where a record is kept. */
+  /** The calls on record from the list's own test or block, where a record is kept. */
   readonly calls?: Calls;
+  /** `'this test'` or `'this block'`, if the record has other calls too. */
+  readonly callsFrom?: string | undefined;
 }
 
 export const DROPPED_REMEDY =
@@ -87,7 +89,9 @@ function explainNearestCall(
     reason ? [{ ...reason, args: latest[at] ?? [] }] : [],
   );
   const [closest] = nearestFirst(reasons);
-  const [nearest] = closest ? withFix([closest], closest.args, differ, () => true) : [];
+  const [nearest] = closest
+    ? withFix([closest], { args: closest.args, rules: visibleRules.rules }, differ, () => true)
+    : [];
   if (!nearest) return [];
   const difference = differenceIn(nearest);
   const diff = difference && diffOf(difference, visibleRules.context.diffLines);
@@ -101,7 +105,7 @@ function explainNearestCall(
 /** Why a rule has answered fewer calls than it should, and what to do. */
 export function explainUnusedRule(
   rule: CompiledRule,
-  { visibleRules, calls }: ReportContext,
+  { visibleRules, calls, callsFrom }: ReportContext,
 ): string {
   const name = safeName(rule.list.target.name());
   if (!visibleRules) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
@@ -111,9 +115,10 @@ export function explainUnusedRule(
   const remedy =
     'Check that the code makes the call and that the test awaits it, or correct the rule.';
   const known = calls ?? visibleRules.unmatched;
-  if (known.length === 0) return calls ? `${name} has no calls on record.\n${remedy}` : remedy;
+  const onRecord = callsFrom ? `on record from ${callsFrom}` : 'on record';
+  if (known.length === 0) return calls ? `${name} has no calls ${onRecord}.\n${remedy}` : remedy;
   const heading = calls
-    ? `${name} has ${plural(calls.length, 'call')} on record:`
+    ? `${name} has ${plural(calls.length, 'call')} ${onRecord}:`
     : `${plural(visibleRules.unmatchedCount, 'call')} found no answer:`;
   const listing = `${heading}\n${indent(firstLines(known, CALLS_SHOWN, printCall).join('\n'))}`;
   const details = explainNearestCall(rule, known, visibleRules);

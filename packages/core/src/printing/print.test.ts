@@ -121,5 +121,24 @@ test('in a diagnosis, matchers and mocks go by their names', () => {
    [ [MockFunction], [Function: max], [Error: no], { _isMockFunction: true } ]
    'xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx…"
   `);
-  expect(printCall(Array(100).fill(1))).toHaveLength(152);
+  expect(printCall(Array(100).fill(1))).toBe(`(${'1, '.repeat(10)}… and 90 more)`);
+});
+
+test('a long argument hides neither its own end nor the next argument', () => {
+  expect(printCall([`https://a.test/${'x'.repeat(200)}/end`, 'next'])).toMatch(
+    /^\('https:.*….*\/end', 'next'\)$/,
+  );
+});
+
+test('an instance whose getters need its real fields is printed', () => {
+  class Address {
+    state = { url: new URL('https://a.test/login') };
+    get protocol() {
+      return this.state.url.protocol;
+    }
+    get href() {
+      return this.state.url.href.trim();
+    }
+  }
+  expect(printCall([new Address()])).toMatch(/Address .*a.test\/login/);
 });

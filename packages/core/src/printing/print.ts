@@ -1,5 +1,5 @@
 import { inspect, types } from '../text/node-modules';
-import { clip, escapeControls } from '../text/text';
+import { clip, escapeControls, firstLines } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
 import { classNameOf, type Fields, isError, isObject } from '../comparing/objects';
 import {
@@ -13,6 +13,7 @@ import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;
 const IN_FULL = 1_950;
+const MAX_ARGUMENTS = 10;
 
 function print(value: unknown, caption: Caption, max: number): string {
   try {
@@ -69,8 +70,30 @@ export function printBrief(value: unknown): string {
   return print(value, captionInDiagnosis, BRIEF);
 }
 
+/** The end of a long text, such as a URL, often tells more than its middle. */
+function withoutMiddle(value: unknown, max: number): unknown {
+  if (typeof value !== 'string' || value.length <= max - 2) return value;
+  const half = Math.floor(max / 2) - 2;
+  return clip(value, half) + value.slice(-half).replace(/^[\udc00-\udfff]/, '');
+}
+
+/** An object that was cut ends after its last whole member. */
+function withoutCutMember(text: string): string {
+  const close = /^\[ /.test(text) ? ']' : /^[\w$ ]*\{ /.test(text) && '}';
+  const end = text.lastIndexOf(', ');
+  return close && text.endsWith('…') && end > 0 ? `${text.slice(0, end)}, … ${close}` : text;
+}
+
+/** Each argument is cut by itself, so that a long one hides no other. */
+export function printEach(args: readonly unknown[]): string[] {
+  const max = args.length > 3 ? BRIEF / 2 : BRIEF - 15;
+  return firstLines(args, MAX_ARGUMENTS, (it) =>
+    withoutCutMember(print(withoutMiddle(it, max), captionInDiagnosis, max)),
+  );
+}
+
 export function printCall(args: readonly unknown[]): string {
-  return `(${printList(args, captionInDiagnosis, 1.5 * BRIEF)})`;
+  return `(${printEach(args).join(', ')})`;
 }
 
 /** One of our matchers, as the user wrote it. */

@@ -2,7 +2,14 @@ import { inspect, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
 import { kindOf } from '../comparing/kinds';
 import { isElement } from '../comparing/libraries';
-import { classNameOf, type Fields, fieldsOf, isObject, tagOf } from '../comparing/objects';
+import {
+  classNameOf,
+  type Fields,
+  fieldsOf,
+  isObject,
+  isPlainObject,
+  tagOf,
+} from '../comparing/objects';
 
 /** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
 export const DEPTH = 4;
@@ -44,7 +51,7 @@ export function printable(root: unknown, caption: Caption, maxValues: number): u
     ancestors.set(value, shell);
     fill(shell, value, (member) => copy(member, depth + 1));
     ancestors.delete(value);
-    return Object.setPrototypeOf(shell, Object.getPrototypeOf(value) as object | null);
+    return Object.setPrototypeOf(shell, prototypeFor(value));
   }
 
   function standIn(print: (options: object) => string): object {
@@ -70,6 +77,14 @@ export function printable(root: unknown, caption: Caption, maxValues: number): u
 
   const result = copy(root, 0);
   return changes > 0 || valuesLeft < 0 ? result : root;
+}
+
+/** An instance's copy gets only its class's name: `inspect` may run a getter, which needs the real fields. */
+function prototypeFor(value: Fields): object | null {
+  if (tagOf(value) !== 'Object' || isPlainObject(value))
+    return Object.getPrototypeOf(value) as object | null;
+  const Named = Object.defineProperty(function () {}, 'name', { value: classNameOf(value) });
+  return Named.prototype as object;
 }
 
 function contentOf(value: Fields): unknown {

@@ -3,10 +3,12 @@ import { printCall } from '../printing/print';
 import { safeName } from '../text/text';
 
 /** `rule 2 "retry"` */
-export function labelOf(rule: CompiledRule): string {
-  if (rule.list.label !== undefined) return rule.list.label;
-  if (rule === rule.list.fallback) return 'the default';
-  return `rule ${rule.position}${rule.name === undefined ? '' : ` "${safeName(rule.name)}"`}`;
+export function labelOf(rule: CompiledRule, showsTurn = true): string {
+  const { isTraining, fallback, turn } = rule.list;
+  if (isTraining) return rule.conditions.length > 0 ? 'training' : 'default';
+  if (rule === fallback) return 'the default';
+  const name = rule.name === undefined ? '' : ` "${safeName(rule.name)}"`;
+  return `rule ${rule.position}${name}${showsTurn && turn > 0 ? ` of list ${turn}` : ''}`;
 }
 
 /** `('book', …)` */

@@ -19,6 +19,8 @@ export interface RuleContext {
   originalOf?(fn: object): unknown;
   /** Told when one of a rule's `matchers` throws, as that of an `expectCalledWith` is meant to. */
   onMatcherThrow?(rule: CompiledRule): void;
+  /** The title of the test that started the running code, if that is known and is not the running test. */
+  otherStarter?(): string | undefined;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
   onBehalfOfCaller?(callback: () => void): () => void;
 }
@@ -38,8 +40,10 @@ export interface List {
   /** The default, as a last rule without conditions. */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  /** What reports call its rule, in the place of "rule 0". A training of `/when` has one. */
-  readonly label: string | undefined;
+  /** Its one rule is a training of `/when`, or the default of some. */
+  readonly isTraining: boolean;
+  /** Its number among the lists that one line, as in a loop, has given to the function. 0 if it is alone. */
+  turn: number;
   readonly target: RuleTarget;
   readonly context: RuleContext;
   /** Whether an answer is still waiting for its delay. */
@@ -155,6 +159,8 @@ export interface CompiledRule extends ConditionFields {
   lastCall: unknown[] | undefined;
   /** The calls that it would have answered, had it not been dropped. */
   callsSinceDrop: number;
+  /** The title of a test that had ended when code that it started made one of the expected calls. */
+  lateCaller: string | undefined;
 }
 
 export function isUsedUp(rule: CompiledRule): boolean {

@@ -12,25 +12,26 @@ export interface ListInput {
   /** A last rule without conditions, if there is a default. */
   readonly fallback?: { response: unknown } | undefined;
   readonly site: Site;
-  readonly label?: string;
+  readonly isTraining?: boolean;
 }
 
 export class RuleList implements List {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  readonly label: string | undefined;
+  readonly isTraining: boolean;
+  turn = 0;
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
   /** Throws on bad input, having changed nothing. */
   constructor(
-    { rules, fallback, site, label }: ListInput,
+    { rules, fallback, site, isTraining = false }: ListInput,
     readonly target: RuleTarget,
     readonly context: RuleContext,
   ) {
     this.site = site;
-    this.label = label;
+    this.isTraining = isTraining;
     if (!Array.isArray(rules)) {
       throw this.refuse(
         'TypeError',

@@ -49,6 +49,7 @@ export function compileRule(given: unknown, position: number, list: List): Compi
     expectation,
     outcome: readOutcome('it', fields),
     callsSinceDrop: 0,
+    lateCaller: undefined,
   };
   for (const condition of CONDITIONS) {
     const values = condition.read(fields);

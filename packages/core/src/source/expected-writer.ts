@@ -11,11 +11,8 @@ import { SourceWriter } from './source-writer';
 
 const MAX_LENGTH = 50_000;
 
-/** Stands where a value cannot be written, such as a function. */
-export const GAP = '…';
-
 export class ExpectedWriter extends SourceWriter {
-  /** False once a gap has been written. */
+  /** False once it has met a value that cannot be written, such as a function. */
   isComplete = true;
   /** The matchers of ours that the source needs. */
   readonly imports = new Set<string>();
@@ -51,7 +48,7 @@ export class ExpectedWriter extends SourceWriter {
 
   protected override unwritable(): string {
     this.isComplete = false;
-    return GAP;
+    return '';
   }
 
   protected override marked(): string {

@@ -6,6 +6,7 @@ import importedFs from 'node:fs';
 import importedPath from 'node:path';
 import importedUrl from 'node:url';
 import importedUtil from 'node:util';
+import importedVm from 'node:vm';
 
 /** Inside a test, an import may give what `jest.mock` made. Node before 20.16 has no other way. */
 function actual<Module>(name: string, imported: Module): Module {
@@ -22,7 +23,11 @@ export const url = actual('node:url', importedUrl);
 export const { Buffer } = actual('node:buffer', importedBuffer);
 export const { createHash, KeyObject } = actual('node:crypto', importedCrypto);
 export const { URL, URLSearchParams } = url;
-export const { inspect } = util;
+export const { inspect, stripVTControlCharacters: withoutColours } = util;
+/** The `Error` of Node's own realm, which inside a test is not this module's. */
+export const NodeError = actual('node:vm', importedVm).runInThisContext(
+  'Error',
+) as ErrorConstructor;
 export const types: typeof importedUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);
 

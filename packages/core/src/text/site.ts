@@ -1,15 +1,9 @@
-import { fs, path, withoutSpies, url } from './node-modules';
+// The one way in which a stack is captured, and a place in the user's code is read from it.
+import { NodeError, path, url, withoutSpies } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
-const FRAME = /^\s+at /;
-const PLACE = /^\s+at (?:async )?(?:[^/\\]*? \()?(.+):(\d+):(\d+)\)?$/;
-const MOCK_MACHINERY = /[/\\]jest-mock[/\\]|\(eval at _createMockFunction/;
+const MOCK_MACHINERY = /[/\\](?:jest-mock|@vitest[/\\]spy)[/\\]/;
 const LIBRARY = /[/\\]node_modules[/\\]|^node:/;
-
-/** Where this package is linked, its own files are outside `node_modules`. */
-export function isUsersFile(file: string): boolean {
-  return !LIBRARY.test(file) && !file.startsWith(__dirname + path.sep);
-}
 
 export interface Place {
   readonly file: string;
@@ -17,30 +11,104 @@ export interface Place {
   readonly column: number;
 }
 
-/** Where a line of a stack points, if that is in the user's code. */
-export function placeIn(frame: string): Place | undefined {
-  const [, source, line, column] = PLACE.exec(frame) ?? [];
-  if (source === undefined || !isUsersFile(source)) return undefined;
-  const file = source.startsWith('file:') ? url.fileURLToPath(source) : source;
+export function isLibrary(file: string): boolean {
+  return LIBRARY.test(file);
+}
+
+function asPath(source: string): string {
+  return source.startsWith('file:') ? withoutSpies(() => url.fileURLToPath(source)) : source;
+}
+
+/** Empty for a built-in function, and for code that `eval` or `new Function` made. */
+function fileOf(frame: NodeJS.CallSite): string {
+  return asPath(frame.getFileName() ?? '');
+}
+
+/** Where this package is linked, its own files are outside `node_modules`. */
+function isOthers(frame: NodeJS.CallSite): boolean {
+  const file = fileOf(frame);
+  return file !== '' && !file.startsWith(__dirname + path.sep) && !MOCK_MACHINERY.test(file);
+}
+
+function capture(entry: (...args: never[]) => unknown): NodeJS.CallSite[] {
+  const trace: { stack?: unknown } = {};
+  const prepare: unknown = Reflect.get(Error, 'prepareStackTrace');
+  Reflect.set(Error, 'prepareStackTrace', (_error: unknown, frames: unknown) => frames);
+  try {
+    Error.captureStackTrace(trace, entry);
+    return Array.isArray(trace.stack) ? (trace.stack as NodeJS.CallSite[]) : [];
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', prepare);
+  }
+}
+
+/** The lines of a stack. A runner applies its source maps in `prepareStackTrace`. */
+function format(frames: NodeJS.CallSite[]): string[] {
+  // As Node does, this asks the test's realm first. Jest 30.5 sets only the other.
+  const Owner = [Error, NodeError].find((it) => typeof it.prepareStackTrace === 'function');
+  const stack = withoutSpies((): unknown => Owner?.prepareStackTrace(new Error(), frames));
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- V8 prints a call site as a frame
+  if (typeof stack !== 'string') return frames.map((frame) => `    at ${String(frame)}`);
+  return stack.split('\n').filter((line) => /^\s+at /.test(line));
+}
+
+function placeOf(frame: NodeJS.CallSite | undefined): Place | undefined {
+  const [, front, line, column] =
+    /^\s+at (.*):(\d+):(\d+)\)?$/.exec(frame ? (format([frame])[0] ?? '') : '') ?? [];
+  if (!frame || front === undefined) return undefined;
+  const compiled = fileOf(frame);
+  // A source map can name another file, whose path follows the function's name in brackets.
+  const file = front.endsWith(compiled)
+    ? compiled
+    : asPath(front.replace(/^async |^.*? \((?=\/|\w+:)/, ''));
   return { file, line: Number(line), column: Number(column) };
 }
 
-/** A place in the user's code. Capturing one is cheap and reading it is not, so it is read late. */
+/** The spot of compiled code that made a call, which may be a library's. */
+export interface Caller {
+  readonly file: string;
+  /** The same for each call from that spot. */
+  readonly key: string;
+  /** Whether the function that it is in has a name. */
+  readonly hasName: boolean;
+  /** The files of the frames that led to it, nearest first. */
+  filesBelow(): string[];
+  /** The spot in the source. Only this needs a source map. */
+  readonly place: () => Place | undefined;
+}
+
+/** A call in the user's code. To capture one is cheap and to read it is not, so it is read late. */
 export class Site {
-  private readonly trace: { stack?: unknown } = {};
+  private readonly callSites: NodeJS.CallSite[];
+  private found: { place: Place | undefined } | undefined;
 
   /** Captures the caller of `entry`, which must be running. */
   constructor(entry: (...args: never[]) => unknown) {
-    Error.captureStackTrace(this.trace, entry);
+    this.callSites = capture(entry);
+  }
+
+  get caller(): Caller | undefined {
+    const at = this.callSites.findIndex(isOthers);
+    const frame = this.callSites[at];
+    if (!frame) return undefined;
+    const file = fileOf(frame);
+    return {
+      file,
+      key: `${file}:${frame.getPosition()}`,
+      hasName: Boolean(frame.getFunctionName()),
+      filesBelow: () =>
+        this.callSites
+          .slice(at + 1)
+          .filter(isOthers)
+          .map(fileOf),
+      // Unlike a closure, this keeps no other frame alive.
+      place: placeOf.bind(undefined, frame),
+    };
   }
 
   /** The stack's lines, from the user's call down. */
   frames(): string[] {
-    const frames = withoutSpies(() => String(this.trace.stack))
-      .split('\n')
-      .filter((line) => FRAME.test(line));
-    const first = frames.findIndex((frame) => !MOCK_MACHINERY.test(frame));
-    return frames.slice(Math.max(first, 0));
+    return format(this.callSites.slice(Math.max(this.callSites.findIndex(isOthers), 0)));
   }
 
   /** A `stack` for an error that points here. */
@@ -48,33 +116,24 @@ export class Site {
     return [unlikeFrames(header), ...this.frames()].join('\n');
   }
 
-  /** `file:line` of the nearest frame that is not a library's. */
-  location(rootDir: string): string {
-    return withoutSpies(() => {
-      const place = this.place();
-      if (!place) return 'unknown location';
-      const { file, line } = place;
-      const shown = path.isAbsolute(file)
-        ? path.relative(rootDir, file).replaceAll(path.sep, '/')
-        : file;
-      return escapeControls(`${shown}:${line}`);
-    });
-  }
-
-  /** The source text of that line, with some before and after it. Empty if the file cannot be read. */
-  source(before = 1, after = 0): string {
-    return withoutSpies(() => {
-      try {
-        const { file = '', line = 0 } = this.place() ?? {};
-        const lines = fs.readFileSync(file, 'utf8').split('\n', line + after);
-        return lines.slice(Math.max(line - before - 1, 0)).join('\n');
-      } catch {
-        return '';
-      }
-    });
-  }
-
+  /** The nearest frame that is not a library's. */
   place(): Place | undefined {
-    return this.frames().map(placeIn).find(Boolean);
+    const isUsers = (frame: NodeJS.CallSite): boolean =>
+      isOthers(frame) && !isLibrary(fileOf(frame));
+    return (this.found ??= { place: placeOf(this.callSites.find(isUsers)) }).place;
   }
+
+  /** `file:line` of that frame. */
+  location(rootDir: string): string {
+    const place = this.place();
+    return place ? showPlace(place, rootDir) : 'unknown location';
+  }
+}
+
+/** `file:line`, from the folder `from`. */
+export function showPlace({ file, line }: Place, from: string): string {
+  const shown = withoutSpies(() =>
+    path.isAbsolute(file) ? path.relative(from, file).replaceAll(path.sep, '/') : file,
+  );
+  return escapeControls(`${shown}:${line}`);
 }

@@ -46,11 +46,32 @@ export function firstLines<Item>(
   return total > lines.length ? [...lines, `… and ${total - lines.length} more`] : lines;
 }
 
+/** How many characters two sequences have in common at their start. */
+export function commonLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
+/** An edit distance takes time by the square of this. */
+const MAX_COMPARED = 60;
+
 /** From 0, for nothing in common, to 1, for the same but for case and surrounding space. */
 export function likeness(a: string, b: string): number {
-  const tidy = (text: string): string => text.slice(0, 60).trim().toLowerCase();
+  const tidy = (text: string): string => text.slice(0, 10_000).trim().toLowerCase();
   const [left, right] = [tidy(a), tidy(b)];
-  return 1 - leven(left, right) / Math.max(left.length, right.length, 1);
+  // Long texts, such as two URLs of one service, are compared where they differ.
+  const start = commonLength(left, right);
+  let end = 0;
+  const most = Math.min(left.length, right.length) - start;
+  while (end < most && left.at(-1 - end) === right.at(-1 - end)) end++;
+  const [one, other] = [
+    left.slice(start, left.length - end),
+    right.slice(start, right.length - end),
+  ];
+  const beyond = Math.max(one.length, other.length, MAX_COMPARED) - MAX_COMPARED;
+  const distance = leven(one.slice(0, MAX_COMPARED), other.slice(0, MAX_COMPARED)) + beyond;
+  return 1 - distance / Math.max(left.length, right.length, 1);
 }
 
 /** The word that `typo` was most likely meant to be, if any is close. */

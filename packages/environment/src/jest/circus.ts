@@ -1,6 +1,6 @@
 // What we read from, and write to, jest-circus's tests and blocks.
 import type { Circus } from '@jest/types';
-import { isObject, ownValue } from '@resolve-with/core';
+import { isObject, peek, types, withoutColours } from '@resolve-with/core';
 
 export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
@@ -17,44 +17,53 @@ export function findUnexpectedPass(test: Test): number {
 }
 
 /** How the text that Jest throws at a timeout begins. */
-export const TIMEOUT = 'Exceeded timeout of ';
+const TIMEOUT = 'Exceeded timeout of ';
 
 export function isTimeout(error: unknown): boolean {
   return typeof error === 'string' && error.startsWith(TIMEOUT);
 }
 
+/** The objects that were thrown, and their causes. */
+export function errorsIn(entries: readonly unknown[]): object[] {
+  const errors = new Set(entries.map(thrownIn));
+  for (const error of errors) {
+    if (isObject(error) && errors.size < 1_000) errors.add(peek(error, 'cause'));
+  }
+  return [...errors].filter(isObject);
+}
+
 /** The text that Jest will print for these errors and their causes. */
 export function reportOf(entries: readonly unknown[]): string {
-  const errors = new Set(entries.map(thrownIn));
-  let report = '';
-  for (const error of errors) {
-    if (!isObject(error)) continue;
+  const textOf = (error: Partial<Error>): string => {
     try {
-      report += String(error.stack ?? error.message);
-      if (errors.size < 1_000) errors.add(error.cause);
+      return String(error.stack ?? error.message);
     } catch {
       // A test can throw anything. What cannot be read is not in the report.
+      return '';
     }
+  };
+  return withoutColours(errorsIn(entries).map(textOf).join('\n'));
+}
+
+/** Jest's own reporters take the first frame outside `node_modules` for an error's place. */
+function hasPlace(stack: string): boolean {
+  return /^\s+at (?!.*(?:node_modules|node:)).*:\d+:\d+\)?$/m.test(stack);
+}
+
+/** Gives the test's own place to each error of ours that has none, as one from a timer does. */
+export function withPlaces(test: Test): void {
+  const frame =
+    String((test.asyncError as Error).stack)
+      .split('\n')
+      .find(hasPlace) ?? '';
+  for (const error of test.errors.map(thrownIn)) {
+    if (isOurs(error) && !hasPlace(String(error.stack)))
+      error.stack = `${String(error.stack)}\n${frame}`;
   }
-  return report;
 }
 
-/** The messages of these errors, but for ours. Jest throws a timeout as text. */
-export function ownMessagesOf(entries: readonly unknown[]): string {
-  const messageOf = (error: unknown): unknown =>
-    isObject(error) ? !('explanation' in error) && ownValue(error, 'message') : error;
-  return entries
-    .map((entry) => messageOf(thrownIn(entry)))
-    .filter((it) => typeof it === 'string')
-    .join('\n');
-}
-
-/**
- * An entry for a test's report that is only text. Jest takes all after the first line for a stack
- * unless a frame ends the message, and it does not print a frame that is anonymous.
- */
-export function textEntry(text: string): Error {
-  return Object.assign(new Error(text), { stack: `${text}\n    at <anonymous>:0:0` });
+function isOurs(error: unknown): error is Error {
+  return isObject(error) && !types.isProxy(error) && 'explanation' in error;
 }
 
 /** The text of every error so far that concerns the block. */

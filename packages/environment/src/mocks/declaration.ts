@@ -11,7 +11,7 @@ import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import { isBuildingAutomock } from '../jest/module-loading';
 import { Installation, type MockContext } from './installation';
-import { nameAt } from './mock-name';
+import { nameFor } from './mock-name';
 
 interface SetAside {
   readonly name: 'set aside';
@@ -47,6 +47,8 @@ export class Declaration {
   readonly isOnlyForAutomock = isBuildingAutomock();
   /** The number of calls that all mocks had got when it was declared. */
   declaredAt = 0;
+  /** The test or block whose calls a report compares with the rules. */
+  owner: { readonly noun: string; made(mock: Mock, order: number): boolean } | undefined;
   private phase: Phase = { name: 'set aside' };
   /** How many calls were on record when the rules came into force. */
   private readonly callsBefore = new WeakMap<object, number>();
@@ -59,11 +61,10 @@ export class Declaration {
     private readonly context: MockContext,
   ) {
     const givenName = nameOf(mock);
-    let written: string | undefined;
     const target: RuleTarget = {
       // A reset clears what `mockName` gave.
       name: () =>
-        (this.state === 'in force' ? nameOf(mock) : givenName) ?? (written ??= nameAt(input.site)),
+        nameFor(this.state === 'in force' ? nameOf(mock) : givenName, () => input.site.place()),
       earlierImplementation: () => this.installation?.previous,
       callThrough: (thisArg, args) => this.installation?.callThrough(thisArg, args),
     };
@@ -112,7 +113,12 @@ export class Declaration {
     list.end();
     this.context.names.forgetAnswers(list);
     for (const rule of rulesOf(list))
-      Object.assign(rule, { calls: 0, callsSinceDrop: 0, lastCall: undefined });
+      Object.assign(rule, {
+        calls: 0,
+        callsSinceDrop: 0,
+        lastCall: undefined,
+        lateCaller: undefined,
+      });
   }
 
   end(): void {
@@ -151,11 +157,15 @@ export class Declaration {
   }
 
   reportContext(visibility?: Visibility): ReportContext {
-    const { state, calls } = this.mockState();
+    const { state, calls: all, order } = this.mockState();
+    const calls = all.filter(
+      (_args, at) => this.owner?.made(this.mock, Number(order[at])) !== false,
+    );
     return {
       visibleRules:
         state === 'in force' ? this.installation?.set.visibleRules(visibility) : undefined,
       calls,
+      callsFrom: calls.length < all.length ? this.owner?.noun : undefined,
     };
   }
 

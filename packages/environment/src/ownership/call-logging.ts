@@ -4,12 +4,12 @@ import {
   type CompiledRule,
   type List,
   resultListenerOf,
-  type UsageObserver,
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { callsSoFar, nameOf } from '../jest/mocker';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
+import type { UsageRecorder } from '../usage/usage-recorder';
 import type { Ownership } from './ownership';
 
 /** Hands each call of a mock to the log of the test that made it. */
@@ -18,7 +18,7 @@ export class CallLogging {
     private readonly ownership: Ownership,
     private readonly mocker: ModuleMocker,
     private readonly declarers: WeakMap<List, Scope>,
-    private readonly usage: UsageObserver | undefined,
+    private readonly usage: UsageRecorder | undefined,
   ) {}
 
   loggerFor(mock: Mock, rules: () => readonly CompiledRule[]): CallLogger {
@@ -29,8 +29,12 @@ export class CallLogging {
         // This runs for the first calls of each test, which is often enough to know the record.
         const installation = Installation.on(mock);
         if (installation) installation.record = mock.mock;
-        return callsSoFar(this.mocker);
+        // A matcher may have called other mocks since this call began.
+        const { results, invocationCallOrder } = mock.mock;
+        const running = results.findLastIndex(({ type }) => type === 'incomplete');
+        return invocationCallOrder[running] ?? callsSoFar(this.mocker);
       },
+      otherStarter: () => ownership.otherStarter(),
     };
     let caller: Scope | undefined;
     let log: CallLog | undefined;

@@ -1,19 +1,20 @@
 import {
   excessCallError,
-  type ExplainedError,
+  type CompiledRule,
   hasTooManyCalls,
   type List,
   RuleNames,
-  type RuleSet,
+  type Miss,
   Site,
 } from '@resolve-with/core';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { watchUnansweredCalls } from '../jest/call-watching';
-import { callsSoFar } from '../jest/mocker';
+import { callsSoFar, nameOf } from '../jest/mocker';
 import { innermostLoad } from '../jest/module-loading';
 import { Declaration } from '../mocks/declaration';
 import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
+import { MockRoll } from '../mocks/mock-roll';
 import { CallLogging } from './call-logging';
 import { Isolation } from './isolation';
 import { ModuleCopies } from '../scopes/module-copies';
@@ -28,6 +29,7 @@ export class DeclarationRegistry {
   readonly names: RuleNames;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
+  readonly mocks = new MockRoll();
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
@@ -55,17 +57,29 @@ export class DeclarationRegistry {
     this.declarers.set(list, scope);
     declaration.declaredAt = callsSoFar(this.mocker);
     scope.adopt(declaration);
-    this.usage?.noteRules(list, mock);
+    this.usage?.noteRules(list, nameOf(mock));
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
       watchUnansweredCalls(this.mocker, mock, (args, thisArg) =>
         this.countForDropped(mock, args, thisArg),
       );
   }
 
-  noteMiss(error: ExplainedError, set: RuleSet, args: unknown[], thisArg: unknown): void {
-    const failures = this.ownership.ownerOf('failure')?.mockFailures;
-    failures?.noteMiss(error, set);
-    if (failures?.misses.at(-1) === error) this.usage?.noteMiss(error, set, args);
+  noteCreated(mock: Mock): void {
+    this.mocks.add(mock);
+    this.ownership.ownerOf('failure')?.noteCreated(mock);
+  }
+
+  noteTraining(rule: CompiledRule, mock: Mock): void {
+    const scope = this.ownership.ownerOf('rules');
+    if (scope?.isTest) scope.trainings.push({ rule, mock, isFromBody: scope.phase === 'body' });
+    this.usage?.noteRules(rule.list, nameOf(mock));
+  }
+
+  noteMiss(miss: Miss): void {
+    const { error, set, args, thisArg } = miss;
+    const scope = this.ownership.ownerOf('failure');
+    scope?.mockFailures.noteMiss(error, set);
+    if (scope?.mockFailures.misses.at(-1) === error) this.usage?.noteMiss(miss, scope);
     const mock = Installation.of(set)?.mock;
     if (mock) this.countForDropped(mock, args, thisArg);
   }

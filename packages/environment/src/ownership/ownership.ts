@@ -56,6 +56,14 @@ export class Ownership {
     return this.isInHook && this.starter() === this.current ? owner : undefined;
   }
 
+  /** The title of the test that started the running code, if another test is to blame for it now. */
+  otherStarter(): string | undefined {
+    const starter = this.starter();
+    const test = (starter?.test ?? testFinderOf(this.global)?.()) as Test | undefined;
+    const owner = this.ownerOf('failure');
+    return test && owner?.isTest && owner.test !== test ? test.name : undefined;
+  }
+
   startFollowing(): AsyncContext {
     return (this.context ??= new AsyncContext());
   }

@@ -18,7 +18,8 @@ import {
   sourceOf,
   types,
 } from '@resolve-with/core';
-import { TIMEOUT } from '../jest/circus';
+import { sourceFileAt } from '../source/source-file';
+import type { Symptoms } from './symptoms';
 
 /** A call that a rule or a default answered, in a test that failed. */
 export interface Suspect {
@@ -27,257 +28,204 @@ export interface Suspect {
   readonly outcome: Outcome;
   /** The other calls of that mock. */
   readonly others: readonly LoggedCall[];
-  /** The messages of the test's own errors. */
-  readonly messages: string;
-  /** What the test threw. */
-  readonly thrown: readonly unknown[];
+  readonly symptoms: Symptoms;
 }
 
 /** What follows "… was answered by rule 0 (…)," and then the remedy. */
-type Note = readonly [finding: string, remedy: string];
+type Finding = readonly [finding: string, remedy: string];
 
 const isDefault = (rule: CompiledRule): boolean => rule === rule.list.fallback;
+const hasMethod = (value: unknown, method: string): boolean =>
+  value != null && method in Object(value);
 
-/** The method in "find(...).lean is not a function". */
-const missingMethodIn = (messages: string): string | undefined =>
-  /\.([\w$]+) is not a function/.exec(messages)?.[1];
-
-function isPromised({ outcome }: Suspect): boolean {
-  return outcome.key === 'resolves' || (outcome.key === 'response' && givesPromise(outcome));
+/** Whether a callback's first parameter is named like an error, as it is in `util.promisify`. */
+function isNodeStyle(callback: unknown): boolean {
+  const firstIsError = /^(?:async )?(?:function[\s\w]*)?\(?\s*(?:_?e|_?err\w*|_)\b/;
+  return typeof callback === 'function' && firstIsError.test(sourceOf(callback));
 }
 
-const MISTAKES: Record<string, (suspect: Suspect) => Note | false | undefined> = {
-  'no outcome': ({ outcome, messages }) =>
-    !outcome.key &&
-    /\bundefined\b/.test(messages) && [
+function returnsValue(callback: unknown): boolean {
+  return (
+    types.isAsyncFunction(callback) || /\breturn \S|^[^{]*=>\s*[^\s{]/.test(sourceOf(callback))
+  );
+}
+
+/** Whether the statement that made the call goes on with `.then`, `.catch` or the like. */
+function isChainedOn({ site }: LoggedCall): boolean {
+  const place = site?.place();
+  const [line = '', ...next] = place ? sourceFileAt(place).linesFrom(place, 4) : [];
+  const statement = line + (/^(?:\s*\..*\n?)*/.exec(next.join('\n'))?.[0] ?? '');
+  return /\.(?:then|catch|rejects)\b|allSettled/.test(statement);
+}
+
+const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
+  'no outcome'({ outcome, symptoms }) {
+    if (outcome.key || !symptoms.mentionsUndefined) return undefined;
+    return [
       'which has no outcome, so it returned undefined',
       'Give it one, such as response or resolves.',
-    ],
+    ];
+  },
 
-  'a default that looks like a rule'({ rule, outcome: { value }, messages }) {
+  'a default that looks like a rule'({ rule, outcome: { value }, symptoms }) {
     const keys = isDefault(rule) && isPlainObject(value) ? Object.keys(value) : [];
     // `{ response: … }` and `{ delay: … }` are also what real functions return.
     const isTelling = (key: string): boolean =>
-      !/^(?:response|delay|sequence)$/.test(key) || messages.includes(`"${key}"`);
-    return (
-      keys.length > 0 &&
-      keys.every((key) => OUTCOME_KEYS.includes(key)) &&
-      keys.some(isTelling) && [
-        'which looks like a rule, but is returned as it is',
-        'Put it last in the list, and pass no default.',
-      ]
-    );
+      !/^(?:response|delay|sequence)$/.test(key) || symptoms.mentions(`"${key}"`);
+    if (!keys.some(isTelling) || !keys.every((key) => OUTCOME_KEYS.includes(key))) return undefined;
+    return [
+      'which looks like a rule, but is returned as it is',
+      'Put it last in the list, and pass no default.',
+    ];
   },
 
-  'a value where a promise was due': ({ rule, outcome, messages }) =>
-    outcome.key === 'response' &&
-    !givesPromise(outcome) &&
-    (outcome.value == null
-      ? new RegExp(
-          `of ${String(outcome.value)} \\(reading '(?:then|catch|finally)'\\)|value must be a promise`,
-        )
-      : /\.(?:then|catch|finally) is not a function|value must be a promise/
-    ).test(messages) &&
-    (isDefault(rule)
+  'a value where a promise was due'({ rule, outcome, symptoms }) {
+    const isPlainValue = outcome.key === 'response' && !givesPromise(outcome);
+    if (!isPlainValue || !symptoms.wantedPromiseFor(outcome.value)) return undefined;
+    return isDefault(rule)
       ? [
           'which is no promise',
           `For an async function, pass Promise.resolve(${printBrief(outcome.value)}).`,
         ]
-      : ['whose response is no promise', 'For a promise of that value, write resolves.']),
-
-  'throws on an async function'({ call, rule, outcome, thrown }) {
-    if (outcome.key !== 'throws' || !thrown.includes(outcome.value)) return false;
-    const [line = '', ...next] = call.site?.source(0, 3).split('\n') ?? [];
-    const statement = line + (/^(?:\s*\..*\n?)*/.exec(next.join('\n'))?.[0] ?? '');
-    return (
-      /\.(?:then|catch|rejects)\b|allSettled/.test(statement) &&
-      rule.list.label === undefined && [
-        'which throws at once, where the code expects a promise',
-        'For a rejected promise, write rejects.',
-      ]
-    );
+      : ['whose response is no promise', 'For a promise of that value, write resolves.'];
   },
 
-  'a method chained on a promise'(suspect) {
-    const { outcome, messages, rule } = suspect;
-    const method = missingMethodIn(messages);
-    if (!isPromised(suspect) || method === undefined || method in Promise.prototype) return false;
-    if (outcome.value != null && method in Object(outcome.value)) return false;
-    // V8 names the call: "find(...).lean is not a function".
-    return (
-      messages.includes(`(...).${method} is`) &&
-      !messages.includes('(intermediate value)') &&
-      !isDefault(rule) && [
-        `which gave a promise, and a promise has no ${safeName(method)}`,
-        `Give the next step of the chain: response: { ${safeName(method)}: async () => value }.`,
-      ]
-    );
+  'throws on an async function'({ call, outcome, symptoms }) {
+    const hasEscaped = outcome.key === 'throws' && symptoms.thrown.includes(outcome.value);
+    if (!hasEscaped || !isChainedOn(call)) return undefined;
+    return [
+      'which throws at once, where the code expects a promise',
+      'For a rejected promise, write rejects.',
+    ];
   },
 
-  'resolves on a synchronous function'(suspect) {
-    const { outcome, messages } = suspect;
-    const method = missingMethodIn(messages);
-    const isOnValue =
-      method !== undefined &&
-      outcome.value != null &&
-      method in Object(outcome.value) &&
-      messages.includes(`(...).${method} is`);
-    const showsPromise = /\[object Promise\]|^(?:Received|\+)[^\n]*(?:Promise \{|: +\{\}$)/m.test(
-      messages,
-    );
-    return (
-      outcome.key === 'resolves' &&
-      (isOnValue ||
-        (showsPromise &&
-          !(
-            isObject(outcome.value) &&
-            !messages.includes('Promise') &&
-            Object.keys(outcome.value).length === 0
-          ))) && [
-        'which gave a promise, and the code seems to use it as the value',
-        'If the real function is synchronous, write response. If it is not, await the call.',
-      ]
-    );
+  'a method chained on a promise'({ rule, outcome, symptoms }) {
+    const method = symptoms.methodMissingOnResult;
+    const isPromised =
+      outcome.key === 'resolves' || (outcome.key === 'response' && givesPromise(outcome));
+    if (!isPromised || isDefault(rule) || method === undefined || symptoms.isAfterAwait)
+      return undefined;
+    if (method in Promise.prototype || hasMethod(outcome.value, method)) return undefined;
+    return [
+      `which gave a promise, and a promise has no ${safeName(method)}`,
+      `If the real function gives an object with ${safeName(method)}, as a query or an Observable is, make that the response.`,
+    ];
   },
 
-  'a function where does was meant'({ rule, outcome: { key, value }, messages }) {
-    if (
-      (key !== 'response' && key !== 'resolves') ||
-      typeof value !== 'function' ||
-      isClass(value) ||
-      '_isMockFunction' in value
-    )
-      return false;
-    const method = missingMethodIn(messages);
+  'resolves on a synchronous function'({ outcome: { key, value }, symptoms }) {
+    const method = symptoms.methodMissingOnResult;
+    const isMethodOfValue = method !== undefined && hasMethod(value, method);
+    // Jest prints a promise as `{}`, and so it does an empty object.
+    const isEmpty = isObject(value) && Object.keys(value).length === 0;
+    const isShown = symptoms.showsPromise || (symptoms.showsEmptyObject && !isEmpty);
+    if (key !== 'resolves' || !(isMethodOfValue || isShown)) return undefined;
+    return [
+      'which gave a promise, and the code seems to use it as the value',
+      'If the real function is synchronous, write response. If it is not, await the call.',
+    ];
+  },
+
+  'a function where does was meant'({ rule, outcome: { key, value }, symptoms }) {
+    const isGiven = key === 'response' || key === 'resolves';
+    const isPlainFunction =
+      typeof value === 'function' && !isClass(value) && !('_isMockFunction' in value);
+    if (!isGiven || !isPlainFunction) return undefined;
     const isUsedAsValue =
-      /^(?:Received|\+)[^\n]*\[Function/m.test(messages) ||
-      messages.includes(sourceOf(value)) ||
-      (method !== undefined && messages.includes(`(...).${method} is`));
-    return (
-      isUsedAsValue && [
-        'which returns a function, and does not run it',
-        isDefault(rule)
-          ? 'To run it, end the list with { does: fn }, and pass no default.'
-          : 'To run it, write does.',
-      ]
-    );
+      symptoms.showsFunction ||
+      symptoms.mentions(sourceOf(value)) ||
+      symptoms.methodMissingOnResult !== undefined;
+    if (!isUsedAsValue) return undefined;
+    return [
+      'which returns a function, and does not run it',
+      isDefault(rule)
+        ? 'To run it, end the list with { does: fn }, and pass no default.'
+        : 'To run it, write does.',
+    ];
   },
 
-  'an error class for an error': ({ outcome: { key, value } }) =>
-    (key === 'throws' || key === 'rejects') &&
-    typeof value === 'function' &&
-    isError(Object.create((value.prototype ?? null) as object | null)) && [
+  'an error class for an error'({ outcome: { key, value } }) {
+    if ((key !== 'throws' && key !== 'rejects') || typeof value !== 'function') return undefined;
+    if (!isError(Object.create((value.prototype ?? null) as object | null))) return undefined;
+    return [
       `which ${key} a class, and not an instance of it`,
       `Write ${key}: new ${safeName(value.name)}().`,
-    ],
+    ];
+  },
 
-  'a callback that was never called': ({ call, outcome, messages }) =>
-    callbackOf(call.args.live) !== undefined &&
-    !outcome.kind.callsBack &&
-    messages.includes(TIMEOUT) &&
+  'a callback that was never called'({ call, rule, outcome, symptoms }) {
     // `on('data', listener)` and `useEffect(effect)` take a function too, but no error first.
-    isNodeStyle(callbackOf(call.args.live)) && [
+    const isWaiting = symptoms.isTimeout && isNodeStyle(callbackOf(call.args.live));
+    if (!isWaiting || outcome.kind.callsBack) return undefined;
+    return [
       'which never calls the callback',
-      call.rule?.list.label === undefined
-        ? 'To call it, write yields: [null, value].'
-        : 'Call it in mockImplementation.',
-    ],
+      rule.list.isTraining
+        ? 'Call it in mockImplementation.'
+        : 'To call it, write yields: [null, value].',
+    ];
+  },
 
-  "a value in the place of the callback's error"({ call, outcome, thrown, messages }) {
+  "a value in the place of the callback's error"({ call, outcome, symptoms }) {
     const [first] = outcome.key?.startsWith('yields') ? (outcome.value as unknown[]) : [];
-    const wasTakenForError =
-      thrown.includes(first) || messages.includes('rejected instead of resolved');
-    return (
-      Boolean(first) &&
-      !isError(first) &&
-      wasTakenForError &&
-      isNodeStyle(callbackOf(call.args.live)) && [
-        'which gave the callback its value first, where it takes an error',
-        `Write ${String(outcome.key)}: [null, ${printBrief(first)}].`,
-      ]
-    );
+    const wasTakenForError = symptoms.thrown.includes(first) || symptoms.wasRejected;
+    if (!first || isError(first) || !wasTakenForError || !isNodeStyle(callbackOf(call.args.live)))
+      return undefined;
+    return [
+      'which gave the callback its value first, where it takes an error',
+      `Write ${String(outcome.key)}: [null, ${printBrief(first)}].`,
+    ];
   },
 
-  "a callback's result that was wanted"({ call, outcome, messages }) {
+  "a callback's result that was wanted"({ call, outcome, symptoms }) {
     const callback = callbackOf(call.args.live);
-    return (
-      outcome.key?.startsWith('yields') &&
-      /\bundefined\b/.test(messages) &&
-      callback !== undefined &&
-      !isNodeStyle(callback) &&
-      (types.isAsyncFunction(callback) ||
-        /\breturn \S|^[^{]*=>\s*[^\s{]/.test(sourceOf(callback))) && [
-        `and ${outcome.key} returns undefined, whatever the callback returns`,
-        'To pass its result on, write does: (callback) => callback(value).',
-      ]
-    );
+    if (!outcome.key?.startsWith('yields') || !symptoms.mentionsUndefined) return undefined;
+    if (callback === undefined || isNodeStyle(callback) || !returnsValue(callback))
+      return undefined;
+    return [
+      `and ${outcome.key} returns undefined, whatever the callback returns`,
+      'To pass its result on, write does: (callback) => callback(value).',
+    ];
   },
 
-  'one answer, given twice'({ call, outcome, others, messages }) {
+  'one answer, given twice'({ call, outcome, others, symptoms }) {
     const { value } = outcome;
     const isGivenAgain =
       call.count > 1 || others.some((it) => it !== call && it.outcome === outcome);
-    if (!isGivenAgain || !isObject(value) || types.isProxy(value)) return false;
+    if (!isGivenAgain || !isObject(value) || types.isProxy(value)) return undefined;
     const isStream = 'bodyUsed' in value || 'pipe' in value || 'getReader' in value;
-    const isUsedUp = isStream
-      ? /already|disturbed|locked|unusable/i.test(messages)
-      : isOneShot(value);
-    return (
-      (isUsedUp || call.getsChangedAnswer) && [
-        `which gives every call the same object, and an earlier call ${isUsedUp ? 'used it up' : 'changed it'}`,
-        `To make a new one for each call, write does: ${givesPromise(outcome) ? 'async ' : ''}() => ….`,
-      ]
-    );
+    const isUsedUp = isStream ? symptoms.mentionsUsedStream : isOneShot(value);
+    if (!isUsedUp && !call.getsChangedAnswer) return undefined;
+    return [
+      `which gives every call the same object, and an earlier call ${isUsedUp ? 'used it up' : 'changed it'}`,
+      `To make a new one for each call, write does: ${givesPromise(outcome) ? 'async ' : ''}() => ….`,
+    ];
   },
 
-  'a delay that was not over': ({ rule, outcome, messages }) =>
-    outcome.delay !== undefined &&
-    rule.list.isWaiting &&
-    messages.includes(TIMEOUT) && [
+  'a delay that was not over'({ rule, outcome, symptoms }) {
+    if (outcome.delay === undefined || !rule.list.isWaiting || !symptoms.isTimeout)
+      return undefined;
+    return [
       'and a delay was not over',
-      'Under fake timers, advance them: await jest.advanceTimersByTimeAsync(ms).',
-    ],
+      'Under fake timers, advance them with advanceTimersByTimeAsync(ms).',
+    ];
+  },
 
-  'an until that names no rule': ({ rule: { until, list } }) =>
-    until !== undefined &&
-    !list.context.names.find(until) && [
+  'an until that names no rule'({ rule: { until, list } }) {
+    const { names } = list.context;
+    if (until === undefined || names.find(until)) return undefined;
+    const meant = nearestWord(until, names.all());
+    return [
       'whose until names no rule, so it never ends',
-      remedyForName('until', until, list.context.names.all()),
-    ],
-
-  'an after that names no rule'({ call, rule }) {
-    const { names } = rule.list.context;
-    const after = call.passed?.refusals
-      .map((it) => it.rule.after)
-      .find((it) => it !== undefined && !names.find(it));
-    return (
-      after !== undefined && [
-        `since an earlier rule waits for "${safeName(after)}", and no rule has that name`,
-        remedyForName('after', after, names.all()),
-      ]
-    );
+      meant
+        ? `Did you mean until: '${safeName(meant)}'?`
+        : 'Correct until, or give that name to a rule.',
+    ];
   },
 };
 
-function remedyForName(key: string, name: string, names: readonly string[]): string {
-  const meant = nearestWord(name, names);
-  return meant
-    ? `Did you mean ${key}: '${safeName(meant)}'?`
-    : `Correct ${key}, or give that name to a rule.`;
-}
-
-/** Whether a callback's first parameter is named like an error, as it is in `util.promisify`. */
-function isNodeStyle(callback: unknown): boolean {
-  return (
-    typeof callback === 'function' &&
-    /^(?:async )?(?:function[\s\w]*)?\(?\s*(?:_?e|_?err\w*|_)\b/.test(sourceOf(callback))
-  );
-}
-
-export function mistakeIn(suspect: Suspect): Note | undefined {
+export function mistakeIn(suspect: Suspect): Finding | undefined {
   for (const find of Object.values(MISTAKES)) {
-    const note = find(suspect);
-    if (note) return note;
+    const finding = find(suspect);
+    if (finding) return finding;
   }
   return undefined;
 }

@@ -1,20 +1,20 @@
 // The calls that mocks with rules got in one test, from our logs and from Jest's own records.
 import {
   type CallLog,
-  callLogText,
   type Calls,
-  describeCall,
   isObject,
   lineOf,
   type LoggedCall,
   type LogLine,
+  type LogStyle,
+  type CompiledRule,
   printResult,
   Snapshot,
 } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { nameOf } from '../jest/mocker';
 import type { Declaration } from '../mocks/declaration';
-import { nameAt, nameOrVariable } from '../mocks/mock-name';
+import { nameFor } from '../mocks/mock-name';
 import type { Scope } from '../scopes/scope';
 
 const MAX_UNSEEN = 20;
@@ -36,6 +36,7 @@ export interface MockCalls {
   readonly logged: readonly LoggedCall[];
   readonly unseen: readonly UnseenCall[];
   readonly omitted: number;
+  readonly answerers: ReadonlySet<CompiledRule>;
 }
 
 function unseenCalls(
@@ -76,8 +77,10 @@ export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
     const findName = (): string => {
       const list =
         newest?.list ?? logged.map((it) => it.rule ?? it.passed?.rules[0]).find(Boolean)?.list;
-      const name = nameOf(mock) ?? log?.name ?? newest?.list.target.name() ?? nameAt(list?.site);
-      return nameOrVariable(name, list?.site);
+      const given = nameOf(mock) ?? log?.name;
+      return given === undefined && newest
+        ? newest.list.target.name()
+        : nameFor(given, () => list?.site.place());
     };
     const omitted = (log?.omitted ?? 0) + Math.max(unseen.length - MAX_UNSEEN, 0);
     return {
@@ -87,6 +90,7 @@ export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
       logged,
       unseen: unseen.slice(0, MAX_UNSEEN),
       omitted,
+      answerers: log?.answerers ?? new Set(),
     };
   });
 }
@@ -94,31 +98,31 @@ export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
 function lineOfUnseen(
   { name, declarations }: MockCalls,
   { order, args, result }: UnseenCall,
+  style: LogStyle,
 ): LogLine {
   const latest = declarations.findLast(({ declaredAt }) => declaredAt < order);
   const value = printResult(new Snapshot(result?.value, 100).restore('without getters'));
+  const { list } = latest ?? declarations[0] ?? {};
+  const place = list ? style.placeOf(list) : '';
   const why = !latest
-    ? `before its rules were declared at ${String(declarations[0]?.list.location())}`
+    ? `before its rules were declared at ${place}`
     : latest.mockState().state === 'dropped'
-      ? `not by its rules at ${latest.list.location()}, which were dropped`
+      ? `not by its rules at ${place}, which were dropped`
       : 'not by its rules, but by a …Once value or another implementation';
-  const remark = args.some((it) => isObject(it) && typeof it !== 'function')
-    ? ' (as it is now)'
-    : '';
-  const call = describeCall(name(), new Snapshot(args, 100));
-  const text = `${call}${call.endsWith('saved)') ? '' : remark} → ${result?.type === 'throw' ? 'threw ' : ''}${value}, ${why}`;
-  // These are as telling as the calls that fell through, so they too are cut last.
-  return { order, text, count: 1, details: () => [] };
+  return {
+    order,
+    count: 1,
+    name: name(),
+    args: new Snapshot(args, 100),
+    isLate: args.some((it) => isObject(it) && typeof it !== 'function'),
+    answer: [`${result?.type === 'throw' ? 'threw ' : ''}${value},`, why],
+    isTelling: true,
+  };
 }
 
-export function callLogOf(mocks: readonly MockCalls[], report: string): string | undefined {
-  const lines = mocks.map((calls) => [
-    ...calls.logged.map((call) => lineOf(calls.name(), call)),
-    ...calls.unseen.map((call) => lineOfUnseen(calls, call)),
-  ]);
-  return callLogText(
-    lines,
-    mocks.reduce((sum, it) => sum + it.omitted, 0),
-    report,
-  );
+export function linesOf(calls: MockCalls, style: LogStyle): LogLine[] {
+  return [
+    ...calls.logged.map((call) => lineOf(calls.name(), call, calls.answerers, style)),
+    ...calls.unseen.map((call) => lineOfUnseen(calls, call, style)),
+  ];
 }

@@ -1,6 +1,5 @@
 // What the end of a scope adds to Jest's report.
 import {
-  type ExplainedError,
   expectationError,
   hasTooFewCalls,
   isObject,
@@ -9,23 +8,24 @@ import {
   safeName,
   type Visibility,
   withoutSpies,
+  withRemark,
 } from '@resolve-with/core';
 import {
   type Block,
   findUnexpectedPass,
   hasPassed,
   pathTo,
-  ownMessagesOf,
+  isTimeout,
   reportOf,
   type Test,
   testsIn,
-  textEntry,
   thrownIn,
 } from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
-import { lentRuleNotes, notesFor } from './notes';
-import { callLogOf, callsIn } from './test-calls';
+import type { MockRoll } from '../mocks/mock-roll';
+import { logEntryFor, reportEntry, type ReportSetting } from './log-entry';
 import type { MockFailures } from '../scopes/mock-failures';
+import { Symptoms } from './symptoms';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
 
@@ -37,6 +37,8 @@ export interface EndingScope {
   readonly scope: Scope;
   readonly visibility: Visibility | undefined;
   readonly options: Options;
+  readonly setting: ReportSetting;
+  readonly mocks: MockRoll;
 }
 
 /** One error for each declaration that has such rules, so that each gets its code frame. */
@@ -61,15 +63,6 @@ function unusedRuleErrors({ scope, visibility }: EndingScope): Error[] {
     isUnused,
     'A rule of this test is unused (failOnUnused).',
   );
-}
-
-/** The error as it was thrown, with a line on why it is in the report. */
-function withRemark(error: Error, remark: string): Error {
-  const copy = new (error.constructor as ErrorConstructor)(error.message);
-  const { explanation } = error as ExplainedError;
-  Object.defineProperty(copy, 'explanation', { value: explanation });
-  copy.stack = String(error.stack).replace(explanation, () => `${remark}\n\n${explanation}`);
-  return copy;
 }
 
 function swallowedMisses(
@@ -107,7 +100,7 @@ function certainFailures(
   const asError = (value: unknown): Error =>
     isObject(value) && 'stack' in value
       ? (value as unknown as Error)
-      : new Error(`A callback of yieldsAsync threw ${printBrief(value)}`);
+      : reportEntry(`A callback of yieldsAsync threw ${printBrief(value)}`);
   return [...thrown.slice(0, MAX_ERRORS_OF_A_KIND).map(asError), ...excess];
 }
 
@@ -139,7 +132,7 @@ export function hasFailed(test: Test): boolean {
 /** The entries that follow a failed test's errors, and tell what may have caused them. */
 export function causesOf(
   test: Test,
-  { scope, visibility }: EndingScope,
+  { scope, visibility, setting, mocks }: EndingScope,
   hasFailedByItself: boolean,
 ): Error[] {
   // A `test.failing` that passed has an error too, which no mock explains.
@@ -155,14 +148,9 @@ export function causesOf(
     ? [...certainFailures(mockFailures, report), ...misses, ...outer.slice(0, MAX_OUTER_MISSES)]
     : misses;
   const explain = (): Error[] => {
-    const mocks = callsIn(scope, visibility !== undefined);
-    const log = callLogOf(mocks, report);
-    const failure = { messages: ownMessagesOf(test.errors), thrown: test.errors.map(thrownIn) };
-    return [
-      ...(log === undefined ? [] : [textEntry(log)]),
-      ...lentRuleNotes(scope),
-      ...(hasFailedByItself ? notesFor(scope, mocks, failure) : []),
-    ];
+    const thrown = test.errors.map(thrownIn);
+    const symptoms = hasFailedByItself ? new Symptoms(thrown, thrown.some(isTimeout)) : undefined;
+    return logEntryFor({ scope, isConcurrent: visibility !== undefined, mocks, symptoms }, setting);
   };
   return [...errors, ...safely(() => withoutSpies(explain))];
 }
@@ -196,6 +184,6 @@ export function safely(errorsOf: () => Error[] | undefined): Error[] {
     return errorsOf() ?? [];
   } catch (fault) {
     const message = `jest-environment-resolve-with could not check or explain the rules: ${printBrief(fault)}`;
-    return [new Error(message)];
+    return [reportEntry(message)];
   }
 }

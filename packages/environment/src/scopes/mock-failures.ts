@@ -3,7 +3,7 @@ import type { ExplainedError, List } from '@resolve-with/core';
 const MISSES_KEPT = 20;
 
 export interface Excess {
-  readonly error: Error;
+  readonly error: ExplainedError;
   /** A call past the limit of a dropped rule throws nothing. */
   readonly wasThrown: boolean;
 }

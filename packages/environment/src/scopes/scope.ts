@@ -2,10 +2,17 @@ import type { CallLog, CompiledRule } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
 import { Declaration } from '../mocks/declaration';
+import type { RecordedCall } from '../mocks/mock-roll';
 import { MockFailures } from './mock-failures';
 import { type Phase, phaseAfter, type Step } from './phase';
 
 let scopesMade = 0;
+
+export interface Training {
+  readonly rule: CompiledRule;
+  readonly mock: Mock;
+  readonly isFromBody: boolean;
+}
 
 /** One run of a test, a `describe` block or the file, with what was declared and went wrong in it. */
 export class Scope {
@@ -23,18 +30,24 @@ export class Scope {
   lentRules: Map<CompiledRule, string> | undefined;
   /** It has timed out, or may have, so its code can go on after its end. */
   mayStillRun = false;
+  /** The number of calls that all mocks had got before its turn came. */
+  earlierCalls = 0;
+  /** For a test: the trainings of `/when` that it and its hooks made. */
+  trainings: Training[] = [];
+  /** For a test that is failing: the calls of other mocks, as they were when its body ended. */
+  callsOfAllMocks: readonly RecordedCall[] | undefined;
 
   private currentPhase: Phase = 'hooks';
   /** The number of module loads that began before this scope, the test file's own among them. */
   private readonly earlierLoads = loadsStarted();
   private loadsByMock: WeakMap<Mock, number> | undefined;
 
-  /** `earlierCalls` is the number of calls that all mocks had before it began. */
   constructor(
     readonly kind: 'test' | 'concurrent test' | 'describe' | 'file',
     readonly parent?: Scope,
-    readonly earlierCalls = 0,
     readonly title = '',
+    /** The runner's own object for the test. */
+    readonly test?: object,
   ) {}
 
   get phase(): Phase {
@@ -47,6 +60,17 @@ export class Scope {
 
   get hasEnded(): boolean {
     return this.phase === 'ended' || this.phase === 'timed out';
+  }
+
+  get noun(): string {
+    return this.isTest ? 'this test' : 'this block';
+  }
+
+  /** Whether the call with this `invocationCallOrder` is its own. Only its log tells a concurrent test's. */
+  made(mock: Mock, order: number): boolean {
+    if (this.kind !== 'concurrent test') return order > this.earlierCalls;
+    const log = this.callLogs?.get(mock);
+    return log !== undefined && (log.orders.includes(order) || !log.hasAllOrders);
   }
 
   step(step: Step): void {
@@ -73,6 +97,7 @@ export class Scope {
     if (this.loadOf(declaration.mock) !== undefined) this.fromModules.add(declaration);
     else if (this.phase === 'body') this.fromBody.add(declaration);
     this.declarations.push(declaration);
+    declaration.owner = this;
     declaration.activate();
   }
 
@@ -111,7 +136,8 @@ export class Scope {
       Declaration.on(mock).forEach((it) => it.forget());
     }
     this.declarations = [];
-    this.callLogs = this.lentRules = undefined;
+    this.trainings = [];
+    this.callLogs = this.lentRules = this.callsOfAllMocks = undefined;
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();

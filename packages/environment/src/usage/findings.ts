@@ -1,89 +1,105 @@
-// Puts the records of a run together, and decides which rules are surely unused.
-import type { Place } from '@resolve-with/core';
-import { worse } from './doubts';
-import type { Doubt, FileRecord, RecordedMiss, RecordedRule, UnusedRule } from './record';
-import type { Extent } from './run-extent';
+// Puts the records of a run together, and sorts the rules that never answered into two lists.
+import { isAbsolute, relative, sep } from 'node:path';
+import { isLibrary } from '@resolve-with/core';
+import {
+  type Doubt,
+  type FileRecord,
+  type RecordedMiss,
+  type RecordedRule,
+  type UnusedRule,
+  worse,
+} from './record';
 
-export type WhyUnknown = Doubt | Exclude<Extent, 'all'> | 'no record' | 'equal rule';
+/** `'some projects'` means that even a file which ran may have another run, under another project. */
+export type Extent = 'all' | 'some files' | 'some projects';
+
+export type WhyInDoubt =
+  Doubt | Exclude<Extent, 'all'> | 'no record' | 'not written out' | 'outside';
 
 export interface Run {
   readonly records: readonly FileRecord[];
-  /** How often each test file ran. It is more than once if several projects have it. */
-  readonly runsByFile: ReadonlyMap<string, number>;
+  /** The test files of which a run sent no record. */
+  readonly silentFiles: readonly string[];
   readonly extent: Extent;
   readonly hasProjects: boolean;
+  readonly rootDir: string;
 }
 
-export type DeadRule = Place & UnusedRule & { readonly position: number };
+export type IdleRule = Omit<RecordedRule, 'unused'> & UnusedRule;
 
 export interface Findings {
-  readonly dead: readonly DeadRule[];
+  readonly unused: readonly IdleRule[];
+  readonly inDoubt: ReadonlyMap<WhyInDoubt, readonly IdleRule[]>;
   readonly misses: readonly RecordedMiss[];
-  readonly unknown: ReadonlyMap<WhyUnknown, number>;
 }
 
-/** What all the records say of one rule. */
-interface Tally {
-  rule: DeadRule;
-  why: WhyUnknown | undefined;
-}
-
-function groupByFile(records: readonly FileRecord[]): Map<string, FileRecord[]> {
-  const byFile = new Map<string, FileRecord[]>();
-  for (const it of records) if (!byFile.get(it.testFile)?.push(it)) byFile.set(it.testFile, [it]);
-  return byFile;
+function isInProject(file: string, rootDir: string): boolean {
+  const path = relative(rootDir, file);
+  return path.split(sep)[0] !== '..' && !isAbsolute(path) && !isLibrary(sep + path);
 }
 
 function doubtIn(records: readonly FileRecord[]): Doubt | undefined {
   return records.map((it) => it.doubt).reduce(worse, undefined);
 }
 
-export function findingsOf({ records, runsByFile, extent, hasProjects }: Run): Findings {
-  const recordsByFile = groupByFile(records);
-  const lacksRecord = (file: string): boolean =>
-    (recordsByFile.get(file)?.length ?? 0) < (runsByFile.get(file) ?? 0);
-  // Any test of any file may use a rule that is declared in a helper, or comes from a variable.
-  const aboutRun =
-    (extent === 'all' ? undefined : extent) ??
-    ([...runsByFile.keys()].some(lacksRecord) ? 'no record' : doubtIn(records));
-  const usedArgs = new Set(records.flatMap((it) => it.usedArgs));
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key) ?? [];
+  list.push(item);
+  lists.set(key, list);
+}
 
-  function whyUnknown(rule: DeadRule, testFile: string): WhyUnknown | undefined {
-    if (extent === 'some projects') return extent;
-    if (rule.mayBeShared && usedArgs.has(rule.args)) return 'equal rule';
-    if (rule.mayBeShared || rule.file !== testFile) return aboutRun;
-    if (lacksRecord(testFile)) return 'no record';
+/** Returns a function that tells why a test which could use a rule may not have run to its end. */
+function doubtFinder({
+  records,
+  silentFiles,
+  extent,
+  rootDir,
+}: Run): (rule: IdleRule, testFile: string) => WhyInDoubt | undefined {
+  const recordsByFile = new Map<string, FileRecord[]>();
+  for (const record of records) append(recordsByFile, record.testFile, record);
+  const silent = new Set(silentFiles);
+  const aboutAllFiles =
+    extent === 'all' ? (silent.size > 0 ? 'no record' : doubtIn(records)) : extent;
+  return (rule, testFile) => {
+    if (!isInProject(rule.file, rootDir)) return 'outside';
+    if (!rule.isWrittenOut) return 'not written out';
+    // Any test of any file may use a rule that a helper declares.
+    if (rule.file !== testFile || extent === 'some projects') return aboutAllFiles;
+    if (silent.has(testFile)) return 'no record';
     const runs = recordsByFile.get(testFile) ?? [];
     return runs.length > 1 ? doubtIn(runs) : rule.doubt;
-  }
+  };
+}
 
+export function findingsOf(run: Run): Findings {
+  const { records, hasProjects } = run;
+  const whyInDoubt = doubtFinder(run);
   // The column tells apart the trainings of one chain, but each project's compiler may give another.
-  const keyOf = ({ file, line, column, position }: Omit<RecordedRule, 'unused'>): string =>
-    `${file}:${line}:${hasProjects ? 0 : column}:${position}`;
-  const cleanFiles = new Set(records.filter((it) => it.usesAllOwnRules).map((it) => it.testFile));
-  const tallies = new Map<string, Tally | 'used'>();
+  // In a list that is not written out, a position holds another rule each time.
+  const keyOf = ({ file, line, column, position, isWrittenOut, args }: RecordedRule): string =>
+    `${file}:${line}:${hasProjects ? 0 : column}:${position}${isWrittenOut ? '' : args}`;
+  const used = new Set(records.flatMap(({ rules }) => rules.filter((it) => !it.unused).map(keyOf)));
+  const filesAllUsed = new Set(records.filter((it) => it.usesAllOwnRules).map((it) => it.testFile));
+
+  const idle = new Map<string, { rule: IdleRule; why: WhyInDoubt | undefined }>();
   for (const { testFile, rules } of records) {
-    for (const { unused, ...place } of rules) {
-      const key = keyOf(place);
-      const earlier = tallies.get(key);
-      if (!unused || earlier === 'used' || cleanFiles.has(place.file)) {
-        tallies.set(key, 'used');
-        continue;
-      }
-      const rule = { ...place, ...unused };
-      tallies.set(key, {
+    for (const recorded of rules) {
+      const key = keyOf(recorded);
+      if (!recorded.unused || used.has(key) || filesAllUsed.has(recorded.file)) continue;
+      const rule = { ...recorded, ...recorded.unused };
+      const earlier = idle.get(key);
+      idle.set(key, {
         rule: earlier?.rule ?? rule,
-        why: earlier?.why ?? whyUnknown(rule, testFile),
+        why: earlier?.why ?? whyInDoubt(rule, testFile),
       });
     }
   }
 
-  const dead: DeadRule[] = [];
-  const unknown = new Map<WhyUnknown, number>();
-  for (const tally of tallies.values()) {
-    if (tally === 'used') continue;
-    if (tally.why) unknown.set(tally.why, (unknown.get(tally.why) ?? 0) + 1);
-    else dead.push(tally.rule);
+  const unused: IdleRule[] = [];
+  const inDoubt = new Map<WhyInDoubt, IdleRule[]>();
+  for (const { rule, why } of idle.values()) {
+    if (why) append(inDoubt, why, rule);
+    else unused.push(rule);
   }
-  return { dead, unknown, misses: records.flatMap((it) => it.misses) };
+  return { unused, inDoubt, misses: records.flatMap((it) => it.misses) };
 }

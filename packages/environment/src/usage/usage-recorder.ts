@@ -1,43 +1,44 @@
 // Gathers, for the reporter, which rules of one test file were used and which misses were swallowed.
-import type { Circus } from '@jest/types';
+// It keeps only text, so that nothing of a test outlives it.
 import {
+  type Caller,
   clip,
   type CompiledRule,
   describeArgs,
-  type ExplainedError,
   labelOf,
   type List,
-  printBrief,
+  type Miss,
+  sketch,
   sketchCall,
-  type RuleSet,
-  type UsageObserver,
-  withoutSpies,
 } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { nameOf } from '../jest/mocker';
 import type { Scope } from '../scopes/scope';
-import { type Caller, findCaller } from './caller';
-import { Doubts, type Surroundings, worse } from './doubts';
-import {
-  type FileRecord,
-  type RecordedMiss,
-  type RecordedRule,
-  type UnusedRule,
-  writeRecord,
-} from './record';
-import { Sources } from './sources';
+import { hasWrittenOutList } from '../source/written-list';
+import { type Doubt, type FileRecord, type RecordedMiss, type RecordedRule, worse } from './record';
+
+/** What the runner knows of the file's tests. */
+export interface TestResults {
+  /** Stands for the tests that can run the code at `caller`, or is `undefined` if any can. */
+  surroundingsOf(caller: Caller): unknown;
+  /** Known once the file has ended. */
+  doubtAbout(surroundings: unknown): Doubt | undefined;
+}
+
+/** The rules that one spot has declared at one position, with `args` that read the same. */
+interface Entry {
+  readonly position: number;
+  readonly args: string;
+  readonly label: string;
+  readonly mock: string | undefined;
+  isUsed: boolean;
+}
 
 /** A spot in the source that declares rules. It may run many times. */
 interface Spot {
-  readonly caller: Caller;
-  /** The length of its first list, or `undefined` for a training. */
-  readonly length: number | undefined;
-  readonly surroundings: Set<Surroundings | undefined>;
-  /** For each position: `'used'`, or else the first rule that was declared there. */
-  readonly rules: Map<number, 'used' | Declared>;
+  readonly caller: Pick<Caller, 'file' | 'place'>;
+  readonly isTraining: boolean;
+  readonly surroundings: Set<unknown>;
+  readonly entries: Map<string, Entry>;
 }
-
-type Declared = Pick<UnusedRule, 'label' | 'mock' | 'args'>;
 
 /** A last rule without conditions is a default, and a minimum of 0 says that no call is fine. */
 function isExempt(rule: CompiledRule): boolean {
@@ -45,129 +46,112 @@ function isExempt(rule: CompiledRule): boolean {
   return isDefault || rule.expectation?.min === 0;
 }
 
-export class UsageRecorder implements UsageObserver {
-  private readonly doubts = new Doubts();
-  private readonly sources = new Sources();
+/** The links of one chain can have the same arguments, so a training is shown with its answer. */
+function labelWithAnswer(rule: CompiledRule): string {
+  const { list, outcome, times } = rule;
+  if (!list.isTraining || !outcome.key) return labelOf(rule, false);
+  return `training: ${outcome.key} ${sketch(outcome.value)}${times === 1 ? ', once' : ''}`;
+}
+
+export class UsageRecorder {
   private readonly spots = new Map<string, Spot>();
-  private readonly spotsByList = new WeakMap<List, Spot>();
-  private readonly usedArgs = new Set<string>();
-  private readonly misses = new WeakMap<ExplainedError, Omit<RecordedMiss, 'test'>>();
-  private readonly swallowed: RecordedMiss[] = [];
-  private findTestFile: (() => unknown) | undefined;
+  private readonly entries = new WeakMap<CompiledRule, Entry>();
+  private readonly misses = new WeakMap<object, RecordedMiss>();
+  private readonly swallowed = new Set<RecordedMiss>();
 
-  constructor(private readonly folders: readonly string[]) {}
+  constructor(private readonly results: TestResults) {}
 
-  handle(event: Circus.Event, state: Circus.State): void {
-    this.doubts.handle(event, state);
-    if (event.name === 'setup') {
-      // An environment's own way to the path is lost if a subclass does not hand on its context.
-      const { expect } = event.runtimeGlobals as { expect: { getState(): { testPath?: string } } };
-      this.findTestFile = () => expect.getState().testPath;
-    }
-    if (event.name === 'teardown') withoutSpies(() => this.write());
-  }
-
-  noteRules(list: List, mock: Mock): void {
-    const caller = findCaller();
+  noteRules(list: List, mock: string | undefined): void {
+    const { site, isTraining } = list;
+    const { caller } = site;
     if (!caller) return;
-    const spot = this.spotOf(caller, list);
+    const spot = this.spots.get(caller.key) ?? {
+      caller: { file: caller.file, place: caller.place },
+      isTraining,
+      surroundings: new Set(),
+      entries: new Map<string, Entry>(),
+    };
+    this.spots.set(caller.key, spot);
     // A training outlasts its test, so any other may use it.
-    const isConfined = caller.isCalledByJest && list.label === undefined;
-    spot.surroundings.add(isConfined ? this.doubts.surroundings() : undefined);
-    this.spotsByList.set(list, spot);
+    spot.surroundings.add(isTraining ? undefined : this.results.surroundingsOf(caller));
     for (const rule of list.rules) {
-      if (isExempt(rule)) spot.rules.set(rule.position, 'used');
-      else if (!spot.rules.has(rule.position))
-        spot.rules.set(rule.position, {
-          label: labelOf(rule),
-          mock: nameOf(mock),
-          args: describeArgs(rule, rule.args, sketchCall),
-        });
+      const { position } = rule;
+      const args = describeArgs(rule, rule.args, sketchCall);
+      const key = `${position} ${args}`;
+      const entry = spot.entries.get(key) ?? {
+        position,
+        args,
+        label: labelWithAnswer(rule),
+        mock,
+        isUsed: false,
+      };
+      entry.isUsed ||= isExempt(rule);
+      spot.entries.set(key, entry);
+      this.entries.set(rule, entry);
     }
-  }
-
-  noteTraining(training: CompiledRule, mock: object): void {
-    this.noteRules(training.list, mock as Mock);
   }
 
   noteUsed(rule: CompiledRule): void {
-    const spot = this.spotsByList.get(rule.list);
-    spot?.rules.set(rule.position, 'used');
-    if (spot?.length !== undefined) this.usedArgs.add(describeArgs(rule, rule.args, sketchCall));
+    const entry = this.entries.get(rule);
+    if (entry) entry.isUsed = true;
   }
 
-  noteMiss(error: ExplainedError, set: RuleSet, args: unknown[]): void {
-    const newest = [...set.lists].at(-1);
-    const rulesAt = newest && this.spotsByList.get(newest)?.caller.place();
-    const place = findCaller()?.place() ?? rulesAt;
-    const name = set.target.name();
-    const mock = name === 'jest.fn()' ? undefined : name;
-    if (place) this.misses.set(error, { ...place, mock, args: sketchCall(args), rulesAt });
+  noteMiss({ error, set, site, args }: Miss, { isTest, title }: Scope): void {
+    const rulesAt = [...set.lists].at(-1)?.site.place();
+    const place = site.place() ?? rulesAt;
+    const test = isTest ? clip(title, 200) : undefined;
+    if (place)
+      this.misses.set(error, {
+        ...place,
+        mock: set.target.name(),
+        args: sketchCall(args),
+        rulesAt,
+        test,
+      });
   }
 
   /** Called at the end of a test or a block in which nothing failed. */
-  notePassed({ mockFailures, isTest, title }: Scope): void {
+  notePassed({ mockFailures }: Scope): void {
     for (const error of mockFailures.misses) {
       const miss = this.misses.get(error);
-      if (miss) this.swallowed.push({ ...miss, test: isTest ? clip(title, 200) : undefined });
+      if (miss) this.swallowed.add(miss);
     }
   }
 
-  private spotOf(caller: Caller, { label, rules }: List): Spot {
-    let spot = this.spots.get(caller.key);
-    if (!spot) {
-      const length = label === undefined ? rules.length : undefined;
-      spot = { caller, length, surroundings: new Set(), rules: new Map() };
-      this.spots.set(caller.key, spot);
-    }
-    return spot;
+  /** A miss that was thrown again later, as by a timer, was not swallowed. */
+  noteThrown(errors: Iterable<unknown>): void {
+    for (const error of errors)
+      this.swallowed.delete(this.misses.get(error as object) as RecordedMiss);
   }
 
-  private rulesOf({ caller, length, surroundings, rules }: Spot): RecordedRule[] {
-    const place = caller.place();
-    if (!place) return [];
-    const mayBeShared = length !== undefined && !this.sources.hasWrittenOutList(place, length);
-    const doubt = [...surroundings].map((it) => this.doubts.about(it)).reduce(worse, undefined);
-    return [...rules].map(([position, first]) => ({
-      ...place,
-      position,
-      unused:
-        first === 'used'
-          ? undefined
-          : {
-              ...first,
-              mayBeShared,
-              doubt,
-            },
-    }));
-  }
-
-  private recordOf(testFile: string): FileRecord {
+  /** `hasFailedOutsideTests` says that a hook of a block, or the file itself, has an error. */
+  recordOf(testFile: string, hasFailedOutsideTests: boolean): FileRecord {
     const spots = [...this.spots.values()];
     const isOwn = ({ caller }: Spot): boolean => caller.file === testFile;
-    const isUsed = ({ rules }: Spot): boolean => [...rules.values()].every((it) => it === 'used');
+    const isUsed = ({ entries }: Spot): boolean => [...entries.values()].every((it) => it.isUsed);
     // To load the file's source map is most of the reporter's cost, and then there is no need.
     const usesAllOwnRules = spots.some(isOwn) && spots.filter(isOwn).every(isUsed);
     return {
       testFile,
-      doubt: this.doubts.about(undefined),
+      doubt: this.results.doubtAbout(undefined),
       usesAllOwnRules,
       rules: spots.filter((it) => !usesAllOwnRules || !isOwn(it)).flatMap((it) => this.rulesOf(it)),
-      usedArgs: [...this.usedArgs],
-      misses: this.swallowed,
+      misses: [...this.swallowed].filter(
+        ({ test }) => test !== undefined || !hasFailedOutsideTests,
+      ),
     };
   }
 
-  /** A record that is missing makes rules unknown. It must not fail a test. */
-  private write(): void {
-    const testFile = String(this.findTestFile?.());
-    try {
-      const record = this.recordOf(testFile);
-      for (const folder of this.folders) writeRecord(folder, record);
-    } catch (error) {
-      process.stderr.write(
-        `resolve-with: ${testFile} could not write its record for the reporter: ${printBrief(error)}\n`,
-      );
-    }
+  private rulesOf({ caller, isTraining, surroundings, entries }: Spot): RecordedRule[] {
+    const place = caller.place();
+    if (!place) return [];
+    const isWrittenOut = isTraining || hasWrittenOutList(place);
+    const doubt = [...surroundings]
+      .map((it) => this.results.doubtAbout(it))
+      .reduce(worse, undefined);
+    return Array.from(entries.values(), ({ position, args, label, mock, isUsed }) => ({
+      ...{ ...place, position, isWrittenOut, args },
+      unused: isUsed ? undefined : { label, mock, doubt },
+    }));
   }
 }

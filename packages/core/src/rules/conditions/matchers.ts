@@ -69,8 +69,7 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
   explain({ position, verdict }, rule) {
     const matcher = rule.matchers[position] ?? {};
     // `/when` wraps a user's predicate.
-    const shown =
-      rule.list.label === undefined ? matcher : (ownValue(matcher, 'predicate') ?? matcher);
+    const shown = rule.list.isTraining ? (ownValue(matcher, 'predicate') ?? matcher) : matcher;
     const source = clip(sourceOf(shown), 1_000).replace(/\s+/g, ' ');
     const result = verdict === undefined ? 'returned undefined' : 'was falsy';
     return `matcher ${position} ${result}: ${escapeControls(clip(source, 120))}`;

@@ -1,25 +1,22 @@
 // Tells whether a test that could have used a rule was skipped, or failed before its end.
 import type { Circus } from '@jest/types';
-import { type AnyFunction, sourceOf } from '@resolve-with/core';
-import { type Block, hasRunToItsEnd, type Test, testsIn } from '../jest/circus';
-import type { Doubt } from './record';
+import { type AnyFunction, type Caller, isLibrary, sourceOf } from '@resolve-with/core';
+import { type Block, hasRunToItsEnd, type Test, testsIn } from './jest/circus';
+import { type Doubt, worse } from './usage/record';
+import type { TestResults } from './usage/usage-recorder';
 
 /** A `describe`, or the source text of a test or a hook. One text can run as many, as in a loop. */
-export type Surroundings = Block | string;
-
-export function worse(one: Doubt | undefined, other: Doubt | undefined): Doubt | undefined {
-  return one === 'failed' ? one : (other ?? one);
-}
+type Surroundings = Block | string;
 
 function doubtAbout(test: Test): Doubt | undefined {
   if (hasRunToItsEnd(test)) return undefined;
   return test.status === 'done' ? 'failed' : 'skipped';
 }
 
-export class Doubts {
+export class Doubts implements TestResults {
   /** What the user wrote, since a test's `fn` is wrapped later on. */
   private readonly functions = new WeakMap<Test | Circus.Hook, AnyFunction>();
-  private readonly found = new Map<Surroundings | undefined, Doubt | undefined>();
+  private readonly found = new Map<unknown, Doubt | undefined>();
   private running: Block | AnyFunction | undefined;
   private isConcurrent = false;
 
@@ -47,19 +44,20 @@ export class Doubts {
     }
   }
 
-  /**
-   * For rules that a function without a name declares: the block, test or hook that they are
-   * written in. It is `undefined` where any test of the file might use them.
-   */
-  surroundings(): Surroundings | undefined {
+  /** The block, test or hook whose own function is at `caller`. A helper, or a callback, may serve any test. */
+  surroundingsOf(caller: Caller): Surroundings | undefined {
+    const below = caller
+      .filesBelow()
+      .find((file) => !isLibrary(file) || file.includes('jest-circus'));
     const { running } = this;
+    if (caller.hasName || !below?.includes('jest-circus')) return undefined;
     if (typeof running !== 'function') return running;
+    // Under `test.each`, Jest runs a function of its own around the user's.
     const source = sourceOf(running);
     return source.includes('resolveWith') ? source : undefined;
   }
 
-  /** Known once the file has ended. `undefined` asks about the whole file. */
-  about(surroundings: Surroundings | undefined): Doubt | undefined {
+  doubtAbout(surroundings: unknown): Doubt | undefined {
     return this.found.get(this.isConcurrent ? undefined : surroundings);
   }
 

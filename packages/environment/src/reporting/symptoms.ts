@@ -1,0 +1,69 @@
+// How a test failed, as far as its own errors tell. All the wording of V8 and of `expect` that the
+// notes go by is here.
+import { isObject, ownValue, types, withoutColours } from '@resolve-with/core';
+
+export function isOurError(error: unknown): error is Error {
+  return isObject(error) && !types.isProxy(error) && 'explanation' in error;
+}
+
+export class Symptoms {
+  private readonly messages: string;
+
+  constructor(
+    /** What the test threw. */
+    readonly thrown: readonly unknown[],
+    readonly isTimeout: boolean,
+  ) {
+    const messages = thrown
+      .filter((error) => !isOurError(error))
+      .map((error) => (isObject(error) ? ownValue(error, 'message') : error));
+    this.messages = withoutColours(messages.filter((it) => typeof it === 'string').join('\n'));
+  }
+
+  mentions(text: string): boolean {
+    return this.messages.includes(text);
+  }
+
+  get mentionsUndefined(): boolean {
+    return /\bundefined\b/.test(this.messages);
+  }
+
+  get mentionsUsedStream(): boolean {
+    return /already|disturbed|locked|unusable/i.test(this.messages);
+  }
+
+  get wasRejected(): boolean {
+    return /rejected .*instead of resolv/.test(this.messages);
+  }
+
+  /** The method in "find(...).lean is not a function". */
+  get methodMissingOnResult(): string | undefined {
+    return /\(\.\.\.\)\.([\w$]+) is not a function/.exec(this.messages)?.[1];
+  }
+
+  /** V8's words for the result of an `await`. */
+  get isAfterAwait(): boolean {
+    return this.mentions('(intermediate value)');
+  }
+
+  get showsPromise(): boolean {
+    return /\[object Promise\]|^(?:Received|\+|expected).*Promise ?\{/m.test(this.messages);
+  }
+
+  get showsEmptyObject(): boolean {
+    return /^(?:Received|\+).*: +\{\}$/m.test(this.messages);
+  }
+
+  get showsFunction(): boolean {
+    return /^(?:(?:Received|\+).*|expected )\[Function/m.test(this.messages);
+  }
+
+  /** Whether the code took this value for a promise. */
+  wantedPromiseFor(value: unknown): boolean {
+    const chained =
+      value == null
+        ? new RegExp(`of ${String(value)} \\(reading '(?:then|catch|finally)'\\)`)
+        : /\.(?:then|catch|finally) is not a function/;
+    return chained.test(this.messages) || /must (?:be|provide) a promise/i.test(this.messages);
+  }
+}

@@ -1,0 +1,94 @@
+// The one reader of the user's source. It knows tokens and brackets, and no more of the language.
+import { fs, type Place, withoutSpies } from '@resolve-with/core';
+
+/** A comment, a string, a regular expression, a word or one other character. */
+const TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`|(?<=[(,:=[] ?)\/(?:\\.|\[.*?\]|[^/\\\n])+\/|[\w$]+|\S/g;
+
+/** The methods that declare rules and trainings. */
+const DECLARING =
+  /^(?:resolveWith|(?:mock|default)(?:Return|Resolved|Rejected|Implementation)\w*)$/;
+const MAX_TOKENS_AHEAD = 200;
+
+export class SourceFile {
+  /** Without the comments. */
+  readonly tokens: string[] = [];
+  private readonly offsets: number[] = [];
+  private readonly lineStarts: number[];
+  /** For each bracket, the index of the one that matches it. */
+  private readonly partners = new Map<number, number>();
+
+  constructor(private readonly text: string) {
+    this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    const open: number[] = [];
+    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      if (/^\/[/*]/.test(token)) continue;
+      const at = this.tokens.push(token) - 1;
+      this.offsets.push(index);
+      const opening = /^[)\]}]$/.test(token) ? open.pop() : undefined;
+      if (opening !== undefined) this.partners.set(at, opening).set(opening, at);
+      if (/^[([{]$/.test(token)) open.push(at);
+    }
+  }
+
+  partnerOf(at: number): number | undefined {
+    return this.partners.get(at);
+  }
+
+  /** `count` lines, from the place's on. */
+  linesFrom({ line }: Place, count: number): string[] {
+    return this.text
+      .slice(this.lineStarts[line - 1], this.lineStarts[line - 1 + count])
+      .split('\n');
+  }
+
+  /**
+   * The indexes of the declaring methods that a place may stand for. A column is not always right,
+   * as on a first line, and a source map may point to the start of the statement.
+   */
+  declarationsAt({ line, column }: Place): number[] {
+    const start = this.lineStarts[line - 1] ?? Infinity;
+    const exact = this.firstTokenEndingAfter(start + column - 1);
+    const isDeclaring = (at: number): boolean => DECLARING.test(this.tokens[at] ?? '');
+    if (line > 1 && isDeclaring(exact)) return [exact];
+    const [first, next] = [start, this.lineStarts[line] ?? Infinity].map((it) =>
+      this.firstTokenEndingAfter(it),
+    ) as [number, number];
+    const onLine = Array.from({ length: next - first }, (_, at) => first + at).filter(isDeclaring);
+    if (onLine.length > 0) return onLine;
+    const ahead = this.tokens.slice(next, next + MAX_TOKENS_AHEAD);
+    const at = ahead.findIndex((token) => DECLARING.test(token) || token === ';');
+    return isDeclaring(next + at) ? [next + at] : [];
+  }
+
+  private firstTokenEndingAfter(offset: number): number {
+    let [low, high] = [0, this.tokens.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (Number(this.offsets[middle]) + Number(this.tokens[middle]?.length) <= offset)
+        low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+const MAX_FILES_KEPT = 20;
+const recent = new Map<string, { version: number; source: SourceFile }>();
+
+/** It is empty if the file cannot be read. In watch mode a file can change, so its time is checked. */
+export function sourceFileAt({ file }: Place): SourceFile {
+  return withoutSpies(() => {
+    try {
+      const version = fs.statSync(file).mtimeMs;
+      const known = recent.get(file);
+      if (known?.version === version) return known.source;
+      if (recent.size >= MAX_FILES_KEPT) recent.clear();
+      const source = new SourceFile(fs.readFileSync(file, 'utf8'));
+      recent.set(file, { version, source });
+      return source;
+    } catch {
+      return new SourceFile('');
+    }
+  });
+}

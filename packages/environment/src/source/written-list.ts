@@ -1,0 +1,20 @@
+import type { Place } from '@resolve-with/core';
+import { type SourceFile, sourceFileAt } from './source-file';
+
+function isWrittenOut(source: SourceFile, method: number): boolean {
+  const { tokens } = source;
+  if (tokens[method + 1] !== '(' || tokens[method + 2] !== '[') return false;
+  let at = method + 3;
+  while (tokens[at] === '{') {
+    at = (source.partnerOf(at) ?? tokens.length) + 1;
+    if (tokens[at] === ',') at++;
+  }
+  return tokens[at] === ']' && /^(?:[,)]|as|satisfies)$/.test(tokens[at + 1] ?? '');
+}
+
+/** Whether the place has `resolveWith([{…}, {…}])`, with no variable or spread in the list. */
+export function hasWrittenOutList(place: Place): boolean {
+  const source = sourceFileAt(place);
+  const methods = source.declarationsAt(place).filter((at) => source.tokens[at] === 'resolveWith');
+  return methods.length > 0 && methods.every((at) => isWrittenOut(source, at));
+}

@@ -1,0 +1,73 @@
+// What a reporter does at the end of a run, whichever runner it is for.
+import { relative } from 'node:path';
+import {
+  cwd,
+  escapeControls,
+  mustBe,
+  plural,
+  printBrief,
+  reading,
+  readKeys,
+} from '@resolve-with/core';
+import { findingsOf, type Run } from './findings';
+import { findingsText } from './findings-text';
+
+/** `name` is the reporter's entry point. */
+export function readFailOption(options: unknown, name: string): boolean {
+  const example = `['jest-environment-resolve-with/${name}', { fail: true }]`;
+  return reading(() => {
+    const { fail = false } = readKeys("The reporter's options", options, {
+      keys: ['fail'],
+      example,
+    });
+    if (typeof fail === 'boolean') return fail;
+    throw mustBe("The reporter's fail", 'true or false', fail, `Write ${example}.`);
+  });
+}
+
+export interface RunReport {
+  /** It is empty if no test file ran. */
+  readonly text: string;
+  readonly fails: boolean;
+}
+
+interface Settings {
+  readonly shouldFail: boolean;
+  /** The config that makes a test file send a record. */
+  readonly setUp: string;
+}
+
+function missingRecords({ records, silentFiles }: Run, setUp: string): string[] {
+  const [example] = silentFiles.toSorted();
+  if (example === undefined) return [];
+  const what =
+    records.length === 0
+      ? 'nothing was checked, since no test file sent a record.'
+      : `${plural(silentFiles.length, 'test file')} sent no record, such as ${escapeControls(relative(cwd(), example))}.`;
+  return [`resolve-with: ${what}`, `  A file sends one if it runs to its end with ${setUp}.`];
+}
+
+/** A fault in `runOf`, or in our own work, is told and ends no run. */
+export function reportOn(runOf: () => Run, { shouldFail, setUp }: Settings): RunReport {
+  try {
+    const run = runOf();
+    if (run.records.length + run.silentFiles.length === 0) return { text: '', fails: false };
+    const findings = findingsOf(run);
+    const fails = shouldFail && findings.unused.length + findings.misses.length > 0;
+    // A runner turns its own `verbose` on for a run of one file, which has the most rules in doubt.
+    const lines = [
+      ...findingsText(findings, process.argv.includes('--verbose')),
+      ...missingRecords(run, setUp),
+    ];
+    const text =
+      lines.join('\n').trimEnd() || 'resolve-with: no unused rules, and no swallowed misses.';
+    const verdict =
+      '\nresolve-with: the run fails for what never answered or matched no rule, since the reporter has fail: true.';
+    return { text: fails ? text + verdict : text, fails };
+  } catch (fault) {
+    return {
+      text: `resolve-with: nothing was checked, because of ${printBrief(fault)}.`,
+      fails: false,
+    };
+  }
+}
