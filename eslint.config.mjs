@@ -17,7 +17,7 @@ const LAYERS = {
     'selecting',
     'explaining',
   ],
-  environment: ['jest', 'source', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
+  environment: ['host', 'jest', 'source', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
 };
 
 const zones = Object.entries(LAYERS).flatMap(([name, folders]) =>

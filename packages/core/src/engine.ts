@@ -70,3 +70,4 @@ export { callLogText, lineOf, type LogLine, type LogStyle } from './explaining/c
 export { shadowFinder } from './explaining/shadow';
 export { givesPromise, OUTCOME_KEYS, runObserved, runOutcome } from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';
+export { LAYER, RULES } from './marks';

@@ -2,8 +2,7 @@
 import type { Circus } from '@jest/types';
 import { type AnyFunction, type Caller, isLibrary, sourceOf } from '@resolve-with/core';
 import { type Block, hasRunToItsEnd, type Test, testsIn } from './jest/circus';
-import { type Doubt, worse } from './usage/record';
-import type { TestResults } from './usage/usage-recorder';
+import { type Doubt, type TestResults, worse } from '@resolve-with/lifecycle';
 
 /** A `describe`, or the source text of a test or a hook. One text can run as many, as in a loop. */
 type Surroundings = Block | string;

@@ -1,10 +1,10 @@
 // Follows one test file for the reporter, and sends its record when the file ends.
 import type { Circus } from '@jest/types';
 import { printBrief, withoutSpies } from '@resolve-with/core';
+import { UsageRecorder, withCauses } from '@resolve-with/lifecycle';
 import { Doubts } from './doubts';
-import { errorsIn, testsIn } from './jest/circus';
+import { thrownAround } from './jest/circus';
 import { writeRecord } from './record-files';
-import { UsageRecorder } from './usage/usage-recorder';
 
 export class FileUsage {
   private readonly doubts = new Doubts();
@@ -22,12 +22,11 @@ export class FileUsage {
   }
 
   /** A record that is missing puts rules in doubt. It must not fail a test. */
-  private send({ rootDescribeBlock, unhandledErrors }: Circus.State): void {
+  private send(state: Circus.State): void {
     const testFile = String(this.testFile());
     try {
-      const ofTests = testsIn(rootDescribeBlock).flatMap((test): unknown[] => test.errors);
-      this.recorder.noteThrown(errorsIn([...ofTests, ...(unhandledErrors as unknown[])]));
-      const record = this.recorder.recordOf(testFile, unhandledErrors.length > 0);
+      this.recorder.noteThrown(withCauses(thrownAround(state.rootDescribeBlock, state)));
+      const record = this.recorder.recordOf(testFile, state.unhandledErrors.length > 0);
       for (const prefix of this.prefixes) writeRecord(prefix, this.projectId, record);
     } catch (error) {
       process.stderr.write(

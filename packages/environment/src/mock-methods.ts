@@ -7,17 +7,20 @@ import {
   Site,
   verifyRules,
 } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import type { MethodName } from './jest/mocker';
+import type { Mock, Mocks } from './host/mocks';
 import { Declaration } from './mocks/declaration';
 import { implementationOf } from './mocks/implementation-slot';
 import { Installation, type MockContext } from './mocks/installation';
 import type { DeclarationRegistry } from './ownership/declaration-registry';
 
+export const METHOD_NAMES = ['resolveWith', 'verifyRules', 'explainRules', 'draftRules'] as const;
+
+export type MethodName = (typeof METHOD_NAMES)[number];
+
 /** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
-function resolverOf(mock: Mock): RuleInspection | undefined {
-  const installation = Installation.on(mock);
-  const own: unknown = installation ? installation.previous : implementationOf(mock);
+function resolverOf(mock: Mock, mocks: Mocks): RuleInspection | undefined {
+  const installation = Installation.on(mock, mocks);
+  const own: unknown = installation ? installation.previous : implementationOf(mock, mocks);
   const isResolver =
     typeof own === 'function' && typeof ownValue(own, 'verifyRules') === 'function';
   return isResolver ? (own as unknown as RuleInspection) : undefined;
@@ -28,6 +31,8 @@ export function createMockMethods(
   context: MockContext,
   registry: DeclarationRegistry,
 ): Record<MethodName, (mock: Mock) => AnyFunction> {
+  const { mocks } = context;
+
   function declarationsOn(mock: Mock): Declaration[] {
     const visibility = context.visibility?.();
     return Declaration.on(mock).filter(({ list }) => visibility?.sees(list) !== false);
@@ -45,14 +50,14 @@ export function createMockMethods(
 
     verifyRules: (mock) => () => {
       verifyRules(declarationsOn(mock));
-      resolverOf(mock)?.verifyRules();
+      resolverOf(mock, mocks)?.verifyRules();
     },
 
     explainRules: (mock) => () => {
       const declarations = declarationsOn(mock);
-      const resolver = declarations.length === 0 && resolverOf(mock);
+      const resolver = declarations.length === 0 && resolverOf(mock, mocks);
       if (resolver) return resolver.explainRules();
-      const { set } = Installation.on(mock) ?? new Installation(mock, context);
+      const { set } = Installation.on(mock, mocks) ?? new Installation(mock, context);
       const dropped = declarations.filter(({ state }) => state === 'dropped');
       return explainRules(
         set.visibleRules(),

@@ -4,7 +4,7 @@ import crypto from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
-import type { FileRecord } from './usage/record';
+import type { FileRecord } from '@resolve-with/lifecycle';
 
 /** It holds the start of a path for each reporter that is listening. Workers inherit it. */
 const VARIABLE = 'JEST_RESOLVE_WITH_RECORDS';

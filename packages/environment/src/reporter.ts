@@ -1,10 +1,8 @@
 // The `/reporter` entry point.
 import type { Config } from '@jest/types';
+import { type FileRecord, readFailOption, reportOn, type Run } from '@resolve-with/lifecycle';
 import { RecordFiles } from './record-files';
 import { extentOf, type Project, type RunResult } from './run-extent';
-import type { Run } from './usage/findings';
-import type { FileRecord } from './usage/record';
-import { readFailOption, reportOn } from './usage/run-report';
 
 interface TestFile {
   readonly path: string;
@@ -50,6 +48,7 @@ export default class ResolveWithReporter {
     this.recordFiles = undefined;
     const { text, fails } = reportOn(() => this.runOf([...projects] as Project[], result), {
       shouldFail: this.shouldFail,
+      unnamed: 'jest.fn()',
       setUp: "testEnvironment: 'jest-environment-resolve-with', or another of its environments",
     });
     // As Jest's own reporters do, this leaves stdout to `--json`.

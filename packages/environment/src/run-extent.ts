@@ -1,6 +1,6 @@
 // Tells whether Jest left out some of a suite's files. See `runJest` and `SearchSource` in @jest/core.
 import type { Config } from '@jest/types';
-import type { Extent } from './usage/findings';
+import type { Extent } from '@resolve-with/lifecycle';
 
 /** These leave no trace in the config that a reporter gets. */
 const SELECTS_PROJECTS = /^--(?:(?:select|ignore)-?)?projects\b/i;

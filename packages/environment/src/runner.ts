@@ -10,8 +10,7 @@ import {
   loadFromJest,
   resolveFromJestConfig,
 } from './jest/running-jest';
-import { readOptions } from './reporting/options';
-import { type Upgradable, Upgrade } from './upgrade';
+import { optionsIn, type Upgradable, Upgrade } from './upgrade';
 
 type RunnerArguments = [
   globalConfig: unknown,
@@ -64,7 +63,7 @@ export default function runWithResolveWith(...args: unknown[]): Promise<unknown>
   checkJestVersion();
   let upgrade = Upgrade.of(environment);
   if (!upgrade) {
-    const options = readOptions(environmentOptionsOf(config, testPath));
+    const options = optionsIn(environmentOptionsOf(config, testPath));
     upgrade = new Upgrade(environment, config, options);
     if (config.setupFiles.length > 0) mocksOn(environment.global).forEach(upgrade.addMethods);
   }

@@ -1,47 +1,33 @@
 import type { Circus } from '@jest/types';
-import { hasTooFewCalls } from '@resolve-with/core';
+import type { Lifecycle, Scope } from '@resolve-with/lifecycle';
 import {
+  addFailures,
+  addPlaces,
   type Block,
+  hasFailed,
+  hasPassed,
   hasRunToItsEnd,
   isTimeout,
-  pathTo,
   mayRunAgain,
-  reportOn,
+  pathTo,
   type Test,
   testsIn,
-  withPlaces,
+  thrownAround,
+  thrownIn,
 } from './jest/circus';
-import { callsSoFar } from './jest/mocker';
-import type { DeclarationRegistry } from './ownership/declaration-registry';
-import type { Options } from './reporting/options';
-import type { Ownership } from './ownership/ownership';
-import type { ReportSetting } from './reporting/log-entry';
-import { Retries } from './scopes/retries';
-import { Scope } from './scopes/scope';
-import {
-  causesOf,
-  type EndingScope,
-  failuresOf,
-  hasFailed,
-  reportFailures,
-  safely,
-  verifyBlock,
-} from './reporting/verification';
 
-/** Opens and ends scopes on jest-circus's events. Jest does not await them all, so this is synchronous. */
+/** Tells the lifecycle of jest-circus's events. Jest does not await them all, so this is synchronous. */
 export class ScopeTracker {
-  private readonly ownership: Ownership;
-  private readonly retries: Retries;
+  private readonly ownership: Lifecycle['ownership'];
   private readonly blocks = new WeakMap<Block, Scope>();
   private readonly tests = new WeakMap<Test, Scope>();
 
+  /** `needsContexts` tells whether async contexts must be followed from the first test on. */
   constructor(
-    private readonly registry: DeclarationRegistry,
-    private readonly options: Options,
-    private readonly setting: ReportSetting,
+    private readonly lifecycle: Lifecycle,
+    private readonly needsContexts: () => boolean,
   ) {
-    this.ownership = registry.ownership;
-    this.retries = new Retries(registry.copies);
+    this.ownership = lifecycle.ownership;
   }
 
   handle(event: Circus.Event, state: Circus.State): void {
@@ -61,7 +47,7 @@ export class ScopeTracker {
         this.startBlock(event.describeBlock);
         break;
       case 'test_started':
-        if (!event.test.concurrent) ownership.current = this.open(event.test);
+        if (!event.test.concurrent) this.open(event.test);
         break;
       case 'hook_start':
         ownership.follow(event.hook);
@@ -94,7 +80,7 @@ export class ScopeTracker {
         this.finishBlock(event.describeBlock, state);
         break;
       case 'teardown':
-        state.unhandledErrors.push(...safely(() => void ownership.file.end()));
+        state.unhandledErrors.push(...this.lifecycle.endBlock(ownership.file));
         ownership.stop();
         break;
       default:
@@ -105,19 +91,8 @@ export class ScopeTracker {
     return this.blocks.get(block) ?? this.ownership.file;
   }
 
-  private endingOf(scope: Scope): EndingScope {
-    return {
-      scope,
-      visibility: this.registry.isolation.visibilityFor(scope),
-      options: this.options,
-      setting: this.setting,
-      mocks: this.registry.mocks,
-    };
-  }
-
   private startDefinition(block: Block): void {
-    this.ownership.current = new Scope('describe', this.ownership.current);
-    this.ownership.current.step('start body');
+    this.ownership.current = this.lifecycle.defineBlock(this.ownership.current, block.name);
     this.blocks.set(block, this.ownership.current);
   }
 
@@ -131,10 +106,7 @@ export class ScopeTracker {
   private startRun(tests: readonly Test[]): void {
     const { ownership } = this;
     ownership.file.step('finish body');
-    // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
-    // test that has timed out does not. Only an async context tells the two apart.
-    const mindsWorkers = this.options.failOnUnmatched && !ownership.jestKnowsStarter;
-    if (mindsWorkers || tests.some((test) => test.failing)) ownership.startFollowing();
+    if (this.needsContexts() || tests.some((test) => test.failing)) ownership.startFollowing();
     for (const test of tests) {
       if (test.concurrent) ownership.followConcurrent(test, () => this.openConcurrent(test));
     }
@@ -142,17 +114,14 @@ export class ScopeTracker {
 
   private startBlock(block: Block): void {
     const scope = this.scopeOf(block);
-    scope.earlierCalls = block.parent ? callsSoFar(this.registry.mocker) : 0;
-    scope.resume();
+    this.lifecycle.startBlock(scope);
     // A block that follows a hook of its parent is not idle until one of its own tests has run.
     if (this.ownership.current.phase === 'hooks') scope.step('start hook');
     this.ownership.current = scope;
   }
 
   private open(test: Test): Scope {
-    const kind = test.concurrent ? 'concurrent test' : 'test';
-    const scope = new Scope(kind, this.scopeOf(test.parent), test.name, test);
-    scope.earlierCalls = callsSoFar(this.registry.mocker);
+    const scope = this.lifecycle.startTest(this.scopeOf(test.parent), test, test.concurrent);
     this.tests.set(test, scope);
     return scope;
   }
@@ -168,54 +137,44 @@ export class ScopeTracker {
   private finishBody(test: Test, mayHaveTimedOut: boolean): void {
     const scope = this.tests.get(test);
     if (!scope) return;
-    scope.step('finish body');
-    // A hook may clear the records. To read them all is slow, so it is only for a test that is failing.
-    const isFailing =
-      test.errors.length > 0 || scope.declarations.some((it) => it.list.rules.some(hasTooFewCalls));
-    if (isFailing) scope.callsOfAllMocks = this.registry.mocks.callsAfter(scope.earlierCalls);
+    test.errors.push(...this.lifecycle.finishBody(scope, test.errors.length > 0));
     if (mayHaveTimedOut) this.ownership.noteTimeout(scope, test);
-    test.errors.push(...safely(() => void scope.declarations.forEach((it) => it.remember())));
   }
 
   private finishTest(test: Test): void {
+    const { lifecycle } = this;
     const scope = this.tests.get(test);
     if (!scope) {
       // Jest 29 retries a concurrent test without running it again. That must not turn it green.
-      reportFailures(test, this.retries.failuresOf(test));
+      addFailures(test, lifecycle.earlierFailuresOf(test));
       return;
     }
-    const ending = this.endingOf(scope);
-    const failedAlready = hasFailed(test);
-    this.retries.restoreSaved(test, scope);
-    const failures = failedAlready ? [] : safely(() => failuresOf(ending));
-    reportFailures(test, failures);
-    test.errors.push(...safely(() => causesOf(test, ending, failedAlready)));
-    if (hasRunToItsEnd(test)) this.registry.usage?.notePassed(scope);
-    this.retries.saveForRetry(test, scope, failures);
-    test.errors.push(...safely(() => void scope.end()));
-    this.registry.mocks.loosen();
-    if (test.errors.length > 0) withPlaces(test);
+    const hasFailedByItself = hasFailed(test);
+    const failures = lifecycle.verifyTest(scope, hasFailedByItself);
+    addFailures(test, failures);
+    // A `test.failing` that passed has an error too, which no mock explains.
+    if (hasFailed(test))
+      test.errors.push(
+        ...lifecycle.explainTest(scope, test.errors.map(thrownIn), hasFailedByItself),
+      );
+    const verdict = hasRunToItsEnd(test) ? 'passed' : 'neither';
+    test.errors.push(
+      ...lifecycle.endTest(scope, test.errors.length > 0 ? 'failed' : verdict, failures),
+    );
+    if (test.errors.length > 0) addPlaces(test);
     this.tests.delete(test);
-    if (test.concurrent) this.ownership.concurrent.delete(scope);
-    else this.returnTo(test.parent);
   }
 
   private finishBlock(block: Block, state: Circus.State): void {
+    const { lifecycle } = this;
     const scope = this.scopeOf(block);
-    const report = (): string => (scope.mockFailures.isEmpty ? '' : reportOn(block, state));
-    state.unhandledErrors.push(...safely(() => verifyBlock(block, this.endingOf(scope), report())));
-    if (!scope.mockFailures.isEmpty && testsIn(block).every((test) => test.errors.length === 0))
-      this.registry.usage?.notePassed(scope);
-    const leave = (): void => {
-      if (mayRunAgain(block, state)) scope.rewind();
-      else if (block.parent) scope.end();
+    const result = {
+      haveAllPassed: testsIn(block).every(hasPassed),
+      thrown: () => thrownAround(block, state),
     };
-    state.unhandledErrors.push(...safely(() => void leave()));
-    if (block.parent) this.returnTo(block.parent);
-  }
-
-  private returnTo(block: Block): void {
-    this.ownership.current = this.scopeOf(block);
-    this.ownership.current.step('finish child');
+    state.unhandledErrors.push(...lifecycle.verifyBlock(scope, result));
+    const isKept = mayRunAgain(block, state);
+    // The file's rules last until its teardown.
+    if (block.parent || isKept) state.unhandledErrors.push(...lifecycle.endBlock(scope, isKept));
   }
 }

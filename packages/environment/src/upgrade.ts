@@ -1,27 +1,16 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
-import {
-  type Colours,
-  customTestersOf,
-  testFileOf,
-  Equality,
-  type JestEquality,
-  ComparisonContext,
-  OBSERVER,
-} from '@resolve-with/core';
-import type * as JestDiff from 'jest-diff';
+import { customTestersOf, OBSERVER } from '@resolve-with/core';
+import { Lifecycle, type Options, readOptions } from '@resolve-with/lifecycle';
 import type { Mock } from 'jest-mock';
-import type { EventHandler } from './jest/circus';
-import { originalOf, upgradeMocker } from './jest/mocker';
-import { watchLoads } from './jest/module-loading';
-import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
-import type { MockContext } from './mocks/installation';
-import { createMockMethods } from './mock-methods';
-import { DeclarationRegistry } from './ownership/declaration-registry';
-import type { Options } from './reporting/options';
-import { ScopeTracker } from './scope-tracker';
 import { FileUsage } from './file-usage';
+import type { EventHandler } from './jest/circus';
+import { mocksOf, upgradeMocker } from './jest/mocker';
+import { watchLoads } from './jest/module-loading';
+import { runnerOf } from './jest/runner-facts';
+import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest';
 import { listeningPrefixes } from './record-files';
+import { ScopeTracker } from './scope-tracker';
 
 /** Shared by every copy of this package, so that no environment is upgraded twice. */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
@@ -35,19 +24,8 @@ export interface Upgradable extends Pick<JestEnvironment, 'global' | 'moduleMock
   getVmContext(): unknown;
 }
 
-/** Loaded at first use: a suite without rules needs neither. */
-const fromSnapshot = (name: string): unknown => loadFromJest('jest-runtime', 'jest-snapshot', name);
-let loadedEquality: JestEquality | undefined;
-const jestEquality = (): JestEquality =>
-  (loadedEquality ??= fromSnapshot('@jest/expect-utils') as JestEquality);
-
-function colours(): Colours {
-  const utils = fromSnapshot('jest-matcher-utils') as Record<string, Colours['bold']>;
-  return {
-    expected: utils.EXPECTED_COLOR,
-    received: utils.RECEIVED_COLOR,
-    bold: utils.BOLD_WEIGHT,
-  } as Colours;
+export function optionsIn(environmentOptions: Record<string, unknown>): Options {
+  return readOptions(environmentOptions, 'testEnvironmentOptions');
 }
 
 /** What gives one test file's environment `resolveWith`, scopes and verification. */
@@ -68,25 +46,18 @@ export class Upgrade {
     const { moduleMocker, global } = environment;
     if (!moduleMocker) throw incompatibleJest('the test environment has no moduleMocker');
     watchLoads((runtime ? loadDefault(runtime) : loadFromJest('jest-runtime')) as typeof Object);
+    const runner = runnerOf(global, rootDir);
     const prefixes = listeningPrefixes();
-    if (prefixes.length > 0) this.usage = new FileUsage(prefixes, id, () => testFileOf(global));
-    const registry = new DeclarationRegistry(
-      global,
-      moduleMocker,
-      options.shareConcurrentRules,
-      this.usage?.recorder,
-    );
-    const context = createContext(global, rootDir, registry);
-    this.tracker = new ScopeTracker(registry, options, {
-      context,
-      colours,
-      testFile: () => testFileOf(global),
-    });
-    const methods = createMockMethods(context, registry);
-    Object.defineProperty(global, OBSERVER, { value: context, configurable: true });
+    if (prefixes.length > 0) this.usage = new FileUsage(prefixes, id, () => runner.testFile());
+    const lifecycle = new Lifecycle(mocksOf(moduleMocker), runner, options, this.usage?.recorder);
+    // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
+    // test that has timed out does not. Only an async context tells the two apart.
+    const mindsWorkers = (): boolean => options.failOnUnmatched && !runner.starterFinder();
+    this.tracker = new ScopeTracker(lifecycle, mindsWorkers);
+    Object.defineProperty(global, OBSERVER, { value: lifecycle.context, configurable: true });
     this.addMethods = upgradeMocker(moduleMocker, global, {
-      method: (name, mock) => methods[name](mock),
-      created: (mock) => registry.noteCreated(mock),
+      method: (name, mock) => lifecycle.method(name, mock),
+      created: (mock) => lifecycle.noteCreated(mock),
     });
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
@@ -125,30 +96,4 @@ export class Upgrade {
     this.usage?.handle(event, state);
     this.tracker.handle(event, state);
   }
-}
-
-function createContext(
-  global: typeof globalThis,
-  rootDir: string,
-  registry: DeclarationRegistry,
-): MockContext {
-  const { isolation, names, usage } = registry;
-  return {
-    realm: global,
-    equality: new Equality(new ComparisonContext(global, jestEquality)),
-    names,
-    rootDir,
-    originalOf,
-    noteTraining: (training, mock) => registry.noteTraining(training, mock as Mock),
-    noteEffect: (rule) => usage?.noteUsed(rule),
-    otherStarter: () => registry.ownership.otherStarter(),
-    onMatcherThrow: (rule) => usage?.noteUsed(rule),
-    loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
-    diffLines: (expected, received) =>
-      (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
-    visibility: () => isolation.visibility(),
-    onMiss: (miss) => registry.noteMiss(miss),
-    onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
-    onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
-  };
 }

@@ -1,8 +1,7 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
 import { isObject, printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
-import { readOptions } from './reporting/options';
-import { ignoreEvent, type Upgradable, Upgrade } from './upgrade';
+import { ignoreEvent, optionsIn, type Upgradable, Upgrade } from './upgrade';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
 type AnyClass<Instance = object> = new (...args: any[]) => Instance;
@@ -42,7 +41,7 @@ export function withResolveWith(given: unknown): AnyClass {
             'testRunner is jest-jasmine2. Remove testRunner from the Jest config.',
         );
       }
-      const options = readOptions(testEnvironmentOptions);
+      const options = optionsIn(testEnvironmentOptions);
       super(config, context);
       (Upgrade.of(this) ?? new Upgrade(this, config.projectConfig, options)).listen();
     }

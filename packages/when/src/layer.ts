@@ -1,9 +1,5 @@
-// Trainings stay in front of a mock's `resolveWith` rules. The environment runs outside the test,
-// so the two marks here are shared with it by name.
-import type { AnyFunction } from '@resolve-with/core';
-
-const LAYER = Symbol.for('jest-environment-resolve-with.layer');
-const RULES = Symbol.for('jest-environment-resolve-with.rules');
+// Trainings stay in front of a mock's `resolveWith` rules.
+import { type AnyFunction, LAYER, RULES } from '@resolve-with/core';
 
 /** The environment installs rules `beneath` an implementation that is marked with this. */
 export interface Layer {

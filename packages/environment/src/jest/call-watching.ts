@@ -1,17 +1,16 @@
 // Sees the calls of a mock that has no implementation, by way of jest-mock's private
 // `_ensureMockState` and `_ensureMockConfig`. Only mocks with a limit on their calls are watched.
 import { ownValue } from '@resolve-with/core';
+import type { CallListener } from '@resolve-with/lifecycle';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { incompatibleJest } from './running-jest';
-
-type Listener = (args: unknown[], thisArg: unknown) => void;
 
 interface PrivateMembers {
   _ensureMockState(mock: Mock): { calls: unknown[][]; contexts: unknown[] };
   _ensureMockConfig(mock: Mock): { mockImpl: unknown; specificMockImpls: unknown[] };
 }
 
-const listeners = new WeakMap<Mock, Listener>();
+const listeners = new WeakMap<Mock, CallListener>();
 const watchedMockers = new WeakSet<object>();
 
 /** `spare` is a mocker that no test uses. */
@@ -57,7 +56,11 @@ function watchRecords(mocker: PrivateMembers): void {
 }
 
 /** Tells `listener` of each call that nothing answers. A mock has one listener, for good. */
-export function watchUnansweredCalls(mocker: ModuleMocker, mock: Mock, listener: Listener): void {
+export function watchUnansweredCalls(
+  mocker: ModuleMocker,
+  mock: Mock,
+  listener: CallListener,
+): void {
   if (!listeners.has(mock)) listeners.set(mock, listener);
   if (!watchedMockers.has(mocker)) watchRecords(mocker as unknown as PrivateMembers);
   watchedMockers.add(mocker);

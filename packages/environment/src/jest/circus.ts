@@ -1,6 +1,6 @@
 // What we read from, and write to, jest-circus's tests and blocks.
 import type { Circus } from '@jest/types';
-import { isObject, peek, types, withoutColours } from '@resolve-with/core';
+import { isOurError } from '@resolve-with/lifecycle';
 
 export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
@@ -12,7 +12,7 @@ export function thrownIn(entry: unknown): unknown {
 }
 
 /** Where `test.errors` says that a `test.failing` did not fail, or -1. */
-export function findUnexpectedPass(test: Test): number {
+function findUnexpectedPass(test: Test): number {
   return test.failing ? test.errors.findIndex((entry) => thrownIn(entry) === test.asyncError) : -1;
 }
 
@@ -23,54 +23,42 @@ export function isTimeout(error: unknown): boolean {
   return typeof error === 'string' && error.startsWith(TIMEOUT);
 }
 
-/** The objects that were thrown, and their causes. */
-export function errorsIn(entries: readonly unknown[]): object[] {
-  const errors = new Set(entries.map(thrownIn));
-  for (const error of errors) {
-    if (isObject(error) && errors.size < 1_000) errors.add(peek(error, 'cause'));
-  }
-  return [...errors].filter(isObject);
-}
-
-/** The text that Jest will print for these errors and their causes. */
-export function reportOf(entries: readonly unknown[]): string {
-  const textOf = (error: Partial<Error>): string => {
-    try {
-      return String(error.stack ?? error.message);
-    } catch {
-      // A test can throw anything. What cannot be read is not in the report.
-      return '';
-    }
-  };
-  return withoutColours(errorsIn(entries).map(textOf).join('\n'));
-}
-
 /** Jest's own reporters take the first frame outside `node_modules` for an error's place. */
 function hasPlace(stack: string): boolean {
   return /^\s+at (?!.*(?:node_modules|node:)).*:\d+:\d+\)?$/m.test(stack);
 }
 
 /** Gives the test's own place to each error of ours that has none, as one from a timer does. */
-export function withPlaces(test: Test): void {
+export function addPlaces(test: Test): void {
   const frame =
     String((test.asyncError as Error).stack)
       .split('\n')
       .find(hasPlace) ?? '';
   for (const error of test.errors.map(thrownIn)) {
-    if (isOurs(error) && !hasPlace(String(error.stack)))
+    if (isOurError(error) && !hasPlace(String(error.stack)))
       error.stack = `${String(error.stack)}\n${frame}`;
   }
 }
 
-function isOurs(error: unknown): error is Error {
-  return isObject(error) && !types.isProxy(error) && 'explanation' in error;
+export function hasFailed(test: Test): boolean {
+  return test.errors.length > (findUnexpectedPass(test) >= 0 ? 1 : 0);
 }
 
-/** The text of every error so far that concerns the block. */
-export function reportOn(block: Block, state: Circus.State): string {
-  return reportOf(
-    [state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)].flat(),
-  );
+export function addFailures(test: Test, failures: readonly Error[]): void {
+  if (!test.failing) {
+    test.errors.push(...failures);
+    return;
+  }
+  // Jest has already decided on `test.failing`, without knowing of these failures.
+  const unexpectedPass = findUnexpectedPass(test);
+  if (unexpectedPass >= 0 && failures.length > 0) test.errors.splice(unexpectedPass, 1);
+}
+
+/** What has been thrown so far in the block's tests, and outside any test. */
+export function thrownAround(block: Block, state: Circus.State): unknown[] {
+  return [state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)]
+    .flat()
+    .map(thrownIn);
 }
 
 export function testsIn(block: Block): Test[] {

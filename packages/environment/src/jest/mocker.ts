@@ -1,13 +1,9 @@
 // The uses of jest-mock's private `_makeComponent`, `_protoImpl` and `_invocationCallCounter`.
 import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
+import { accessorFor, METHOD_NAMES, type MethodName, type Mocks } from '@resolve-with/lifecycle';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
-import { accessorFor } from './method-accessor';
-import { checkCallsCanBeWatched, prototypeMockOf } from './call-watching';
+import { checkCallsCanBeWatched, prototypeMockOf, watchUnansweredCalls } from './call-watching';
 import { incompatibleJest } from './running-jest';
-
-const ADDED_METHODS = ['resolveWith', 'verifyRules', 'explainRules', 'draftRules'] as const;
-
-export type MethodName = (typeof ADDED_METHODS)[number];
 
 /** What the mocker needs from the rest of the environment. */
 export interface MockerHooks {
@@ -41,23 +37,8 @@ const spies = new WeakMap<
   { original: AnyFunction | undefined; passOn: AnyFunction | undefined }
 >();
 
-export function getMockImplementation(mock: Mock): AnyFunction | undefined {
-  return (ownMethods.get(mock) ?? mock).getMockImplementation();
-}
-
-/** The function that a spy replaced. With `implementation`, only if that is the one which calls it. */
-export function originalOf(spy: object, implementation?: AnyFunction): AnyFunction | undefined {
-  const known = spies.get(spy);
-  return !implementation || implementation === known?.passOn ? known?.original : undefined;
-}
-
-/** The implementation by which a spy calls its original. A reset takes it from the spy. */
-export function passOnOf(spy: object): AnyFunction | undefined {
-  return spies.get(spy)?.passOn;
-}
-
 /** The best name there is: from `mockName`, the mock's property or the automocked function. */
-export function nameOf(mock: Mock): string | undefined {
+function nameOf(mock: Mock): string | undefined {
   const given = (ownMethods.get(mock) ?? mock).getMockName();
   // Any of these may be a symbol or a number.
   const name = String(given === 'jest.fn()' ? (keys.get(mock) ?? mock.name) : given);
@@ -77,7 +58,7 @@ function exportedValue(holder: unknown, key: PropertyKey): unknown {
 }
 
 /** The highest `invocationCallOrder` so far. */
-export function callsSoFar(mocker: object): number {
+function callsSoFar(mocker: object): number {
   return Number(Reflect.get(mocker, '_invocationCallCounter')) - 1;
 }
 
@@ -106,6 +87,25 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   checkedClasses.add(Base);
 }
 
+/** What the lifecycle needs of this mocker's mocks. */
+export function mocksOf(mocker: ModuleMocker): Mocks {
+  // Only this mocker's mocks are handed back to it.
+  const own = (mock: object): Mock => mock as Mock;
+  return {
+    unnamed: 'jest.fn()',
+    nameOf: (mock) => nameOf(own(mock)),
+    implementationOf: (mock) => (ownMethods.get(mock) ?? own(mock)).getMockImplementation(),
+    // Jest takes `undefined` as no implementation, though its types do not say so.
+    setImplementation: (mock, implementation) =>
+      own(mock).mockImplementation(implementation as AnyFunction),
+    fallbackOf: (mock) => prototypeMockOf(own(mock)),
+    spiedOf: (mock) => spies.get(mock),
+    recordOf: (mock) => mock.mock,
+    callsSoFar: () => callsSoFar(mocker),
+    watchUnansweredCalls: (mock, listener) => watchUnansweredCalls(mocker, own(mock), listener),
+  };
+}
+
 /**
  * Turns the mocker into an instance of a subclass. It is done in place because the runtime and the
  * legacy fake timers may hold it already. Returns a function that upgrades a mock made earlier.
@@ -119,8 +119,12 @@ export function upgradeMocker(
   if (!('_makeComponent' in mocker)) throw incompatibleJest('ModuleMocker has no _makeComponent');
   checkPrivateMembers(Base, global);
 
-  const accessors = ADDED_METHODS.map(
-    (name) => [name, accessorFor(name, (mock) => hooks.method(name, mock), global)] as const,
+  // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too. A
+  // function made by `bind` has an automock's prototype, but is no mock.
+  const methodOf = (name: MethodName) => (holder: Partial<Mock>) =>
+    holder.mockName && hooks.method(name, holder.mockName(''));
+  const accessors = METHOD_NAMES.map(
+    (name) => [name, accessorFor(name, methodOf(name), global)] as const,
   );
   function addMethods(mock: Mock): void {
     for (const [name, accessor] of accessors) Reflect.defineProperty(mock, name, accessor);

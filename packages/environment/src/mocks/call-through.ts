@@ -1,7 +1,6 @@
-// `callThrough`. Jest calls a mock's implementation without `new`, even if the mock had it.
-import { type AnyFunction, isObject, sourceOf } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { originalOf } from '../jest/mocker';
+// `callThrough`. The rules are an ordinary function, so they do not pass a call's `new` on by themselves.
+import { type AnyFunction, isObject, RULES, sourceOf } from '@resolve-with/core';
+import type { Mock, Mocks } from '../host/mocks';
 
 /** A class, a built-in, or a function that can tell that it was called without `new`. */
 const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;
@@ -15,7 +14,13 @@ function hasUntouchedPrototype(mock: Mock): boolean {
   const constructor = Object.getOwnPropertyDescriptor(prototype, 'constructor');
   if (constructor?.value !== mock || constructor.enumerable) return false;
   const parent = Object.getPrototypeOf(prototype) as object | null;
-  return parent === givenParents.get(prototype) || Object.hasOwn(parent ?? {}, 'isPrototypeOf');
+  // Vitest 5 makes the prototype of the implementation the parent, and so that of the rules.
+  const isOfRules = Object.hasOwn(Object(parent?.constructor) as object, RULES);
+  return (
+    isOfRules ||
+    parent === givenParents.get(prototype) ||
+    Object.hasOwn(parent ?? {}, 'isPrototypeOf')
+  );
 }
 
 function isOrdinaryInstance(value: unknown, Class: unknown): boolean {
@@ -25,7 +30,7 @@ function isOrdinaryInstance(value: unknown, Class: unknown): boolean {
 function construct(mock: Mock, Original: AnyFunction, instance: object, args: unknown[]): unknown {
   const prototype = mock.prototype as object;
   const isOfSubclass = Object.getPrototypeOf(instance) !== prototype;
-  // Jest has made the instance from the mock's prototype, which lacks the original's methods.
+  // The instance was made from the mock's prototype, which lacks the original's methods.
   if (hasUntouchedPrototype(mock)) {
     Reflect.setPrototypeOf(prototype, Original.prototype as object);
     givenParents.set(prototype, Original.prototype);
@@ -45,8 +50,10 @@ export function callThrough(
   implementation: AnyFunction,
   thisArg: unknown,
   args: unknown[],
+  mocks: Mocks,
 ): unknown {
-  const original = originalOf(mock, implementation) ?? implementation;
+  const spied = mocks.spiedOf(mock);
+  const original = (implementation === spied?.passOn && spied.original) || implementation;
   const canBeConstructed = isObject(original.prototype) && !('_isMockFunction' in original);
   return canBeConstructed && isOrdinaryInstance(thisArg, mock)
     ? construct(mock, original, thisArg as object, args)

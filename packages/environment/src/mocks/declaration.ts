@@ -7,9 +7,8 @@ import {
   type Visibility,
   type RuleTarget,
 } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { nameOf } from '../jest/mocker';
-import { isBuildingAutomock } from '../jest/module-loading';
+import type { Mock, MockRecord } from '../host/mocks';
+import { isBuildingAutomock } from '../host/loads';
 import { Installation, type MockContext } from './installation';
 import { nameFor } from './mock-name';
 
@@ -20,10 +19,10 @@ interface SetAside {
 
 /**
  * Installed rules are in force until the mock gets another implementation, and dropped from then
- * on. Jest does not announce that, so `state` looks each time. If a `describe` body declares rules
+ * on. A mock does not announce that, so `state` looks each time. If a `describe` body declares rules
  * and then resets the mock, `droppedFrom` keeps them dropped when the block's turn comes.
  */
-type Phase =
+type Standing =
   | { readonly name: 'installed'; readonly installation: Installation; readonly from: SetAside }
   | SetAside
   | { readonly name: 'ended' };
@@ -35,7 +34,7 @@ interface MockState {
   readonly state: State;
   readonly calls: Calls;
   readonly order: readonly number[];
-  readonly results: Mock['mock']['results'];
+  readonly results: MockRecord['results'];
 }
 
 const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
@@ -49,7 +48,7 @@ export class Declaration {
   declaredAt = 0;
   /** The test or block whose calls a report compares with the rules. */
   owner: { readonly noun: string; made(mock: Mock, order: number): boolean } | undefined;
-  private phase: Phase = { name: 'set aside' };
+  private standing: Standing = { name: 'set aside' };
   /** How many calls were on record when the rules came into force. */
   private readonly callsBefore = new WeakMap<object, number>();
   private remembered: MockState | undefined;
@@ -60,11 +59,16 @@ export class Declaration {
     input: ListInput,
     private readonly context: MockContext,
   ) {
-    const givenName = nameOf(mock);
+    const { mocks } = context;
+    const givenName = mocks.nameOf(mock);
     const target: RuleTarget = {
       // A reset clears what `mockName` gave.
       name: () =>
-        nameFor(this.state === 'in force' ? nameOf(mock) : givenName, () => input.site.place()),
+        nameFor(
+          this.state === 'in force' ? mocks.nameOf(mock) : givenName,
+          () => input.site.place(),
+          mocks.unnamed,
+        ),
       earlierImplementation: () => this.installation?.previous,
       callThrough: (thisArg, args) => this.installation?.callThrough(thisArg, args),
     };
@@ -77,25 +81,27 @@ export class Declaration {
   }
 
   get installation(): Installation | undefined {
-    return this.phase.name === 'installed' ? this.phase.installation : undefined;
+    return this.standing.name === 'installed' ? this.standing.installation : undefined;
   }
 
   get state(): State {
-    if (this.phase.name !== 'installed') return this.phase.name;
-    return this.phase.installation.isInForce ? 'in force' : 'dropped';
+    if (this.standing.name !== 'installed') return this.standing.name;
+    return this.standing.installation.isInForce ? 'in force' : 'dropped';
   }
 
   /** Puts the rules in force. A new declaration is set aside until this is called. */
   activate(): void {
-    const { mock, list, context, phase } = this;
-    if (phase.name !== 'set aside') return;
-    const installation = phase.droppedFrom ?? Installation.on(mock) ?? this.startClean();
+    const { mock, list, context, standing } = this;
+    if (standing.name !== 'set aside') return;
+    const installation =
+      standing.droppedFrom ?? Installation.on(mock, context.mocks) ?? this.startClean();
     installation.set.add(list);
-    if (installation.isInForce) installation.record = mock.mock;
-    this.callsBefore.set(mock.mock, mock.mock.calls.length);
+    const record = context.mocks.recordOf(mock);
+    if (installation.isInForce) installation.record = record;
+    this.callsBefore.set(record, record.calls.length);
     context.names.add(list);
     declarationsByMock.set(mock, (declarationsByMock.get(mock) ?? new Set()).add(this));
-    this.phase = { name: 'installed', installation, from: phase };
+    this.standing = { name: 'installed', installation, from: standing };
   }
 
   /** Takes the rules off the mock until the next `activate`. */
@@ -108,8 +114,8 @@ export class Declaration {
 
   /** For a `describe` that Jest runs again: sets the rules aside, with their counts at zero. */
   rewind(): void {
-    const { list, phase } = this;
-    if (phase.name === 'installed') this.leave(phase.from);
+    const { list, standing } = this;
+    if (standing.name === 'installed') this.leave(standing.from);
     list.end();
     this.context.names.forgetAnswers(list);
     for (const rule of rulesOf(list))
@@ -147,7 +153,11 @@ export class Declaration {
       mock.mock.calls.length === 0 &&
       earlier &&
       earlier.calls.length > (callsBefore.get(earlier) ?? 0);
-    const { calls, invocationCallOrder: order, results } = wasResetAfterUse ? earlier : mock.mock;
+    const {
+      calls,
+      invocationCallOrder: order,
+      results,
+    } = wasResetAfterUse ? earlier : this.context.mocks.recordOf(mock);
     return { state: wasResetAfterUse ? 'in force' : state, calls, order, results };
   }
 
@@ -175,10 +185,10 @@ export class Declaration {
     return new Installation(this.mock, this.context).install();
   }
 
-  private leave(next: Phase): void {
+  private leave(next: Standing): void {
     this.installation?.remove(this.list);
     this.context.names.remove(this.list);
     declarationsByMock.get(this.mock)?.delete(this);
-    this.phase = next;
+    this.standing = next;
   }
 }

@@ -1,4 +1,4 @@
-import type { Mock } from 'jest-mock';
+import type { Mock } from '../host/mocks';
 
 const MAX_MOCKS = 20_000;
 const MAX_CALLS_OF_A_MOCK = 100;

@@ -17,6 +17,10 @@ export class AsyncContext {
     return this.storage.getStore();
   }
 
+  run<Result>(scope: Scope, work: () => Result): Result {
+    return this.storage.run(scope, work);
+  }
+
   /** `scopeOf` gives the scope each time that the function starts. */
   follow(
     runnable: Runnable,
@@ -28,7 +32,7 @@ export class AsyncContext {
     runnable.fn = new Proxy(runnable.fn, {
       apply: (fn, thisArg, args: unknown[]): unknown => {
         const scope = scopeOf();
-        const inScope = (run: () => unknown): unknown => this.storage.run(scope, run);
+        const inScope = (run: () => unknown): unknown => this.run(scope, run);
         const result = inScope(() => Reflect.apply(fn, thisArg, args));
         onResult?.(scope, result);
         return isGenerator(result) ? stepInside(result, inScope) : result;

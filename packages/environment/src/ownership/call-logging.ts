@@ -5,8 +5,7 @@ import {
   type List,
   resultListenerOf,
 } from '@resolve-with/core';
-import type { Mock, ModuleMocker } from 'jest-mock';
-import { callsSoFar, nameOf } from '../jest/mocker';
+import type { Mock, Mocks } from '../host/mocks';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';
@@ -16,23 +15,23 @@ import type { Ownership } from './ownership';
 export class CallLogging {
   constructor(
     private readonly ownership: Ownership,
-    private readonly mocker: ModuleMocker,
+    private readonly mocks: Mocks,
     private readonly declarers: WeakMap<List, Scope>,
     private readonly usage: UsageRecorder | undefined,
   ) {}
 
   loggerFor(mock: Mock, rules: () => readonly CompiledRule[]): CallLogger {
-    const { ownership, usage } = this;
+    const { ownership, usage, mocks } = this;
     const source = {
       rules,
       currentCall: (): number => {
         // This runs for the first calls of each test, which is often enough to know the record.
-        const installation = Installation.on(mock);
-        if (installation) installation.record = mock.mock;
+        const installation = Installation.on(mock, mocks);
+        if (installation) installation.record = mocks.recordOf(mock);
         // A matcher may have called other mocks since this call began.
         const { results, invocationCallOrder } = mock.mock;
         const running = results.findLastIndex(({ type }) => type === 'incomplete');
-        return invocationCallOrder[running] ?? callsSoFar(this.mocker);
+        return invocationCallOrder[running] ?? mocks.callsSoFar();
       },
       otherStarter: () => ownership.otherStarter(),
     };
@@ -41,7 +40,8 @@ export class CallLogging {
     return (answerer, args, refusals) => {
       if (usage && typeof answerer === 'object' && answerer.calls === 1) usage.noteUsed(answerer);
       const scope = ownership.ownerOf('failure');
-      if (scope !== caller) [caller, log] = [scope, scope?.isTest ? logOf(scope, mock) : undefined];
+      if (scope !== caller)
+        [caller, log] = [scope, scope?.isTest ? logOf(scope, mock, mocks) : undefined];
       const call = log?.add(source, answerer, args, refusals);
       if (ownership.isConcurrent && scope?.isTest && typeof answerer === 'object') {
         const lender = this.declarers.get(answerer.list);
@@ -60,8 +60,8 @@ export class CallLogging {
   }
 }
 
-function logOf(scope: Scope, mock: Mock): CallLog {
-  const log = scope.callLogs?.get(mock) ?? new CallLog(nameOf(mock));
+function logOf(scope: Scope, mock: Mock, mocks: Mocks): CallLog {
+  const log = scope.callLogs?.get(mock) ?? new CallLog(mocks.nameOf(mock));
   (scope.callLogs ??= new Map()).set(mock, log);
   return log;
 }

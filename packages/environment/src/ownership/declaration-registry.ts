@@ -7,10 +7,9 @@ import {
   type Miss,
   Site,
 } from '@resolve-with/core';
-import type { Mock, ModuleMocker } from 'jest-mock';
-import { watchUnansweredCalls } from '../jest/call-watching';
-import { callsSoFar, nameOf } from '../jest/mocker';
-import { innermostLoad } from '../jest/module-loading';
+import type { Mock, Mocks } from '../host/mocks';
+import type { Runner } from '../host/runner';
+import { innermostLoad } from '../host/loads';
 import { Declaration } from '../mocks/declaration';
 import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
@@ -29,20 +28,20 @@ export class DeclarationRegistry {
   readonly names: RuleNames;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
-  readonly mocks = new MockRoll();
+  readonly roll = new MockRoll();
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
-    global: object,
-    readonly mocker: ModuleMocker,
+    private readonly runner: Runner,
+    private readonly mocks: Mocks,
     sharesConcurrentRules: boolean,
     readonly usage: UsageRecorder | undefined,
   ) {
-    this.ownership = new Ownership(global);
+    this.ownership = new Ownership(runner);
     this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
-    this.copies = new ModuleCopies(this.names);
-    this.logging = new CallLogging(this.ownership, mocker, this.declarers, usage);
+    this.copies = new ModuleCopies(this.names, runner.loaderFrame);
+    this.logging = new CallLogging(this.ownership, mocks, this.declarers, usage);
   }
 
   declare(declaration: Declaration): void {
@@ -55,24 +54,25 @@ export class DeclarationRegistry {
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
-    declaration.declaredAt = callsSoFar(this.mocker);
+    declaration.declaredAt = this.mocks.callsSoFar();
     scope.adopt(declaration);
-    this.usage?.noteRules(list, nameOf(mock));
+    this.runner.onDeclare?.(list);
+    this.usage?.noteRules(list, this.mocks.nameOf(mock));
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
-      watchUnansweredCalls(this.mocker, mock, (args, thisArg) =>
+      this.mocks.watchUnansweredCalls(mock, (args, thisArg) =>
         this.countForDropped(mock, args, thisArg),
       );
   }
 
   noteCreated(mock: Mock): void {
-    this.mocks.add(mock);
+    this.roll.add(mock);
     this.ownership.ownerOf('failure')?.noteCreated(mock);
   }
 
   noteTraining(rule: CompiledRule, mock: Mock): void {
     const scope = this.ownership.ownerOf('rules');
     if (scope?.isTest) scope.trainings.push({ rule, mock, isFromBody: scope.phase === 'body' });
-    this.usage?.noteRules(rule.list, nameOf(mock));
+    this.usage?.noteRules(rule.list, this.mocks.nameOf(mock));
   }
 
   noteMiss(miss: Miss): void {

@@ -1,21 +1,25 @@
-import { testFinderOf, types } from '@resolve-with/core';
-import type { Test } from '../jest/circus';
+import { types } from '@resolve-with/core';
+import type { Runner, Test } from '../host/runner';
 import { AsyncContext, type Runnable } from './async-context';
 import { Scope } from '../scopes/scope';
 
 /**
- * Tells which scope the running code belongs to. While tests run one at a time, Jest's events say
+ * Tells which scope the running code belongs to. While tests run one at a time, the runner's events say
  * so. With concurrent tests, or code that runs on after its timeout, only the async context does.
  */
 export class Ownership {
   readonly file = new Scope('file');
-  /** The scope that Jest's events say is running, concurrent tests aside. */
+  /** The scope that the runner's events say is running, concurrent tests aside. */
   current = this.file;
   /** Whether a hook of the current scope is running. */
   isInHook = false;
   /** Whether the file has concurrent tests at all. */
   isConcurrent = false;
   readonly concurrent = new Set<Scope>();
+  /** The blocks that run beside others, and of which a hook is running. */
+  readonly concurrentHooks = new Set<Scope>();
+  /** Code in this async context declares rules for the whole file, as a fixture of that scope does. */
+  readonly wholeFile = new Scope('file');
   private context: AsyncContext | undefined;
   /**
    * The scope that timed out before we began to follow async contexts. The code that it left
@@ -23,14 +27,9 @@ export class Ownership {
    */
   private unfollowed: { scope: Scope; test: Test | undefined } | undefined;
 
-  constructor(private readonly global: object) {
+  constructor(private readonly runner: Runner) {
     // The file's body is its set-up files and its top level.
     this.file.step('start body');
-  }
-
-  /** Whether Jest itself can tell which test started the running code, as 30.5 can. */
-  get jestKnowsStarter(): boolean {
-    return testFinderOf(this.global) !== undefined;
   }
 
   /**
@@ -38,12 +37,15 @@ export class Ownership {
    * `undefined` for code that has outlived a timeout, and for rules of a test that has finished.
    */
   ownerOf(what: 'rules' | 'failure'): Scope | undefined {
+    this.runner.catchUp?.();
     const starter = this.starter();
+    if (starter === this.wholeFile && what === 'rules') return this.file;
+    if (starter && this.concurrentHooks.has(starter)) return starter;
     if (starter?.phase === 'timed out') return undefined;
     if (starter?.isTest && !starter.hasEnded) return starter;
     const owner = this.concurrent.size === 0 || starter === this.current ? this.current : this.file;
     if (what === 'failure' || owner.isTest) return owner;
-    const isOfTest = starter?.isTest ?? testFinderOf(this.global)?.() !== undefined;
+    const isOfTest = starter?.isTest ?? this.runner.starterFinder()?.() !== undefined;
     const isIdle = owner.phase === 'idle' && this.concurrent.size === 0;
     return isOfTest || isIdle ? undefined : owner;
   }
@@ -52,6 +54,7 @@ export class Ownership {
   caller(): Scope | undefined {
     const owner = this.ownerOf('failure');
     if (this.concurrent.size === 0 || owner?.isTest) return owner;
+    if (owner && this.concurrentHooks.has(owner)) return owner;
     // Code that a `beforeAll` started is the block's only while the hook runs. Later it is shared.
     return this.isInHook && this.starter() === this.current ? owner : undefined;
   }
@@ -59,9 +62,13 @@ export class Ownership {
   /** The title of the test that started the running code, if another test is to blame for it now. */
   otherStarter(): string | undefined {
     const starter = this.starter();
-    const test = (starter?.test ?? testFinderOf(this.global)?.()) as Test | undefined;
+    const test = starter?.test ?? this.runner.starterFinder()?.();
     const owner = this.ownerOf('failure');
     return test && owner?.isTest && owner.test !== test ? test.name : undefined;
+  }
+
+  get isFollowing(): boolean {
+    return this.context !== undefined;
   }
 
   startFollowing(): AsyncContext {
@@ -80,7 +87,7 @@ export class Ownership {
   }
 
   /** `open` gives the test's scope each time that its body starts. */
-  followConcurrent(test: Test, open: () => Scope): void {
+  followConcurrent(test: Runnable, open: () => Scope): void {
     this.isConcurrent = true;
     const start = (): Scope => {
       const scope = open();
@@ -103,7 +110,7 @@ export class Ownership {
     const { context, unfollowed } = this;
     const followed = context?.starter();
     if (followed || !unfollowed) return followed;
-    const findTest = testFinderOf(this.global);
+    const findTest = this.runner.starterFinder();
     return !findTest || findTest() === unfollowed.test ? unfollowed.scope : undefined;
   }
 }

@@ -8,8 +8,7 @@ import {
   printCall,
   Snapshot,
 } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { nameOf } from '../jest/mocker';
+import type { Mock, Mocks } from '../host/mocks';
 import { nameFor } from '../mocks/mock-name';
 import type { RecordedCall } from '../mocks/mock-roll';
 import type { Scope } from '../scopes/scope';
@@ -23,8 +22,10 @@ interface RuleOnMock {
   readonly mock: Mock;
 }
 
-function mockNameOf({ rule: { list }, mock }: RuleOnMock): string {
-  return list.isTraining ? nameFor(nameOf(mock), () => list.site.place()) : list.target.name();
+function mockNameOf({ rule: { list }, mock }: RuleOnMock, mocks: Mocks): string {
+  return list.isTraining
+    ? nameFor(mocks.nameOf(mock), () => list.site.place(), mocks.unnamed)
+    : list.target.name();
 }
 
 /** A call that a rule of its own mock took was meant for that mock. */
@@ -42,6 +43,7 @@ export function callOfAnotherMock(
   scope: Scope,
   calls: readonly RecordedCall[],
   { placeOf }: LogStyle,
+  mocks: Mocks,
 ): Note[] {
   const idle = [
     ...scope.declarations.flatMap(({ list, mock }) => list.rules.map((rule) => ({ rule, mock }))),
@@ -53,7 +55,7 @@ export function callOfAnotherMock(
   for (const waiting of idle.slice(0, MAX_RULES_SEARCHED)) {
     const { rule, mock } = waiting;
     const isNamesake = (other: Mock): boolean =>
-      nameOf(other) !== undefined && nameOf(other) === nameOf(mock);
+      mocks.nameOf(other) !== undefined && mocks.nameOf(other) === mocks.nameOf(mock);
     // A rule that names no value fits the calls of any mock.
     const namesValue = fingerprintOf(rule.args).leaves.length > 0;
     const fitting = strays.filter(
@@ -62,14 +64,14 @@ export function callOfAnotherMock(
     const [call] = fitting;
     if (!call || fitting.some((it) => it.mock === mock)) continue;
     const args = printCall(new Snapshot(call.args, 100).restore('without getters'));
-    const other = nameFor(nameOf(call.mock), () => undefined) + args;
+    const other = nameFor(mocks.nameOf(call.mock), () => undefined, mocks.unnamed) + args;
     const whose = isNamesake(call.mock)
       ? 'another mock of that name, as of another instance'
       : 'another mock';
     return [
       {
         list: rule.list,
-        finding: `${mockNameOf(waiting)} has ${locate(rule, placeOf)}, which never answered. A call that fits it went to ${whose}: ${other}.`,
+        finding: `${mockNameOf(waiting, mocks)} has ${locate(rule, placeOf)}, which never answered. A call that fits it went to ${whose}: ${other}.`,
         remedy: 'If that is the call which the rule waits for, correct the code, or move the rule.',
       },
     ];
@@ -78,7 +80,7 @@ export function callOfAnotherMock(
 }
 
 /** One note for all, since a test that stops early leaves every later mock uncalled. */
-export function neverCalled(scope: Scope, { placeOf }: LogStyle): Note[] {
+export function neverCalled(scope: Scope, { placeOf }: LogStyle, mocks: Mocks): Note[] {
   const ofRules = [...scope.fromBody]
     .filter(({ list }) => list.rules.every((rule) => rule.calls === 0 && !rule.expectation))
     .filter((declaration) => declaration.reportContext().calls?.length === 0)
@@ -92,7 +94,7 @@ export function neverCalled(scope: Scope, { placeOf }: LogStyle): Note[] {
   const idle = [...byMock.values()].reverse().filter(({ mock }) => !scope.callLogs?.has(mock));
   const lines = firstLines(idle, 3, (it) => {
     const { list } = it.rule;
-    return `${mockNameOf(it)} has ${list.isTraining ? 'a training' : 'rules'} at ${placeOf(list)}, but was never called.`;
+    return `${mockNameOf(it, mocks)} has ${list.isTraining ? 'a training' : 'rules'} at ${placeOf(list)}, but was never called.`;
   });
   const remedy =
     'If the test came that far, check that the rules are on the function that the code calls.';

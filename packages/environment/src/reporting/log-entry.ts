@@ -7,8 +7,9 @@ import {
   layOut,
   type List,
   type LogStyle,
-  type RuleContext,
 } from '@resolve-with/core';
+import type { Mocks } from '../host/mocks';
+import type { Runner } from '../host/runner';
 import type { MockRoll } from '../mocks/mock-roll';
 import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';
@@ -16,28 +17,21 @@ import { lentRuleNotes, type Note, notesOnCalls } from './notes';
 import type { Symptoms } from './symptoms';
 import { callsIn, linesOf } from './test-calls';
 
-/** What a report needs from the runner. */
-export interface ReportSetting {
-  readonly context: RuleContext;
-  colours(): Colours;
-  testFile(): string | undefined;
-}
-
 export interface FailedTest {
   readonly scope: Scope;
   readonly isConcurrent: boolean;
-  readonly mocks: MockRoll;
+  readonly roll: MockRoll;
   /** `undefined` if it fails only for its rules. */
   readonly symptoms: Symptoms | undefined;
 }
 
-function styleOf({ scope, symptoms }: FailedTest, setting: ReportSetting): LogStyle {
+function styleOf({ scope, symptoms }: FailedTest, runner: Runner): LogStyle {
   return {
-    colours: setting.colours(),
-    comparison: setting.context.equality.context,
+    colours: runner.colours(),
+    comparison: runner.comparison,
     placeOf(list) {
       const place = list.site.place();
-      return place && place.file === setting.testFile()
+      return place && place.file === runner.testFile()
         ? `${basename(place.file)}:${place.line}`
         : list.location();
     },
@@ -57,13 +51,13 @@ function textOf({ finding, remedy }: Note, colours: Colours): string {
 }
 
 /** It points to the list that it says most about, so that the report shows those lines. */
-export function logEntryFor(test: FailedTest, setting: ReportSetting): Error[] {
+export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Error[] {
   const { scope, isConcurrent, symptoms } = test;
-  const style = styleOf(test, setting);
-  const mocks = callsIn(scope, isConcurrent);
-  const omitted = mocks.reduce((sum, it) => sum + it.omitted, 0);
+  const style = styleOf(test, runner);
+  const byMock = callsIn(scope, isConcurrent, mocks);
+  const omitted = byMock.reduce((sum, it) => sum + it.omitted, 0);
   const log = callLogText(
-    mocks.map((it) => linesOf(it, style)),
+    byMock.map((it) => linesOf(it, style)),
     omitted,
     style,
   );
@@ -72,15 +66,15 @@ export function logEntryFor(test: FailedTest, setting: ReportSetting): Error[] {
   const allCalls =
     isConcurrent || !hasRules
       ? []
-      : (scope.callsOfAllMocks ?? test.mocks.callsAfter(scope.earlierCalls));
+      : (scope.callsOfAllMocks ?? test.roll.callsAfter(scope.earlierCalls));
   const notes = [
     ...lentRuleNotes(scope),
-    ...(symptoms ? notesOnCalls(mocks, symptoms, style.placeOf) : []),
-    ...callOfAnotherMock(scope, allCalls, style),
+    ...(symptoms ? notesOnCalls(byMock, symptoms, style.placeOf) : []),
+    ...callOfAnotherMock(scope, allCalls, style, mocks),
   ];
   // A mock that threw, or a call that fell through, is the better lead.
   const hasLead = notes.length > 0 || !scope.mockFailures.isEmpty || log?.lead !== undefined;
-  if (symptoms && !hasLead) notes.push(...neverCalled(scope, style));
+  if (symptoms && !hasLead) notes.push(...neverCalled(scope, style, mocks));
 
   const text = [...(log ? [log.text] : []), ...notes.map((it) => textOf(it, style.colours))].join(
     '\n\n',

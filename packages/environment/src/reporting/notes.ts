@@ -14,8 +14,6 @@ import {
   shadowFinder,
   Snapshot,
 } from '@resolve-with/core';
-import { implementationOf } from '../mocks/implementation-slot';
-import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 import { mistakeIn } from './mistakes';
 import type { Symptoms } from './symptoms';
@@ -46,17 +44,17 @@ function couldNotAnswer(name: string, rule: CompiledRule, why: string, placeOf: 
 
 /** A call that dropped rules would have had, unless the mock has been given new ones. */
 function droppedRules(
-  { mock, name, declarations, unseen }: MockCalls,
+  { implementation, name, declarations, unseen }: MockCalls,
   placeOf: PlaceOf,
 ): Note | undefined {
-  for (const declaration of Installation.on(mock) ? [] : declarations.toReversed()) {
+  for (const declaration of implementation === 'rules' ? [] : declarations.toReversed()) {
     const calls = unseen
       .filter(({ order }) => order > declaration.declaredAt)
       .map(({ args }) => args);
     if (calls.length === 0 || declaration.mockState().state !== 'dropped') continue;
     const rules = rulesOf(declaration.list).slice(0, MAX_RULES_SEARCHED);
     const rule =
-      rules.find((it) => fitsAny(it, calls)) ?? (implementationOf(mock) ? undefined : rules[0]);
+      rules.find((it) => fitsAny(it, calls)) ?? (implementation === 'other' ? undefined : rules[0]);
     if (rule)
       return couldNotAnswer(
         name(),

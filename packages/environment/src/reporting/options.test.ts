@@ -1,4 +1,6 @@
-import { readOptions } from './options';
+import { readOptions as read } from './options';
+
+const readOptions = (settings) => read(settings, 'testEnvironmentOptions');
 
 test('the strict options are off by default, and concurrent rules are shared', () => {
   expect(readOptions({ url: 'other' })).toEqual({

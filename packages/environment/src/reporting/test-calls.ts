@@ -1,4 +1,4 @@
-// The calls that mocks with rules got in one test, from our logs and from Jest's own records.
+// The calls that mocks with rules got in one test, from our logs and from the mocks' own records.
 import {
   type CallLog,
   type Calls,
@@ -11,16 +11,17 @@ import {
   printResult,
   Snapshot,
 } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { nameOf } from '../jest/mocker';
+import type { Mock, Mocks } from '../host/mocks';
 import type { Declaration } from '../mocks/declaration';
+import { implementationOf } from '../mocks/implementation-slot';
+import { Installation } from '../mocks/installation';
 import { nameFor } from '../mocks/mock-name';
 import type { Scope } from '../scopes/scope';
 
 const MAX_UNSEEN = 20;
 const MAX_SEARCHED = 1_000;
 
-/** A call on Jest's record that did not reach the mock's rules. */
+/** A call on the mock's record that did not reach the mock's rules. */
 interface UnseenCall {
   readonly order: number;
   readonly args: Calls[number];
@@ -29,7 +30,8 @@ interface UnseenCall {
 
 /** What one mock got during a test. */
 export interface MockCalls {
-  readonly mock: Mock;
+  /** What it runs now, if anything. */
+  readonly implementation: 'rules' | 'other' | 'none';
   readonly name: () => string;
   /** Its declarations in the test and around it, oldest first. */
   readonly declarations: readonly Declaration[];
@@ -54,8 +56,8 @@ function unseenCalls(
     .filter((call) => call.order < knownUpTo && !seen.has(call.order));
 }
 
-/** Jest's record does not tell which of several concurrent tests made a call, so there it is not read. */
-export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
+/** A mock's record does not tell which of several concurrent tests made a call, so there it is not read. */
+export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): MockCalls[] {
   const byMock = new Map<Mock, Declaration[]>(
     [...(scope.callLogs?.keys() ?? [])].map((mock) => [mock, []]),
   );
@@ -77,14 +79,15 @@ export function callsIn(scope: Scope, isConcurrent: boolean): MockCalls[] {
     const findName = (): string => {
       const list =
         newest?.list ?? logged.map((it) => it.rule ?? it.passed?.rules[0]).find(Boolean)?.list;
-      const given = nameOf(mock) ?? log?.name;
+      const given = mocks.nameOf(mock) ?? log?.name;
       return given === undefined && newest
         ? newest.list.target.name()
-        : nameFor(given, () => list?.site.place());
+        : nameFor(given, () => list?.site.place(), mocks.unnamed);
     };
     const omitted = (log?.omitted ?? 0) + Math.max(unseen.length - MAX_UNSEEN, 0);
+    const other = implementationOf(mock, mocks) ? 'other' : 'none';
     return {
-      mock,
+      implementation: Installation.on(mock, mocks) ? 'rules' : other,
       name: () => (known ??= findName()),
       declarations,
       logged,

@@ -1,31 +1,19 @@
-// What the end of a scope adds to Jest's report.
+// What the end of a scope adds to the runner's report.
 import {
   expectationError,
   hasTooFewCalls,
   isObject,
+  peek,
   plural,
   printBrief,
   safeName,
   type Visibility,
-  withoutSpies,
+  withoutColours,
   withRemark,
 } from '@resolve-with/core';
-import {
-  type Block,
-  findUnexpectedPass,
-  hasPassed,
-  pathTo,
-  isTimeout,
-  reportOf,
-  type Test,
-  testsIn,
-  thrownIn,
-} from '../jest/circus';
 import type { Declaration } from '../mocks/declaration';
-import type { MockRoll } from '../mocks/mock-roll';
-import { logEntryFor, reportEntry, type ReportSetting } from './log-entry';
+import { reportEntry } from './log-entry';
 import type { MockFailures } from '../scopes/mock-failures';
-import { Symptoms } from './symptoms';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
 
@@ -37,8 +25,6 @@ export interface EndingScope {
   readonly scope: Scope;
   readonly visibility: Visibility | undefined;
   readonly options: Options;
-  readonly setting: ReportSetting;
-  readonly mocks: MockRoll;
 }
 
 /** One error for each declaration that has such rules, so that each gets its code frame. */
@@ -63,6 +49,28 @@ function unusedRuleErrors({ scope, visibility }: EndingScope): Error[] {
     isUnused,
     'A rule of this test is unused (failOnUnused).',
   );
+}
+
+/** The objects among these, and their causes. */
+export function withCauses(thrown: readonly unknown[]): object[] {
+  const errors = new Set(thrown);
+  for (const error of errors) {
+    if (isObject(error) && errors.size < 1_000) errors.add(peek(error, 'cause'));
+  }
+  return [...errors].filter(isObject);
+}
+
+/** The text that the runner will print for these errors. A test may pass ours on in one of its own. */
+function reportOf(thrown: readonly unknown[]): string {
+  const textOf = (error: Partial<Error>): string => {
+    try {
+      return String(error.stack ?? error.message);
+    } catch {
+      // A test can throw anything. What cannot be read is not in the report.
+      return '';
+    }
+  };
+  return withoutColours(withCauses(thrown).map(textOf).join('\n'));
 }
 
 function swallowedMisses(
@@ -115,73 +123,62 @@ export function failuresOf(ending: EndingScope): Error[] {
   ];
 }
 
-export function reportFailures(test: Test, failures: readonly Error[]): void {
-  if (!test.failing) {
-    test.errors.push(...failures);
-    return;
-  }
-  // Jest has already decided on `test.failing`, without knowing of these failures.
-  const unexpectedPass = findUnexpectedPass(test);
-  if (unexpectedPass >= 0 && failures.length > 0) test.errors.splice(unexpectedPass, 1);
-}
-
-export function hasFailed(test: Test): boolean {
-  return test.errors.length > (findUnexpectedPass(test) >= 0 ? 1 : 0);
-}
-
-/** The entries that follow a failed test's errors, and tell what may have caused them. */
-export function causesOf(
-  test: Test,
-  { scope, visibility, setting, mocks }: EndingScope,
+/** The errors that a failed test swallowed, and that its own errors do not show. */
+export function swallowedErrorsOf(
+  scope: Scope,
+  thrown: readonly unknown[],
   hasFailedByItself: boolean,
 ): Error[] {
-  // A `test.failing` that passed has an error too, which no mock explains.
-  if (!hasFailed(test)) return [];
-  const report = reportOf(test.errors);
-  const { mockFailures } = scope;
-  const misses = swallowedMisses(mockFailures, report, MISS_CAUGHT);
+  const report = reportOf(thrown);
+  const misses = swallowedMisses(scope.mockFailures, report, MISS_CAUGHT);
+  if (!hasFailedByItself) return misses;
   const outer = scope
     .withOuterScopes()
     .slice(1)
     .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
-  const errors = hasFailedByItself
-    ? [...certainFailures(mockFailures, report), ...misses, ...outer.slice(0, MAX_OUTER_MISSES)]
-    : misses;
-  const explain = (): Error[] => {
-    const thrown = test.errors.map(thrownIn);
-    const symptoms = hasFailedByItself ? new Symptoms(thrown, thrown.some(isTimeout)) : undefined;
-    return logEntryFor({ scope, isConcurrent: visibility !== undefined, mocks, symptoms }, setting);
-  };
-  return [...errors, ...safely(() => withoutSpies(explain))];
+  return [
+    ...certainFailures(scope.mockFailures, report),
+    ...misses,
+    ...outer.slice(0, MAX_OUTER_MISSES),
+  ];
 }
 
-/** The failures of a `describe` block or the file, which Jest reports as it does an `afterAll`'s. */
-export function verifyBlock(
-  block: Block,
+/** How the tests of a `describe` block or the file went. */
+export interface BlockResult {
+  readonly haveAllPassed: boolean;
+  /** What its tests and hooks have thrown. */
+  thrown(): readonly unknown[];
+}
+
+/** The failures of a block or the file, which a runner reports as it does an `afterAll`'s. */
+export function failuresOfBlock(
   { scope, visibility, options }: EndingScope,
-  report: string,
+  result: BlockResult,
 ): Error[] {
-  const names = pathTo(block)
+  const names = scope
+    .withOuterScopes()
+    .reverse()
     .slice(1)
-    .map(({ name }) => safeName(name));
-  const where = block.parent ? `describe "${names.join(' › ')}"` : 'the file';
+    .map(({ title }) => safeName(title));
+  const where = scope.parent ? `describe "${names.join(' › ')}"` : 'the file';
   const outside = ` It was thrown in ${where}, outside any test.`;
   const heading = `An expectation of ${where} was not met.`;
+  const report = scope.mockFailures.isEmpty ? '' : reportOf(result.thrown());
   return [
     ...certainFailures(scope.mockFailures, report, outside),
     ...(options.failOnUnmatched
       ? swallowedMisses(scope.mockFailures, report, MISS_FAILS + outside)
       : []),
-    ...(testsIn(block).every(hasPassed)
+    ...(result.haveAllPassed
       ? errorsFor(scope.declarations, visibility, hasTooFewCalls, heading)
       : []),
   ];
 }
 
 /** A fault in our own reporting is one more error, which neither hides others nor ends the run. */
-export function safely(errorsOf: () => Error[] | undefined): Error[] {
+export function safely(work: () => unknown): Error[] {
   try {
-    return errorsOf() ?? [];
+    return (work() as Error[] | undefined) ?? [];
   } catch (fault) {
     const message = `jest-environment-resolve-with could not check or explain the rules: ${printBrief(fault)}`;
     return [reportEntry(message)];

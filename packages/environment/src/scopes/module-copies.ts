@@ -1,22 +1,27 @@
-// After `jest.resetModules()` a module or a factory runs again, and gives rules to new mocks.
+// After `resetModules()` a module or a factory runs again, and gives rules to new mocks.
 import type { RuleNames } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
 
-const LOADER = /[/\\]jest-runtime[/\\]|[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
+const OURS_OR_NODES = /[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
 
 /** Two declarations with the same stack up to the loader, in two loads, are two copies of one. */
 export class ModuleCopies {
   private readonly latest = new Map<string, { load: number; declarations: Declaration[] }>();
   private readonly outdated = new WeakSet<Declaration>();
 
-  constructor(private readonly names: RuleNames) {}
+  constructor(
+    private readonly names: RuleNames,
+    private readonly loaderFrame: RegExp,
+  ) {}
 
   note(declaration: Declaration, load: number): void {
     const { rules, site } = declaration.list;
     // Reading a stack is slow, and only names and expectations are affected.
     if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
     const frames = site.frames();
-    const end = frames.findIndex((frame) => LOADER.test(frame));
+    const end = frames.findIndex(
+      (frame) => this.loaderFrame.test(frame) || OURS_OR_NODES.test(frame),
+    );
     const trail = frames.slice(0, Math.max(end, 1)).join();
     const earlier = this.latest.get(trail);
     if (earlier?.load === load) {

@@ -22,10 +22,10 @@ const STEPS = {
   'end after timeout': { from: LIVE, to: 'timed out' },
 } satisfies Record<string, { from: readonly Phase[]; to: Phase }>;
 
-export type Step = keyof typeof STEPS;
+export type PhaseChange = keyof typeof STEPS;
 
 /** A step from any other phase changes nothing, as when a body finishes after its test timed out. */
-export function phaseAfter(phase: Phase, step: Step): Phase {
+export function phaseAfter(phase: Phase, step: PhaseChange): Phase {
   const { from, to }: { from: readonly Phase[]; to: Phase } = STEPS[step];
   return from.includes(phase) ? to : phase;
 }

@@ -1,7 +1,7 @@
 // A retried test declares its own rules afresh. But outer rules and those of modules keep their
 // counts, so their failures are carried over to the next attempt.
 import { hasTooManyCalls, type List } from '@resolve-with/core';
-import type { Test } from '../jest/circus';
+import type { Test } from '../host/runner';
 import type { Declaration } from '../mocks/declaration';
 import type { Excess } from './mock-failures';
 import type { ModuleCopies } from './module-copies';
@@ -43,9 +43,12 @@ export class Retries {
     }
   }
 
-  saveForRetry(test: Test, scope: Scope, failures: readonly Error[]): void {
+  forget(test: Test): void {
     this.byTest.delete(test);
-    if (test.errors.length === 0) return;
+  }
+
+  /** Call it for an attempt that has failed. */
+  saveForRetry(test: Test, scope: Scope, failures: readonly Error[]): void {
     const outer = new Set<List>(
       [
         ...scope.fromModules,
@@ -53,7 +56,7 @@ export class Retries {
       ].map((it) => it.list),
     );
     this.byTest.set(test, {
-      failures: test.concurrent ? failures : [],
+      failures: scope.kind === 'concurrent test' ? failures : [],
       fromModules: [...scope.fromModules],
       excessCalls: [...scope.mockFailures.excessCalls].filter(([list]) => outer.has(list)),
     });

@@ -1,10 +1,11 @@
 import type { CallLog, CompiledRule } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
-import { loadsStarted, runningLoadAfter } from '../jest/module-loading';
+import type { Mock } from '../host/mocks';
+import type { Test } from '../host/runner';
+import { loadsStarted, runningLoadAfter } from '../host/loads';
 import { Declaration } from '../mocks/declaration';
 import type { RecordedCall } from '../mocks/mock-roll';
 import { MockFailures } from './mock-failures';
-import { type Phase, phaseAfter, type Step } from './phase';
+import { type Phase, phaseAfter, type PhaseChange } from './phase';
 
 let scopesMade = 0;
 
@@ -46,8 +47,7 @@ export class Scope {
     readonly kind: 'test' | 'concurrent test' | 'describe' | 'file',
     readonly parent?: Scope,
     readonly title = '',
-    /** The runner's own object for the test. */
-    readonly test?: object,
+    readonly test?: Test,
   ) {}
 
   get phase(): Phase {
@@ -73,7 +73,7 @@ export class Scope {
     return log !== undefined && (log.orders.includes(order) || !log.hasAllOrders);
   }
 
-  step(step: Step): void {
+  step(step: PhaseChange): void {
     this.currentPhase = phaseAfter(this.currentPhase, step);
   }
 

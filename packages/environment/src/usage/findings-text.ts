@@ -51,9 +51,9 @@ function linesOf<Item extends Place>(
     : lines;
 }
 
-function linesOfRules(rules: readonly IdleRule[], limits: Limits): string[] {
+function linesOfRules(rules: readonly IdleRule[], limits: Limits, unnamed: string): string[] {
   const describe = (rule: IdleRule): string =>
-    `${nameFor(rule.mock, () => rule)}${rule.args}, ${rule.label}`;
+    `${nameFor(rule.mock, () => rule, unnamed)}${rule.args}, ${rule.label}`;
   return linesOf(
     rules.toSorted((a, b) => a.position - b.position),
     describe,
@@ -86,15 +86,26 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`resolve-with: ${heading}:`, ...lines, ''];
 }
 
-export function findingsText({ unused, inDoubt, misses }: Findings, isVerbose: boolean): string[] {
+export function findingsText(
+  { unused, inDoubt, misses }: Findings,
+  isVerbose: boolean,
+  unnamed: string,
+): string[] {
   const folded = foldMisses(misses);
   const groups = Object.entries(REASONS).flatMap(([why, reason]) => {
-    const lines = linesOfRules(inDoubt.get(why as WhyInDoubt) ?? [], isVerbose ? ALL : SHORT);
+    const lines = linesOfRules(
+      inDoubt.get(why as WhyInDoubt) ?? [],
+      isVerbose ? ALL : SHORT,
+      unnamed,
+    );
     return lines.length === 0 ? [] : [`  ${reason}:`, ...lines.map((it) => `  ${it}`)];
   });
   const limits = isVerbose ? ALL : LONG;
   return [
-    ...section(`${plural(unused.length, 'rule')} never answered`, linesOfRules(unused, limits)),
+    ...section(
+      `${plural(unused.length, 'rule')} never answered`,
+      linesOfRules(unused, limits, unnamed),
+    ),
     ...section(
       `${plural(folded.length, 'call')} matched no rule, and the test passed all the same`,
       linesOf(folded, describeMiss, limits),

@@ -35,6 +35,8 @@ interface Settings {
   readonly shouldFail: boolean;
   /** The config that makes a test file send a record. */
   readonly setUp: string;
+  /** What a mock without a name is called. */
+  readonly unnamed: string;
 }
 
 function missingRecords({ records, silentFiles }: Run, setUp: string): string[] {
@@ -48,7 +50,7 @@ function missingRecords({ records, silentFiles }: Run, setUp: string): string[] 
 }
 
 /** A fault in `runOf`, or in our own work, is told and ends no run. */
-export function reportOn(runOf: () => Run, { shouldFail, setUp }: Settings): RunReport {
+export function reportOn(runOf: () => Run, { shouldFail, setUp, unnamed }: Settings): RunReport {
   try {
     const run = runOf();
     if (run.records.length + run.silentFiles.length === 0) return { text: '', fails: false };
@@ -56,7 +58,7 @@ export function reportOn(runOf: () => Run, { shouldFail, setUp }: Settings): Run
     const fails = shouldFail && findings.unused.length + findings.misses.length > 0;
     // A runner turns its own `verbose` on for a run of one file, which has the most rules in doubt.
     const lines = [
-      ...findingsText(findings, process.argv.includes('--verbose')),
+      ...findingsText(findings, process.argv.includes('--verbose'), unnamed),
       ...missingRecords(run, setUp),
     ];
     const text =

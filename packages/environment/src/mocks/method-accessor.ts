@@ -1,6 +1,5 @@
 // The added methods are accessors: one can serve every mock, and automocking does not copy them.
 import { type AnyFunction, isObject, types } from '@resolve-with/core';
-import type { Mock } from 'jest-mock';
 
 /** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
 const TELLING_KEYS = ['expectCalls', 'resolves', 'rejects'];
@@ -31,23 +30,22 @@ function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFuncti
 
 export function accessorFor(
   name: string,
-  methodOf: (mock: Mock) => AnyFunction,
+  /** `undefined` for a holder that only inherits from a mock, or from its prototype. */
+  methodOf: (holder: object) => AnyFunction | undefined,
   realm: typeof globalThis,
 ): PropertyDescriptor {
   return {
     configurable: true,
-    get(this: Partial<Mock>) {
-      // A function made by `bind` has an automock's prototype, but is no mock.
-      if (!this.mockName) return undefined;
-      // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too.
-      const method = methodOf(this.mockName(''));
-      handedOut.add(this).add(method);
+    get(this: object) {
+      const method = methodOf(this);
+      if (method) handedOut.add(this).add(method);
       return method;
     },
     set(this: object, given: unknown) {
       const isAnothers =
         name === 'resolveWith' &&
         typeof given === 'function' &&
+        !Object.hasOwn(given, '_isMockFunction') &&
         !handedOut.has(this) &&
         !handedOut.has(given);
       Object.defineProperty(this, name, {

@@ -1,0 +1,25 @@
+// What the lifecycle needs from a test runner. What happens in the run, the runner tells `Lifecycle`.
+import type { Colours, ComparisonContext, List, RuleContext } from '@resolve-with/core';
+
+/** A runner's own object for a test. It is the same for each attempt. */
+export interface Test {
+  readonly name: string;
+}
+
+export interface Runner {
+  /** The test's globals, and how its `expect` compares. */
+  readonly comparison: ComparisonContext;
+  /** File names in messages are relative to this. */
+  readonly rootDir: string;
+  /** Matches a line of a stack that is in the runner's module loader. */
+  readonly loaderFrame: RegExp;
+  readonly diffLines: NonNullable<RuleContext['diffLines']>;
+  testFile(): string | undefined;
+  colours(): Colours;
+  isTimeout(error: unknown): boolean;
+  /** A function that gives the test which started the running code, if the runner has one. */
+  starterFinder(): (() => Test | undefined) | undefined;
+  /** For a runner that has no event for a `describe` body: called before we ask which scope is running. */
+  catchUp?(): void;
+  onDeclare?(list: List): void;
+}

@@ -1,0 +1,41 @@
+import {
+  type Colours,
+  ComparisonContext,
+  type JestEquality,
+  testFileOf,
+  testFinderOf,
+} from '@resolve-with/core';
+import type { Runner, Test } from '@resolve-with/lifecycle';
+import type * as JestDiff from 'jest-diff';
+import { isTimeout } from './circus';
+import { loadFromJest } from './running-jest';
+
+/** Loaded at first use: a suite without rules needs none of these. */
+const fromSnapshot = (name: string): unknown => loadFromJest('jest-runtime', 'jest-snapshot', name);
+let loadedEquality: JestEquality | undefined;
+const jestEquality = (): JestEquality =>
+  (loadedEquality ??= fromSnapshot('@jest/expect-utils') as JestEquality);
+
+type MatcherUtils = Record<'EXPECTED_COLOR' | 'RECEIVED_COLOR' | 'BOLD_WEIGHT', Colours['bold']>;
+
+/** What the lifecycle needs of the running Jest, for the test file with this global object. */
+export function runnerOf(global: typeof globalThis, rootDir: string): Runner {
+  return {
+    comparison: new ComparisonContext(global, jestEquality),
+    rootDir,
+    loaderFrame: /[/\\]jest-runtime[/\\]/,
+    diffLines: (expected, received) =>
+      (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
+    testFile: () => testFileOf(global),
+    colours() {
+      const utils = fromSnapshot('jest-matcher-utils') as MatcherUtils;
+      return {
+        expected: utils.EXPECTED_COLOR,
+        received: utils.RECEIVED_COLOR,
+        bold: utils.BOLD_WEIGHT,
+      };
+    },
+    isTimeout,
+    starterFinder: () => testFinderOf(global) as (() => Test | undefined) | undefined,
+  };
+}
