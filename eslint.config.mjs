@@ -17,7 +17,8 @@ const LAYERS = {
     'selecting',
     'explaining',
   ],
-  environment: ['host', 'jest', 'source', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
+  lifecycle: ['host', 'source', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
+  environment: ['jest'],
 };
 
 const zones = Object.entries(LAYERS).flatMap(([name, folders]) =>
@@ -36,7 +37,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   { files: ['**/*.ts', '**/*.mts', '**/*.cts'], extends: [tseslint.configs.recommended] },
   {
-    files: ['packages/{core,environment,when}/src/**/*.ts'],
+    files: ['packages/*/src/**/*.ts'],
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },

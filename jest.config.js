@@ -6,10 +6,16 @@ const onOurEnvironment = (name) => ({
   roots: [`<rootDir>/packages/${name}/src`],
   testEnvironment: '<rootDir>/build/index.js',
   transform,
-  moduleNameMapper: { '^@resolve-with/core$': '<rootDir>/packages/core/src/engine.ts' },
+  moduleNameMapper: {
+    '^@resolve-with/core$': '<rootDir>/packages/core/src/engine.ts',
+    '^@resolve-with/lifecycle$': '<rootDir>/packages/lifecycle/src/index.ts',
+  },
 });
 
 module.exports = {
   testTimeout: require('./packages/e2e/harness/patience').PATIENCE,
-  projects: ['<rootDir>/packages/core', onOurEnvironment('environment'), onOurEnvironment('when')],
+  projects: [
+    '<rootDir>/packages/core',
+    ...['lifecycle', 'environment', 'when'].map(onOurEnvironment),
+  ],
 };

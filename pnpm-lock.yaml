@@ -250,6 +250,8 @@ importers:
         specifier: ^4.0.2
         version: 4.0.2(@jest/globals@30.5.2)(jest@30.5.2(@types/node@20.19.43))(typescript@6.0.3)
 
+  packages/lifecycle: {}
+
   packages/when:
     devDependencies:
       fast-check:
