@@ -47,8 +47,9 @@ module.exports = {
       ...EXPO.files,
       // As `expo install` does, without asking Expo's server.
       'install-for-expo.js': `const versions = require('expo/bundledNativeModules.json');
-        const names = ['react', 'react-native', 'jest-expo'].map((it) => it + '@' + versions[it]);
-        require('child_process').execFileSync('npm', ['install', 'babel-preset-expo', 'jest@29', ...names]);`,
+        const [major] = require('expo/package.json').version.split('.');
+        const names = ['react', 'react-native'].map((it) => it + '@' + versions[it]);
+        require('child_process').execFileSync('npm', ['install', 'babel-preset-expo@' + major, 'jest-expo@' + major, 'jest@29', ...names]);`,
     },
   },
   'React Native': {
