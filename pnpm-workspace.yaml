@@ -9,4 +9,5 @@ linkWorkspacePackages: true
 ignoredBuiltDependencies:
   - '@parcel/watcher'
   - '@swc/core'
+  - esbuild
   - unrs-resolver

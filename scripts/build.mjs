@@ -1,7 +1,7 @@
 // Bundles the workspace packages into build/. The code is CommonJS, and the ES modules only
 // re-export it, so that `import` and `require` share one copy of all state.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'tsdown';
 
@@ -14,7 +14,7 @@ function hashOfInputs() {
     .flatMap((folder) =>
       readdirSync(root + folder, { recursive: true }).map((it) => `${folder}/${it}`),
     )
-    .filter((file) => /(?<!\.test)\.m?ts$/.test(file));
+    .filter((file) => /(?<!\.test)\.(?:ts|mjs)$/.test(file));
   const hash = createHash('sha256');
   for (const file of ['scripts/build.mjs', 'package.json', 'tsconfig.base.json', ...sources.sort()])
     hash.update(file).update(readFileSync(root + file));
@@ -31,6 +31,7 @@ const entries = {
   jsdom: { source: 'environment/src/jsdom.ts', main: 'class', names: [] },
   'jest-circus': { source: 'environment/src/runner.ts', main: 'value', names: [] },
   reporter: { source: 'environment/src/reporter.ts', main: 'class', names: [] },
+  'vitest-reporter': { source: 'vitest/src/reporter.ts', main: 'class', names: [] },
   core: {
     source: 'core/src/public.ts',
     names: ['createResponseResolver', 'ExpectationError', 'NoMatchingResponseError'],
@@ -63,6 +64,9 @@ await build({
     ...Object.fromEntries(
       Object.entries(entries).map(([name, { source }]) => [name, `packages/${source}`]),
     ),
+    vitest: 'packages/vitest/src/vitest-types.ts',
+    // Vitest leaves the frames of `/vitest/dist/` out of the stacks that it prints.
+    'vitest/dist/install': 'packages/vitest/src/install.ts',
     preset: 'packages/environment/src/preset.ts',
     'typescript-transformer': 'packages/environment/src/typescript-transformer.ts',
   },
@@ -104,5 +108,9 @@ for (const [name, { main, names }] of Object.entries(entries)) {
     main && 'export default main;',
   ]);
 }
+
+copyFileSync(`${root}packages/vitest/src/entry.mjs`, `${root}build/vitest.mjs`);
+// Only from an ES module do the types reach Vitest's, which are ES modules too.
+copyFileSync(`${root}build/vitest.d.ts`, `${root}build/vitest.d.mts`);
 
 writeFileSync(stampFile, stamp);

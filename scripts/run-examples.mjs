@@ -7,7 +7,8 @@ const examples = new URL('../examples/', import.meta.url);
 for (const name of readdirSync(examples).filter((it) => it !== 'stacks')) {
   console.log(`\nexamples/${name}`);
   const cwd = new URL(name, examples);
-  const { status } = spawnSync('npm test --silent -- --verbose', {
+  const listTests = name === 'on-vitest' ? '--reporter=verbose' : '--verbose';
+  const { status } = spawnSync(`npm test --silent -- ${listTests}`, {
     cwd,
     shell: true,
     stdio: 'inherit',

@@ -7,18 +7,20 @@ const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets
 
 const pages = ['README.md', ...Object.keys(readFolder('docs')).map((name) => `docs/${name}`)];
 
-const blocks = pages.flatMap((page) =>
-  [...readFile(page).matchAll(/^```(js|ts)\n([^]*?)^```/gm)].map(
-    ([, language, code], position) => ({
-      title: `${page.replace(/\W/g, '-')}-${position}`,
-      name: /^\/\/ ([\w.-]+\.c?[jt]s)\n/.exec(code)?.[1],
-      language,
-      code,
-    }),
-  ),
-);
+// vitest.test.js runs the page on Vitest.
+const blocks = pages
+  .filter((page) => page !== 'docs/vitest.md')
+  .flatMap((page) =>
+    [...readFile(page).matchAll(/^```(js|ts)\n([^]*?)^```/gm)].map(
+      ([, language, code], position) => ({
+        title: `${page.replace(/\W/g, '-')}-${position}`,
+        name: /^\/\/ ([\w.-]+\.c?[jt]s)\n/.exec(code)?.[1],
+        language,
+        code,
+      }),
+    ),
+  );
 
-const isVitest = ({ code }) => code.includes("from 'vitest'");
 const isConfig = ({ name }) => name === 'jest.config.js';
 const namedFiles = Object.fromEntries(
   blocks.filter((it) => it.name && !isConfig(it)).map(({ name, code }) => [name, code]),
@@ -26,7 +28,7 @@ const namedFiles = Object.fromEntries(
 
 test('every snippet holds', () => {
   const snippets = blocks
-    .filter((it) => !it.name && !isVitest(it))
+    .filter((it) => !it.name)
     .map((it) => [`${it.title}.test.${it.language}`, it.code]);
   expectSnippetsToHold({ ...namedFiles, ...Object.fromEntries(snippets) });
 });
@@ -37,15 +39,6 @@ test.each([...configs].map(([code, title]) => [title, code]))(
   'the config %s works',
   (_title, code) => expectConfigToWork(code, { 'environment.js': namedFiles['environment.js'] }),
 );
-
-test('the recipe for Vitest passes, and a miss shows its explanation there', () => {
-  const { code } = blocks.find(isVitest);
-  const files = { 'right.test.mjs': code, 'wrong.test.mjs': code.replace('id: 7, ', "id: '7', ") };
-  const project = createProject('jest-30', files);
-  const { output } = project.node(['../node_modules/vitest/vitest.mjs', 'run'], { NO_COLOR: '1' });
-  expect(output).toMatch(/Tests +1 failed \| 1 passed[^]*FAIL +wrong.test.mjs/);
-  expect(output).toMatch(/arguments: \[.*\]\n[^]*differs at .id: expected 7, received '7'/);
-});
 
 describe("eslint-plugin-jest's recommended rules", () => {
   const { Linter } = require('eslint');

@@ -22,7 +22,8 @@ const isFrozen = (name, files) =>
   });
 
 const examples = [
-  ...namesIn('').filter((name) => name !== 'stacks'),
+  // vitest.test.js runs the one on Vitest.
+  ...namesIn('').filter((name) => name !== 'stacks' && name !== 'on-vitest'),
   ...namesIn('stacks').map((name) => `stacks/${name}`),
 ]
   .map((name) => [name, readFolder(`examples/${name}`)])

@@ -1,7 +1,14 @@
-// Generated test programs in real Jest, against a model of docs/lifecycle.md.
+// Generated test programs in real Jest and Vitest, against a model of docs/lifecycle.md.
 // PROGRAMS=<n> runs that many in each batch, from the seed in SEED.
-const { batchesOf, expectModelToHold, retriedFiles, runBatches } = require('./harness/programs');
+const {
+  batchesOf,
+  expectModelToHold,
+  retriedFiles,
+  runBatches,
+  runBatchesInVitest,
+} = require('./harness/programs');
 const { JESTS } = require('./harness/project');
+const { VITESTS } = require('./harness/vitest');
 
 const count = Number(process.env.PROGRAMS ?? 40);
 
@@ -20,4 +27,13 @@ test('files that are retried as a whole', () => {
   const batches = retriedFiles(Number(process.env.SEED ?? 1), count);
   const run = runBatches('jest-30', batches);
   for (const batch of batches) expectModelToHold(run, batch);
+});
+
+describe.each(VITESTS)('%s', (install) => {
+  const first = Number(process.env.SEED ?? 1) + VITESTS.indexOf(install) * 5 * count;
+  const batches = batchesOf(first, count).map((it) => ({ ...it, isVitest: true }));
+  let run;
+  beforeAll(() => void (run = runBatchesInVitest(install, batches)));
+
+  test.each(batches)('%j', (batch) => expectModelToHold(run, batch));
 });

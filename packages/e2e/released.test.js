@@ -37,6 +37,7 @@ test('each entry point has the exports that were released or are due, by require
     ...require('./frozen/verdicts').EXPORTS,
     ...require('./frozen-0.2.0/exports').EXPORTS,
     ...require('./frozen-0.3.0/exports').EXPORTS,
+    '/vitest-reporter': ['default'],
   };
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

@@ -30,7 +30,7 @@ export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site
 export { clip, escapeControls, firstLines, nearestWord, plural, safeName } from './text/text';
 export { type Colours, layOut } from './text/layout';
 export type { Matcher } from './types/expected';
-export type { RuleInspection } from './types/inspection';
+export type { MockInspection, RuleInspection } from './types/inspection';
 export type * from './types/rule';
 export type { AnyFunction, Loosened } from './types/signatures';
 export { Comparison } from './comparing/comparison';
@@ -54,6 +54,7 @@ export {
 export { sketch, sketchCall } from './printing/sketch';
 export { printBrief, printCall, printResult } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
+export type { Dialect } from './comparing/walk';
 export { fingerprintOf } from './comparing/fingerprint';
 export { peek } from './comparing/inert';
 export { Snapshot } from './comparing/snapshot';

@@ -111,11 +111,13 @@ export function createResponseResolver(config: unknown): AnyFunction {
   const set = new RuleSet(TARGET, context);
   set.add(list);
   context.names.add(list);
+  // Vitest copies these to a mock of the resolver, where our methods must be able to replace them.
   return Object.defineProperties(set.implementation, {
     verifyRules: {
+      configurable: true,
       value: () =>
         verifyRules([{ list, reportContext: () => ({ visibleRules: set.visibleRules() }) }]),
     },
-    explainRules: { value: () => explainRules(set.visibleRules()) },
+    explainRules: { configurable: true, value: () => explainRules(set.visibleRules()) },
   });
 }

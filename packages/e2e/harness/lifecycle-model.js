@@ -26,7 +26,11 @@ class Model {
     for (const step of steps) {
       if (step.op === 'declare') this.declare(step, scope);
       if (step.op === 'call') this.log.push(this.call(step, scope));
-      if (/^mockRes/.test(step.op)) this.runs[step.mock] = { value: 'undefined', isBare: true };
+      if (/^mockRes/.test(step.op))
+        this.runs[step.mock] =
+          this.options.isVitest && step.mock === 0
+            ? { value: 'original' }
+            : { value: 'undefined', isBare: true };
       if (step.op === 'wrap') this.runs[step.mock] = { inner: this.runs[step.mock] };
       if (step.op === 'resetModules') this.moduleRule = undefined;
       if (step.op === 'callModule') this.callModule();
@@ -169,15 +173,19 @@ class Model {
       this.failedTests.length,
     ];
     this.play([...block.body, ...block.hooks.beforeAll], scope);
-    const runs = block.children.flatMap((test) =>
-      test.children
-        ? (this.runBlock(test, blocks) ?? [])
-        : this.attempt({ test, attempts: 0, excess: [] }, blocks),
-    );
+    const { isFile, isVitest, retries } = this.options;
+    const retry = (run) => {
+      while (run.isRed && !isFile && run.attempts <= retries) this.attempt(run, blocks);
+    };
+    const runs = block.children.flatMap((test) => {
+      if (test.children) return this.runBlock(test, blocks) ?? [];
+      const run = this.attempt({ test, attempts: 0, excess: [] }, blocks);
+      if (isVitest && !test.isFailing) retry(run);
+      return run;
+    });
     // Jest retries a test after the others of its block.
     for (const run of runs) {
-      while (run.isRed && !this.options.isFile && run.attempts <= this.options.retries)
-        this.attempt(run, blocks);
+      if (!isVitest) retry(run);
       if (run.isRed) this.failedTests.push(run.test.title);
     }
     this.play(block.hooks.afterAll, scope);

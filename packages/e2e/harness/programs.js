@@ -1,9 +1,10 @@
-// Runs batches of generated programs in real Jest, and holds them to the model.
+// Runs batches of generated programs in real Jest or Vitest, and holds them to the model.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { programsOf } = require('../fixtures/programs/generate');
 const { predict } = require('./lifecycle-model');
 const { createProject, fixture } = require('./project');
+const { createVitestProject } = require('./vitest');
 
 const KINDS = [
   { retries: 0 },
@@ -46,8 +47,28 @@ function runBatches(install, batches) {
   return { project, files: project.jest(['--runInBand']).files };
 }
 
+/** As `runBatches`, for batches with `isVitest`. */
+function runBatchesInVitest(install, batches) {
+  const sources = batches.map((batch) => [
+    `${batch.from}.test.mjs`,
+    `import { createRequire } from 'node:module';
+      createRequire(import.meta.url)('./play')(${JSON.stringify(batch)}, '${batch.from}.json');`,
+  ]);
+  const projects = batches.map(({ from, failOnUnmatched }) => ({
+    extends: true,
+    test: {
+      name: `${from}`,
+      include: [`${from}.test.mjs`],
+      provide: { resolveWith: { failOnUnmatched } },
+    },
+  }));
+  const files = { ...fixture('programs'), ...Object.fromEntries(sources) };
+  const project = createVitestProject(install, files, { globals: true, projects });
+  return { project, files: project.vitest().files };
+}
+
 function expectModelToHold({ project, files }, batch) {
-  const { failures, fileError = '' } = files[`${batch.from}.test.js`];
+  const { failures, fileError = '' } = files[`${batch.from}.test.${batch.isVitest ? 'mjs' : 'js'}`];
   const logs = JSON.parse(readFileSync(join(project.folder, `${batch.from}.json`), 'utf8'));
   const failed = Object.keys(failures);
   const unmet = [...fileError.matchAll(/(p\d+ block[ \d]*)" was not met/g)].map(
@@ -82,4 +103,4 @@ function expectModelToHold({ project, files }, batch) {
   expect(verdicts.size).toBe(Math.min(batch.count, 2));
 }
 
-module.exports = { batchesOf, expectModelToHold, retriedFiles, runBatches };
+module.exports = { batchesOf, expectModelToHold, retriedFiles, runBatches, runBatchesInVitest };

@@ -51,6 +51,26 @@ const INSTALLS = {
     manager: 'npm',
     packages: ['jest@30.2.0', 'jest-runner@30.5.2', 'jest-runner-groups@2.2.0'],
   },
+  'vitest-4': {
+    manager: 'npm',
+    packages: [
+      'vitest@4.1.12',
+      'vite@7.3.8',
+      'jsdom@26.1.0',
+      'vitest-mock-extended@4.0.0',
+      '@types/node@20.19.43',
+    ],
+  },
+  'vitest-5': {
+    manager: 'pnpm',
+    packages: [
+      `vitest@${newest('5.1.2')}`,
+      'vite@7.3.8',
+      'jsdom@26.1.0',
+      'vitest-mock-extended@6.0.1',
+      '@types/node@20.19.43',
+    ],
+  },
   'jest-28': { manager: 'pnpm', packages: ['jest@28.1.3'] },
 };
 

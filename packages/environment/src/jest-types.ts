@@ -3,7 +3,7 @@ import type {
   Loosened,
   ResultBy,
   ResultOf,
-  RuleInspection,
+  MockInspection,
   RulesBy,
   Rule,
   Checked,
@@ -11,14 +11,6 @@ import type {
   EntryFor,
 } from '@resolve-with/core';
 import type {} from 'jest-mock';
-
-interface MockInspection extends RuleInspection {
-  /**
-   * Gives the source text of a list of rules that replays the calls on record.
-   * @example console.log(await spy.draftRules());
-   */
-  draftRules(): Promise<string>;
-}
 
 // A mock's overloads may be only in its own call signatures, which take a generic `this` to reach.
 declare module 'jest-mock' {

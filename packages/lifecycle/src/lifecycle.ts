@@ -139,7 +139,7 @@ export class Lifecycle {
     if (scope.test && verdict === 'failed') retries.saveForRetry(scope.test, scope, failures);
     else if (scope.test) retries.forget(scope.test);
     const faults = safely(() => scope.end());
-    this.registry.roll.loosen();
+    this.registry.roll.forgetThoseOfTest();
     ownership.concurrent.delete(scope);
     if (scope.kind === 'test') this.returnFrom(scope);
     return faults;

@@ -28,14 +28,14 @@ function areOfOneClass(
   { constructor: left }: Fields,
   { constructor: right }: Fields,
 ): boolean {
-  if (left === right || walk.mode === 'containing') return true;
+  if (left === right || walk.isBare) return true;
   return isNative(left) && isNative(right) && left.name === right.name;
 }
 
 /** Inside `expect.objectContaining` and its kin, Jest compares the fields added to a map or set. */
 function haveSameExtras(walk: Walk, expected: Fields, received: Fields): boolean {
   const isNativeCollection = types.isMap(expected) || types.isSet(expected);
-  return walk.mode !== 'containing' || !isNativeCollection || walk.fields(expected, received);
+  return !walk.isBare || !isNativeCollection || walk.fields(expected, received);
 }
 
 export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
@@ -127,7 +127,7 @@ export function compareLists(
 /** The entries, and the fields too. For iterables, Jest wants the fields in the same order. */
 export function compareIterables(walk: Walk, expected: Fields, received: Fields): boolean {
   if (!compareEntries(walk, expected, received)) return false;
-  if (walk.mode !== 'containing' && Object.hasOwn(expected, Symbol.iterator)) {
+  if (!walk.isBare && Object.hasOwn(expected, Symbol.iterator)) {
     // Two literals with `[Symbol.iterator]` hold two functions. Only Jest 30 calls that a difference.
     const [wanted, given] = [expected, received].map((it) => pick(it, Object.keys(it))) as [
       Fields,
@@ -136,6 +136,6 @@ export function compareIterables(walk: Walk, expected: Fields, received: Fields)
     return walk.fields(wanted, given) && !walk.jestTellsApart(expected, received);
   }
   if (!walk.fields(expected, received)) return false;
-  if (walk.mode === 'containing' || !entriesOf(expected, 1)) return true;
+  if (walk.isBare || !entriesOf(expected, 1)) return true;
   return Object.keys(expected).join() === Object.keys(received).join();
 }

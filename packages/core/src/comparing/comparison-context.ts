@@ -1,6 +1,7 @@
 import type { EqualsFunction, Tester, TesterContext } from '@jest/expect-utils';
 import { customTestersOf } from './jest-matchers';
 import { type Fields, isError } from './objects';
+import { type Dialect, JEST_DIALECT } from './walk';
 
 /** The globals that the user's code knows. In a Jest run they are not this module's. */
 export type Realm = Pick<
@@ -33,7 +34,8 @@ export class ComparisonContext {
           const verdict = tester.call(this.testerContext, left, right, testers);
           if (verdict !== undefined) return verdict;
         }
-        return isError(left) && isError(right) ? left.message === right.message : undefined;
+        const isByMessage = !this.dialect.compareErrors && isError(left) && isError(right);
+        return isByMessage ? left.message === right.message : undefined;
       };
       return this.jest().equals(expected, received, [ask], strict);
     },
@@ -48,6 +50,7 @@ export class ComparisonContext {
     readonly realm: Realm,
     readonly jest: () => JestEquality,
     private readonly findTesters: (realm: Realm) => readonly Tester[] | undefined = customTestersOf,
+    readonly dialect: Dialect = JEST_DIALECT,
   ) {
     this.objectPrototype = realm.Object.prototype;
     this.RealmArray = realm.Array;

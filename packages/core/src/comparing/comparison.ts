@@ -19,7 +19,7 @@ import {
 } from './objects';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
 import type { ComparisonContext } from './comparison-context';
-import { type Container, EndlessValueError, type Mode, type Walk } from './walk';
+import { type Container, type Dialect, EndlessValueError, type Mode, type Walk } from './walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
 const MAX_CONTENTS_DEEP = 200;
@@ -38,6 +38,14 @@ export class Comparison implements Walk {
 
   constructor(protected readonly context: ComparisonContext) {
     this.testers = context.testers();
+  }
+
+  get dialect(): Dialect {
+    return this.context.dialect;
+  }
+
+  get isBare(): boolean {
+    return this.mode === 'containing' && this.dialect.isBareInsideMatchers;
   }
 
   member(_container: Container, _key: unknown, expected: unknown, received: unknown): boolean {
@@ -91,10 +99,7 @@ export class Comparison implements Walk {
   }
 
   jestTellsApart(expected: unknown, received: unknown): boolean {
-    return (
-      this.mode !== 'containing' &&
-      this.context.jest().iterableEquality(expected, received) === false
-    );
+    return !this.isBare && this.context.jest().iterableEquality(expected, received) === false;
   }
 
   /** Returns a function that puts the walk back where it is now, for use after a throw. */
@@ -122,21 +127,28 @@ export class Comparison implements Walk {
     return Boolean(verdict);
   }
 
+  /** The containing matchers of every runner put their sample first. */
+  private get swapsForTesters(): boolean {
+    return this.dialect.putsReceivedFirst && this.mode !== 'containing';
+  }
+
   private askTesters(expected: unknown, received: unknown): boolean | undefined {
     const { testers, context } = this;
     const passedOn = (this.passedOn ??= context.arrayOf(testers, this.asTester()));
+    const [left, right] = this.swapsForTesters ? [received, expected] : [expected, received];
     let verdict: boolean | undefined;
     this.usersCode++;
     // The array is the test's, and an iterator over another realm's array is slow.
     for (let at = 0; at < testers.length && verdict === undefined; at++)
-      verdict = testers[at]?.call(context.testerContext, expected, received, passedOn);
+      verdict = testers[at]?.call(context.testerContext, left, right, passedOn);
     this.usersCode--;
     return verdict;
   }
 
   /** This comparison as a tester, so that it also decides what a custom tester gives `this.equals`. */
   private asTester(): Tester {
-    const tester: Tester = (expected, received, given) => {
+    const tester: Tester = (left: unknown, right: unknown, given) => {
+      const [expected, received] = this.swapsForTesters ? [right, left] : [left, right];
       const { testers, passedOn } = this;
       this.testers = given.filter((it) => it !== tester);
       this.passedOn = given;
@@ -228,6 +240,7 @@ export class Comparison implements Walk {
         this.member('object', key, expected[key], received[key]);
       return keys.every(isEqual) && this.fields(expected, received);
     }
+    if (this.dialect.compareErrors) return this.dialect.compareErrors(this, expected, received);
     if (expected.message !== received.message) return false;
     const { Error: TestError } = this.context.realm;
     if ([expected, received].every((it) => it instanceof TestError)) return true;

@@ -22,8 +22,8 @@ export class Equality {
   }
 
   withoutTesters(): Equality {
-    const { realm, jest } = this.context;
-    return new Equality(new ComparisonContext(realm, jest, () => []), this.Walker);
+    const { realm, jest, dialect } = this.context;
+    return new Equality(new ComparisonContext(realm, jest, () => [], dialect), this.Walker);
   }
 
   /** Compares a value from a rule with one from a call. */
@@ -46,9 +46,11 @@ export class Equality {
 
   /** Compares a rule's `args` with as many arguments of a call. */
   sameArguments(expected: readonly unknown[], received: readonly unknown[]): boolean {
-    // Jest shows custom testers the two argument lists as a whole.
     if (this.hasTesters()) {
-      return this.equals(this.context.arrayOf(expected), this.context.arrayOf(received));
+      const { context } = this;
+      return context.dialect.putsReceivedFirst
+        ? expected.every((wanted, position) => this.equals(wanted, received[position]))
+        : this.equals(context.arrayOf(expected), context.arrayOf(received));
     }
     for (let position = 0; position < expected.length; position++) {
       const wanted = expected[position];

@@ -18,7 +18,8 @@ export function namedFieldsOf(array: Fields): Fields | undefined {
 }
 
 export function compareArrays(walk: Walk, expected: unknown[], received: unknown[]): boolean {
-  const mindsLength = walk.mode === 'strict' || walk.mode === 'partial';
+  const mindsLength =
+    walk.mode === 'strict' || walk.mode === 'partial' || walk.dialect.mindsArrayLength;
   const isLonger = received.length > expected.length && received.at(-1) !== undefined;
   if (expected.length !== received.length && (mindsLength || isLonger)) {
     // The verdict is known. This call only lets a diagnosis record the first element that differs.
@@ -35,7 +36,7 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
       if (at in given && !mayHave(walk, 'array', at, wanted, given[at])) return false;
     } else if (!(at in given)) {
       if (!mayLack(walk, 'array', at, wanted[at], given)) return false;
-    } else if (!walk.member('array', at, wanted[at], given[at])) return false;
+    } else if (!compareMember(walk, 'array', at, wanted[at], given[at])) return false;
   }
   const [named, otherNamed] = [namedFieldsOf(wanted), namedFieldsOf(given)];
   return (!named && !otherNamed) || walk.fields(named ?? {}, otherNamed ?? {});
@@ -49,7 +50,7 @@ export function compareNamedFields(walk: Walk, expected: Fields, received: Field
     if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
     if (Object.prototype.hasOwnProperty.call(received, key)) {
       shared++;
-      if (!walk.member(container, key, expected[key], received[key])) return false;
+      if (!compareMember(walk, container, key, expected[key], received[key])) return false;
     } else if (!mayLack(walk, container, key, expected[key], received)) return false;
   }
   const keys = Object.keys(expected);
@@ -69,13 +70,31 @@ export function compareSymbolFields(walk: Walk, expected: Fields, received: Fiel
   return (
     symbolsOf(expected).every((key) =>
       Object.hasOwn(received, key)
-        ? hasField(received, key) && walk.member('object', key, expected[key], received[key])
+        ? hasField(received, key) &&
+          compareMember(walk, 'object', key, expected[key], received[key])
         : mayLack(walk, 'object', key, expected[key], received),
     ) &&
     symbolsOf(received).every(
       (key) => hasField(expected, key) || mayHave(walk, 'object', key, expected, received[key]),
     )
   );
+}
+
+function compareMember(
+  walk: Walk,
+  container: Container,
+  key: PropertyKey,
+  wanted: unknown,
+  given: unknown,
+): boolean {
+  const isRefused =
+    given === undefined &&
+    !walk.dialect.triesMatcherOnNothing &&
+    walk.mode !== 'strict' &&
+    isMatcher(wanted);
+  return isRefused
+    ? walk.differs(container, key, wanted, given)
+    : walk.member(container, key, wanted, given);
 }
 
 /** As in Jest, an expected `undefined` or matcher needs no own field: it is tried on `received[key]`. */
@@ -86,7 +105,9 @@ function mayLack(
   wanted: unknown,
   received: Fields,
 ): boolean {
-  const isOptional = walk.mode !== 'strict' && (wanted === undefined || isMatcher(wanted));
+  const isOptional =
+    walk.mode !== 'strict' &&
+    (wanted === undefined || (isMatcher(wanted) && walk.dialect.triesMatcherOnNothing));
   return (
     (isOptional && walk.matchesUnrecorded(wanted, walk.read(received, key))) ||
     walk.differs(container, key, wanted, ABSENT)

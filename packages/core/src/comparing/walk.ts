@@ -18,6 +18,9 @@ export class EndlessValueError extends Error {}
 
 export interface Walk {
   readonly mode: Mode;
+  readonly dialect: Dialect;
+  /** Whether the runner would compare iterables here without its `iterableEquality`. */
+  readonly isBare: boolean;
   /** Compares a member that must be equal. A diagnosis notes a difference, and may say to go on. */
   member(container: Container, key: unknown, expected: unknown, received: unknown): boolean;
   /** Reports a member that is known to differ. Like `member`, it returns whether to go on. */
@@ -36,3 +39,27 @@ export interface Walk {
   /** Whether the running Jest takes two iterables for unequal, where its versions disagree. */
   jestTellsApart(expected: unknown, received: unknown): boolean;
 }
+
+/** The points on which runners' `toHaveBeenCalledWith` disagree. */
+export interface Dialect {
+  /** Whether `[1]` differs from `[1, undefined]`. */
+  readonly mindsArrayLength: boolean;
+  /** Whether a matcher is tried on a field or an element that is absent or `undefined`. */
+  readonly triesMatcherOnNothing: boolean;
+  /** Whether iterables compare as plain objects inside `expect.objectContaining` and its kin. */
+  readonly isBareInsideMatchers: boolean;
+  /**
+   * Whether custom testers get `(received, expected)` for each argument. If not, they get
+   * `(expected, received)`, and see the two lists of arguments first.
+   */
+  readonly putsReceivedFirst: boolean;
+  /** Without it, two errors are equal if their messages are. */
+  compareErrors?(walk: Walk, expected: Error & Fields, received: Error & Fields): boolean;
+}
+
+export const JEST_DIALECT: Dialect = {
+  mindsArrayLength: false,
+  triesMatcherOnNothing: true,
+  isBareInsideMatchers: true,
+  putsReceivedFirst: false,
+};

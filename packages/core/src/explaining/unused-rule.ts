@@ -35,7 +35,7 @@ export const DROPPED_REMEDY =
 
 const CHANGED_SINCE =
   'A call fits its args now, but did not when it was made: an argument, or an object in args, has ' +
-  'changed\nsince. Jest records the very objects, so the calls above show them as they are now.\n' +
+  'changed\nsince. A mock records the very objects, so the calls above show them as they are now.\n' +
   'Write args for what is passed at the time of the call.';
 
 export function explainShadow(rule: CompiledRule, shadow: CompiledRule): string {

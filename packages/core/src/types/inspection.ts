@@ -29,3 +29,12 @@ export type RuleInspection = {
    */
   explainRules(): RulesExplanation;
 };
+
+/** What a mock has beside `resolveWith`. */
+export interface MockInspection extends RuleInspection {
+  /**
+   * Gives the source text of a list of rules that replays the calls on record.
+   * @example console.log(await spy.draftRules());
+   */
+  draftRules(): Promise<string>;
+}

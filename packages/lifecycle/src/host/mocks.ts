@@ -33,8 +33,8 @@ export interface Mocks {
   ): { original?: AnyFunction | undefined; passOn?: AnyFunction | undefined } | undefined;
   /** Its record as it is now. To clear the mock must leave this one as it is. */
   recordOf(mock: Mock): MockRecord;
-  /** The highest `invocationCallOrder` so far, or at least of the calls on record. */
-  callsSoFar(): number;
+  /** The highest `invocationCallOrder` so far. Given a mock, it need cover only that mock's calls. */
+  callsSoFar(mock?: Mock): number;
   /** Tells `listener` of each call that nothing answers. A mock has one listener. */
   watchUnansweredCalls(mock: Mock, listener: CallListener): void;
 }

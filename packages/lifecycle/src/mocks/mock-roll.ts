@@ -9,26 +9,24 @@ export interface RecordedCall {
   readonly args: readonly unknown[];
 }
 
-/** The latest mocks of a file, with or without rules. It keeps none alive beyond the test that made it. */
+/** The mocks, with or without rules, that the running test or code outside any test has made. */
 export class MockRoll {
-  private recent: Mock[] = [];
-  private older: WeakRef<Mock>[] = [];
+  private readonly lasting: Mock[] = [];
+  private ofTest: Mock[] = [];
 
-  add(mock: Mock): void {
-    if (this.recent.length < MAX_MOCKS) this.recent.push(mock);
+  add(mock: Mock, isInTest: boolean): void {
+    const mocks = isInTest ? this.ofTest : this.lasting;
+    if (mocks.length < MAX_MOCKS) mocks.push(mock);
   }
 
-  /** Called when a test has ended. */
-  loosen(): void {
-    for (const mock of this.recent) this.older.push(new WeakRef(mock));
-    this.recent = [];
-    if (this.older.length > 2 * MAX_MOCKS)
-      this.older = this.older.filter((it) => it.deref()).slice(-MAX_MOCKS);
+  /** A `WeakRef` would not do: it holds on until the next macrotask, and a whole file can run in one. */
+  forgetThoseOfTest(): void {
+    this.ofTest = [];
   }
 
   /** The calls on record whose `invocationCallOrder` is above `order`, in that order. */
   callsAfter(order: number): RecordedCall[] {
-    return [...this.older.flatMap((it) => it.deref() ?? []), ...this.recent]
+    return [...this.lasting, ...this.ofTest]
       .flatMap((mock) => {
         const { calls, invocationCallOrder: orders } = mock.mock;
         const first = orders.findLastIndex((it) => it <= order) + 1;

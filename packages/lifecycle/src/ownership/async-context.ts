@@ -11,14 +11,14 @@ export interface Runnable {
 export class AsyncContext {
   private readonly storage = new AsyncLocalStorage<Scope>();
   private readonly followed = new WeakSet<AnyFunction>();
+  /** Bound, so that it adds no frame to the user's stacks. */
+  readonly run: (scope: Scope, work: () => unknown) => unknown = this.storage.run.bind(
+    this.storage,
+  );
 
   /** The scope whose test or hook started the running code, if `follow` was called on that function. */
   starter(): Scope | undefined {
     return this.storage.getStore();
-  }
-
-  run<Result>(scope: Scope, work: () => Result): Result {
-    return this.storage.run(scope, work);
   }
 
   /** `scopeOf` gives the scope each time that the function starts. */

@@ -31,7 +31,7 @@ export class CallLogging {
         // A matcher may have called other mocks since this call began.
         const { results, invocationCallOrder } = mock.mock;
         const running = results.findLastIndex(({ type }) => type === 'incomplete');
-        return invocationCallOrder[running] ?? mocks.callsSoFar();
+        return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
       otherStarter: () => ownership.otherStarter(),
     };

@@ -54,7 +54,7 @@ export class DeclarationRegistry {
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
-    declaration.declaredAt = this.mocks.callsSoFar();
+    declaration.declaredAt = this.mocks.callsSoFar(mock);
     scope.adopt(declaration);
     this.runner.onDeclare?.(list);
     this.usage?.noteRules(list, this.mocks.nameOf(mock));
@@ -65,8 +65,9 @@ export class DeclarationRegistry {
   }
 
   noteCreated(mock: Mock): void {
-    this.roll.add(mock);
-    this.ownership.ownerOf('failure')?.noteCreated(mock);
+    const scope = this.ownership.ownerOf('failure');
+    this.roll.add(mock, scope?.isTest ?? true);
+    scope?.noteCreated(mock);
   }
 
   noteTraining(rule: CompiledRule, mock: Mock): void {

@@ -67,6 +67,10 @@ export class Ownership {
     return test && owner?.isTest && owner.test !== test ? test.name : undefined;
   }
 
+  get isInFileFixture(): boolean {
+    return this.starter() === this.wholeFile;
+  }
+
   get isFollowing(): boolean {
     return this.context !== undefined;
   }
@@ -75,9 +79,9 @@ export class Ownership {
     return (this.context ??= new AsyncContext());
   }
 
-  noteTimeout(scope: Scope, test: Test | undefined): void {
+  noteTimeout(scope: Scope, test: Test | undefined, wasFollowed = this.isFollowing): void {
     scope.mayStillRun = true;
-    if (!this.context) this.unfollowed = { scope, test };
+    if (!wasFollowed) this.unfollowed = { scope, test };
     this.startFollowing();
   }
 

@@ -1,0 +1,29 @@
+// What `entry.mjs` runs for each test file. With `isolate: false`, this module outlasts the files.
+import { watchFixtures } from './hooks';
+import { Mocker } from './mocker';
+import { type Api, checkVersion, watchLoads, workerConfig } from './private-members';
+import { TestFile } from './test-file';
+
+/** It is set before the first mock is made. */
+let file: TestFile;
+let mocker: Mocker | undefined;
+
+export function install(api: Api): void {
+  checkVersion(api);
+  const task = api.TestRunner.getCurrentSuite().file;
+  if (mocker && file.task === task) return;
+  if (mocker) file.end();
+  watchLoads();
+  file = new TestFile(api, task);
+  mocker ??= new Mocker({
+    method: (name, mock) => file.method(name, mock),
+    created: (mock) => file.noteCreated(mock),
+    beforeChange(mock) {
+      file.tracker.catchUp();
+      file.mocks.noteCalls(mock);
+    },
+    resetsMocks: () => workerConfig().mockReset,
+  });
+  mocker.watch(api);
+  watchFixtures(api.test, () => file.tracker);
+}

@@ -1,0 +1,83 @@
+// Gives every mock of a worker our methods.
+import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
+import { accessorFor, METHOD_NAMES, type MethodName } from '@resolve-with/lifecycle';
+import type { Mock } from 'vitest';
+import { KnownMock, type MockEvents, type Origin } from './known-mock';
+import { type Api, watchAutomocks } from './private-members';
+
+export interface MockerHooks extends MockEvents {
+  method(name: MethodName, mock: KnownMock): AnyFunction;
+  created(mock: KnownMock): void;
+}
+
+/** By `mock.mock`, which never changes, and is the same through a proxy or a subclass. */
+const known = new WeakMap<object, KnownMock>();
+
+export function knownMock(mock: unknown): KnownMock | undefined {
+  return isObject(mock) ? known.get(mock.mock as object) : undefined;
+}
+
+/** Finds what a spy is about to replace. A getter runs only if a rule calls through. */
+function originalOf(holder: unknown, key: PropertyKey, access: unknown): Origin['original'] {
+  for (let it = holder; isObject(it); it = Object.getPrototypeOf(it)) {
+    const found = Object.getOwnPropertyDescriptor(it, key) as
+      Partial<Record<'get' | 'set' | 'value', AnyFunction>> | undefined;
+    if (!found) continue;
+    if (access === 'get' || access === 'set') return () => found[access];
+    let { value } = found;
+    return () => (value ??= found.get?.call(holder) as AnyFunction | undefined);
+  }
+  const value = isObject(holder) && key in holder ? holder[key] : undefined;
+  return () => (access === 'get' ? () => value : (value as AnyFunction | undefined));
+}
+
+export class Mocker {
+  private readonly accessors: (readonly [MethodName, PropertyDescriptor])[];
+  private readonly wrappers = new WeakSet<object>();
+
+  constructor(private readonly hooks: MockerHooks) {
+    const methodOf = (name: MethodName) => (holder: object) => {
+      const mock = knownMock(holder);
+      return mock && hooks.method(name, mock);
+    };
+    this.accessors = METHOD_NAMES.map((it) => [it, accessorFor(it, methodOf(it), globalThis)]);
+  }
+
+  /** Call it for each test file. It wraps only what is new. */
+  watch({ vi }: Api): void {
+    watchAutomocks({
+      created: (mock, original) => this.upgrade(mock, { original: original && (() => original) }),
+      constructed: (Class, instance, methods) => {
+        for (const key of methods) {
+          const inherited = knownMock(ownValue(Class.prototype as object, key));
+          const method = ownValue(instance, key);
+          if (vi.isMockFunction(method)) this.upgrade(method as Mock, { key, inherited });
+        }
+      },
+    });
+    const { fn, spyOn } = vi as unknown as Record<'fn' | 'spyOn', (...args: unknown[]) => Mock>;
+    if (this.wrappers.has(fn)) return;
+    Object.assign(vi, {
+      fn: (implementation?: unknown) => this.upgrade(fn(implementation), {}),
+      spyOn: (holder: unknown, key: PropertyKey, access?: unknown) => {
+        const original = originalOf(holder, key, access);
+        return this.upgrade(spyOn(holder, key, access), { key, original });
+      },
+    });
+    this.wrappers.add(vi.fn);
+  }
+
+  private upgrade(mock: Mock, origin: Origin): Mock {
+    // Given another library's mock, Vitest returns it as it is.
+    if (knownMock(mock) || !Object.hasOwn(mock, 'mockImplementationOnce')) return mock;
+    const it = new KnownMock(mock, origin, this.hooks);
+    known.set(mock.mock, it);
+    // Vitest copies a function's own members to its mock. They stay, unless they are a resolver's.
+    const isOfResolver = Object.hasOwn(mock, 'verifyRules') && Object.hasOwn(mock, 'explainRules');
+    for (const [name, accessor] of this.accessors) {
+      if (isOfResolver || !Object.hasOwn(mock, name)) Reflect.defineProperty(mock, name, accessor);
+    }
+    this.hooks.created(it);
+    return mock;
+  }
+}

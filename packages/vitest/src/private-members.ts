@@ -1,0 +1,121 @@
+// Every use of what Vitest does not document. Each is checked where it is first needed.
+import { type AnyFunction, type Colours, isObject, type JestEquality } from '@resolve-with/core';
+import { asAsyncLoad } from '@resolve-with/lifecycle';
+import type * as Vitest from 'vitest';
+
+export type Api = typeof Vitest;
+
+function incompatible(name: string): Error {
+  return new Error(
+    `jest-environment-resolve-with does not work with this Vitest, which has no ${name}. ` +
+      'It supports Vitest 4.1 and 5: install one of those, or update this package.',
+  );
+}
+
+/** `path` leads from `holder` to the member, with dots. */
+function member(holder: unknown, path: string): unknown {
+  const found = path.split('.').reduce((it, key) => (isObject(it) ? it[key] : undefined), holder);
+  if (found === undefined) throw incompatible(path);
+  return found;
+}
+
+export function checkVersion(api: Api): void {
+  for (const name of ['aroundEach', 'TestRunner.getSuiteHooks', 'TestRunner.getCurrentSuite'])
+    member({ ...api }, name);
+}
+
+type Config = Pick<Vitest.SerializedConfig, 'root' | 'isolate' | 'mockReset' | 'setupFiles'>;
+
+export function workerConfig(): Config {
+  return member(globalThis, '__vitest_worker__.config') as Config;
+}
+
+export function runningFile(): string {
+  return member(globalThis, '__vitest_worker__.filepath') as string;
+}
+
+/** Runs `callback` after the test's own `onTestFinished` callbacks. That function costs a stack and a timer. */
+export function afterOnTestFinished(test: Vitest.RunnerTestCase, callback: () => void): void {
+  ((test as { onFinished?: AnyFunction[] }).onFinished ??= []).unshift(callback);
+}
+
+/** The properties that spare an around hook its timers, from one of these that has a timeout of 0. */
+export function noTimeout(aroundHooks: readonly AnyFunction[]): object {
+  const settings = aroundHooks.map((hook) => Object.assign<object, object>({}, hook));
+  return settings.find((it) => Reflect.ownKeys(it).some((key) => Reflect.get(it, key) === 0)) ?? {};
+}
+
+interface MatcherContext extends Pick<JestEquality, 'equals'> {
+  readonly utils: Record<'EXPECTED_COLOR' | 'RECEIVED_COLOR' | 'BOLD_WEIGHT', Colours['bold']> &
+    Pick<JestEquality, 'iterableEquality'> & {
+      diff(expected: string, received: string): string | undefined;
+    };
+}
+
+/** What `expect.extend` gives a matcher as `this`. To make a matcher for it would show in `expect`. */
+export function matcherContextOf(api: Api): MatcherContext {
+  const matcher: unknown = api.expect.anything();
+  return (member(matcher, 'getMatcherContext') as () => MatcherContext).call(matcher);
+}
+
+/** What Vitest says of an automock that it makes. */
+interface AutomockOptions {
+  readonly originalImplementation?: AnyFunction;
+  readonly prototypeMembers?: readonly PropertyKey[];
+}
+
+export interface AutomockListener {
+  created(mock: Vitest.Mock, original: AnyFunction | undefined): void;
+  /** Vitest has given `instance` a mock of its own for each of the class's methods. */
+  constructed(Class: Vitest.Mock, instance: object, methods: readonly PropertyKey[]): void;
+}
+
+/** Tells `listener` the value of the call that is running, just as Vitest records it. */
+function onResult(mock: Vitest.Mock, listener: (value: unknown) => void): void {
+  const result = mock.mock.results.findLast(({ type }) => type === 'incomplete') ?? {};
+  const set = (value: unknown): void => {
+    Object.defineProperty(result, 'value', { value, writable: true });
+    listener(value);
+  };
+  Object.defineProperty(result, 'value', { set, configurable: true });
+}
+
+const watched = new WeakSet<object>();
+
+/**
+ * Automocks are made by `spyModule.createMockInstance`. The methods of their instances are made in
+ * a loop over `prototypeMembers`, which is the only step of a `new` that we can hear of.
+ */
+export function watchAutomocks(listener: AutomockListener): void {
+  const create = member(globalThis, '__vitest_mocker__.spyModule.createMockInstance') as (
+    options: AutomockOptions,
+  ) => Vitest.Mock;
+  if (watched.has(create)) return;
+  function createMockInstance(options: AutomockOptions = {}): Vitest.Mock {
+    const methods = options.prototypeMembers;
+    if (!methods && Object.keys(options).length > 0) throw incompatible('prototypeMembers');
+    const prototypeMembers = Object.assign([...(methods ?? [])], {
+      [Symbol.iterator]() {
+        onResult(mock, (it) => isObject(it) && listener.constructed(mock, it, methods ?? []));
+        return (methods ?? []).values();
+      },
+    });
+    const mock = create(methods?.length ? { ...options, prototypeMembers } : options);
+    listener.created(mock, options.originalImplementation);
+    return mock;
+  }
+  watched.add(createMockInstance);
+  const mocker = member(globalThis, '__vitest_mocker__') as { spyModule: object };
+  mocker.spyModule = { ...mocker.spyModule, createMockInstance };
+}
+
+/** Each module and each factory of `vi.mock` loads through `moduleRunner.cachedRequest`. */
+export function watchLoads(): void {
+  const { experimental } = workerConfig() as { experimental?: { viteModuleRunner?: boolean } };
+  if (experimental?.viteModuleRunner === false) return;
+  const request = member(globalThis, '__vitest_mocker__.moduleRunner.cachedRequest') as AnyFunction;
+  if (watched.has(request)) return;
+  const cachedRequest = asAsyncLoad(request);
+  watched.add(cachedRequest);
+  Object.assign(member(globalThis, '__vitest_mocker__.moduleRunner') as object, { cachedRequest });
+}

@@ -1,0 +1,50 @@
+import { ComparisonContext, customTestersOf, type Dialect, isObject } from '@resolve-with/core';
+import type { Runner } from '@resolve-with/lifecycle';
+import { type Api, matcherContextOf, workerConfig } from './private-members';
+
+const tagOf = (value: object): string => Object.prototype.toString.call(value);
+
+const VITEST_DIALECT: Dialect = {
+  mindsArrayLength: true,
+  triesMatcherOnNothing: false,
+  isBareInsideMatchers: false,
+  putsReceivedFirst: true,
+  compareErrors(walk, expected, received) {
+    // Vitest looks for a cause on its second operand, which inside a matcher is the received one.
+    const second = walk.mode === 'containing' ? received : expected;
+    const keys = ['name', 'message'];
+    if (second.cause !== undefined) keys.push('cause');
+    if (expected instanceof AggregateError && received instanceof AggregateError)
+      keys.push('errors');
+    return (
+      tagOf(expected) === tagOf(received) &&
+      keys.every((key) => walk.member('object', key, expected[key], received[key])) &&
+      walk.fields(expected, received)
+    );
+  },
+};
+
+export function isTimeout(error: unknown): boolean {
+  return isObject(error) && /^(?:Test|Hook) timed out in /.test(String(error.message));
+}
+
+/** What the lifecycle needs of the running Vitest. */
+export function runnerOf(api: Api, testFile: string): Runner {
+  const context = matcherContextOf(api);
+  const { utils } = context;
+  const equality = { equals: context.equals, iterableEquality: utils.iterableEquality };
+  return {
+    comparison: new ComparisonContext(globalThis, () => equality, customTestersOf, VITEST_DIALECT),
+    rootDir: workerConfig().root,
+    loaderFrame: /[/\\]module-(?:runner|evaluator)\.js/,
+    diffLines: (expected, received) => utils.diff(expected.join('\n'), received.join('\n')) ?? '',
+    testFile: () => testFile,
+    colours: () => ({
+      expected: utils.EXPECTED_COLOR,
+      received: utils.RECEIVED_COLOR,
+      bold: utils.BOLD_WEIGHT,
+    }),
+    isTimeout,
+    starterFinder: () => undefined,
+  };
+}
