@@ -1,5 +1,4 @@
 import type { Tester } from '@jest/expect-utils';
-import { types } from '../text/node-modules';
 import {
   innerComparisonOf,
   hasFields,
@@ -15,6 +14,7 @@ import {
   isError,
   isObject,
   isPlainObject,
+  mayBeSpecial,
   tagOf,
 } from './objects';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
@@ -247,10 +247,6 @@ export class Comparison implements Walk {
     // Node's own errors are not the test's, so Jest compares their fields, and only those.
     return tagOf(expected) === tagOf(received) && this.fields(expected, received);
   }
-}
-
-function mayBeSpecial(value: Fields): boolean {
-  return Object.getOwnPropertySymbols(value).length > 0 || types.isProxy(value);
 }
 
 function haveOneType(expected: Fields, received: Fields): boolean {

@@ -2,6 +2,7 @@ import { types } from '../text/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
 import { ComparisonContext } from './comparison-context';
+import { compareLiterals } from './quick-comparison';
 import { EndlessValueError } from './walk';
 
 const MAX_VALUES_READ = 100_000;
@@ -56,10 +57,22 @@ export class Equality {
       const wanted = expected[position];
       const given = received[position];
       const holds =
-        isObject(wanted) || isObject(given) ? this.equals(wanted, given) : Object.is(wanted, given);
+        isObject(wanted) || isObject(given)
+          ? (this.quickVerdict(wanted, given) ?? this.equals(wanted, given))
+          : Object.is(wanted, given);
       if (!holds) return false;
     }
     return true;
+  }
+
+  private quickVerdict(expected: unknown, received: unknown): boolean | undefined {
+    if (!isObject(expected) || !isObject(received)) return undefined;
+    try {
+      return compareLiterals(this.context, expected, received);
+    } catch {
+      // The full comparison decides what a value that cannot be read means.
+      return undefined;
+    }
   }
 }
 

@@ -1,3 +1,5 @@
+import { types } from '../text/node-modules';
+
 export type Fields = Record<PropertyKey, unknown>;
 
 /** True for functions too: anything that has an identity and properties. */
@@ -87,4 +89,9 @@ export function isClass(value: unknown): value is Fields & { name: string } {
 export function callbackOf(args: readonly unknown[]): unknown {
   const last = args.at(-1);
   return typeof last === 'function' && !isClass(last) ? last : undefined;
+}
+
+/** Whether an object literal may be more than its named fields. To find out is slow. */
+export function mayBeSpecial(value: Fields): boolean {
+  return Object.getOwnPropertySymbols(value).length > 0 || types.isProxy(value);
 }

@@ -11,7 +11,7 @@ const MAX_PLACES = 50;
 
 type Path = readonly string[];
 
-interface Place {
+interface ObjectPath {
   readonly path: Path;
   /** The path to the outermost value that holds the object, as `{ id: 1, context }` holds `context`. */
   readonly valuePath?: Path | undefined;
@@ -21,7 +21,7 @@ interface Place {
 interface ObjectsInArgs {
   readonly holders: Map<unknown, CompiledRule[]>;
   /** Where each rule has objects, unless it has a matcher. */
-  readonly places: Map<CompiledRule, readonly Place[]>;
+  readonly places: Map<CompiledRule, readonly ObjectPath[]>;
 }
 
 const objectsByList = new WeakMap<List, ObjectsInArgs>();
@@ -44,9 +44,9 @@ function isValue(value: unknown, depth = 0): boolean {
  * The paths to the objects in `args` that only their identity tells apart, or `undefined` if `args`
  * holds a matcher. No getter runs.
  */
-function placesIn(args: readonly unknown[]): Place[] | undefined {
-  const places: Place[] = [];
-  const queue: [Fields, Place][] = [[args as unknown as Fields, { path: [] }]];
+function placesIn(args: readonly unknown[]): ObjectPath[] | undefined {
+  const places: ObjectPath[] = [];
+  const queue: [Fields, ObjectPath][] = [[args as unknown as Fields, { path: [] }]];
   for (const [holder, { path, valuePath }] of queue) {
     for (const key of path.length < MAX_DEPTH ? Object.keys(holder) : []) {
       const member = ownValue(holder, key);
@@ -55,9 +55,10 @@ function placesIn(args: readonly unknown[]): Place[] | undefined {
       if (queue.length + places.length > 2 * MAX_PLACES) continue;
       const place = { path: [...path, key], valuePath };
       const isData = isPlainData(member);
-      if (isValue(member)) place.valuePath ??= place.path;
       // The `[]` in `{ id: 1, tags: [] }` is a part of that value, while a ref there is not.
-      else if (!isData || !valuePath || 'current' in member) places.push(place);
+      const isPartOfValue = isData && valuePath !== undefined && !('current' in member);
+      if (isValue(member)) place.valuePath ??= place.path;
+      else if (!isPartOfValue) places.push(place);
       if (isData) queue.push([member, place]);
     }
   }
@@ -75,7 +76,7 @@ function objectsIn(list: List): ObjectsInArgs {
   if (objects) return objects;
   objects = { holders: new Map(), places: new Map() };
   // Most rules have one shape, and so can share its paths.
-  const shapes = new Map<string, Place[]>();
+  const shapes = new Map<string, ObjectPath[]>();
   for (const rule of list.rules) {
     const places = rule.args && placesIn(rule.args);
     if (!places?.length) continue;
@@ -103,10 +104,10 @@ export function stepsAsideFor(
   later: CompiledRule,
   args: readonly unknown[],
 ): boolean {
-  if (later.list !== rule.list || later.position <= rule.position || !mayStepAside(rule))
-    return false;
-  if (later.ignoreExtraArgs !== rule.ignoreExtraArgs || later.args?.length !== rule.args?.length)
-    return false;
+  const isLaterInList = later.list === rule.list && later.position > rule.position;
+  const takesAsManyArguments =
+    later.ignoreExtraArgs === rule.ignoreExtraArgs && later.args?.length === rule.args?.length;
+  if (!isLaterInList || !takesAsManyArguments || !mayStepAside(rule)) return false;
   const { places } = objectsIn(rule.list);
   if (!places.has(later)) return false;
   // A call that passes a rule's very value passes all that it holds, which then says nothing.
