@@ -42,13 +42,16 @@ function goals(rows) {
     `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))), digits)}×`;
   const growth = (title, name, few = 1_000) =>
     `${number(find(title, 10 * few).results[name].median / find(title, few).results[name].median)}×`;
+  const onVitest = (size, peer) =>
+    ['flat', 'nested'].map((it) => lead(`on Vitest, ${it} objects`, size, [peer])).join('; ');
+  const { results: plainTest } = find('on Vitest, a test', 0);
   const everyday = ['flat objects', 'nested objects', 'objectContaining'];
   const { results: memory } = find('memory kept', 1_000);
   const { results: types } = find('types', 600);
   return table(
     ['Work', 'Goal', 'Measured'],
     [
-      ['3 rules, primitives', 'at most 1.5× bare', cost('a primitive key', 3)],
+      ['3 rules, primitives', 'at most 1.2× bare', cost('a primitive key', 3)],
       ['3 rules, flat objects', 'at most 2.5× bare', cost('flat objects', 3)],
       ['3 rules, nested objects', 'at most 3.5× bare', cost('nested objects', 3)],
       [
@@ -59,7 +62,7 @@ function goals(rows) {
       ['10,000 rules, primitives', 'at most 2× bare', cost('a primitive key', 10_000)],
       [
         '1,000 rules, flat; nested objects',
-        '100× faster than the fastest peer',
+        '200× faster than the fastest peer',
         `${lead('flat objects', 1_000)}; ${lead('nested objects', 1_000)}`,
       ],
       [
@@ -103,6 +106,24 @@ function goals(rows) {
         `fewer than jest-when's ${number(types['jest-when'].median, 3)}`,
         number(types.resolveWith.median, 3),
       ],
+      ...[
+        [3, 4],
+        [1_000, 100],
+      ].map(([size, goal]) => [
+        `on Vitest, ${number(size)} rules: flat; nested objects`,
+        `${goal}× faster than \`vi.when\``,
+        onVitest(size, 'vi.when'),
+      ]),
+      [
+        'on Vitest, against vitest-when: 3; then 1,000 rules',
+        '–',
+        `${onVitest(3, 'vitest-when')}; then ${onVitest(1_000, 'vitest-when')}`,
+      ],
+      [
+        'on Vitest, a test without rules',
+        '–',
+        `${number(plainTest.resolveWith.median)} µs, against ${number(plainTest.stock.median)}`,
+      ],
       ...rows
         .filter(({ group }) => group === 'no rules')
         .map((row) => [
@@ -135,7 +156,7 @@ function figures(rows) {
   const version = (name) =>
     `${name} ${JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version}`;
   return [
-    `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, TypeScript ${require('typescript/package.json').version}, ${PEERS.slice(1).map(version).join(', ')}.`,
+    `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, TypeScript ${require('typescript/package.json').version}, ${[...PEERS.slice(1), 'vitest', 'vitest-when'].map(version).join(', ')}.`,
     '## Goals',
     `"Bare" is a call to \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A multiple of it is the worse of two figures, for a steady run of calls and for bursts; the better is in brackets. For "linear", the figure is the cost per rule with ten times the rules, so about 1× meets it.`,
     goals(rows),

@@ -3,28 +3,23 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
+import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { measureSuitesWithoutRules } from './no-rules.mjs';
 import { measureReporter } from './reporter-cost.mjs';
 import { measureTypes } from './type-cost.mjs';
 
 const require = createRequire(import.meta.url);
+const { interleave } = require('./measure');
 const [pattern = ''] = process.argv.slice(2);
 
-function measureInJest(name, mayFail) {
+/** Runs Node with `args` in `from`, and returns the rows that the run records. */
+function rowsOf(args, from, mayFail) {
   const folder = mkdtempSync(join(tmpdir(), 'resolve-with-bench-'));
   const file = join(folder, 'rows');
   writeFileSync(file, '');
-  const jest = [
-    require.resolve('jest/bin/jest'),
-    name,
-    '--runInBand',
-    '--testNamePattern',
-    pattern,
-  ];
-  const { status } = spawnSync(process.execPath, ['--expose-gc', ...jest], {
-    cwd: new URL('.', import.meta.url),
+  const { status } = spawnSync(process.execPath, args, {
+    cwd: new URL(from, import.meta.url),
     env: { ...process.env, BENCH_ROWS: file },
     stdio: mayFail ? 'ignore' : 'inherit',
   });
@@ -34,7 +29,40 @@ function measureInJest(name, mayFail) {
   return rows.map((row) => JSON.parse(row));
 }
 
+function measureInJest(name, mayFail) {
+  const jest = [
+    require.resolve('jest/bin/jest'),
+    name,
+    '--runInBand',
+    '--testNamePattern',
+    pattern,
+  ];
+  return rowsOf(['--expose-gc', ...jest], '.', mayFail);
+}
+
+function measureInVitest() {
+  const run = (project) =>
+    rowsOf(
+      [
+        '../node_modules/vitest/vitest.mjs',
+        'run',
+        '--project',
+        project,
+        '--reporter=json',
+        `--outputFile=${devNull}`,
+      ],
+      'vitest/',
+    );
+  const sampler = (project) => () => run(project)[0].microseconds;
+  const results = interleave({ resolveWith: sampler('ours'), stock: sampler('stock') }, 7);
+  return [
+    ...run('calls'),
+    { group: 'vitest', title: 'on Vitest, a test', size: 0, unit: 'µs', results },
+  ];
+}
+
 const rows = [...measureInJest('calls'), ...measureInJest('failure', true)];
+if (new RegExp(pattern).test('Vitest')) rows.push(...measureInVitest());
 if (new RegExp(pattern).test('types')) rows.push(measureTypes());
 if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules());
 if (new RegExp(pattern).test('reporter')) rows.push(...measureReporter());
