@@ -107,7 +107,7 @@ export function instanceOf<Instance>(
 export function instanceOf(...args: unknown[]): Matcher {
   const [Class, fields] = args;
   return define('instanceOf', args, () => {
-    if (!isClass(Class))
+    if (!hasPrototype(Class))
       throw mustBe(
         "instanceOf's first argument",
         'a class',
@@ -128,7 +128,7 @@ export function instanceOf(...args: unknown[]): Matcher {
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a class with a private constructor fits nothing narrower
 type CallableOrNewable = Function;
 
-function isClass(value: unknown): value is new () => unknown {
+function hasPrototype(value: unknown): value is new () => unknown {
   return typeof value === 'function' && isObject(value.prototype);
 }
 

@@ -4,7 +4,7 @@ import {
   hasFields,
   isMatcher,
   looksLikeMatcher,
-  type Matcher,
+  type AsymmetricMatcher,
 } from './jest-matchers';
 import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
 import {
@@ -112,7 +112,7 @@ export class Comparison implements Walk {
     };
   }
 
-  private match(matcher: Matcher, received: unknown): boolean {
+  private match(matcher: AsymmetricMatcher, received: unknown): boolean {
     const compareInside = innerComparisonOf(matcher);
     if (compareInside) {
       const outer = this.mode;

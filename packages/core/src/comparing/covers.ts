@@ -2,7 +2,7 @@
 // no. It runs no matcher, getter or trap of the user's.
 import type { Equality } from './equality';
 import { isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
-import type { Matcher } from './jest-matchers';
+import type { AsymmetricMatcher } from './jest-matchers';
 import {
   type ClassKind,
   factsOf,
@@ -52,7 +52,7 @@ function goesByValue(value: unknown): boolean {
       facts !== undefined &&
       !facts.seesMore &&
       !isInverse(it) &&
-      goesByValue((it as Matcher).sample)
+      goesByValue((it as AsymmetricMatcher).sample)
     );
   });
 }
@@ -81,13 +81,13 @@ class Coverage implements Proof {
     const [wanted, given] = [this.withoutPartialOfArray(wide), this.withoutPartialOfArray(narrow)];
     const verdict =
       (mayBeMatcher(wanted)
-        ? this.matcherCovers(wanted as Matcher, given)
+        ? this.matcherCovers(wanted as AsymmetricMatcher, given)
         : this.valueCovers(wanted, given)) || this.coversSampleOf(wanted, given);
     this.depth--;
     return verdict;
   }
 
-  takes(matcher: Matcher, value: unknown): boolean {
+  takes(matcher: AsymmetricMatcher, value: unknown): boolean {
     return isPureData(value) && this.equality.equals(matcher, value);
   }
 
@@ -99,7 +99,7 @@ class Coverage implements Proof {
     return isObject(wide) && Object.prototype.isPrototypeOf.call(wide, kind);
   }
 
-  coversFields(wide: Matcher, narrow: unknown): boolean {
+  coversFields(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const [wanted, required] = [this.fieldsRequiredBy(wide), this.fieldsRequiredBy(narrow)];
     const given = required ?? (isSurelyRecord(narrow) && !Array.isArray(narrow) ? narrow : {});
     if (!wanted || !this.isWithin(narrow, OBJECT_OR_NULL)) return false;
@@ -114,7 +114,7 @@ class Coverage implements Proof {
     );
   }
 
-  private matcherCovers(wide: Matcher, narrow: unknown): boolean {
+  private matcherCovers(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const facts = factsOf(wide);
     if (!facts) return false;
     // Every argument that equals such a value gets the verdict that the value itself gets.
@@ -125,7 +125,7 @@ class Coverage implements Proof {
     if (isInverse(wide))
       return isInverse(narrow) && this.covers(withoutNot(narrow), withoutNot(wide));
     const isTwin = knownNameOf(narrow) === knownNameOf(wide) && !isInverse(narrow);
-    return facts.covers(wide, narrow, this, isTwin ? (narrow as Matcher) : undefined);
+    return facts.covers(wide, narrow, this, isTwin ? (narrow as AsymmetricMatcher) : undefined);
   }
 
   private valueCovers(wide: unknown, narrow: unknown): boolean {
@@ -146,7 +146,9 @@ class Coverage implements Proof {
   /** What `same(x)` and `strict(x)` take is equal to `x`. */
   private coversSampleOf(wide: unknown, narrow: unknown): boolean {
     const isExact = (it: unknown): boolean => /^(?:same|strict)$/.test(String(knownNameOf(it)));
-    return isExact(narrow) && !isExact(wide) && this.covers(wide, (narrow as Matcher).sample);
+    return (
+      isExact(narrow) && !isExact(wide) && this.covers(wide, (narrow as AsymmetricMatcher).sample)
+    );
   }
 
   /** Under `partial` and `instanceOf`, each object inside is partial too. */

@@ -12,7 +12,7 @@ const BUILT_IN =
 /** The key under which a matcher of `/matchers` has its `InnerComparison`, in every copy of the engine. */
 export const COMPARE_INSIDE: unique symbol = Symbol.for('jest-environment-resolve-with.descend');
 
-export interface Matcher {
+export interface AsymmetricMatcher {
   asymmetricMatch(other: unknown): unknown;
   toAsymmetricMatcher?(): string;
   [COMPARE_INSIDE]?: InnerComparison;
@@ -25,7 +25,7 @@ export interface Matcher {
 export type InnerComparison = (
   walk: Walk,
   received: unknown,
-  matcher: Matcher,
+  matcher: AsymmetricMatcher,
 ) => boolean | undefined;
 
 /** The testers of `expect.addEqualityTesters`, or `undefined` where no `expect` has loaded. */
@@ -49,11 +49,11 @@ export function testFileOf(global: object): string | undefined {
 }
 
 /** Jest would take this for a matcher. A proxy mock that answers every property is one such. */
-export function looksLikeMatcher(value: unknown): value is Matcher {
+export function looksLikeMatcher(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && typeof value.asymmetricMatch === 'function';
 }
 
-export function isMatcher(value: unknown): value is Matcher {
+export function isMatcher(value: unknown): value is AsymmetricMatcher {
   return looksLikeMatcher(value) && (value.$$typeof === MATCHER || !types.isProxy(value));
 }
 
@@ -65,11 +65,11 @@ export function builtInName(value: unknown): string | undefined {
 }
 
 /** Whether `expect.objectContaining` can match this array, function or primitive. Jest's versions differ. */
-function takesAsObject(matcher: Matcher, received: unknown): boolean {
+function takesAsObject(matcher: AsymmetricMatcher, received: unknown): boolean {
   const empty = Object.create(matcher, {
     sample: { value: {} },
     inverse: { value: false },
-  }) as Matcher;
+  }) as AsymmetricMatcher;
   return Boolean(empty.asymmetricMatch(received));
 }
 
@@ -132,7 +132,7 @@ const INNER_COMPARISONS: Partial<Record<string, InnerComparison>> = {
 const comparisonsByClass = new WeakMap<object, { inner: InnerComparison | undefined }>();
 
 /** How to compare what a matcher holds, for ours and for those of Jest's that hold values. */
-export function innerComparisonOf(matcher: Matcher): InnerComparison | undefined {
+export function innerComparisonOf(matcher: AsymmetricMatcher): InnerComparison | undefined {
   if (matcher.$$typeof !== MATCHER) return undefined;
   const own = matcher[COMPARE_INSIDE];
   if (own) return own;

@@ -1,7 +1,7 @@
 // What is known of each of Jest's matchers and ours without a call: what all its matches have in
 // common, and which other expected values it covers. `covers.ts` makes proofs of these facts.
 import { isSurelyRecord, peek } from './inert';
-import { builtInName, type Matcher } from './jest-matchers';
+import { builtInName, type AsymmetricMatcher } from './jest-matchers';
 import { type Fields, isNative, isObject } from './objects';
 import { ownMatcherOf } from './own-matchers';
 import { type KnownText, textOfPattern, textSuffices } from './patterns';
@@ -13,24 +13,29 @@ export type ClassKind = string | object;
 export interface Proof {
   covers(wide: unknown, narrow: unknown): boolean;
   /** Runs a matcher on a value that was written in a rule. */
-  takes(matcher: Matcher, value: unknown): boolean;
+  takes(matcher: AsymmetricMatcher, value: unknown): boolean;
   /** Whether all that `narrow` takes is of this kind. */
   isWithin(narrow: unknown, kind: ClassKind): boolean;
   /** Whether `narrow` requires each field that `wide` does, with the same or a narrower value. */
-  coversFields(wide: Matcher, narrow: unknown): boolean;
+  coversFields(wide: AsymmetricMatcher, narrow: unknown): boolean;
 }
 
 interface Facts {
   /** Set if it tells equal values apart, by their class or their identity. */
   readonly seesMore?: true;
   /** The kind of all that it takes. */
-  kind?(matcher: Matcher): ClassKind | undefined;
+  kind?(matcher: AsymmetricMatcher): ClassKind | undefined;
   /** The fields that it requires. */
-  fields?(matcher: Matcher): unknown;
+  fields?(matcher: AsymmetricMatcher): unknown;
   /** A text that all it takes contain. */
-  text?(matcher: Matcher): KnownText | undefined;
+  text?(matcher: AsymmetricMatcher): KnownText | undefined;
   /** Whether it takes all that `narrow` does. `twin` is `narrow`, if that is a matcher of this name. */
-  covers(matcher: Matcher, narrow: unknown, proof: Proof, twin: Matcher | undefined): boolean;
+  covers(
+    matcher: AsymmetricMatcher,
+    narrow: unknown,
+    proof: Proof,
+    twin: AsymmetricMatcher | undefined,
+  ): boolean;
 }
 
 /** Any value but `null` and `undefined`. */
@@ -38,14 +43,15 @@ export const SOMETHING = 'something';
 /** What `expect.any(Object)` takes. */
 export const OBJECT_OR_NULL = 'object or null';
 
-const argumentOf = (matcher: Matcher, at: number): unknown => ownMatcherOf(matcher)?.args[at];
+const argumentOf = (matcher: AsymmetricMatcher, at: number): unknown =>
+  ownMatcherOf(matcher)?.args[at];
 const kindOfClass = (Class: unknown): ClassKind =>
   isNative(Class) ? (Class as () => void).name : (Class as object);
-const kindOfAny = ({ sample }: Matcher): ClassKind =>
+const kindOfAny = ({ sample }: AsymmetricMatcher): ClassKind =>
   kindOfClass(sample) === 'Object' ? OBJECT_OR_NULL : kindOfClass(sample);
 const listIn = (value: unknown): unknown[] | undefined =>
   isSurelyRecord(value) && Array.isArray(value) ? value : undefined;
-const precisionOf = (matcher: Matcher): number => Number(peek(matcher, 'precision'));
+const precisionOf = (matcher: AsymmetricMatcher): number => Number(peek(matcher, 'precision'));
 
 const takesSampleOfTwin: Facts['covers'] = (matcher, _narrow, proof, twin) =>
   twin !== undefined && proof.takes(matcher, twin.sample);
@@ -147,19 +153,21 @@ export function factsOf(value: unknown): Facts | undefined {
 }
 
 export function isInverse(value: unknown): boolean {
-  return knownNameOf(value) !== undefined && (value as Matcher).inverse === true;
+  return knownNameOf(value) !== undefined && (value as AsymmetricMatcher).inverse === true;
 }
 
 export function knownKindOf(value: unknown): ClassKind | undefined {
-  return isInverse(value) ? undefined : factsOf(value)?.kind?.(value as Matcher);
+  return isInverse(value) ? undefined : factsOf(value)?.kind?.(value as AsymmetricMatcher);
 }
 
 export function knownTextOf(value: unknown): KnownText | undefined {
-  return isInverse(value) ? undefined : factsOf(value)?.text?.(value as Matcher);
+  return isInverse(value) ? undefined : factsOf(value)?.text?.(value as AsymmetricMatcher);
 }
 
 /** The fields that a matcher requires, as they were written. */
 export function requiredFieldsOf(value: unknown): Fields | undefined {
-  const fields = isInverse(value) ? undefined : factsOf(value)?.fields?.(value as Matcher);
+  const fields = isInverse(value)
+    ? undefined
+    : factsOf(value)?.fields?.(value as AsymmetricMatcher);
   return isSurelyRecord(fields) ? fields : undefined;
 }

@@ -1,7 +1,7 @@
 // Rewrites a rule's `args` into the form that a call has. It keeps every value that the user wrote,
 // and takes none from the call, so a call with another value still does not match.
 import type { ComparisonContext } from '../comparing/comparison-context';
-import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
+import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
 import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kinds';
 import { isLibrarysField, isSdkCommand } from '../comparing/libraries';
 import {
@@ -137,7 +137,7 @@ export class FixSearch {
   }
 
   /** A matcher of the user's stays, and what it holds is rewritten. */
-  private insideMatcher(expected: Matcher, received: unknown): unknown {
+  private insideMatcher(expected: AsymmetricMatcher, received: unknown): unknown {
     const { name = builtInName(expected), args = [] } = ownMatcherOf(expected) ?? {};
     const sample = name === 'instanceOf' ? args[1] : expected.sample;
     if (name === 'json') return this.matcher('json', this.rewrite(sample, parseJson(received)));

@@ -1,7 +1,7 @@
 // Writes the values in a rule's `args` back as source, matchers included.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { Equality } from '../comparing/equality';
-import { builtInName, looksLikeMatcher, type Matcher } from '../comparing/jest-matchers';
+import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
 import { idOf, isInstanceWithFields } from '../comparing/kinds';
 import { isUsersClassName } from '../comparing/libraries';
 import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
@@ -72,7 +72,7 @@ export class ExpectedWriter extends SourceWriter {
     return `new ${this.nameOf({ name: classNameOf(value) })}(${this.write(id)})`;
   }
 
-  private matcher(matcher: Matcher): string {
+  private matcher(matcher: AsymmetricMatcher): string {
     const own = ownMatcherOf(matcher);
     if (own) {
       const [first, ...others] = own.args;
@@ -88,7 +88,7 @@ export class ExpectedWriter extends SourceWriter {
     }
     const name = builtInName(matcher);
     if (name === undefined) return this.unwritable();
-    const { sample, inverse, precision } = matcher as Matcher & { precision?: number };
+    const { sample, inverse, precision } = matcher as AsymmetricMatcher & { precision?: number };
     const args =
       name === 'Anything' ? '' : name === 'Any' ? this.nameOf(sample) : this.write(sample);
     const method = name.replace(/^./, (initial) => initial.toLowerCase());
