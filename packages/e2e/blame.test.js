@@ -3,13 +3,13 @@ const {
   createProject,
   expectAllToPass,
   expectTitlesToHold,
-  fixture,
   JESTS,
   NODES,
+  titledTests,
 } = require('./harness/project');
 
 const config = { testEnvironment: 'resolve-with' };
-const sources = fixture('blame');
+const sources = titledTests();
 const names = Object.keys(sources).filter((name) => name.endsWith('.test.js'));
 
 const RUNS = JESTS.flatMap((install, at) =>

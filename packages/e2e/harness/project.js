@@ -41,6 +41,13 @@ function readFolder(folder, below = '') {
 
 const fixture = (name) => readFolder(join('packages/e2e/fixtures', name));
 
+/** Tests whose titles say how they must end, on every subject, and the helpers that they share. */
+const titledTests = () =>
+  Object.assign(
+    {},
+    ...['helpers', 'verdicts', 'lifetimes', 'concurrency', 'call-log', 'notes'].map(fixture),
+  );
+
 /** The folder that holds what each release offered. The later ones have only what they added. */
 const RELEASES = {
   '0.1.0': 'packages/e2e/frozen',
@@ -184,4 +191,5 @@ module.exports = {
   readFile,
   readFolder,
   RELEASES,
+  titledTests,
 };

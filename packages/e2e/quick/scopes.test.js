@@ -8,6 +8,7 @@ const {
   expectTitlesToHold,
   fixture,
   frozen,
+  titledTests,
 } = require('../harness/project');
 
 const config = { testEnvironment: 'resolve-with', transform: {} };
@@ -37,7 +38,7 @@ describe('the frozen tests', () => {
 describe.each(['0', '1'])(
   'which test fails, and what its report says, with FORCE_COLOR=%s',
   (FORCE_COLOR) => {
-    const sources = { ...fixture('blame'), ...fixture('retried-blocks'), ...fixture('late-calls') };
+    const sources = { ...titledTests(), ...fixture('retried-blocks'), ...fixture('late-calls') };
     const resultOf = lazily(sources, { FORCE_COLOR });
 
     test.each(Object.keys(sources).filter((name) => name.endsWith('.test.js')))('%s', (name) =>
