@@ -10,7 +10,7 @@ import { RuleNames } from './rules/rule-names';
 import { cwd } from './text/node-modules';
 import { Site } from './text/site';
 import type { RuleInspection } from './types/inspection';
-import type { OutcomeKey } from './types/outcomes';
+import type { ResponseOf } from './types/outcomes';
 import type { Rule } from './types/rule';
 import type { AnyFunction, NoInference } from './types/signatures';
 import { Equality } from './comparing/equality';
@@ -24,26 +24,6 @@ interface ResolverConfig<Response = unknown> {
   /** Returned when no rule answers. Without this key, such a call throws. */
   defaultResponse?: Response;
 }
-
-type ResponseOf<Given> = Given extends { response: infer Response }
-  ? Response
-  : Given extends { resolves: infer Value }
-    ? Promise<Awaited<Value>>
-    : Given extends { rejects: unknown }
-      ? Promise<never>
-      : Given extends { does: (...args: never) => infer Result }
-        ? Given extends { delay: number }
-          ? Promise<Awaited<Result>>
-          : Result
-        : Given extends { sequence: readonly (infer Step)[] }
-          ? ResponseOf<Step>
-          : Given extends { throws: unknown }
-            ? never
-            : Given extends { returnsThis: true }
-              ? OutcomeKey extends keyof Given
-                ? never // A list of the type `Rule[]` may have any outcome, but its function's type says what it gives.
-                : unknown
-              : undefined;
 
 type InferredResponse<Config> =
   | (Config extends { defaultResponse: infer Default } ? Default : never)

@@ -163,3 +163,24 @@ export type Step<Args extends unknown[], Result, All> =
   | (Rejects<Rejected<Result, NoPromise>> & Only<'rejects'> & MayDelay)
   | (Resolves<Resolved<Result, NoPromise>> & Only<'resolves'> & MayDelay)
   | (Responds<Result> & AtOnce<'response'>);
+
+/** What a rule or a step returns, for a resolver whose type is inferred from its rules. */
+export type ResponseOf<Given> = Given extends { response: infer Response }
+  ? Response
+  : Given extends { resolves: infer Value }
+    ? Promise<Awaited<Value>>
+    : Given extends { rejects: unknown }
+      ? Promise<never>
+      : Given extends { does: (...args: never) => infer Result }
+        ? Given extends { delay: number }
+          ? Promise<Awaited<Result>>
+          : Result
+        : Given extends { sequence: readonly (infer Each)[] }
+          ? ResponseOf<Each>
+          : Given extends { throws: unknown }
+            ? never
+            : Given extends { returnsThis: true }
+              ? OutcomeKey extends keyof Given
+                ? never // A list of the type `Rule[]` may have any outcome, but its function's type says what it gives.
+                : unknown
+              : undefined;
