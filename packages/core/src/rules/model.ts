@@ -11,7 +11,7 @@ import type { RuleNames } from './rule-names';
 export interface RuleContext {
   readonly realm: Realm;
   readonly equality: Equality;
-  readonly names: RuleNames;
+  readonly names: RuleNames<CompiledRule>;
   /** File names in messages are relative to this. */
   readonly rootDir: string;
   readonly diffLines?: DiffLines;

@@ -25,7 +25,7 @@ import type { UsageRecorder } from '../usage/usage-recorder';
 export class DeclarationRegistry {
   readonly ownership: Ownership;
   readonly isolation: Isolation;
-  readonly names: RuleNames;
+  readonly names: RuleNames<CompiledRule>;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
   readonly roll = new MockRoll();

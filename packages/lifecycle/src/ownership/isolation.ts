@@ -10,7 +10,7 @@ import {
 import type { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
-export class Isolation implements CallerIds {
+export class Isolation implements CallerIds<CompiledRule> {
   /** The scope of each list. Those that a module declares have none, since every test sees them. */
   private readonly scopes = new WeakMap<List, Scope>();
 

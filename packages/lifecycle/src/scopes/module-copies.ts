@@ -1,5 +1,5 @@
 // After `resetModules()` a module or a factory runs again, and gives rules to new mocks.
-import type { RuleNames } from '@resolve-with/core';
+import type { CompiledRule, RuleNames } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
 
 const OURS_OR_NODES = /[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
@@ -10,7 +10,7 @@ export class ModuleCopies {
   private readonly outdated = new WeakSet<Declaration>();
 
   constructor(
-    private readonly names: RuleNames,
+    private readonly names: RuleNames<CompiledRule>,
     private readonly loaderFrame: RegExp,
   ) {}
 
