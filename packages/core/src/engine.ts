@@ -12,9 +12,8 @@ export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { type Miss, RuleSet, type Visibility, type RuleSetContext } from './rule-set';
-export { isBan } from './rules/model';
 export { mustBe, reading, readKeys } from './rules/bad-input';
-export { describeArgs, describeRule, labelOf, locateRule } from './rules/label';
+export { describeArgs, describeRule, labelOf } from './rules/label';
 export {
   type CompiledRule,
   type RuleContext,
@@ -35,13 +34,7 @@ export type * from './types/rule';
 export type { AnyFunction, Loosened } from './types/signatures';
 export { Comparison } from './comparing/comparison';
 export { Equality } from './comparing/equality';
-export {
-  customTestersOf,
-  isMatcher,
-  looksLikeMatcher,
-  testFileOf,
-  testFinderOf,
-} from './comparing/jest-matchers';
+export { customTestersOf, isMatcher, testFileOf, testFinderOf } from './comparing/jest-matchers';
 export {
   callbackOf,
   isClass,

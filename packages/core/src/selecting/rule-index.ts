@@ -89,7 +89,8 @@ export class RuleIndex {
       if (!leader) return undefined;
       const rule = leader.candidateBetween(below, runnerUp, args);
       if (rule && accepts(rule)) return rule;
-      below = rule ? rule.priority : runnerUp + 0.5;
+      // Priorities are whole numbers, so if the leader had no candidate, the runner-up comes next.
+      below = rule ? rule.priority : runnerUp + 1;
     }
   }
 

@@ -44,6 +44,13 @@ function isNodeStyle(callback: unknown): boolean {
   return typeof callback === 'function' && firstIsError.test(sourceOf(callback));
 }
 
+function isErrorClass(value: unknown): value is ErrorConstructor {
+  return (
+    typeof value === 'function' &&
+    isError(Object.create((value.prototype ?? null) as object | null))
+  );
+}
+
 function returnsValue(callback: unknown): boolean {
   return (
     types.isAsyncFunction(callback) || /\breturn \S|^[^{]*=>\s*[^\s{]/.test(sourceOf(callback))
@@ -72,7 +79,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     // `{ response: … }` and `{ delay: … }` are also what real functions return.
     const isTelling = (key: string): boolean =>
       !/^(?:response|delay|sequence)$/.test(key) || symptoms.mentions(`"${key}"`);
-    if (!keys.some(isTelling) || !keys.every((key) => OUTCOME_KEYS.includes(key))) return undefined;
+    const looksLikeRule = keys.every((key) => OUTCOME_KEYS.includes(key)) && keys.some(isTelling);
+    if (!looksLikeRule) return undefined;
     return [
       'which looks like a rule, but is returned as it is',
       'Put it last in the list, and pass no default.',
@@ -103,9 +111,10 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     const method = symptoms.methodMissingOnResult;
     const isPromised =
       outcome.key === 'resolves' || (outcome.key === 'response' && givesPromise(outcome));
-    if (!isPromised || isDefault(rule) || method === undefined || symptoms.isAfterAwait)
-      return undefined;
-    if (method in Promise.prototype || hasMethod(outcome.value, method)) return undefined;
+    const wasChainedAtOnce = method !== undefined && !symptoms.isAfterAwait;
+    if (!isPromised || !wasChainedAtOnce || isDefault(rule)) return undefined;
+    const isKnownMethod = method in Promise.prototype || hasMethod(outcome.value, method);
+    if (isKnownMethod) return undefined;
     return [
       `which gave a promise, and a promise has no ${safeName(method)}`,
       `If the real function gives an object with ${safeName(method)}, as a query or an Observable is, make that the response.`,
@@ -118,7 +127,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     // Jest prints a promise as `{}`, and so it does an empty object.
     const isEmpty = isObject(value) && Object.keys(value).length === 0;
     const isShown = symptoms.showsPromise || (symptoms.showsEmptyObject && !isEmpty);
-    if (key !== 'resolves' || !(isMethodOfValue || isShown)) return undefined;
+    const isUsedAsValue = isMethodOfValue || isShown;
+    if (key !== 'resolves' || !isUsedAsValue) return undefined;
     return [
       'which gave a promise, and the code seems to use it as the value',
       'If the real function is synchronous, write response. If it is not, await the call.',
@@ -144,8 +154,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   },
 
   'an error class for an error'({ outcome: { key, value } }) {
-    if ((key !== 'throws' && key !== 'rejects') || typeof value !== 'function') return undefined;
-    if (!isError(Object.create((value.prototype ?? null) as object | null))) return undefined;
+    const isThrown = key === 'throws' || key === 'rejects';
+    if (!isThrown || !isErrorClass(value)) return undefined;
     return [
       `which ${key} a class, and not an instance of it`,
       `Write ${key}: new ${safeName(value.name)}().`,
@@ -167,8 +177,9 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   "a value in the place of the callback's error"({ call, outcome, symptoms }) {
     const [first] = outcome.key?.startsWith('yields') ? (outcome.value as unknown[]) : [];
     const wasTakenForError = symptoms.thrown.includes(first) || symptoms.wasRejected;
-    if (!first || isError(first) || !wasTakenForError || !isNodeStyle(callbackOf(call.args.live)))
-      return undefined;
+    const isValue = Boolean(first) && !isError(first);
+    const takesErrorFirst = isNodeStyle(callbackOf(call.args.live));
+    if (!isValue || !takesErrorFirst || !wasTakenForError) return undefined;
     return [
       'which gave the callback its value first, where it takes an error',
       `Write ${String(outcome.key)}: [null, ${printBrief(first)}].`,
@@ -178,8 +189,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   "a callback's result that was wanted"({ call, outcome, symptoms }) {
     const callback = callbackOf(call.args.live);
     if (!outcome.key?.startsWith('yields') || !symptoms.mentionsUndefined) return undefined;
-    if (callback === undefined || isNodeStyle(callback) || !returnsValue(callback))
-      return undefined;
+    const hasResult = callback !== undefined && !isNodeStyle(callback) && returnsValue(callback);
+    if (!hasResult) return undefined;
     return [
       `and ${outcome.key} returns undefined, whatever the callback returns`,
       'To pass its result on, write does: (callback) => callback(value).',
@@ -201,8 +212,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   },
 
   'a delay that was not over'({ rule, outcome, symptoms }) {
-    if (outcome.delay === undefined || !rule.list.isWaiting || !symptoms.isTimeout)
-      return undefined;
+    const isStillDelayed = outcome.delay !== undefined && rule.list.isWaiting;
+    if (!isStillDelayed || !symptoms.isTimeout) return undefined;
     return [
       'and a delay was not over',
       'Under fake timers, advance them with advanceTimersByTimeAsync(ms).',
