@@ -16,6 +16,7 @@ module.exports = {
   testTimeout: require('./packages/e2e/harness/patience').PATIENCE,
   projects: [
     '<rootDir>/packages/core',
-    ...['lifecycle', 'environment', 'when'].map(onOurEnvironment),
+    '<rootDir>/packages/lifecycle',
+    ...['environment', 'when'].map(onOurEnvironment),
   ],
 };

@@ -4,6 +4,7 @@ const {
   createProject,
   expectAllToPass,
   expectFailures,
+  fixture,
   frozen,
   inFullRun,
   MATRIX,
@@ -107,8 +108,19 @@ const SETUPS = [
   ],
 ];
 
+const FAILURES_BY_FILE = {
+  verification: FAILURES,
+  'later-features': { 'a ban behind a wider rule': 'expected no calls', 'the call log': 'toBe' },
+};
+
 function createSuite(install, { config, header = '', extension = 'js', extra }) {
-  const files = Object.entries(frozen('behaviour'))
+  const names = '{ json, partial, text }';
+  const imports =
+    extension === 'js'
+      ? `const ${names} = require('${US}/matchers');`
+      : `import ${names} from '${US}/matchers';`;
+  const later = `${imports}\n${fixture('matrix')['later-features.js']}`;
+  const files = Object.entries({ ...frozen('behaviour'), 'later-features.js': later })
     // resetMocks drops the rules of blocks before each test, as it drops any implementation.
     .filter(([name]) => !(config.resetMocks && name === 'block-scopes.js'))
     .map(([name, text]) => [name.replace(/js$/, `test.${extension}`), `${header}\n${text}`]);
@@ -126,9 +138,9 @@ test.each(SETUPS)('%s: %s', (install, _title, setup) => {
     Object.assign(files, run.files);
   }
   expect(Object.keys(files).sort()).toEqual(names.sort());
-  for (const name of names) {
-    expectFailures(files[name], name.startsWith('verification') ? FAILURES : {});
-  }
+  for (const name of names) expectFailures(files[name], FAILURES_BY_FILE[name.split('.')[0]] ?? {});
+  const { failures } = files[names.at(-1)];
+  expect(failures['the call log'].at(-1)).toMatch(/find\('7'\) → default[^]*received '7'/);
 });
 
 test('scopes hold when -t leaves tests out', () => {

@@ -17,9 +17,6 @@ const MATRIX = JESTS.flatMap((install, at) =>
 
 const STOP_STALLS = ['--require', require.resolve('./stop-stalls')];
 
-/** Set while Stryker runs. */
-const MUTANT = { __STRYKER_ACTIVE_MUTANT__: process.env.__STRYKER_ACTIVE_MUTANT__ };
-
 const toolPath = (...path) => join(process.env.E2E_HOME, 'tools', ...path);
 
 const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
@@ -102,7 +99,7 @@ function createProject(install, files, config) {
       maxBuffer: 2 ** 26,
       timeout: PATIENCE,
       killSignal: 'SIGKILL',
-      env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...MUTANT, ...env },
+      env: { PATH: process.env.PATH, FORCE_COLOR: '0', ...env },
     });
     if (error) throw error;
     return { status, output: stdout + stderr };

@@ -1,5 +1,4 @@
 // Scopes, verification, notes and isolation in real Jest runs, on this checkout's build and Jest.
-// The mutants of the environment meet these tests too.
 const { FAILURES, SCENARIOS } = require('../frozen/verdicts');
 const { batchesOf, expectModelToHold, runBatches } = require('../harness/programs');
 const {

@@ -13,6 +13,9 @@ export class Attempt implements HookOwner {
   private readonly earlierErrors: number;
   private readonly isFollowed: boolean;
   private readonly runningHooks = new Set<object>();
+  private tearDownsToCome = 0;
+  private waitsForTearDowns = false;
+  private hasFailedTearDown = false;
   private isBodyOver = false;
   /** What our checks found, once they have run. */
   private failures: Error[] | undefined;
@@ -53,8 +56,24 @@ export class Attempt implements HookOwner {
     afterOnTestFinished(this.test, () => throwAll(this.verify()));
   }
 
-  /** Throws the failures that Vitest has not heard of. */
+  expectTearDown(): (hasFailed: boolean) => void {
+    this.tearDownsToCome++;
+    return (hasFailed) => {
+      // After a teardown that fails, Vitest may leave out the others.
+      this.hasFailedTearDown ||= hasFailed;
+      this.tearDownsToCome--;
+      if (this.waitsForTearDowns) this.finish();
+    };
+  }
+
+  /** The fixtures that a user's `aroundEach` needs are torn down after all hooks, and the last ends the attempt. */
   finish(): void {
+    this.waitsForTearDowns = this.tearDownsToCome > 0 && !this.hasStopped;
+    if (!this.waitsForTearDowns) this.end();
+  }
+
+  /** Throws the failures that Vitest has not heard of. */
+  private end(): void {
     const { lifecycle, scope, test } = this;
     const unreported = this.failures ? [] : this.verify();
     const failures = this.failures ?? [];
@@ -80,6 +99,10 @@ export class Attempt implements HookOwner {
     return this.test.result?.state === 'skip';
   }
 
+  private get hasStopped(): boolean {
+    return this.errors.length > 0 || this.isSkipped || this.hasFailedTearDown;
+  }
+
   private finishBody(): void {
     if (this.isBodyOver) return;
     this.isBodyOver = true;
@@ -90,7 +113,6 @@ export class Attempt implements HookOwner {
   private verify(): Error[] {
     this.finishBody();
     this.mocks.reviewCalls();
-    const hasStopped = this.errors.length > 0 || this.isSkipped;
-    return (this.failures = this.lifecycle.verifyTest(this.scope, hasStopped));
+    return (this.failures = this.lifecycle.verifyTest(this.scope, this.hasStopped));
   }
 }

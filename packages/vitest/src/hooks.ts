@@ -1,7 +1,6 @@
-// Wraps the user's hooks and fixtures, to tell their code from a test's body. Hooks of our own
+// Wraps the user's hooks, to tell their code from a test's body. Hooks of our own
 // would cost each test a timer and two messages to the main process.
 import type { AnyFunction } from '@resolve-with/core';
-import type { Api } from './private-members';
 import type { Suite, Test } from './tasks';
 
 /** The test or block that a hook runs for. */
@@ -10,9 +9,11 @@ export interface HookOwner {
   startHook(isTearDown: boolean): () => void;
   /** Runs `work` in the owner's async context. */
   run(work: () => unknown): unknown;
+  /** A fixture is set up, and its teardown is to come. Call the result when that is over. */
+  expectTearDown?(): (hasFailed: boolean) => void;
 }
 
-interface Context {
+export interface Context {
   readonly task?: Test;
 }
 
@@ -23,7 +24,7 @@ export interface HookOwners {
   hasRules(value: unknown): boolean;
 }
 
-async function runHook(
+export async function runHook(
   owner: HookOwner,
   isTearDown: boolean,
   work: () => unknown,
@@ -37,7 +38,7 @@ async function runHook(
 }
 
 /** For a function that sets up, awaits `use`, and tears down. */
-async function runAround(
+export async function runAround(
   owner: HookOwner,
   use: AnyFunction,
   work: (use: AnyFunction) => unknown,
@@ -83,48 +84,5 @@ export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void 
     wrap(`around${span}`, (hook, [use, ...args]) =>
       runAround(ownerIn(args[0]), use as AnyFunction, (it): unknown => hook(it, ...args)),
     );
-  }
-}
-
-const watchedTests = new WeakSet<object>();
-
-/** Wraps the fixtures that `test.extend` and `test.override` get from now on. */
-export function watchFixtures(test: Api['test'], owners: () => HookOwners): void {
-  if (watchedTests.has(test)) return;
-  watchedTests.add(test);
-
-  function wrap(fixture: unknown): unknown {
-    if (typeof fixture !== 'function' || '_isMockFunction' in fixture) return fixture;
-    const run = (context: Context, second: unknown): unknown => {
-      const owner = owners().ofTest(context.task);
-      const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);
-      // In `extend(name, fixture)`, the fixture has no `use`, and returns its value.
-      return typeof second === 'function'
-        ? runAround(owner, second as AnyFunction, call)
-        : runHook(owner, false, () => call(second));
-    };
-    // Vitest reads a fixture's source to find those that it needs.
-    return Object.assign(run, fixture, { toString: () => fixture.toString() });
-  }
-
-  /** A fixture, or a pair of a fixture and its options. Any other array is a value. */
-  function wrapEntry(entry: unknown): unknown {
-    if (!Array.isArray(entry)) return wrap(entry);
-    const hasOptions = ['auto', 'injected', 'scope'].some((key) => key in Object(entry[1]));
-    return hasOptions ? entry.with(0, wrap(entry[0])) : entry;
-  }
-
-  for (const name of ['extend', 'override', 'scoped']) {
-    const original = Reflect.get(test, name) as AnyFunction | undefined;
-    if (!original) continue;
-    Reflect.set(test, name, function (this: unknown, first: string | object, ...rest: unknown[]) {
-      const args =
-        typeof first === 'string'
-          ? [first, ...rest.map(wrap)]
-          : [Object.fromEntries(Object.entries(first).map(([key, it]) => [key, wrapEntry(it)]))];
-      const extended = original.apply(this, args) as Api['test'] | undefined;
-      if (extended) watchFixtures(extended, owners);
-      return extended;
-    });
   }
 }

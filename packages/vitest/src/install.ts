@@ -1,5 +1,5 @@
 // What `entry.mjs` runs for each test file. With `isolate: false`, this module outlasts the files.
-import { watchFixtures } from './hooks';
+import { watchFixtures } from './fixtures';
 import { Mocker } from './mocker';
 import { type Api, checkVersion, watchLoads, workerConfig } from './private-members';
 import { TestFile } from './test-file';

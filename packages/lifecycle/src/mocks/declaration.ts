@@ -112,7 +112,7 @@ export class Declaration {
     });
   }
 
-  /** For a `describe` that Jest runs again: sets the rules aside, with their counts at zero. */
+  /** For a `describe` that runs again: sets the rules aside, with their counts at zero. */
   rewind(): void {
     const { list, standing } = this;
     if (standing.name === 'installed') this.leave(standing.from);

@@ -101,7 +101,7 @@ export class Scope {
     declaration.activate();
   }
 
-  /** Jest runs every `describe` body before any test, so a body's rules wait for their block. */
+  /** A runner runs every `describe` body before any test, so a body's rules wait for their block. */
   setAside(): void {
     for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
     this.step('set aside');

@@ -1,0 +1,11 @@
+const { transform } = require('../core/jest.config');
+
+module.exports = {
+  displayName: 'lifecycle',
+  roots: ['<rootDir>/src'],
+  transform,
+  moduleNameMapper: {
+    '^@resolve-with/core$': '<rootDir>/../core/src/engine.ts',
+    '^@resolve-with/lifecycle$': '<rootDir>/src/index.ts',
+  },
+};
