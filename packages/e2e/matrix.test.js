@@ -139,7 +139,7 @@ test.each(SETUPS)('%s: %s', (install, _title, setup) => {
   }
   expect(Object.keys(files).sort()).toEqual(names.sort());
   for (const name of names) expectFailures(files[name], FAILURES_BY_FILE[name.split('.')[0]] ?? {});
-  const { failures } = files[names.at(-1)];
+  const { failures } = files[names.find((it) => it.startsWith('later-features'))];
   expect(failures['the call log'].at(-1)).toMatch(/find\('7'\) → default[^]*received '7'/);
 });
 

@@ -29,9 +29,9 @@ export interface ReportContext {
 }
 
 export const DROPPED_REMEDY =
-  'A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does ' +
-  'a new\nimplementation (mockImplementation, mockReturnValue and their kin). Declare the rules ' +
-  'after it:\nwith resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.';
+  'A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a\n' +
+  'new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:\n' +
+  'with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.';
 
 const CHANGED_SINCE =
   'A call fits its args now, but did not when it was made: an argument, or an object in args, has ' +

@@ -99,7 +99,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   },
 
   'throws on an async function'({ call, outcome, symptoms }) {
-    const hasEscaped = outcome.key === 'throws' && symptoms.thrown.includes(outcome.value);
+    const hasEscaped = outcome.key === 'throws' && symptoms.wasThrown(outcome.value);
     if (!hasEscaped || !isChainedOn(call)) return undefined;
     return [
       'which throws at once, where the code expects a promise',
@@ -176,7 +176,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
 
   "a value in the place of the callback's error"({ call, outcome, symptoms }) {
     const [first] = outcome.key?.startsWith('yields') ? (outcome.value as unknown[]) : [];
-    const wasTakenForError = symptoms.thrown.includes(first) || symptoms.wasRejected;
+    const wasTakenForError = symptoms.wasThrown(first) || symptoms.wasRejected;
     const isValue = Boolean(first) && !isError(first);
     const takesErrorFirst = isNodeStyle(callbackOf(call.args.live));
     if (!isValue || !takesErrorFirst || !wasTakenForError) return undefined;

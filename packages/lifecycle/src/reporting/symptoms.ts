@@ -11,13 +11,21 @@ export class Symptoms {
 
   constructor(
     /** What the test threw. */
-    readonly thrown: readonly unknown[],
+    private readonly thrown: readonly unknown[],
     readonly isTimeout: boolean,
   ) {
     const messages = thrown
       .filter((error) => !isOurError(error))
       .map((error) => (isObject(error) ? ownValue(error, 'message') : error));
     this.messages = withoutColours(messages.filter((it) => typeof it === 'string').join('\n'));
+  }
+
+  /** Vitest hands over copies of a test's errors, which their stacks tell. */
+  wasThrown(value: unknown): boolean {
+    const stack = types.isNativeError(value) ? value.stack : undefined;
+    const isCopy = (it: unknown): boolean =>
+      stack !== undefined && isObject(it) && ownValue(it, 'stack') === stack;
+    return this.thrown.some((it) => it === value || isCopy(it));
   }
 
   mentions(text: string): boolean {

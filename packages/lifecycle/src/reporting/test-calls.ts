@@ -24,6 +24,8 @@ const MAX_SEARCHED = 1_000;
 /** A call on the mock's record that did not reach the mock's rules. */
 interface UnseenCall {
   readonly order: number;
+  /** Whether the mock's rules got a later call, and so had not been dropped. */
+  readonly isBeforeAnswer: boolean;
   readonly args: Calls[number];
   readonly result: { type: string; value?: unknown } | undefined;
 }
@@ -48,11 +50,17 @@ function unseenCalls(
 ): UnseenCall[] {
   const { calls, order, results } = declaration.mockState();
   const seen = new Set(log?.orders);
-  const knownUpTo = log && !log.hasAllOrders ? Math.max(...seen) : Infinity;
+  const lastSeen = Math.max(...seen);
+  const knownUpTo = log && !log.hasAllOrders ? lastSeen : Infinity;
   const first = order.findLastIndex((it) => it <= scope.earlierCalls) + 1;
   return order
     .slice(first, first + MAX_SEARCHED)
-    .map((it, at) => ({ order: it, args: calls[first + at] ?? [], result: results[first + at] }))
+    .map((it, at) => ({
+      order: it,
+      isBeforeAnswer: it < lastSeen,
+      args: calls[first + at] ?? [],
+      result: results[first + at],
+    }))
     .filter((call) => call.order < knownUpTo && !seen.has(call.order));
 }
 
@@ -100,16 +108,19 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
 
 function lineOfUnseen(
   { name, declarations }: MockCalls,
-  { order, args, result }: UnseenCall,
+  { order, args, result, isBeforeAnswer }: UnseenCall,
   style: LogStyle,
 ): LogLine {
   const latest = declarations.findLast(({ declaredAt }) => declaredAt < order);
   const value = printResult(new Snapshot(result?.value, 100).restore('without getters'));
   const { list } = latest ?? declarations[0] ?? {};
   const place = list ? style.placeOf(list) : '';
+  // Rules that were declared later may have got that call.
+  const wereInForce = isBeforeAnswer && latest === declarations.at(-1);
+  const wereDropped = latest?.mockState().state === 'dropped' && !wereInForce;
   const why = !latest
     ? `before its rules were declared at ${place}`
-    : latest.mockState().state === 'dropped'
+    : wereDropped
       ? `not by its rules at ${place}, which were dropped`
       : 'not by its rules, but by a …Once value or another implementation';
   return {

@@ -30,7 +30,7 @@ const CASES = {
   },
   'a test that fails by itself': ({ fn, attempt }) =>
     attempt(() => fail(fn().resolveWith([{ expectCalls: 1 }]))),
-  'a swallowed call too many, told once': ({ named, attempt }) =>
+  'a swallowed call too many, on each of two mocks': ({ named, attempt }) =>
     attempt(() =>
       [1, 2].map((n) => quietly(() => named('drop').resolveWith([{ expectCalls: 0 }])(n))),
     ),
