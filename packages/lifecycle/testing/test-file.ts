@@ -1,6 +1,6 @@
 // A small runner for the lifecycle's tests. It uses the two interfaces, on a real ModuleMocker.
 import { equals, iterableEquality } from '@jest/expect-utils';
-import { ComparisonContext, withoutColours } from '@resolve-with/core';
+import { ComparisonContext, OBSERVER, withoutColours } from '@resolve-with/core';
 import { Lifecycle, readOptions } from '@resolve-with/lifecycle';
 import { diffLinesUnified } from 'jest-diff';
 import { ModuleMocker } from 'jest-mock';
@@ -17,13 +17,13 @@ export function quietly(work) {
   }
 }
 
-/** What a runner would print, with lines of the test as `HERE`, and long lines not wrapped. */
+/** What a runner would print, with lines of the test as `HERE`. */
 const textOf = (error) =>
   withoutColours(String(error.stack))
     .replace(/\n +at .*/g, '')
     .replace(/[\w-]+\.test\.ts:\d+/g, 'HERE');
 
-export function startFile(options = {}, usage?) {
+export function startFile(options = {}, usage?, facts = {}) {
   const { testPath } = expect.getState();
   const mocker = new ModuleMocker(globalThis);
   const runner = {
@@ -35,10 +35,12 @@ export function startFile(options = {}, usage?) {
     colours: () => ({ expected: String, received: String, bold: String }),
     isTimeout: (error) => error === TIMEOUT,
     starterFinder: () => undefined,
+    ...facts,
   };
   const settings = readOptions({ resolveWith: options }, 'options');
   const lifecycle = new Lifecycle(mocksOf(mocker), runner, settings, usage);
   const { ownership } = lifecycle;
+  Object.defineProperty(globalThis, OBSERVER, { value: lifecycle.context, configurable: true });
   upgradeMocker(mocker, globalThis, {
     method: (name, mock) => lifecycle.method(name, mock),
     created: (mock) => lifecycle.noteCreated(mock),

@@ -23,6 +23,17 @@ const CASES = {
       spy(2);
       spy.mockRestore();
     }),
+  'one that was dropped in the body, before a reset in afterEach': ({ named, attempt }) => {
+    const find = named('find');
+    const body = () => find.resolveWith([{ args: [1], expectCalls: 1 }]).mockReturnValue(0)(1);
+    return attempt(body, { after: () => find.mockReset() });
+  },
+  'one that an earlier rule kept from its call': ({ named, attempt }) =>
+    attempt(() =>
+      named('find')
+        .resolveWith([{ args: [1], expectCalls: 1 }])
+        .resolveWith([{ response: 0 }])(1),
+    ),
   "one beside an earlier test's call": ({ named, attempt, pass }) => {
     const find = named('find');
     pass(() => void find('earlier'));
