@@ -26,7 +26,7 @@ export type Verdict = 'passed' | 'failed' | 'neither';
 
 /**
  * The rules of one test file. A runner tells it when each block and test begins and ends, and adds
- * the errors that it returns to the report. None of its steps throws.
+ * the errors that it returns to the report. A fault in a check or a report is one more such error.
  */
 export class Lifecycle {
   readonly ownership: Ownership;

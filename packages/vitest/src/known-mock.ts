@@ -1,4 +1,4 @@
-import type { AnyFunction } from '@resolve-with/core';
+import { type AnyFunction, types } from '@resolve-with/core';
 import type { CallListener, MockRecord } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
 
@@ -30,14 +30,15 @@ export class KnownMock {
   private lastReset: { implementation: AnyFunction | undefined } | undefined;
   private record: MockRecord | undefined;
 
-  /** All the other methods of a mock, and `vi.resetAllMocks` and its kin, go through these four. */
+  /** All the other methods of a mock, and `vi.resetAllMocks` and its kin, go through these. */
   constructor(
     readonly mock: Mock,
     readonly origin: Origin,
     private readonly events: MockEvents,
   ) {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- Vitest's methods use no `this`
-    const { mockImplementation, mockImplementationOnce, mockClear, mockReset } = mock;
+    const { mockImplementation, mockImplementationOnce, mockClear, mockReset, withImplementation } =
+      mock;
     mock.mockImplementation = (implementation) => {
       this.prepareForChange();
       this.lasting = implementation;
@@ -55,6 +56,16 @@ export class KnownMock {
       [this.callsReviewed, this.record] = [0, undefined];
       return mockClear();
     };
+    // The calls that its implementation answers are reviewed while that is in place.
+    mock.withImplementation = ((implementation: AnyFunction, callback: () => unknown) => {
+      this.prepareForChange();
+      return withImplementation(implementation, () => {
+        const result = callback();
+        if (types.isPromise(result)) return result.then(() => this.reviewCalls());
+        this.reviewCalls();
+        return result;
+      });
+    }) as Mock['withImplementation'];
     mock.mockReset = () => {
       mockReset();
       [this.onces, this.oncesWaiting] = [undefined, 0];

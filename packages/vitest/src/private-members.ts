@@ -1,4 +1,4 @@
-// Every use of what Vitest does not document. Each is checked where it is first needed.
+// Every use of what Vitest does not document. Those that we cannot do without are checked.
 import { type AnyFunction, type Colours, isObject, type JestEquality } from '@resolve-with/core';
 import { asAsyncLoad } from '@resolve-with/lifecycle';
 import type * as Vitest from 'vitest';

@@ -44,7 +44,7 @@ export class Declaration {
   readonly list: RuleList;
   /** It belongs to a copy of a module that Jest loaded only to build an automock from. */
   readonly isOnlyForAutomock = isBuildingAutomock();
-  /** The number of calls that all mocks had got when it was declared. */
+  /** The mock's calls from before it was declared have an `invocationCallOrder` of at most this. */
   declaredAt = 0;
   /** The test or block whose calls a report compares with the rules. */
   owner: { readonly noun: string; made(mock: Mock, order: number): boolean } | undefined;
