@@ -222,6 +222,35 @@ describe.each(VITESTS)('%s', (install) => {
     },
   );
 
+  test('on TypeScript 6, they hold too, and the method and its keys show their docs on hover', () => {
+    const ts = require('typescript');
+    const text = fixture('types')['vitest.ts'];
+    const { folder } = createVitestProject(install, { 'a.mts': text });
+    const file = join(folder, 'a.mts');
+    const service = ts.createLanguageService({
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => true,
+      getCompilationSettings: () => ({
+        strict: true,
+        skipLibCheck: true,
+        module: ts.ModuleKind.Node16,
+      }),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+      getScriptFileNames: () => [file],
+      getScriptVersion: () => '1',
+      getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ''),
+    });
+    expect(service.getSemanticDiagnostics(file).map((it) => it.messageText)).toEqual([]);
+    const rightPart = text.slice(0, text.indexOf('@ts-expect-error'));
+    const hovers = [
+      ...rightPart.matchAll(/resolveWith(?=\()|draftRules|resolves|callThrough/g),
+    ].map(({ index }) =>
+      ts.displayPartsToString(service.getQuickInfoAtPosition(file, index).documentation),
+    );
+    expect(hovers.length).toBeGreaterThan(8);
+    expect(hovers).not.toContain('');
+  });
+
   describe('the reporter', () => {
     const reporters = [
       'default',
