@@ -141,8 +141,8 @@ test('an idle rule is explained by what became of the mock', () => {
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
    The rules of save were dropped.
-   A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a new
-   implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
+   A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
+   new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
    with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
@@ -247,8 +247,8 @@ describe('explainRules', () => {
      "save has 1 rule and a default.
        rule 0 of list 1 ('old') at file:line: 0 calls, shadowed by the default at file:line
      Its rules from file:line, file:line were dropped.
-     A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a new
-     implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
+     A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
+     new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
      with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default."
     `);
   });
