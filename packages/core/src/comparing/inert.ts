@@ -1,5 +1,5 @@
 // Ways to look at a value that run none of the user's code: no getter, trap, iterator or spy.
-import { types, URL, URLSearchParams } from '../text/node-modules';
+import { runInNewContext, types, URL, URLSearchParams } from '../text/node-modules';
 import { classesOf, type Fields, isError, isNative, isPlainObject } from './objects';
 
 /** Stands for a property that only a getter or a proxy could tell. */
@@ -55,6 +55,13 @@ function pairsIn(items: unknown[]): [string, string][] {
   return items.flatMap((key, at) => (at % 2 === 0 ? [[key, items[at + 1]] as never] : []));
 }
 
+let realGetTime: (() => number) | undefined;
+
+/** Fake timers or a spy may have replaced `Date` before we loaded, so this comes from a new realm. */
+function getTime(): () => number {
+  return (realGetTime ??= runInNewContext('Date.prototype.getTime') as () => number);
+}
+
 function single(prototype: object, key: string): Listable['list'] {
   const read = saved(prototype, key);
   return (value) => [read(value)];
@@ -81,7 +88,7 @@ function inheritsFrom(prototype: object): Listable['is'] {
 const LISTABLES: readonly Listable[] = [
   {
     is: types.isDate,
-    list: single(Date.prototype, 'getTime'),
+    list: (date) => [Reflect.apply(getTime(), date, [])],
     make: ([it]) => new Date(Number(it)),
   },
   {

@@ -98,3 +98,21 @@ test('a large object is listed once, however often it is met', () => {
   ownKeys.mockRestore();
   expect([areWhole, listings]).toEqual([[false, false, false], 1]);
 });
+
+test.each([
+  ['fake timers', () => jest.useFakeTimers()],
+  ['a spy', () => jest.spyOn(globalThis, 'Date')],
+])(
+  'a date is read where %s had replaced Date before the engine loaded',
+  async (_title, replace) => {
+    const date = new Date(5);
+    replace();
+    try {
+      await jest.isolateModulesAsync(async () =>
+        expect((await import('./inert')).timeOf(date)).toBe(5),
+      );
+    } finally {
+      jest.useRealTimers().restoreAllMocks();
+    }
+  },
+);

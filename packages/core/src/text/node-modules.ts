@@ -28,6 +28,7 @@ export const { inspect, stripVTControlCharacters: withoutColours } = util;
 export const NodeError = actual('node:vm', importedVm).runInThisContext(
   'Error',
 ) as ErrorConstructor;
+export const { runInNewContext } = actual('node:vm', importedVm);
 export const types: typeof importedUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);
 
