@@ -6,7 +6,11 @@ afterEach(() => jest.restoreAllMocks());
 test('a spy is off during our work, and back after it, even if that throws', () => {
   const spy = jest.spyOn(path, 'basename').mockReturnValue('spied');
   expect(withoutSpies(() => path.basename('/a/b'))).toBe('b');
-  expect(() => withoutSpies(() => path.join(1))).toThrow('must be of type string');
+  // To read the stack of a real error, Jest may load a source map, and call `basename` itself.
+  const fail = () => {
+    throw { message: 'failed' };
+  };
+  expect(() => withoutSpies(fail)).toThrow('failed');
   expect([spy.mock.calls.length, path.basename('/a/b')]).toEqual([0, 'spied']);
 });
 
