@@ -43,6 +43,7 @@ export {
   isPlainObject,
   ownValue,
   sourceOf,
+  tagOf,
 } from './comparing/objects';
 export { sketch, sketchCall } from './printing/sketch';
 export { printBrief, printCall, printResult } from './printing/print';

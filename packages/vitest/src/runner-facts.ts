@@ -1,8 +1,12 @@
-import { ComparisonContext, customTestersOf, type Dialect, isObject } from '@resolve-with/core';
+import {
+  ComparisonContext,
+  customTestersOf,
+  type Dialect,
+  isObject,
+  tagOf,
+} from '@resolve-with/core';
 import type { Runner } from '@resolve-with/lifecycle';
 import { type Api, matcherContextOf, workerConfig } from './private-members';
-
-const tagOf = (value: object): string => Object.prototype.toString.call(value);
 
 const VITEST_DIALECT: Dialect = {
   mindsArrayLength: true,
