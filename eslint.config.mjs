@@ -17,7 +17,7 @@ const LAYERS = {
     'selecting',
     'explaining',
   ],
-  lifecycle: ['host', 'source', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
+  lifecycle: ['host', 'source', 'log', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
   environment: ['jest'],
 };
 

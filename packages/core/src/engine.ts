@@ -26,8 +26,15 @@ export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
 export { Selector } from './selecting/selector';
 export { cwd, fs, types, withoutColours, withoutSpies } from './text/node-modules';
 export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site';
-export { clip, escapeControls, firstLines, nearestWord, plural, safeName } from './text/text';
-export { type Colours, layOut } from './text/layout';
+export {
+  clip,
+  escapeControls,
+  firstLines,
+  indent,
+  nearestWord,
+  plural,
+  safeName,
+} from './text/text';
 export type { Matcher } from './types/expected';
 export type { MockInspection, RuleInspection } from './types/inspection';
 export type * from './types/rule';
@@ -46,23 +53,25 @@ export {
   tagOf,
 } from './comparing/objects';
 export { sketch, sketchCall } from './printing/sketch';
-export { printBrief, printCall, printResult } from './printing/print';
+export { printBrief, printCall, printEach, printResult } from './printing/print';
 export { type JestEquality, ComparisonContext } from './comparing/comparison-context';
 export type { Dialect } from './comparing/walk';
 export { fingerprintOf } from './comparing/fingerprint';
 export { peek } from './comparing/inert';
 export { Snapshot } from './comparing/snapshot';
 export { isOneShot } from './comparing/collections';
-export {
-  CallLog,
-  type CallLogger,
-  type LoggedCall,
-  resultListenerOf,
-  type MockObserver,
-  OBSERVER,
-} from './explaining/call-log';
-export { callLogText, lineOf, type LogLine, type LogStyle } from './explaining/call-log-text';
+export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining/nearest-rule';
+export { BOTH_WAYS } from './explaining/fix';
+export { describeLateCall } from './explaining/late-call';
+export { howCallDiffers } from './differences/cautious-differ';
 export { shadowFinder } from './explaining/shadow';
-export { givesPromise, OUTCOME_KEYS, runObserved, runOutcome } from './rules/outcomes';
+export {
+  currentOutcome,
+  type ResultListener,
+  givesPromise,
+  OUTCOME_KEYS,
+  runObserved,
+  runOutcome,
+} from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';
-export { LAYER, RULES } from './marks';
+export { type CallLogger, LAYER, type MockObserver, OBSERVER, RULES } from './observer';

@@ -1,10 +1,10 @@
 import { Snapshot } from './comparing/snapshot';
-import type { CallLogger } from './explaining/call-log';
 import type { ExplainedError, MissError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import { missError } from './explaining/miss';
 import { inOrderTried } from './explaining/shadow';
 import type { VisibleRules } from './explaining/visible-rules';
+import type { CallLogger } from './observer';
 import {
   type CompiledRule,
   type RuleContext,

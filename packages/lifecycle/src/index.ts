@@ -1,9 +1,9 @@
 // What a runner's package builds on.
 export { asAsyncLoad, asAutomocking, asLoad, innermostLoad } from './host/loads';
 export type { CallListener, Mock, MockRecord, Mocks } from './host/mocks';
-export type { Runner, Test } from './host/runner';
+export type { Colours, Runner, Test } from './host/runner';
 export type { Ownership } from './ownership/ownership';
-export { Lifecycle, type Verdict } from './lifecycle';
+export { Lifecycle } from './lifecycle';
 export { METHOD_NAMES, type MethodName } from './mock-methods';
 export { accessorFor } from './mocks/method-accessor';
 export { type Options, readOptions } from './reporting/options';

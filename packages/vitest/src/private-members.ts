@@ -1,6 +1,6 @@
 // Every use of what Vitest does not document. Those that we cannot do without are checked.
-import { type AnyFunction, type Colours, isObject, type JestEquality } from '@resolve-with/core';
-import { asAsyncLoad } from '@resolve-with/lifecycle';
+import { type AnyFunction, isObject, type JestEquality } from '@resolve-with/core';
+import { asAsyncLoad, type Colours } from '@resolve-with/lifecycle';
 import type * as Vitest from 'vitest';
 
 export type Api = typeof Vitest;

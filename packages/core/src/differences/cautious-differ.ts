@@ -1,8 +1,10 @@
+import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
 import { type Fields, isObject, prototypesOf, tagOf } from '../comparing/objects';
 import { Snapshot, Unread } from '../comparing/snapshot';
 import { types } from '../text/node-modules';
 import { Differ } from './difference';
+import { summarizeReceived } from './difference-text';
 
 const UNREAD = new Unread('[Getter]');
 
@@ -48,4 +50,16 @@ function hasUsersGetter(holder: Fields, key: PropertyKey): boolean {
   return [holder, ...prototypesOf(holder)].some(
     (it) => Object.getOwnPropertyDescriptor(it, key)?.get !== undefined,
   );
+}
+
+/** `argument 0 has 'Anne' at .name`, or `undefined` if no argument is seen to differ. */
+export function howCallDiffers(
+  earlier: readonly unknown[],
+  args: readonly unknown[],
+  context: ComparisonContext,
+): string | undefined {
+  const differ = new CautiousDiffer(context);
+  const at = args.findIndex((arg, position) => !differ.matches(earlier[position], arg));
+  if (at < 0) return undefined;
+  return `argument ${at} ${summarizeReceived(differ.differenceOf(earlier[at], args[at]))}`;
 }

@@ -1,17 +1,25 @@
 // What the call log says below a call that fell through: the rule that was nearest, and what to do.
+import type { Snapshot } from '../comparing/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
 import { differsOnlyInType } from '../differences/difference';
 import { remedyFor } from '../differences/remedies';
 import { ARGS, ARGS_DIFFER, differenceIn } from '../rules/conditions/args';
 import { MATCHERS } from '../rules/conditions/matchers';
 import { printEach } from '../printing/print';
-import { type CompiledRule, isBan, isUsedUp } from '../rules/model';
-import type { LoggedCall } from './call-log';
+import { type CompiledRule, isBan, isUsedUp, type Reason } from '../rules/model';
 import { diagnose, explain } from './diagnosis';
 import { type FixedReason, importsOf } from './fix';
 
 /** A longer fix would push the other calls off the screen. */
 const MAX_FIX_SHOWN = 500;
+
+export interface AnsweredCall {
+  readonly args: Snapshot<readonly unknown[]>;
+  /** `undefined` if no training of `/when` took the call. */
+  readonly rule: CompiledRule | undefined;
+  /** For a call that fell through: the rules in force, and the reasons found at the call. */
+  readonly passed: { rules: readonly CompiledRule[]; refusals: readonly Reason[] } | undefined;
+}
 
 export interface NearestRule {
   readonly rule: CompiledRule;
@@ -40,7 +48,7 @@ function hasOtherValues(reason: FixedReason): boolean {
 
 /** `answerers` are the rules that answered a call in this test. */
 export function nearestRuleOf(
-  { args, rule: answerer, passed }: LoggedCall,
+  { args, rule: answerer, passed }: AnsweredCall,
   answerers: ReadonlySet<CompiledRule>,
 ): NearestRule | undefined {
   const rules = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];

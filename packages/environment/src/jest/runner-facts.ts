@@ -1,11 +1,5 @@
-import {
-  type Colours,
-  ComparisonContext,
-  type JestEquality,
-  testFileOf,
-  testFinderOf,
-} from '@resolve-with/core';
-import type { Runner, Test } from '@resolve-with/lifecycle';
+import { ComparisonContext, type JestEquality, testFileOf, testFinderOf } from '@resolve-with/core';
+import type { Colours, Runner, Test } from '@resolve-with/lifecycle';
 import type * as JestDiff from 'jest-diff';
 import { isTimeout } from './circus';
 import { loadFromJest } from './running-jest';

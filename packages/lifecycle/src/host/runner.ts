@@ -1,10 +1,13 @@
 // What the lifecycle needs from a test runner. What happens in the run, the runner tells `Lifecycle`.
-import type { Colours, ComparisonContext, List, RuleContext } from '@resolve-with/core';
+import type { ComparisonContext, List, RuleContext } from '@resolve-with/core';
 
 /** A runner's own object for a test. It is the same for each attempt. */
 export interface Test {
   readonly name: string;
 }
+
+/** The runner's own colours. */
+export type Colours = Readonly<Record<'expected' | 'received' | 'bold', (text: string) => string>>;
 
 export interface Runner {
   /** The test's globals, and how its `expect` compares. */

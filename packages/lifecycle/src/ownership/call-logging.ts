@@ -1,11 +1,6 @@
-import {
-  CallLog,
-  type CallLogger,
-  type CompiledRule,
-  type List,
-  resultListenerOf,
-} from '@resolve-with/core';
+import type { CallLogger, CompiledRule, List } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
+import { CallLog, resultListenerOf } from '../log/call-log';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';

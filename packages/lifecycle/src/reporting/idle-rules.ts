@@ -4,11 +4,11 @@ import {
   fingerprintOf,
   firstLines,
   fitsAny,
-  type LogStyle,
   printCall,
   Snapshot,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
+import type { LogStyle } from '../log/call-log-text';
 import { nameFor } from '../mocks/mock-name';
 import type { RecordedCall } from '../mocks/mock-roll';
 import type { Scope } from '../scopes/scope';

@@ -1,15 +1,10 @@
 // The one entry of a failed test's report that holds its call log and its notes.
 import { basename } from 'node:path';
-import {
-  callLogText,
-  type Colours,
-  hasTooFewCalls,
-  layOut,
-  type List,
-  type LogStyle,
-} from '@resolve-with/core';
+import { hasTooFewCalls, type List } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
-import type { Runner } from '../host/runner';
+import type { Colours, Runner } from '../host/runner';
+import { callLogText, type LogStyle } from '../log/call-log-text';
+import { layOut } from '../log/layout';
 import type { MockRoll } from '../mocks/mock-roll';
 import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';

@@ -9,7 +9,6 @@ import {
   isObject,
   isOneShot,
   isPlainObject,
-  type LoggedCall,
   nearestWord,
   type Outcome,
   OUTCOME_KEYS,
@@ -18,6 +17,7 @@ import {
   sourceOf,
   types,
 } from '@resolve-with/core';
+import type { LoggedCall } from '../log/call-log';
 import { sourceFileAt } from '../source/source-file';
 import type { Symptoms } from './symptoms';
 

@@ -7,13 +7,13 @@ import {
   labelOf,
   type List,
   describeRule,
-  type LogStyle,
-  type LoggedCall,
   rulesOf,
   safeName,
   shadowFinder,
   Snapshot,
 } from '@resolve-with/core';
+import type { LoggedCall } from '../log/call-log';
+import type { LogStyle } from '../log/call-log-text';
 import type { Scope } from '../scopes/scope';
 import { mistakeIn } from './mistakes';
 import type { Symptoms } from './symptoms';

@@ -1,17 +1,8 @@
 // The calls that mocks with rules got in one test, from our logs and from the mocks' own records.
-import {
-  type CallLog,
-  type Calls,
-  isObject,
-  lineOf,
-  type LoggedCall,
-  type LogLine,
-  type LogStyle,
-  type CompiledRule,
-  printResult,
-  Snapshot,
-} from '@resolve-with/core';
+import { type Calls, isObject, type CompiledRule, printResult, Snapshot } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
+import type { CallLog, LoggedCall } from '../log/call-log';
+import { lineOf, type LogLine, type LogStyle } from '../log/call-log-text';
 import type { Declaration } from '../mocks/declaration';
 import { implementationOf } from '../mocks/implementation-slot';
 import { Installation } from '../mocks/installation';

@@ -1,7 +1,8 @@
-import type { CallLog, CompiledRule } from '@resolve-with/core';
+import type { CompiledRule } from '@resolve-with/core';
 import type { Mock } from '../host/mocks';
 import type { Test } from '../host/runner';
 import { loadsStarted, runningLoadAfter } from '../host/loads';
+import type { CallLog } from '../log/call-log';
 import { Declaration } from '../mocks/declaration';
 import type { RecordedCall } from '../mocks/mock-roll';
 import { MockFailures } from './mock-failures';

@@ -1,17 +1,24 @@
 // The call log, as a failed test's report shows it.
-import type { ComparisonContext } from '../comparing/comparison-context';
-import type { Snapshot } from '../comparing/snapshot';
-import { CautiousDiffer } from '../differences/cautious-differ';
-import { summarizeReceived } from '../differences/difference-text';
-import { printEach, printResult } from '../printing/print';
-import { labelOf } from '../rules/label';
-import type { CompiledRule, List } from '../rules/model';
-import { type Colours, layOut, type Phrase } from '../text/layout';
-import { indent, plural, safeName } from '../text/text';
+import {
+  BOTH_WAYS,
+  type ComparisonContext,
+  type CompiledRule,
+  describeLateCall,
+  howCallDiffers,
+  indent,
+  labelOf,
+  type List,
+  type NearestRule,
+  nearestRuleOf,
+  plural,
+  printEach,
+  printResult,
+  safeName,
+  type Snapshot,
+} from '@resolve-with/core';
+import type { Colours } from '../host/runner';
 import type { LoggedCall } from './call-log';
-import { BOTH_WAYS } from './fix';
-import { describeLateCall } from './late-call';
-import { type NearestRule, nearestRuleOf } from './nearest-rule';
+import { layOut, type Phrase } from './layout';
 
 const MAX_SHOWN = 10;
 
@@ -100,7 +107,6 @@ interface Entry {
 /** Calls fold only if they read the same and are equal too, since printing cuts long values. */
 function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   const entries: Entry[] = [];
-  const differ = new CautiousDiffer(comparison);
   for (const line of lines.toSorted((a, b) => a.order - b.order)) {
     const args = line.args.restore('without getters');
     const [call, [who, ...answer]] = [inBrackets(line.name, printEach(args)), line.answer];
@@ -111,18 +117,10 @@ function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
         it.rest.join() === rest.join() &&
         it.line.starter === line.starter,
     );
-    const differingIn = (other: Entry): number =>
-      args.findIndex((arg, at) => !differ.matches(other.args[at], arg));
-    const equal = alike.find((it) => differingIn(it) < 0);
-    if (equal) {
-      equal.count += line.count;
-      continue;
-    }
-    const at = alike[0] ? differingIn(alike[0]) : -1;
-    const unlike =
-      alike[0] &&
-      `unlike the same line above, argument ${at} ${summarizeReceived(differ.differenceOf(alike[0].args[at], args[at]))}`;
-    entries.push({ line, args, call, rest, count: line.count, unlike });
+    const differences = alike.map((it) => howCallDiffers(it.args, args, comparison));
+    const equal = alike[differences.indexOf(undefined)];
+    if (equal) equal.count += line.count;
+    else entries.push({ line, args, call, rest, count: line.count, unlike: differences[0] });
   }
   return entries;
 }
@@ -160,7 +158,7 @@ function textOf(
       style.colours,
       '    ',
     ),
-    ...(unlike ? below(unlike) : []),
+    ...(unlike ? below(`unlike the same line above, ${unlike}`) : []),
     ...(late ? below(...late.split('\n')) : []),
   ];
   if (!nearest) return lines;
@@ -182,7 +180,7 @@ function textOf(
   ];
 }
 
-export interface LogText {
+interface LogText {
   readonly text: string;
   /** The first rule that it names as the nearest. */
   readonly lead: CompiledRule | undefined;

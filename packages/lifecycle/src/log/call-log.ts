@@ -1,28 +1,30 @@
 // Keeps the first calls that one mock got in one test, for the report if that test fails. It is on
 // the path of every call, so once it is full it only counts.
-import { isObject } from '../comparing/objects';
-import { Snapshot } from '../comparing/snapshot';
-import { type CompiledRule, type Outcome, type Reason } from '../rules/model';
-import { currentOutcome, type ResultListener } from '../rules/outcomes';
-import { Site } from '../text/site';
+import {
+  type AnsweredCall,
+  type CallLogger,
+  type CompiledRule,
+  currentOutcome,
+  isObject,
+  type Outcome,
+  type Reason,
+  type ResultListener,
+  Site,
+  Snapshot,
+} from '@resolve-with/core';
 
 /** This many calls are kept of those that a rule took, and as many of those that fell through. */
 const MAX_KEPT = 20;
 const MAX_NUMBERED = 200;
 const MAX_VALUES_SAVED = 300;
 
-export interface LoggedCall {
+export interface LoggedCall extends AnsweredCall {
   /** Jest's `invocationCallOrder`. */
   readonly order: number;
-  readonly args: Snapshot<readonly unknown[]>;
-  /** `undefined` if no training of `/when` took the call. */
-  readonly rule: CompiledRule | undefined;
   readonly outcome: Outcome | undefined;
   /** The outcome's value, or else what the call returned or threw. */
   given: Snapshot | undefined;
   hasThrown: boolean;
-  /** For a call that fell through: the rules in force, and the reasons found at the call. */
-  readonly passed: { rules: readonly CompiledRule[]; refusals: readonly Reason[] } | undefined;
   /** Where the call was made, if its rule has `throws`. */
   readonly site: Site | undefined;
   /** An earlier call was given this very object, which has changed since. */
@@ -35,16 +37,6 @@ export interface LoggedCall {
   count: number;
 }
 
-/**
- * Told of each call before it is answered. `'error'` stands for a miss or a call too many, which
- * explains itself.
- */
-export type CallLogger = (
-  answerer: CompiledRule | 'error' | undefined,
-  args: unknown[],
-  refusals?: readonly Reason[],
-) => ResultListener | undefined;
-
 /** What adds a call's result to its entry, if that lacks one. */
 export function resultListenerOf(call: LoggedCall | undefined): ResultListener | undefined {
   if (!call || call.given) return undefined;
@@ -54,23 +46,13 @@ export function resultListenerOf(call: LoggedCall | undefined): ResultListener |
   };
 }
 
-export interface LogSource {
+interface LogSource {
   /** The rules in force, in the order tried. */
   rules(): readonly CompiledRule[];
   /** Jest's `invocationCallOrder` of the call that is being made. */
   currentCall(): number;
   otherStarter(): string | undefined;
 }
-
-/** The environment leaves one on the test's global object, for `/when` to find. */
-export interface MockObserver {
-  loggerFor(mock: object, rules: LogSource['rules']): CallLogger;
-  noteTraining(training: CompiledRule, mock: object): void;
-  /** The rule has had an effect without answering, so that to delete it could change a test. */
-  noteEffect(rule: CompiledRule): void;
-}
-
-export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
 
 export class CallLog {
   readonly answered: LoggedCall[] = [];

@@ -1,10 +1,7 @@
 // Lays out the call log and the notes. Colours are put on last, so that they change nothing.
+import type { Colours } from '../host/runner';
+
 const WIDTH = 100;
-
-export type Paint = (text: string) => string;
-
-/** The runner's own colours. */
-export type Colours = Readonly<Record<'expected' | 'received' | 'bold', Paint>>;
 
 /** A part of a line, which goes to the next line as a whole if it does not fit. */
 export type Phrase = string | readonly [text: string, colour: keyof Colours];

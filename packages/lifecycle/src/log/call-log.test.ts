@@ -1,7 +1,7 @@
-import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
-import { localContext } from '../local-context';
-import { partial } from '../matchers';
-import { runObserved } from '../rules/outcomes';
+import { Equality, RuleList, RuleNames, RuleSet, Site } from '@resolve-with/core';
+import { localContext } from '../../../core/src/local-context';
+import { partial } from '../../../core/src/matchers';
+import { runObserved } from '../../../core/src/rules/outcomes';
 import { CallLog, resultListenerOf } from './call-log';
 import { callLogText, lineOf } from './call-log-text';
 
