@@ -6,7 +6,8 @@ import {
   looksLikeMatcher,
   type AsymmetricMatcher,
 } from './jest-matchers';
-import { BY_IDENTITY, ERROR, isRecord, type Kind, kindOf, RECORD } from './kinds';
+import { isRecord, kindOf } from './kind-of';
+import { BY_IDENTITY, ERROR, type Kind, RECORD } from './kinds';
 import {
   type Fields,
   fieldsOf,

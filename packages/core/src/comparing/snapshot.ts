@@ -3,7 +3,7 @@
 import { inspect, types } from '../text/node-modules';
 import { isOrdinary, keysUpTo, type Listable, listableOf } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
-import { HIDDEN, kindOf } from './kinds';
+import { HIDDEN, kindOf } from './kind-of';
 import { classNameOf, type Fields, isPlainObject } from './objects';
 
 /** Stands for a value that only the user's getters could tell. */

@@ -1,3 +1,4 @@
+import { kindOf } from '../comparing/kind-of';
 import { clip, commonLength, escapeControls } from '../text/text';
 import type { Difference, Member } from './difference';
 import { isUnreadable } from '../comparing/equality';
@@ -5,7 +6,7 @@ import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { types } from '../text/node-modules';
-import { BY_IDENTITY, kindOf } from '../comparing/kinds';
+import { BY_IDENTITY } from '../comparing/kinds';
 import { type Fields, isObject } from '../comparing/objects';
 import { printBrief, printLong } from '../printing/print';
 import { ABSENT, type Container } from '../comparing/walk';

@@ -1,7 +1,7 @@
 // How an argument differs from a rule's, as data. The comparison itself records it.
+import { idOf } from '../comparing/kind-of';
 import { likeness } from '../text/text';
 import { Comparison } from '../comparing/comparison';
-import { idOf } from '../comparing/kinds';
 import { isObject } from '../comparing/objects';
 import { ABSENT, type Container, type Mode } from '../comparing/walk';
 

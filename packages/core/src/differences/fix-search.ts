@@ -2,7 +2,7 @@
 // and takes none from the call, so a call with another value still does not match.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
-import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kinds';
+import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kind-of';
 import { isLibrarysField, isSdkCommand } from '../comparing/libraries';
 import {
   classesOf,

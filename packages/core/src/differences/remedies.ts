@@ -1,11 +1,11 @@
 // What to do about a difference that has no fix, where its kind points to something.
+import { regExpSource } from '../comparing/built-in-source';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isInstanceWithFields, jsonOf, kindOf } from '../comparing/kinds';
+import { isInstanceWithFields, jsonOf, kindOf } from '../comparing/kind-of';
 import { isPromise } from '../comparing/libraries';
 import { classNameOf, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../comparing/walk';
-import { regExpSource } from '../source/built-ins';
 import { types } from '../text/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
 import type { Difference } from './difference';

@@ -1,10 +1,10 @@
 // Rules, written for the user to paste.
+import { isInstanceWithFields } from '../comparing/kind-of';
 import type { CompiledRule, Ending } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
-import { bracket, comment } from '../source/literals';
+import { bracket, comment } from '../text/literals';
 import { inspect, types, withoutSpies } from '../text/node-modules';
 import type { Equality } from '../comparing/equality';
-import { isInstanceWithFields } from '../comparing/kinds';
 import { zonePromiseStateOf } from '../comparing/libraries';
 import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';
 import type { Realm } from '../comparing/comparison-context';

@@ -6,7 +6,7 @@ import { FixSearch } from '../differences/fix-search';
 import { compareArgs } from '../rules/conditions/args';
 import { type CompiledRule, isBan, isUsedUp, type Reason } from '../rules/model';
 import { ExpectedWriter } from '../source/expected-writer';
-import { bracket } from '../source/literals';
+import { bracket } from '../text/literals';
 import { indent } from '../text/text';
 
 /** All the searches for one call stop after this much work. */

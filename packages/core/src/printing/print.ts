@@ -1,3 +1,4 @@
+import { idOf } from '../comparing/kind-of';
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls, firstLines } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
@@ -8,7 +9,6 @@ import {
   isSdkCommand,
   zonePromiseStateOf,
 } from '../comparing/libraries';
-import { idOf } from '../comparing/kinds';
 import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;

@@ -1,6 +1,6 @@
+import { kindOf } from '../comparing/kind-of';
 import { inspect, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { kindOf } from '../comparing/kinds';
 import { isElement } from '../comparing/libraries';
 import {
   classNameOf,

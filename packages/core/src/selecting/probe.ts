@@ -1,9 +1,9 @@
 // Objects in `args` are read at each call, so they cannot be keys of a map. A probe is a quick look
 // at one property, which rules out most rules before any deep comparison.
+import { isRecord } from '../comparing/kind-of';
 import type { CompiledRule } from '../rules/model';
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isRecord } from '../comparing/kinds';
 import { type Fields, hasField, isObject } from '../comparing/objects';
 
 const SAMPLED_RULES = 32;

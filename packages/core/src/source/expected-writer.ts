@@ -2,11 +2,11 @@
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
-import { idOf, isInstanceWithFields } from '../comparing/kinds';
+import { idOf, isInstanceWithFields } from '../comparing/kind-of';
 import { isUsersClassName } from '../comparing/libraries';
 import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
-import { bracket, quote } from './literals';
+import { bracket, quote } from '../text/literals';
 import { SourceWriter } from './source-writer';
 
 const MAX_LENGTH = 50_000;

@@ -1,10 +1,19 @@
 // Writes values as source text that gives equal values back, with a TODO wherever it cannot. No
 // library serves for this: devalue throws on instances, errors and functions, and
 // javascript-stringify drops URLs and cycles in silence.
+import {
+  binarySource,
+  bufferSource,
+  dateSource,
+  regExpSource,
+  sharedSymbol,
+  simpleSource,
+} from '../comparing/built-in-source';
 import type { Realm } from '../comparing/comparison-context';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isProxyMock, jsonOf, kindOf, RECORD } from '../comparing/kinds';
+import { isProxyMock, jsonOf, kindOf } from '../comparing/kind-of';
+import { RECORD } from '../comparing/kinds';
 import { hasOnlyMethods, isElement, isSdkCommand } from '../comparing/libraries';
 import {
   classesOf,
@@ -21,16 +30,8 @@ import {
   tagOf,
 } from '../comparing/objects';
 import { namedFieldsOf } from '../comparing/records';
+import { bracket, comment, keyOf, quote } from '../text/literals';
 import { Buffer, types } from '../text/node-modules';
-import {
-  binarySource,
-  bufferSource,
-  dateSource,
-  regExpSource,
-  sharedSymbol,
-  simpleSource,
-} from './built-ins';
-import { bracket, comment, keyOf, quote } from './literals';
 
 const MAX_DEPTH = 100;
 /** An object that is met again is written again, up to this many characters of repeats in all. */

@@ -1,5 +1,5 @@
 // The `after` and `until` keys.
-import { quote } from '../../source/literals';
+import { quote } from '../../text/literals';
 import { nearestWord, safeName } from '../../text/text';
 import { BadInput, readName } from '../bad-input';
 import type { CompiledRule, Condition } from '../model';

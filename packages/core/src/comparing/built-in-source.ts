@@ -1,9 +1,9 @@
 // The source of the built-in values that hold no other objects.
-import { bytesOf } from '../comparing/contents';
-import { tagOf } from '../comparing/objects';
+import { bytesOf } from './contents';
+import { tagOf } from './objects';
+import { quote } from '../text/literals';
 import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
-import { quote } from './literals';
 
 export function dateSource(date: Date): string {
   return `new Date(${Number.isNaN(date.getTime()) ? 'NaN' : quote(date.toISOString())})`;

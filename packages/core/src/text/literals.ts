@@ -1,5 +1,5 @@
 // JavaScript source, laid out as a person would write it.
-import { escapeControls, indent } from '../text/text';
+import { escapeControls, indent } from './text';
 
 const WIDTH = 80;
 
