@@ -1,15 +1,31 @@
-// The source of the built-in values that hold no other objects.
+// The source text of built-in values.
 import { bytesOf } from './contents';
+import type { Source, Writer } from './kind';
 import { tagOf } from './objects';
 import { quote } from '../text/literals';
 import { Buffer, types } from '../text/node-modules';
 import { escapeControls } from '../text/text';
 
-export function dateSource(date: Date): string {
+/** For the values with this very tag. A subclass with a tag of its own would not equal what is written. */
+export function tagged(tag: string, source: Source): Source {
+  return (value, writer) => (tagOf(value) === tag ? source(value, writer) : undefined);
+}
+
+export const boxedSource: Source = (value, writer) => `Object(${writer.write(value.valueOf())})`;
+
+export const responseSource: Source = (response, writer) => {
+  if (writer.role !== 'result') return undefined;
+  const body = response.body ? writer.marked('null', 'the body') : 'null';
+  return `new Response(${body}, ${writer.literal(response, ['status', 'headers'])})`;
+};
+
+export function dateSource(value: object): string {
+  const date = value as Date;
   return `new Date(${Number.isNaN(date.getTime()) ? 'NaN' : quote(date.toISOString())})`;
 }
 
-export function regExpSource({ source, flags }: RegExp): string {
+export function regExpSource(value: object): string {
+  const { source, flags } = value as RegExp;
   const isPrintable = escapeControls(source) === source && !/\p{Cs}/u.test(source);
   return isPrintable ? `/${source}/${flags}` : `new RegExp(${quote(source)}, '${flags}')`;
 }
@@ -20,7 +36,7 @@ export function simpleSource(value: unknown): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-export function bufferSource(buffer: Uint8Array): string {
+function bufferSource(buffer: Uint8Array): string {
   const bytes = Buffer.from(buffer);
   const text = bytes.toString();
   const isText = Buffer.from(text).equals(bytes) && !/[^\P{Cc}\s]/u.test(text);
@@ -28,7 +44,10 @@ export function bufferSource(buffer: Uint8Array): string {
 }
 
 /** For a typed array, a `DataView` or an `ArrayBuffer`. */
-export function binarySource(value: object): string {
+export function binarySource(value: object, writer: Writer): string {
+  if (tagOf(value) === 'SharedArrayBuffer') return writer.unwritable('SharedArrayBuffer');
+  if (!writer.affords(5 * bytesOf(value).length)) return writer.unwritable('too large');
+  if (Buffer.isBuffer(value) && writer.role !== 'key') return bufferSource(value);
   const numbers = (items: Iterable<unknown>): string =>
     `[${Array.from(items, simpleSource).join(', ')}]`;
   if (types.isTypedArray(value)) return `new ${tagOf(value)}(${numbers(value)})`;

@@ -6,8 +6,9 @@ import {
   looksLikeMatcher,
   type AsymmetricMatcher,
 } from './jest-matchers';
+import type { Kind } from './kind';
 import { isRecord, kindOf } from './kind-of';
-import { BY_IDENTITY, ERROR, type Kind, RECORD } from './kinds';
+import { BY_IDENTITY, ERROR, RECORD } from './kinds';
 import {
   type Fields,
   fieldsOf,

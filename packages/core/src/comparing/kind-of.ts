@@ -4,6 +4,7 @@ import { compareIterables, isOneShot } from './collections';
 import { call } from './contents';
 import { accessorsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
+import type { Copying, Kind } from './kind';
 import { isElement } from './libraries';
 import {
   classesOf,
@@ -17,7 +18,7 @@ import {
   tagOf,
 } from './objects';
 
-import { BY_IDENTITY, ELEMENT, type Kind, KINDS, RECORD } from './kinds';
+import { BY_IDENTITY, ELEMENT, KINDS, RECORD } from './kinds';
 
 interface ClassFacts {
   readonly tag: string;
@@ -104,4 +105,11 @@ export function jsonOf(value: unknown): unknown {
 export function idOf(value: unknown): unknown {
   const json = jsonOf(value);
   return isObject(json) ? undefined : (json ?? undefined);
+}
+
+const COPYINGS = KINDS.flatMap(({ copying }) => copying ?? []);
+
+/** Unlike `kindOf`, this runs no getter or trap. */
+export function copyingOf(value: object): Copying | undefined {
+  return COPYINGS.find((it) => it.is(value));
 }

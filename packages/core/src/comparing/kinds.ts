@@ -1,6 +1,14 @@
-// The kinds of objects: how to know each, what to compare, and so what to print.
+// The kinds of objects: how to know each, and how to compare, print, copy and write it.
 import type { webcrypto } from 'node:crypto';
-import { KeyObject, types } from '../text/node-modules';
+import { KeyObject, types, URL, URLSearchParams } from '../text/node-modules';
+import {
+  binarySource,
+  boxedSource,
+  dateSource,
+  regExpSource,
+  responseSource,
+  tagged,
+} from './built-in-source';
 import {
   compareEntries,
   compareIterables,
@@ -18,35 +26,19 @@ import {
   message,
   properties,
 } from './contents';
+import { inheritsFrom, members, pairsIn, saved } from './copying';
+import { timeOf } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
+import type { Kind, Source } from './kind';
 import { isImmutable } from './libraries';
 import { type Fields, fieldsOf, inherits, isError, ownValue, pick, tagOf } from './objects';
-import type { Walk } from './walk';
-
-export interface Kind {
-  /** What is compared and printed. With `undefined`, the value equals only itself. */
-  readonly content?: (value: Fields) => Fields | undefined;
-  /** For a kind that does not compare by its content. */
-  readonly compare?: (walk: Walk, expected: Fields, received: Fields) => boolean;
-  /** For a kind that prints as something other than its content. */
-  readonly shown?: (value: Fields) => unknown;
-  /** Why one without content equals no other, and which of our matchers to write instead. */
-  readonly remedy?: string;
-}
-
-interface Entry extends Kind {
-  /** `Symbol.toStringTag`s, which are alike in every realm, in jsdom and on every Node. */
-  readonly tags?: RegExp;
-  /** Its answer is kept for the whole class, so it must not depend on an instance's own fields. */
-  readonly is?: (value: Fields) => boolean;
-}
 
 const SHOWN_ENTRIES = 101;
 
 /** Objects and arrays, which Jest compares by their own fields. */
 export const RECORD: Kind = {};
-export const ERROR: Entry = { is: isError };
-export const BY_IDENTITY: Entry = {
+export const ERROR: Kind = { is: isError };
+export const BY_IDENTITY: Kind = {
   tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry|(?:Async)?DisposableStack|FileReader|XMLHttpRequest)$/,
   content: () => undefined,
   shown: () => undefined,
@@ -72,33 +64,92 @@ export const ELEMENT: Kind = {
 };
 
 const entries = (value: Fields): unknown => entriesOf(value, SHOWN_ENTRIES);
+const hrefOf = saved(URL.prototype, 'href');
+const unordered: Source = (value, writer) => writer.collection(value, false);
 const isUnordered = (value: Fields, mark: 'KEYED' | 'SET'): boolean =>
   isImmutable(value, mark) && !isImmutable(value, 'ORDERED');
 
 /** The first entry that fits is a value's kind. */
-export const KINDS: readonly Entry[] = [
+export const KINDS: readonly Kind[] = [
   BY_IDENTITY,
   {
     is: types.isStringObject,
     compare: (walk, a, b) => a.valueOf() === b.valueOf() && walk.fields(a, b),
+    source: boxedSource,
   },
-  { is: (it) => types.isDate(it) || types.isBoxedPrimitive(it), compare: by((it) => it.valueOf()) },
-  { is: types.isRegExp, compare: by((it) => `${String(it.source)}/${String(it.flags)}`) },
-  { is: (it) => types.isAnyArrayBuffer(it) || ArrayBuffer.isView(it), compare: compareBinary },
+  { is: types.isBoxedPrimitive, compare: by((it) => it.valueOf()), source: boxedSource },
+  {
+    is: types.isDate,
+    compare: by((it) => it.valueOf()),
+    copying: { is: types.isDate, list: (it) => [timeOf(it)], make: ([it]) => new Date(Number(it)) },
+    source: dateSource,
+  },
+  {
+    is: types.isRegExp,
+    compare: by((it) => `${String(it.source)}/${String(it.flags)}`),
+    source: regExpSource,
+  },
+  {
+    is: (it) => types.isAnyArrayBuffer(it) || ArrayBuffer.isView(it),
+    compare: compareBinary,
+    copying: {
+      is: types.isUint8Array,
+      list: members(Object.getPrototypeOf(Uint8Array.prototype) as object, 'length', 'values'),
+      make: (items) => Uint8Array.from(items as number[]),
+    },
+    source: binarySource,
+  },
   {
     is: (it) => tagOf(it) === 'Map' || types.isMap(it) || isUnordered(it, 'KEYED'),
     compare: compareMaps,
+    copying: {
+      is: types.isMap,
+      list: members(Map.prototype, 'size', 'pairs'),
+      make: (items) => new Map(pairsIn(items)),
+    },
+    source: tagged('Map', unordered),
   },
   {
     is: (it) => tagOf(it) === 'Set' || types.isSet(it) || isUnordered(it, 'SET'),
     compare: compareSets,
+    copying: {
+      is: types.isSet,
+      list: members(Set.prototype, 'size', 'values'),
+      make: (items) => new Set(items),
+    },
+    source: tagged('Set', unordered),
   },
   { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
   // Libraries keep caches in these, so inside an instance any two are equal. Elsewhere none are.
   { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
   { tags: /^WeakRef$/, content: (it) => ({ target: call(it, 'deref') }) },
-  { tags: /^URL$/, content: (it) => pick(it, ['href']) },
-  { tags: /^(?:Headers|URLSearchParams|FormData)$/, compare: compareEntries, shown: entries },
+  {
+    tags: /^URL$/,
+    content: (it) => pick(it, ['href']),
+    copying: {
+      is: inheritsFrom(URL.prototype),
+      list: (it) => [hrefOf(it)],
+      make: ([href]) => new URL(String(href)),
+    },
+    source: tagged('URL', (it, writer) => `new URL(${writer.write(it.href)})`),
+  },
+  {
+    tags: /^URLSearchParams$/,
+    compare: compareEntries,
+    shown: entries,
+    copying: {
+      is: inheritsFrom(URLSearchParams.prototype),
+      list: members(URLSearchParams.prototype, 'size', 'pairs'),
+      make: (items) => new URLSearchParams(pairsIn(items)),
+    },
+    source: tagged('URLSearchParams', (it, writer) => writer.collection(it, true)),
+  },
+  {
+    tags: /^(?:Headers|FormData)$/,
+    compare: compareEntries,
+    shown: entries,
+    source: tagged('Headers', unordered),
+  },
   {
     tags: /^Request$/,
     ...message(['method', 'url', 'headers'], {
@@ -114,6 +165,7 @@ export const KINDS: readonly Entry[] = [
       type: 'default',
       redirected: false,
     }),
+    source: tagged('Response', responseSource),
   },
   { tags: /^File$/, content: properties('name', 'size', 'type') },
   { tags: /^Blob$/, content: properties('size', 'type') },
@@ -122,7 +174,14 @@ export const KINDS: readonly Entry[] = [
     tags: /^AbortSignal$/,
     content: (it) => pick(it, it.aborted ? ['aborted', 'reason'] : ['aborted']),
   },
-  { tags: /^DOMException$/, content: properties('name', 'message') },
+  {
+    tags: /^DOMException$/,
+    content: properties('name', 'message'),
+    source: tagged(
+      'DOMException',
+      (it, writer) => `new DOMException(${writer.write(it.message)}, ${writer.write(it.name)})`,
+    ),
+  },
   { tags: /^KeyObject$/, content: keyContent },
   {
     tags: /^CryptoKey$/,

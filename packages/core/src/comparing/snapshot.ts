@@ -1,9 +1,10 @@
 // Keeps a value as it was at a call, since the code may change it before a report is made. To take
 // one, or to ask whether it has changed, runs none of the user's code.
 import { inspect, types } from '../text/node-modules';
-import { isOrdinary, keysUpTo, type Listable, listableOf } from './inert';
+import { isOrdinary, keysUpTo } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
-import { HIDDEN, kindOf } from './kind-of';
+import type { Copying } from './kind';
+import { copyingOf, HIDDEN, kindOf } from './kind-of';
 import { classNameOf, type Fields, isPlainObject } from './objects';
 
 /** Stands for a value that only the user's getters could tell. */
@@ -17,7 +18,7 @@ export class Unread {
 
 /** An object's state. For a record, it is each key followed by its value or by its accessor. */
 interface State {
-  readonly builtIn: Listable | undefined;
+  readonly builtIn: Copying | undefined;
   readonly items: unknown[];
 }
 
@@ -39,7 +40,7 @@ function isUnchanging(value: Fields): boolean {
 /** `undefined` if the object has more than `max` members, or holds its state out of our reach. */
 function stateOf(value: Fields, max: number): State | undefined {
   if (!isOrdinary(value)) {
-    const builtIn = listableOf(value);
+    const builtIn = copyingOf(value);
     const items = builtIn?.list(value, max);
     return items && { builtIn, items };
   }

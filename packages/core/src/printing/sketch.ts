@@ -1,5 +1,6 @@
 // Short text for a value of a test that passes. Unlike printing, it runs none of the user's code.
-import { isOrdinary, keysUpTo, listableOf, peek, timeOf, UNKNOWN } from '../comparing/inert';
+import { isOrdinary, keysUpTo, peek, timeOf, UNKNOWN } from '../comparing/inert';
+import { copyingOf } from '../comparing/kind-of';
 import { isInverse, knownNameOf } from '../comparing/matcher-facts';
 import { type Fields, hasField, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
@@ -44,7 +45,7 @@ function sketchAt(value: unknown, depth: number): string {
   const className = textAt(peek(value, 'constructor'), 'name');
   const prefix = className === 'Object' || className === '' ? '' : `${className} `;
   const inner = (it: unknown): string => sketchAt(it, depth + 1);
-  const items = depth < MAX_DEPTH && listableOf(value)?.list(value, MAX_MEMBERS);
+  const items = depth < MAX_DEPTH && copyingOf(value)?.list(value, MAX_MEMBERS);
   if (items) return `${prefix}{ ${list(items, inner)} }`;
   const keys = depth < MAX_DEPTH && isOrdinary(value) && keysUpTo(value, MAX_KEYS);
   if (!keys) return Array.isArray(value) ? '[…]' : `${prefix}{…}`;

@@ -46,12 +46,12 @@ export class ExpectedWriter extends SourceWriter {
     return isInstanceWithFields(value) ? this.id(value) : super.write(value);
   }
 
-  protected override unwritable(): string {
+  override unwritable(): string {
     this.isComplete = false;
     return '';
   }
 
-  protected override marked(): string {
+  override marked(): string {
     return this.unwritable();
   }
 

@@ -1,17 +1,10 @@
 // Writes values as source text that gives equal values back, with a TODO wherever it cannot. No
 // library serves for this: devalue throws on instances, errors and functions, and
 // javascript-stringify drops URLs and cycles in silence.
-import {
-  binarySource,
-  bufferSource,
-  dateSource,
-  regExpSource,
-  sharedSymbol,
-  simpleSource,
-} from '../comparing/built-in-source';
+import { sharedSymbol, simpleSource } from '../comparing/built-in-source';
 import type { Realm } from '../comparing/comparison-context';
-import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
+import type { Role, Writer } from '../comparing/kind';
 import { isProxyMock, jsonOf, kindOf } from '../comparing/kind-of';
 import { RECORD } from '../comparing/kinds';
 import { hasOnlyMethods, isElement, isSdkCommand } from '../comparing/libraries';
@@ -31,7 +24,7 @@ import {
 } from '../comparing/objects';
 import { namedFieldsOf } from '../comparing/records';
 import { bracket, comment, keyOf, quote } from '../text/literals';
-import { Buffer, types } from '../text/node-modules';
+import { types } from '../text/node-modules';
 
 const MAX_DEPTH = 100;
 /** An object that is met again is written again, up to this many characters of repeats in all. */
@@ -40,13 +33,7 @@ const SMALL = 200;
 const MAX_CHAINED = 500;
 export const ANYTHING = 'expect.anything()';
 
-/**
- * An argument that cannot be written becomes a matcher, and a result a placeholder. A key is not
- * for reading: arguments that one rule would take have the same.
- */
-export type Role = 'argument' | 'result' | 'key';
-
-export class SourceWriter {
+export class SourceWriter implements Writer {
   private readonly ancestors = new Set<unknown>();
   /** The source of each object so far. With it, the work grows with the objects and not the paths. */
   private readonly written = new Map<unknown, string>();
@@ -54,7 +41,7 @@ export class SourceWriter {
 
   /** Once it has written about `budget` characters, what is large counts as unwritable. */
   constructor(
-    private readonly role: Role,
+    readonly role: Role,
     private readonly realm: Realm,
     private budget = Infinity,
   ) {}
@@ -79,12 +66,11 @@ export class SourceWriter {
     return source;
   }
 
-  /** `source`, which does not do all that the value did, with a comment that says so. */
-  protected marked(source: string, what: string): string {
+  marked(source: string, what: string): string {
     return this.role === 'key' ? source : `${source} ${comment(`TODO: ${what}`)}`;
   }
 
-  protected unwritable(what: string): string {
+  unwritable(what: string): string {
     return this.marked(this.role === 'result' ? 'undefined' : ANYTHING, what);
   }
 
@@ -97,7 +83,7 @@ export class SourceWriter {
     return source;
   }
 
-  private affords(size: number): boolean {
+  affords(size: number): boolean {
     if (size > Math.max(this.budget, 0)) return false;
     this.budget -= size;
     return true;
@@ -126,12 +112,13 @@ export class SourceWriter {
     if (isProxyMock(value) || looksLikeMatcher(value))
       return this.unwritable('a mock or a matcher');
     if (Array.isArray(value)) return this.array(value);
-    const builtIn = this.builtIn(value);
+    const kind = kindOf(value);
+    const builtIn = kind.source?.(value, this);
     if (builtIn !== undefined) return builtIn;
+    if (isError(value)) return this.error(value);
     // Without its `then` it would be no thenable, and with an empty one it would never settle.
     if (this.role === 'result' && typeof value.then === 'function')
       return this.unwritable('a thenable');
-    const kind = kindOf(value);
     if (kind === RECORD && isPlainObject(value)) return this.record(value);
     const name = isElement(value) ? 'React element' : classNameOf(value);
     const json = jsonOf(value);
@@ -214,7 +201,7 @@ export class SourceWriter {
     return fields.startsWith('{') ? `expect.objectContaining(${fields})` : fields;
   }
 
-  private literal(value: Fields, keys = fieldsOf(value)): string {
+  literal(value: Fields, keys = fieldsOf(value)): string {
     const size = keys.reduce<number>((sum, key) => sum + String(key).length + 8, 0);
     if (!this.affords(size)) return this.unwritable('too large');
     const items = keys.filter(canWriteKey).flatMap((key) => {
@@ -229,27 +216,8 @@ export class SourceWriter {
     return !keys.some(canWriteKey) ? base : `Object.assign(${base}, ${this.literal(value, keys)})`;
   }
 
-  private builtIn(value: Fields): string | undefined {
+  collection(value: Fields, isOrdered: boolean): string | undefined {
     const tag = tagOf(value);
-    if (types.isDate(value)) return dateSource(value);
-    if (types.isRegExp(value)) return regExpSource(value);
-    if (types.isBoxedPrimitive(value)) return `Object(${this.write(value.valueOf())})`;
-    if (types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value)) {
-      if (tag === 'SharedArrayBuffer') return this.unwritable(tag);
-      if (!this.affords(5 * bytesOf(value).length)) return this.unwritable('too large');
-      return Buffer.isBuffer(value) && this.role !== 'key'
-        ? bufferSource(value)
-        : binarySource(value);
-    }
-    if (tag === 'URL') return `new URL(${this.write(value.href)})`;
-    if (tag === 'DOMException')
-      return `new DOMException(${this.write(value.message)}, ${this.write(value.name)})`;
-    if (isError(value)) return this.error(value);
-    if (tag === 'Response' && this.role === 'result') {
-      const body = value.body ? this.marked('null', 'the body') : 'null';
-      return `new Response(${body}, ${this.literal(value, ['status', 'headers'])})`;
-    }
-    if (!/^(?:Map|Set|Headers|URLSearchParams)$/.test(tag)) return undefined;
     const [owner] = classesOf(value);
     const isOfSubclass = !isNative(owner) && owner !== Reflect.get(this.realm, tag);
     // An argument of a subclass would not equal what is written.
@@ -259,7 +227,7 @@ export class SourceWriter {
     const source =
       tag === 'Map' && this.role !== 'key' && isMixed(entries as unknown[][])
         ? `new Map()${(entries as unknown[][]).map(([key, it]) => `.set(${this.write(key)}, ${this.write(it)})`).join('')}`
-        : `new ${tag}(${entries.length === 0 ? '' : this.list(entries, tag === 'URLSearchParams')})`;
+        : `new ${tag}(${entries.length === 0 ? '' : this.list(entries, isOrdered)})`;
     return isOfSubclass ? this.marked(source, `the class ${classNameOf(value)}`) : source;
   }
 
