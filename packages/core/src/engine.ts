@@ -11,7 +11,7 @@ export {
 export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/unused-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
-export { type Miss, RuleSet, type Visibility, type RuleSetContext } from './rule-set';
+export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
 export { mustBe, reading, readKeys } from './rules/bad-input';
 export { describeArgs, describeRule, labelOf } from './rules/label';
 export {
@@ -23,7 +23,7 @@ export {
 } from './rules/model';
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, PUBLIC, RuleNames, type CallerIds } from './rules/rule-names';
-export { Selector } from './selecting/selector';
+export { Responder, type UnansweredCall, type Visibility } from './responder';
 export { cwd, fs, types, withoutColours, withoutSpies } from './text/node-modules';
 export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site';
 export {
@@ -71,7 +71,6 @@ export {
   givesPromise,
   OUTCOME_KEYS,
   runObserved,
-  runOutcome,
 } from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';
 export { type CallLogger, LAYER, type MockObserver, OBSERVER, RULES } from './observer';

@@ -1,20 +1,19 @@
 import {
   type CompiledRule,
   cwd,
-  type RuleContext,
-  runObserved,
   type MockObserver,
   OBSERVER,
   printCall,
-  type Reason,
-  runOutcome,
+  Responder,
   type Rule,
+  type RuleContext,
   RuleList,
   RuleNames,
-  safeName,
-  Selector,
-  type Site,
   type RuleTarget,
+  runObserved,
+  safeName,
+  type Site,
+  type UnansweredCall,
 } from '@resolve-with/core';
 import { equality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
@@ -52,12 +51,9 @@ export function describeTraining([{ list }, { pattern }]: Uncalled): string {
 
 let trainingsMade = 0;
 
-/** The trainings of one mock, as rules of the engine. */
-export class Trainings {
-  /** The function that answers by them, and else runs what is beneath. */
-  readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
+/** The trainings of one mock, as rules of the engine. Any other call runs what is beneath. */
+export class Trainings extends Responder {
   readonly observer = findObserver();
-  private readonly selector = new Selector(equality);
   private readonly byRule = new Map<CompiledRule, Training>();
   private readonly lasting = new PatternIndex<CompiledRule>();
   private fallback: CompiledRule | undefined;
@@ -65,21 +61,10 @@ export class Trainings {
   constructor(
     private readonly target: RuleTarget,
     mock: object,
-    hasRulesBeneath: () => boolean,
+    private readonly hasRulesBeneath: () => boolean,
   ) {
-    const { selector } = this;
-    const log = this.observer?.loggerFor(mock, () => selector.inOrder());
-    this.implementation = function (...args) {
-      let refusals: Reason[] | undefined;
-      const rule = selector.lookUp(args) ?? selector.select(args, this, (refusals = []));
-      if (rule) {
-        selector.count(rule, args);
-        return runOutcome(rule, args, this, log?.(rule, args, refusals));
-      }
-      // Rules log the calls that reach them.
-      const listener = hasRulesBeneath() ? undefined : log?.(undefined, args, refusals);
-      return runObserved(() => target.callThrough(this, args), listener);
-    };
+    super(context);
+    this.log = this.observer?.loggerFor(mock, () => this.selector.inOrder());
   }
 
   get isEmpty(): boolean {
@@ -131,6 +116,12 @@ export class Trainings {
 
   uncalled(): Uncalled[] {
     return [...this.byRule].filter(([rule]) => rule.calls === 0);
+  }
+
+  protected answerWithoutRule({ thisArg, args, refusals }: UnansweredCall): unknown {
+    // Rules log the calls that reach them.
+    const listener = this.hasRulesBeneath() ? undefined : this.log?.(undefined, args, refusals);
+    return runObserved(() => this.target.callThrough(thisArg, args), listener);
   }
 
   private remove(rule: CompiledRule): void {

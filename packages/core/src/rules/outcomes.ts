@@ -208,17 +208,6 @@ export function runObserved(answer: () => unknown, listener: ResultListener | un
   }
 }
 
-export function runOutcome(
-  rule: CompiledRule,
-  args: unknown[],
-  thisArg: unknown,
-  listener: ResultListener | undefined,
-): unknown {
-  const { outcome } = rule;
-  if (!listener) return outcome.kind.run(outcome, rule, args, thisArg);
-  return runObserved(() => outcome.kind.run(outcome, rule, args, thisArg), listener);
-}
-
 function readStep(step: unknown, position: number): Outcome {
   const what = `sequence[${position}]`;
   const allowed = { keys: OUTCOME_KEYS, synonyms: OUTCOME_SYNONYMS, example: SEQUENCE_EXAMPLE };
