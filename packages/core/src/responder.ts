@@ -2,7 +2,7 @@ import type { ExplainedError } from './explaining/errors';
 import { excessCallError, hasTooManyCalls } from './explaining/expectations';
 import type { CallLogger } from './observer';
 import type { CompiledRule, List, Reason, RuleContext } from './rules/model';
-import { runObserved } from './rules/outcomes';
+import { type ResultListener, runObserved } from './rules/outcomes';
 import { Selector } from './selecting/selector';
 import { Site } from './text/site';
 
@@ -70,9 +70,9 @@ export abstract class Responder<Context extends ResponderContext = ResponderCont
     const listener = this.log?.(rule, args, refusals);
     if (rule.isPlain) return rule.response;
     if (rule.name !== undefined) this.context.names.noteAnswer(rule.name, rule);
-    const { outcome } = rule;
-    if (!listener) return outcome.kind.run(outcome, rule, args, thisArg);
-    return runObserved(() => outcome.kind.run(outcome, rule, args, thisArg), listener);
+    return listener
+      ? runLogged(rule, args, thisArg, listener)
+      : rule.outcome.kind.run(rule.outcome, rule, args, thisArg);
   }
 
   private checkLimit(rule: CompiledRule, args: unknown[]): void {
@@ -83,4 +83,14 @@ export abstract class Responder<Context extends ResponderContext = ResponderCont
     this.context.onExcessCall?.(error, rule.list);
     throw error;
   }
+}
+
+/** A closure in `answerBy` would cost every call an allocation. */
+function runLogged(
+  rule: CompiledRule,
+  args: unknown[],
+  thisArg: unknown,
+  listener: ResultListener,
+): unknown {
+  return runObserved(() => rule.outcome.kind.run(rule.outcome, rule, args, thisArg), listener);
 }

@@ -15,9 +15,9 @@ export function compareLiterals(
   depth = 0,
 ): boolean | undefined {
   if (expected === received || depth === MAX_DEPTH) return undefined;
-  if (!context.isLiteral(expected) || !context.isLiteral(received)) return undefined;
   if (expected.asymmetricMatch !== undefined || received.asymmetricMatch !== undefined)
     return undefined;
+  if (!context.isLiteral(expected) || !context.isLiteral(received)) return undefined;
   // `for…in` with `hasOwnProperty` is the loop that V8 makes fastest.
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) return undefined;

@@ -82,23 +82,18 @@ export class CallLog {
     source: LogSource,
     answerer: Parameters<CallLogger>[0],
     args: unknown[],
-    refusals: readonly Reason[] = [],
+    refusals: readonly Reason[] | undefined,
   ): LoggedCall | undefined {
-    if (this.orders.length < MAX_NUMBERED) this.orders.push(source.currentCall());
+    if (this.hasAllOrders) this.orders.push(source.currentCall());
     if (answerer === 'error') return undefined;
-    if (answerer && this.answerers.size < MAX_NUMBERED) this.answerers.add(answerer);
     const isLastResort = !answerer || answerer.conditions.length === 0;
     const calls = isLastResort ? this.fellThrough : this.answered;
+    const repeated =
+      calls.length < MAX_KEPT ? findRepeated(calls, answerer, args, source) : undefined;
+    if (repeated) return void repeated.count++;
+    if (answerer && this.answerers.size < MAX_NUMBERED) this.answerers.add(answerer);
     if (calls.length === MAX_KEPT) return void this.omitted++;
-    // To ask for the starter is slow, so a flood of repeats is not asked.
-    const isOfStarter = (call: LoggedCall): boolean =>
-      call.count >= MAX_KEPT || call.starter === source.otherStarter();
-    for (let at = calls.length - 1; at >= 0; at--) {
-      const call = calls[at] as LoggedCall;
-      if (call.rule === answerer && isRepeat(call, args) && isOfStarter(call))
-        return void call.count++;
-    }
-    const call = this.newCall(source, answerer, args, isLastResort ? refusals : undefined);
+    const call = this.newCall(source, answerer, args, isLastResort ? (refusals ?? []) : undefined);
     calls.push(call);
     return call;
   }
@@ -133,15 +128,27 @@ export class CallLog {
   }
 }
 
-/** Whether a call has the very same primitives, and gets the same answer. Others are folded in the report. */
-function isRepeat(
-  { args: { live }, rule, outcome, given, count }: LoggedCall,
+function findRepeated(
+  calls: readonly LoggedCall[],
+  rule: CompiledRule | undefined,
   args: unknown[],
-): boolean {
+  source: LogSource,
+): LoggedCall | undefined {
+  for (let at = calls.length - 1; at >= 0; at--) {
+    const call = calls[at] as LoggedCall;
+    if (call.rule !== rule || !isRepeat(call, args)) continue;
+    // These two checks are slow, so a flood of repeats goes without them.
+    if (call.count >= MAX_KEPT) return call;
+    if (!call.given?.hasChanged() && call.starter === source.otherStarter()) return call;
+  }
+  return undefined;
+}
+
+/** Whether a call has the very same primitives, and the same outcome. Others are folded in the report. */
+function isRepeat({ args: { live }, rule, outcome }: LoggedCall, args: unknown[]): boolean {
   if (live.length !== args.length || outcome?.kind.shows !== 'value') return false;
   for (let at = 0; at < args.length; at++) {
     if (isObject(args[at]) || !Object.is(args[at], live[at])) return false;
   }
-  if (rule && currentOutcome(rule) !== outcome) return false;
-  return count >= MAX_KEPT || !given?.hasChanged();
+  return !rule || currentOutcome(rule) === outcome;
 }

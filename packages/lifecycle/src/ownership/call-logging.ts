@@ -1,6 +1,6 @@
 import type { CallLogger, CompiledRule, List } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
-import { CallLog, resultListenerOf } from '../log/call-log';
+import { CallLog, type LoggedCall, resultListenerOf } from '../log/call-log';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';
@@ -38,20 +38,19 @@ export class CallLogging {
       if (scope !== caller)
         [caller, log] = [scope, scope?.isTest ? logOf(scope, mock, mocks) : undefined];
       const call = log?.add(source, answerer, args, refusals);
-      if (ownership.isConcurrent && scope?.isTest && typeof answerer === 'object') {
-        const lender = this.declarers.get(answerer.list);
-        // A module's rules are every test's, whichever test loaded it.
-        const isOthers =
-          lender?.kind === 'concurrent test' &&
-          lender !== scope &&
-          [...lender.fromBody].some((it) => it.list === answerer.list);
-        if (lender && isOthers) {
-          (lender.lentRules ??= new Map()).set(answerer, scope.title);
-          if (call) call.lender = lender.title;
-        }
-      }
+      if (ownership.isConcurrent && scope?.isTest && typeof answerer === 'object')
+        this.noteIfLent(answerer, scope, call);
       return resultListenerOf(call);
     };
+  }
+
+  private noteIfLent(rule: CompiledRule, caller: Scope, call: LoggedCall | undefined): void {
+    const lender = this.declarers.get(rule.list);
+    if (lender?.kind !== 'concurrent test' || lender === caller) return;
+    // A module's rules are every test's, whichever test loaded it.
+    if (![...lender.fromBody].some(({ list }) => list === rule.list)) return;
+    (lender.lentRules ??= new Map()).set(rule, caller.title);
+    if (call) call.lender = lender.title;
   }
 }
 
