@@ -20,7 +20,7 @@ type RunnerArguments = [
   testPath: string,
 ];
 
-type Runner = (...args: unknown[]) => Promise<unknown>;
+type TestRunner = (...args: unknown[]) => Promise<unknown>;
 
 interface Docblock {
   extract(source: string): string;
@@ -54,7 +54,7 @@ function mocksOn(global: object): Mock[] {
   );
 }
 
-let circus: Runner | undefined;
+let circus: TestRunner | undefined;
 
 /** jest-circus, after giving `resolveWith` to whichever environment the file runs in. */
 export default function runWithResolveWith(...args: unknown[]): Promise<unknown> {
@@ -68,6 +68,6 @@ export default function runWithResolveWith(...args: unknown[]): Promise<unknown>
     if (config.setupFiles.length > 0) mocksOn(environment.global).forEach(upgrade.addMethods);
   }
   upgrade.listen();
-  circus ??= loadDefault(resolveFromJestConfig('jest-circus/runner', config.rootDir)) as Runner;
+  circus ??= loadDefault(resolveFromJestConfig('jest-circus/runner', config.rootDir)) as TestRunner;
   return circus(...args);
 }

@@ -51,7 +51,7 @@ export class ScopeTracker {
         break;
       case 'hook_start':
         ownership.follow(event.hook);
-        ownership.current.step('start hook');
+        ownership.current.advance('start hook');
         ownership.isInHook = true;
         break;
       case 'hook_success':
@@ -63,7 +63,7 @@ export class ScopeTracker {
       case 'test_fn_start':
         if (event.test.concurrent) break;
         ownership.follow(event.test);
-        ownership.current.step('start body');
+        ownership.current.advance('start body');
         break;
       case 'test_fn_success':
       case 'test_fn_failure':
@@ -105,7 +105,7 @@ export class ScopeTracker {
 
   private startRun(tests: readonly Test[]): void {
     const { ownership } = this;
-    ownership.file.step('finish body');
+    ownership.file.advance('finish body');
     if (this.needsContexts() || tests.some((test) => test.failing)) ownership.startFollowing();
     for (const test of tests) {
       if (test.concurrent) ownership.followConcurrent(test, () => this.openConcurrent(test));
@@ -116,7 +116,7 @@ export class ScopeTracker {
     const scope = this.scopeOf(block);
     this.lifecycle.startBlock(scope);
     // A block that follows a hook of its parent is not idle until one of its own tests has run.
-    if (this.ownership.current.phase === 'hooks') scope.step('start hook');
+    if (this.ownership.current.phase === 'hooks') scope.advance('start hook');
     this.ownership.current = scope;
   }
 
@@ -130,7 +130,7 @@ export class ScopeTracker {
     // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
     for (const block of pathTo(test.parent)) this.scopeOf(block).resume();
     const scope = this.open(test);
-    scope.step('start body');
+    scope.advance('start body');
     return scope;
   }
 

@@ -74,7 +74,7 @@ describe('how long rules last', () => {
   test('rules declared between two tests belong to none', () => {
     const { fn, pass, lifecycle } = startFile();
     const find = fn();
-    lifecycle.ownership.file.step('finish body');
+    lifecycle.ownership.file.advance('finish body');
     pass(() => {});
     expect(find.resolveWith([], 'stray')()).toBeUndefined();
   });

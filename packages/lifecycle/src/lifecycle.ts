@@ -82,7 +82,7 @@ export class Lifecycle {
   /** A `describe` body begins. At its end, call the scope's `setAside`. */
   defineBlock(parent: Scope, title: string): Scope {
     const scope = new Scope('describe', parent, title);
-    scope.step('start body');
+    scope.advance('start body');
     return scope;
   }
 
@@ -102,7 +102,7 @@ export class Lifecycle {
 
   /** A hook that follows may reset the mocks, so what a report needs of them is kept now. */
   finishBody(scope: Scope, hasFailed: boolean): Error[] {
-    scope.step('finish body');
+    scope.advance('finish body');
     return safely(() => {
       for (const declaration of scope.declarations) declaration.remember();
       // To read the records of all mocks is slow, so it is only for a test that is failing.
@@ -166,7 +166,7 @@ export class Lifecycle {
   private returnFrom({ parent }: Scope): void {
     if (!parent) return;
     this.ownership.current = parent;
-    parent.step('finish child');
+    parent.advance('finish child');
   }
 
   private endingOf(scope: Scope): EndingScope {

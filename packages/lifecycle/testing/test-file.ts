@@ -64,7 +64,7 @@ export function startFile(options = {}, usage?, facts = {}) {
       }
     }
     run(before);
-    scope.step('start body');
+    scope.advance('start body');
 
     /** `failures` are why the rules fail the test, and `report` is all that follows its errors. */
     function end(after = () => {}) {
@@ -103,7 +103,7 @@ export function startFile(options = {}, usage?, facts = {}) {
     return (tests, { haveAllPassed = true, mayRunAgain = false, beforeAll = () => {} } = {}) => {
       lifecycle.startBlock(scope);
       ownership.current = scope;
-      scope.step('start hook');
+      scope.advance('start hook');
       beforeAll();
       tests();
       const failures = lifecycle.verifyBlock(scope, { haveAllPassed, thrown: () => [] });

@@ -30,7 +30,7 @@ export class Attempt implements HookOwner {
     const isConcurrent = runsBesideOthers(test);
     this.scope = lifecycle.startTest(parent, test, isConcurrent);
     if (isConcurrent) lifecycle.ownership.concurrent.add(this.scope);
-    this.scope.step('start body');
+    this.scope.advance('start body');
     this.earlierErrors = errorsOf(test).length;
     this.isFollowed = lifecycle.ownership.isFollowing;
   }
@@ -39,10 +39,10 @@ export class Attempt implements HookOwner {
     if (isTearDown) this.finishBody();
     const hook = {};
     this.runningHooks.add(hook);
-    this.scope.step('start hook');
+    this.scope.advance('start hook');
     return () => {
       this.runningHooks.delete(hook);
-      if (this.runningHooks.size === 0 && !this.isBodyOver) this.scope.step('start body');
+      if (this.runningHooks.size === 0 && !this.isBodyOver) this.scope.advance('start body');
     };
   }
 

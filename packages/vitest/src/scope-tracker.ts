@@ -48,7 +48,7 @@ export class ScopeTracker implements HookOwners {
     const { ownership } = this;
     this.define(undefined);
     this.beingDefined = undefined;
-    ownership.file.step('finish body');
+    ownership.file.advance('finish body');
     const tasks = tasksIn(file);
     ownership.isConcurrent = tasks.some((it) => it.concurrent);
     this.needsContexts ||= ownership.isConcurrent;
@@ -81,7 +81,7 @@ export class ScopeTracker implements HookOwners {
     const scope = this.scopeOf(suite);
     return {
       startHook: () => {
-        scope.step('start hook');
+        scope.advance('start hook');
         if (runsBesideOthers(suite)) ownership.concurrentHooks.add(scope);
         else ownership.isInHook = true;
         return () => {

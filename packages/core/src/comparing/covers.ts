@@ -57,7 +57,7 @@ function goesByValue(value: unknown): boolean {
   });
 }
 
-function kindOf(narrow: unknown): ClassKind | undefined {
+function classKindOf(narrow: unknown): ClassKind | undefined {
   if (mayBeMatcher(narrow)) return knownKindOf(narrow);
   if (typeof narrow === 'function') return 'Function';
   if (isObject(narrow)) return Array.isArray(narrow) ? 'Array' : 'Object';
@@ -92,7 +92,7 @@ class Coverage implements Proof {
   }
 
   isWithin(narrow: unknown, wide: ClassKind): boolean {
-    const kind = kindOf(narrow);
+    const kind = classKindOf(narrow);
     if (kind === undefined || kind === wide) return kind === wide;
     if (wide === OBJECT_OR_NULL) return !NOT_OBJECTS.includes(kind);
     if (wide === SOMETHING) return kind !== OBJECT_OR_NULL;
@@ -108,7 +108,7 @@ class Coverage implements Proof {
       hasField(given, key) &&
       (required !== undefined ||
         peek(given, key) === null ||
-        kindOf(peek(given, key)) !== undefined);
+        classKindOf(peek(given, key)) !== undefined);
     return fieldsOf(wanted).every(
       (key) => isRequired(key) && this.covers(peek(wanted, key), peek(given, key)),
     );

@@ -43,7 +43,7 @@ export const HIDDEN: Kind = {
 /** A handle of Node's keeps its state in C++, whatever fields it shows. */
 const NATIVE: Kind = { content: () => undefined };
 
-function factsOf(value: Fields, tag: string): ClassFacts {
+function classFactsOf(value: Fields, tag: string): ClassFacts {
   const tags = [tag, ...prototypesOf(value).map((it) => ownValue(it, Symbol.toStringTag))].filter(
     (it) => typeof it === 'string',
   );
@@ -71,7 +71,7 @@ export function kindOf(value: Fields): Kind {
     prototype !== null && !Object.hasOwn(value, Symbol.iterator) && !types.isProxy(value);
   let facts = speaksForClass ? factsByPrototype.get(prototype) : undefined;
   if (facts?.tag !== tag) {
-    facts = factsOf(value, tag);
+    facts = classFactsOf(value, tag);
     if (speaksForClass) factsByPrototype.set(prototype, facts);
   }
   if (facts.mayBeOneShot && isOneShot(value)) return BY_IDENTITY;

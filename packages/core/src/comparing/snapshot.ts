@@ -17,7 +17,7 @@ export class Unread {
 }
 
 /** An object's state. For a record, it is each key followed by its value or by its accessor. */
-interface State {
+interface Saved {
   readonly builtIn: Copying | undefined;
   readonly items: unknown[];
 }
@@ -38,7 +38,7 @@ function isUnchanging(value: Fields): boolean {
 }
 
 /** `undefined` if the object has more than `max` members, or holds its state out of our reach. */
-function stateOf(value: Fields, max: number): State | undefined {
+function stateOf(value: Fields, max: number): Saved | undefined {
   if (!isOrdinary(value)) {
     const builtIn = copyingOf(value);
     const items = builtIn?.list(value, max);
@@ -54,7 +54,7 @@ function stateOf(value: Fields, max: number): State | undefined {
   return { builtIn: undefined, items };
 }
 
-function isSameState(saved: State, now: State | undefined): boolean {
+function isSameState(saved: Saved, now: Saved | undefined): boolean {
   const isSame = (item: unknown, at: number): boolean =>
     Object.is(item, now?.items[at]) || (isAccessor(item) && isAccessor(now?.items[at]));
   return saved.items.length === now?.items.length && saved.items.every(isSame);
@@ -72,7 +72,7 @@ export class Snapshot<Value = unknown> {
   /** False if a part was too large, or cannot be copied. That part stays the live object. */
   isWhole = true;
   /** Each object that was reached, with its state if that could be saved. */
-  private readonly states = new Map<Fields, State | undefined>();
+  private readonly states = new Map<Fields, Saved | undefined>();
 
   /** It saves about `limit` members, the outermost first. */
   constructor(
@@ -99,7 +99,7 @@ export class Snapshot<Value = unknown> {
    * `'without getters'`, an `Unread` takes the place of each own getter and of all hidden state.
    */
   restore(how?: 'without getters'): Value {
-    const hasGetters = (value: Fields, state: State | undefined): boolean =>
+    const hasGetters = (value: Fields, state: Saved | undefined): boolean =>
       state ? state.items.some(isAccessor) : hidesState(value);
     const copied = new Set<unknown>();
     const holders = new Map<unknown, Fields[]>();
@@ -145,7 +145,7 @@ export class Snapshot<Value = unknown> {
     return saved !== undefined && !isSameState(saved, this.tryState(value, this.limit));
   }
 
-  private tryState(value: Fields, max: number): State | undefined {
+  private tryState(value: Fields, max: number): Saved | undefined {
     try {
       return max > 0 ? stateOf(value, max) : undefined;
     } catch {

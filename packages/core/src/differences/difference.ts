@@ -27,7 +27,7 @@ export type Difference =
       readonly received: unknown;
     };
 
-interface Members {
+interface FoundMembers {
   container: Container;
   readonly members: Member[];
   changed: number;
@@ -38,14 +38,14 @@ export class Differ extends Comparison {
   valuesRead = 0;
   /** How many pairs a subclass has taken for equal without comparing them. */
   skips = 0;
-  private found: Members | undefined;
+  private found: FoundMembers | undefined;
   private depth = 0;
   private descents = 0;
 
   differenceOf(expected: unknown, received: unknown): Difference {
     if (this.depth === 0) this.descents = 0;
     if (this.attempt(expected, received, undefined)) return { kind: 'same', received };
-    const found: Members = { container: 'object', members: [], changed: 0 };
+    const found: FoundMembers = { container: 'object', members: [], changed: 0 };
     // The bytes inside an id say nothing, so it differs as a whole.
     if (
       isObject(expected) &&
@@ -109,7 +109,7 @@ export class Differ extends Comparison {
     return verdict;
   }
 
-  private attempt(expected: unknown, received: unknown, found: Members | undefined): boolean {
+  private attempt(expected: unknown, received: unknown, found: FoundMembers | undefined): boolean {
     const outer = this.found;
     const goBack = this.mark();
     this.found = found;
@@ -129,7 +129,7 @@ export class Differ extends Comparison {
 
 /** Returns whether to go on to the next member. */
 function record(
-  found: Members,
+  found: FoundMembers,
   container: Container,
   key: unknown,
   difference: Difference,

@@ -2,7 +2,7 @@ interface Named {
   readonly name?: string | undefined;
 }
 
-interface List<Rule> {
+interface Declared<Rule> {
   readonly rules: readonly Rule[];
 }
 
@@ -38,7 +38,7 @@ export class RuleNames<Rule extends Named> {
 
   constructor(private readonly callerIds: CallerIds<Rule> = ONE_CALLER) {}
 
-  add(list: List<Rule>): void {
+  add(list: Declared<Rule>): void {
     for (const rule of list.rules) {
       if (rule.name === undefined) continue;
       const ofName = this.declare(rule.name, rule);
@@ -46,7 +46,7 @@ export class RuleNames<Rule extends Named> {
     }
   }
 
-  remove(list: List<Rule>): void {
+  remove(list: Declared<Rule>): void {
     for (const rule of list.rules) {
       const ofName = rule.name === undefined ? undefined : this.byName.get(rule.name);
       if (!ofName?.declared.delete(rule)) continue;
@@ -56,7 +56,7 @@ export class RuleNames<Rule extends Named> {
   }
 
   /** From now on it is as if the list's rules had not answered. */
-  forgetAnswers(list: List<Rule>): void {
+  forgetAnswers(list: Declared<Rule>): void {
     for (const rule of list.rules) {
       const ofName = this.answers.delete(rule) && this.byName.get(String(rule.name));
       if (ofName) ofName.latest = undefined;

@@ -8,7 +8,7 @@ test('a concurrent test that the runner starts by itself is followed from its fi
   let scope;
   ownership.followConcurrent(test, () => {
     scope = lifecycle.startTest(ownership.file, { name: 'a' }, true);
-    scope.step('start body');
+    scope.advance('start body');
     return scope;
   });
   const running = test.fn('given');

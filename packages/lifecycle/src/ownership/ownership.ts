@@ -29,7 +29,7 @@ export class Ownership {
 
   constructor(private readonly runner: Runner) {
     // The file's body is its set-up files and its top level.
-    this.file.step('start body');
+    this.file.advance('start body');
   }
 
   /**
@@ -100,7 +100,7 @@ export class Ownership {
     };
     // Jest 29.7 tells of the body's end only when the test's turn has come.
     this.startFollowing().follow(test, start, (scope, result) => {
-      const finish = (): void => scope.step('finish body');
+      const finish = (): void => scope.advance('finish body');
       if (types.isPromise(result)) result.then(finish, finish);
     });
   }

@@ -10,7 +10,7 @@ import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';
 import { lentRuleNotes, type Note, notesOnCalls } from './notes';
 import type { Symptoms } from './symptoms';
-import { callsIn, linesOf } from './test-calls';
+import { callsIn, logLinesOf } from './test-calls';
 
 export interface FailedTest {
   readonly scope: Scope;
@@ -52,7 +52,7 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   const byMock = callsIn(scope, isConcurrent, mocks);
   const omitted = byMock.reduce((sum, it) => sum + it.omitted, 0);
   const log = callLogText(
-    byMock.map((it) => linesOf(it, style)),
+    byMock.map((it) => logLinesOf(it, style)),
     omitted,
     style,
   );

@@ -125,7 +125,7 @@ function lineOfUnseen(
   };
 }
 
-export function linesOf(calls: MockCalls, style: LogStyle): LogLine[] {
+export function logLinesOf(calls: MockCalls, style: LogStyle): LogLine[] {
   return [
     ...calls.logged.map((call) => lineOf(calls.name(), call, calls.answerers, style)),
     ...calls.unseen.map((call) => lineOfUnseen(calls, call, style)),

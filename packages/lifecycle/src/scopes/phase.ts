@@ -11,7 +11,7 @@ export type Phase = 'body' | 'hooks' | 'set aside' | 'idle' | 'ended' | 'timed o
 const LIVE: readonly Phase[] = ['body', 'hooks', 'set aside', 'idle'];
 
 /** Every way in which a phase can change. */
-const STEPS = {
+const CHANGES = {
   'start body': { from: ['hooks'], to: 'body' },
   'finish body': { from: ['body'], to: 'hooks' },
   'start hook': { from: ['body', 'idle'], to: 'hooks' },
@@ -22,10 +22,10 @@ const STEPS = {
   'end after timeout': { from: LIVE, to: 'timed out' },
 } satisfies Record<string, { from: readonly Phase[]; to: Phase }>;
 
-export type PhaseChange = keyof typeof STEPS;
+export type PhaseChange = keyof typeof CHANGES;
 
-/** A step from any other phase changes nothing, as when a body finishes after its test timed out. */
-export function phaseAfter(phase: Phase, step: PhaseChange): Phase {
-  const { from, to }: { from: readonly Phase[]; to: Phase } = STEPS[step];
+/** A change from any other phase changes nothing, as when a body finishes after its test timed out. */
+export function phaseAfter(phase: Phase, change: PhaseChange): Phase {
+  const { from, to }: { from: readonly Phase[]; to: Phase } = CHANGES[change];
   return from.includes(phase) ? to : phase;
 }

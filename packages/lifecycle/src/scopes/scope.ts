@@ -10,7 +10,7 @@ import { type Phase, phaseAfter, type PhaseChange } from './phase';
 
 let scopesMade = 0;
 
-export interface Training {
+export interface MadeTraining {
   readonly rule: CompiledRule;
   readonly mock: Mock;
   readonly isFromBody: boolean;
@@ -35,7 +35,7 @@ export class Scope {
   /** The number of calls that all mocks had got before its turn came. */
   earlierCalls = 0;
   /** For a test: the trainings of `/when` that it and its hooks made. */
-  trainings: Training[] = [];
+  trainings: MadeTraining[] = [];
   /** For a test that is failing: the calls of other mocks, as they were when its body ended. */
   callsOfAllMocks: readonly RecordedCall[] | undefined;
 
@@ -74,8 +74,8 @@ export class Scope {
     return log !== undefined && (log.orders.includes(order) || !log.hasAllOrders);
   }
 
-  step(step: PhaseChange): void {
-    this.currentPhase = phaseAfter(this.currentPhase, step);
+  advance(change: PhaseChange): void {
+    this.currentPhase = phaseAfter(this.currentPhase, change);
   }
 
   /** This scope and those around it, innermost first. */
@@ -105,12 +105,12 @@ export class Scope {
   /** A runner runs every `describe` body before any test, so a body's rules wait for their block. */
   setAside(): void {
     for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
-    this.step('set aside');
+    this.advance('set aside');
   }
 
   resume(): void {
     if (this.phase !== 'set aside') return;
-    this.step('resume');
+    this.advance('resume');
     for (const declaration of this.fromBody) declaration.activate();
   }
 
@@ -122,7 +122,7 @@ export class Scope {
     }
     this.declarations = this.declarations.filter(({ state }) => state !== 'ended');
     this.mockFailures = new MockFailures();
-    this.step('set aside');
+    this.advance('set aside');
   }
 
   end(): void {
@@ -142,6 +142,6 @@ export class Scope {
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();
-    this.step(this.mayStillRun ? 'end after timeout' : 'end');
+    this.advance(this.mayStillRun ? 'end after timeout' : 'end');
   }
 }
