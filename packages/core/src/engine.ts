@@ -12,7 +12,7 @@ export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
-export { mustBe, reading, readKeys } from './rules/bad-input';
+export { readFlags } from './rules/bad-input';
 export { describeArgs, describeRule, labelOf } from './rules/label';
 export {
   type CompiledRule,
@@ -28,6 +28,7 @@ export { cwd, fs, types, withoutColours, withoutSpies } from './text/node-module
 export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site';
 export {
   clip,
+  compareText,
   escapeControls,
   firstLines,
   indent,

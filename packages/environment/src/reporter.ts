@@ -1,6 +1,12 @@
 // The `/reporter` entry point.
 import type { Config } from '@jest/types';
-import { type FileRecord, readFailOption, reportOn, type Run } from '@resolve-with/lifecycle';
+import {
+  type FileResult,
+  readFailOption,
+  recordsIn,
+  reportOn,
+  type Run,
+} from '@resolve-with/lifecycle';
 import { RecordFiles } from './record-files';
 import { extentOf, type Project, type RunResult } from './run-extent';
 
@@ -19,7 +25,7 @@ export default class ResolveWithReporter {
   private readonly config: Config.GlobalConfig;
   private readonly shouldFail: boolean;
   private recordFiles: RecordFiles | undefined;
-  private results: { path: string; record: FileRecord | undefined; isTest: boolean }[] = [];
+  private results: (FileResult & { isTest: boolean })[] = [];
   private error: Error | undefined;
 
   constructor(globalConfig: object, options: { fail?: boolean } = {}) {
@@ -61,11 +67,9 @@ export default class ResolveWithReporter {
   }
 
   private runOf(projects: readonly Project[], result: RunResult): Run {
-    const results = this.results.toSorted((a, b) => (a.path < b.path ? -1 : 1));
-    const files = results.map(({ path }) => path);
+    const files = this.results.map(({ path }) => path);
     return {
-      records: results.flatMap(({ record }) => record ?? []),
-      silentFiles: results.filter((it) => it.isTest && !it.record).map(({ path }) => path),
+      ...recordsIn(this.results.filter(({ isTest, record }) => isTest || record)),
       extent: extentOf(this.config, { ...result, files, projects, argv: process.argv }),
       hasProjects: projects.length > 1,
       rootDir: this.config.rootDir,

@@ -12,5 +12,5 @@ export { withCauses } from './reporting/verification';
 export type { Scope } from './scopes/scope';
 export type { Extent, Run } from './usage/findings';
 export { type Doubt, type FileRecord, worse } from './usage/record';
-export { readFailOption, reportOn } from './usage/run-report';
+export { type FileResult, readFailOption, recordsIn, reportOn } from './usage/run-report';
 export { type TestResults, UsageRecorder } from './usage/usage-recorder';

@@ -3,6 +3,7 @@ import {
   type Extent,
   type FileRecord,
   readFailOption,
+  recordsIn,
   reportOn,
   type Run,
 } from '@resolve-with/lifecycle';
@@ -88,11 +89,9 @@ export default class ResolveWithReporter {
       // A file that is only type-checked runs no test that could use a rule.
       const results = modules
         .filter((it) => !('typecheck' in it.meta()))
-        .toSorted((a, b) => (a.moduleId < b.moduleId ? -1 : 1))
         .map((it) => ({ path: it.moduleId, record: recordOf(it, errors) }));
       return {
-        records: results.flatMap(({ record }) => record ?? []),
-        silentFiles: results.filter(({ record }) => !record).map(({ path }) => path),
+        ...recordsIn(results),
         extent,
         hasProjects: vitest.projects.length > 1,
         rootDir: vitest.config.root,

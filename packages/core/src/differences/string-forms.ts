@@ -1,6 +1,7 @@
 // The ways in which two strings may differ and still get a fix. Any other difference, such as of case,
 // of escapes or of a space at the end, is too likely to be the bug.
 import { parseJson } from '../comparing/own-matchers';
+import { compareText } from '../text/text';
 
 function withSortedQuery(address: string): string {
   const keyOf = (pair: string): string => pair.split('=')[0] ?? '';
@@ -11,7 +12,7 @@ function withSortedQuery(address: string): string {
       '?' +
       query
         .split('&')
-        .sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)))
+        .sort((a, b) => compareText(keyOf(a), keyOf(b)))
         .join('&'),
   );
 }

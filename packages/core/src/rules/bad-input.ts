@@ -52,3 +52,20 @@ export function readName(key: string, value: unknown): string | undefined {
   if (value === undefined || (typeof value === 'string' && value !== '')) return value;
   throw mustBe(key, "a rule's name", value, `Write ${key}: 'open'.`);
 }
+
+/** Options that are each true or false. `nameOf` names one in an error, and `what` all of them. */
+export function readFlags<Name extends string>(
+  value: unknown,
+  defaults: Readonly<Record<Name, boolean>>,
+  { what, nameOf, example }: { what: string; nameOf: (name: string) => string; example: string },
+): Record<Name, boolean> {
+  return reading(() => {
+    const given = Object.entries(readKeys(what, value, { keys: Object.keys(defaults), example }));
+    const set = given.filter(([, flag]) => flag !== undefined);
+    for (const [name, flag] of set) {
+      if (typeof flag !== 'boolean')
+        throw mustBe(nameOf(name), 'true or false', flag, `Write ${example}.`);
+    }
+    return { ...defaults, ...Object.fromEntries(set) };
+  });
+}

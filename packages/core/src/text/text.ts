@@ -27,6 +27,11 @@ export function safeName(name: string): string {
   return escapeControls(clip(name, 80));
 }
 
+/** For sorting. Unlike `localeCompare`, it gives one order on every machine. */
+export function compareText(one: string, other: string): number {
+  return Number(one > other) - Number(one < other);
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

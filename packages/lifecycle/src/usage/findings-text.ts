@@ -1,5 +1,5 @@
 // What the reporter prints.
-import { cwd, type Place, plural, safeName, showPlace } from '@resolve-with/core';
+import { compareText, cwd, type Place, plural, safeName, showPlace } from '@resolve-with/core';
 import { nameFor } from '../mocks/mock-name';
 import type { Findings, IdleRule, WhyInDoubt } from './findings';
 import type { RecordedMiss } from './record';
@@ -26,10 +26,6 @@ const REASONS: Record<WhyInDoubt, string> = {
 /** From the working folder, so that a terminal can follow it. */
 const shown = (place: Place): string => showPlace(place, cwd());
 
-function compare(one: string, other: string): number {
-  return Number(one > other) - Number(one < other);
-}
-
 /** Sorted by place. Those beyond the limits are counted. */
 function linesOf<Item extends Place>(
   items: readonly Item[],
@@ -37,7 +33,7 @@ function linesOf<Item extends Place>(
   limits: Limits,
 ): string[] {
   const sorted = items.toSorted(
-    (a, b) => compare(a.file, b.file) || a.line - b.line || a.column - b.column,
+    (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
   );
   const isAmongFirstOfFile = (item: Item, at: number): boolean =>
     sorted[at - limits.linesOfAFile]?.file !== item.file;
@@ -72,7 +68,7 @@ function foldMisses(misses: readonly RecordedMiss[]): FoldedMiss[] {
     if (miss.test !== undefined) entry.tests.add(miss.test);
     byCall.set(key, entry);
   }
-  return [...byCall].sort(([a], [b]) => compare(a, b)).map(([, entry]) => entry);
+  return [...byCall].sort(([a], [b]) => compareText(a, b)).map(([, entry]) => entry);
 }
 
 function describeMiss({ mock, args, rulesAt, tests }: FoldedMiss): string {

@@ -1,31 +1,43 @@
 // What a reporter does at the end of a run, whichever runner it is for.
 import { relative } from 'node:path';
 import {
+  compareText,
   cwd,
   escapeControls,
-  mustBe,
   plural,
   printBrief,
-  reading,
-  readKeys,
+  readFlags,
 } from '@resolve-with/core';
 import { findingsOf, type Run } from './findings';
 import { findingsText } from './findings-text';
+import type { FileRecord } from './record';
 
 /** `name` is the reporter's entry point. */
 export function readFailOption(options: unknown, name: string): boolean {
-  const example = `['jest-environment-resolve-with/${name}', { fail: true }]`;
-  return reading(() => {
-    const { fail = false } = readKeys("The reporter's options", options, {
-      keys: ['fail'],
-      example,
-    });
-    if (typeof fail === 'boolean') return fail;
-    throw mustBe("The reporter's fail", 'true or false', fail, `Write ${example}.`);
-  });
+  const wording = {
+    what: "The reporter's options",
+    nameOf: () => "The reporter's fail",
+    example: `['jest-environment-resolve-with/${name}', { fail: true }]`,
+  };
+  return readFlags(options, { fail: false }, wording).fail;
 }
 
-export interface RunReport {
+/** One run of a test file, with its record if it sent one. */
+export interface FileResult {
+  readonly path: string;
+  readonly record: FileRecord | undefined;
+}
+
+/** In the order of their paths, so that the report does not depend on which file ended first. */
+export function recordsIn(results: readonly FileResult[]): Pick<Run, 'records' | 'silentFiles'> {
+  const sorted = results.toSorted((a, b) => compareText(a.path, b.path));
+  return {
+    records: sorted.flatMap(({ record }) => record ?? []),
+    silentFiles: sorted.filter(({ record }) => !record).map(({ path }) => path),
+  };
+}
+
+interface RunReport {
   /** It is empty if no test file ran. */
   readonly text: string;
   readonly fails: boolean;
