@@ -51,7 +51,6 @@ export {
   isPlainObject,
   ownValue,
   sourceOf,
-  tagOf,
 } from './comparing/objects';
 export { sketch, sketchCall } from './printing/sketch';
 export { printBrief, printCall, printEach, printResult } from './printing/print';
@@ -59,7 +58,7 @@ export { type JestEquality, ComparisonContext } from './comparing/comparison-con
 export type { Dialect } from './comparing/walk';
 export { fingerprintOf } from './comparing/fingerprint';
 export { peek } from './comparing/inert';
-export { Snapshot } from './comparing/snapshot';
+export { Snapshot, withoutGetters } from './comparing/snapshot';
 export { isOneShot } from './comparing/collections';
 export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining/nearest-rule';
 export { BOTH_WAYS } from './explaining/fix';
@@ -75,3 +74,5 @@ export {
 } from './rules/outcomes';
 export type { Outcome, Reason } from './rules/model';
 export { type CallLogger, LAYER, type MockObserver, OBSERVER, RULES } from './observer';
+export { append } from './text/grouping';
+export { isMockFunction } from './text/mock-function';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { types } from 'node:util';
 import type { Config } from '@jest/types';
-import { isObject } from '@resolve-with/core';
+import { isMockFunction, isObject } from '@resolve-with/core';
 import type { Mock } from 'jest-mock';
 import {
   checkJestVersion,
@@ -48,10 +48,7 @@ function valuesIn(holder: unknown): unknown[] {
 /** `setupFiles` run before the runner. These are the mocks they left on globals or their properties. */
 function mocksOn(global: object): Mock[] {
   const globals = valuesIn(global);
-  return [...globals, ...globals.flatMap(valuesIn)].filter(
-    (value): value is Mock =>
-      typeof value === 'function' && Object.hasOwn(value, '_isMockFunction'),
-  );
+  return [...globals, ...globals.flatMap(valuesIn)].filter(isMockFunction) as Mock[];
 }
 
 let circus: TestRunner | undefined;

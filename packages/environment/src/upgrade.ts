@@ -1,6 +1,6 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
-import { customTestersOf, OBSERVER } from '@resolve-with/core';
+import { customTestersOf } from '@resolve-with/core';
 import { Lifecycle, type Options, readOptions } from '@resolve-with/lifecycle';
 import type { Mock } from 'jest-mock';
 import { FileUsage } from './file-usage';
@@ -54,7 +54,6 @@ export class Upgrade {
     // test that has timed out does not. Only an async context tells the two apart.
     const mindsWorkers = (): boolean => options.failOnUnmatched && !runner.starterFinder();
     this.tracker = new ScopeTracker(lifecycle, mindsWorkers);
-    Object.defineProperty(global, OBSERVER, { value: lifecycle.context, configurable: true });
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => lifecycle.method(name, mock),
       created: (mock) => lifecycle.noteCreated(mock),

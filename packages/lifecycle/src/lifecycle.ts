@@ -1,4 +1,10 @@
-import { type AnyFunction, Equality, hasTooFewCalls, withoutSpies } from '@resolve-with/core';
+import {
+  type AnyFunction,
+  Equality,
+  hasTooFewCalls,
+  OBSERVER,
+  withoutSpies,
+} from '@resolve-with/core';
 import type { Mock, Mocks } from './host/mocks';
 import type { Runner, Test } from './host/runner';
 import { createMockMethods, type MethodName } from './mock-methods';
@@ -64,6 +70,10 @@ export class Lifecycle {
       onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
       onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
     };
+    Object.defineProperty(runner.comparison.realm, OBSERVER, {
+      value: this.context,
+      configurable: true,
+    });
     this.methods = createMockMethods(this.context, registry);
   }
 

@@ -1,6 +1,6 @@
 // A small runner for the lifecycle's tests. It uses the two interfaces, on a real ModuleMocker.
 import { equals, iterableEquality } from '@jest/expect-utils';
-import { ComparisonContext, OBSERVER, withoutColours } from '@resolve-with/core';
+import { ComparisonContext, withoutColours } from '@resolve-with/core';
 import { Lifecycle, readOptions } from '@resolve-with/lifecycle';
 import { diffLinesUnified } from 'jest-diff';
 import { ModuleMocker } from 'jest-mock';
@@ -40,7 +40,6 @@ export function startFile(options = {}, usage?, facts = {}) {
   const settings = readOptions({ resolveWith: options }, 'options');
   const lifecycle = new Lifecycle(mocksOf(mocker), runner, settings, usage);
   const { ownership } = lifecycle;
-  Object.defineProperty(globalThis, OBSERVER, { value: lifecycle.context, configurable: true });
   upgradeMocker(mocker, globalThis, {
     method: (name, mock) => lifecycle.method(name, mock),
     created: (mock) => lifecycle.noteCreated(mock),

@@ -111,8 +111,8 @@ export class Attempt implements HookOwner {
   }
 
   private verify(): Error[] {
-    this.finishBody();
-    this.mocks.reviewCalls();
+    if (this.isBodyOver) this.mocks.reviewCalls();
+    else this.finishBody();
     return (this.failures = this.lifecycle.verifyTest(this.scope, this.hasStopped));
   }
 }

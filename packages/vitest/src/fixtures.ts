@@ -1,5 +1,5 @@
 // Wraps the user's fixtures, so that their rules and calls belong to the right test, or to the file.
-import type { AnyFunction } from '@resolve-with/core';
+import { type AnyFunction, isMockFunction } from '@resolve-with/core';
 import { type Context, type HookOwner, type HookOwners, runAround, runHook } from './hooks';
 import type { Api } from './private-members';
 
@@ -47,7 +47,7 @@ export function watchFixtures(test: Api['test'], owners: () => HookOwners): void
   watchedTests.add(test);
 
   function wrap(fixture: unknown): unknown {
-    if (typeof fixture !== 'function' || '_isMockFunction' in fixture) return fixture;
+    if (typeof fixture !== 'function' || isMockFunction(fixture)) return fixture;
     const run = (context: Context, second: AnyFunction | Helpers): unknown => {
       const owner = owners().ofTest(context.task);
       const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);

@@ -1,10 +1,4 @@
-import {
-  ComparisonContext,
-  customTestersOf,
-  type Dialect,
-  isObject,
-  tagOf,
-} from '@resolve-with/core';
+import { ComparisonContext, customTestersOf, type Dialect, isObject } from '@resolve-with/core';
 import type { Runner } from '@resolve-with/lifecycle';
 import { type Api, matcherContextOf, workerConfig } from './private-members';
 
@@ -21,7 +15,6 @@ const VITEST_DIALECT: Dialect = {
     if (expected instanceof AggregateError && received instanceof AggregateError)
       keys.push('errors');
     return (
-      tagOf(expected) === tagOf(received) &&
       keys.every((key) => walk.member('object', key, expected[key], received[key])) &&
       walk.fields(expected, received)
     );

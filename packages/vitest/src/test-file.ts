@@ -1,4 +1,4 @@
-import { type AnyFunction, type List, OBSERVER, withoutSpies } from '@resolve-with/core';
+import { type AnyFunction, type List, withoutSpies } from '@resolve-with/core';
 import {
   type Doubt,
   innermostLoad,
@@ -54,10 +54,6 @@ export class TestFile {
     this.lifecycle = new Lifecycle(this.mocks, runner, options, this.usage);
     this.tracker = new ScopeTracker(api, this.lifecycle, this.mocks);
     this.tracker.needsContexts = options.failOnUnmatched;
-    Object.defineProperty(globalThis, OBSERVER, {
-      value: this.lifecycle.context,
-      configurable: true,
-    });
     // Vitest reads this function's source, and wants its context destructured.
     // eslint-disable-next-line no-empty-pattern
     api.aroundAll((run, {}) => this.run(run), 0);

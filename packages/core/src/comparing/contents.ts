@@ -1,6 +1,6 @@
 // How to read what the classes of the language, of Node and of the DOM hold out of Jest's sight.
 import { Buffer, createHash } from '../text/node-modules';
-import { type Fields, ownValue, pick, prototypesOf } from './objects';
+import { type Fields, gettersOf, ownValue, pick, prototypesOf } from './objects';
 import type { Walk } from './walk';
 
 type Reader = (value: Fields) => Fields | undefined;
@@ -71,9 +71,7 @@ function isAborted(signal: unknown): boolean {
 export function eventContent(event: Fields): Fields {
   const added = prototypesOf(event)
     .filter((it) => !/^(?:UI)?Event$/.test(String(ownValue(it, Symbol.toStringTag))))
-    .flatMap((it) => Object.entries(Object.getOwnPropertyDescriptors(it)))
-    .filter(([, descriptor]) => descriptor.get !== undefined)
-    .map(([name]) => name);
+    .flatMap(gettersOf);
   const own = Object.keys(event).filter((key) => key !== 'isTrusted');
   return pick(event, ['type', ...added, ...own]);
 }

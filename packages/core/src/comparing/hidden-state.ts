@@ -1,6 +1,14 @@
 // What can be read of an instance that has no visible fields.
 import { types } from '../text/node-modules';
-import { classesOf, type Fields, isNative, ownValue, prototypesOf, sourceOf } from './objects';
+import {
+  classesOf,
+  type Fields,
+  gettersOf,
+  isNative,
+  ownValue,
+  prototypesOf,
+  sourceOf,
+} from './objects';
 
 /** A private field, or what TypeScript, Babel and swc compile one to. */
 const PRIVATE_FIELD = /\.#[\w$]+(?![\w$(])|class_?private_?field|\.set\(this\b/i;
@@ -16,11 +24,7 @@ export interface Accessors {
 /** The getters and conversions of an instance's class, or `undefined` if it shows no sign of state. */
 export function accessorsOf(instance: Fields): Accessors | undefined {
   const prototypes = prototypesOf(instance);
-  const getters = prototypes.flatMap((prototype) =>
-    Object.entries(Object.getOwnPropertyDescriptors(prototype))
-      .filter(([, descriptor]) => descriptor.get !== undefined)
-      .map(([name]) => name),
-  );
+  const getters = prototypes.flatMap(gettersOf);
   const conversions = CONVERSIONS.filter((name) =>
     prototypes.some((prototype) => typeof ownValue(prototype, name) === 'function'),
   );

@@ -21,6 +21,12 @@ export function prototypesOf(value: object): Fields[] {
   return [prototype, ...prototypesOf(prototype)];
 }
 
+/** The names of an object's own getters. */
+export function gettersOf(holder: object): string[] {
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(holder));
+  return descriptors.filter(([, it]) => it.get !== undefined).map(([name]) => name);
+}
+
 export function inherits(value: object, key: PropertyKey): boolean {
   return key in ((Object.getPrototypeOf(value) as object | null) ?? {});
 }
@@ -53,7 +59,9 @@ export function isNative(fn: unknown): boolean {
 /** `instanceof Error`, for the `Error` of any realm. */
 export function isError(value: unknown): value is Error & Fields {
   return (
-    isObject(value) && 'message' in value && classesOf(value).some(({ name }) => name === 'Error')
+    isObject(value) &&
+    'message' in value &&
+    classesOf(value).some((it) => ownValue(it, 'name') === 'Error')
   );
 }
 
@@ -71,9 +79,13 @@ export function hasField(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }
 
+export function symbolFieldsOf(value: object): symbol[] {
+  return Object.getOwnPropertySymbols(value).filter((key) => hasField(value, key));
+}
+
 /** Own enumerable keys, symbols included, as Jest compares them. */
 export function fieldsOf(value: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(value).filter((key) => hasField(value, key));
+  const symbols = symbolFieldsOf(value);
   return symbols.length === 0 ? Object.keys(value) : [...Object.keys(value), ...symbols];
 }
 

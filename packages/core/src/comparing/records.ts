@@ -1,7 +1,7 @@
 // How arrays and the fields of objects compare.
 import { compareLists } from './collections';
 import { isMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, hasField } from './objects';
+import { type Fields, fieldsOf, hasField, symbolFieldsOf } from './objects';
 import { ABSENT, type Container, type Walk } from './walk';
 
 /** A longer array may be nearly all holes, so it is walked by its keys. */
@@ -65,16 +65,14 @@ export function compareNamedFields(walk: Walk, expected: Fields, received: Field
 }
 
 export function compareSymbolFields(walk: Walk, expected: Fields, received: Fields): boolean {
-  const symbolsOf = (it: Fields): symbol[] =>
-    Object.getOwnPropertySymbols(it).filter((key) => hasField(it, key));
   return (
-    symbolsOf(expected).every((key) =>
+    symbolFieldsOf(expected).every((key) =>
       Object.hasOwn(received, key)
         ? hasField(received, key) &&
           compareMember(walk, 'object', key, expected[key], received[key])
         : mayLack(walk, 'object', key, expected[key], received),
     ) &&
-    symbolsOf(received).every(
+    symbolFieldsOf(received).every(
       (key) => hasField(expected, key) || mayHave(walk, 'object', key, expected, received[key]),
     )
   );

@@ -1,5 +1,6 @@
 // Keeps a value as it was at a call, since the code may change it before a report is made. To take
 // one, or to ask whether it has changed, runs none of the user's code.
+import { append } from '../text/grouping';
 import { inspect, types } from '../text/node-modules';
 import { isOrdinary, keysUpTo } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
@@ -106,8 +107,7 @@ export class Snapshot<Value = unknown> {
     for (const [value, state] of this.states) {
       if (this.isChanged(value) || (how && hasGetters(value, state))) copied.add(value);
       for (const item of state?.items ?? []) {
-        if (!this.states.has(item as Fields)) continue;
-        if (!holders.get(item)?.push(value)) holders.set(item, [value]);
+        if (this.states.has(item as Fields)) append(holders, item, value);
       }
     }
     for (const value of copied) holders.get(value)?.forEach((holder) => copied.add(holder));
@@ -158,4 +158,9 @@ export class Snapshot<Value = unknown> {
 function emptyOrRemade(value: Fields, remade: object | undefined): object {
   const shell = remade ?? (Array.isArray(value) ? [] : {});
   return Object.setPrototypeOf(shell, Object.getPrototypeOf(value) as object | null) as object;
+}
+
+/** The value as it is now, in a form that can be read without running a getter. */
+export function withoutGetters<Value>(value: Value, limit = 100): Value {
+  return new Snapshot(value, limit).restore('without getters');
 }

@@ -53,7 +53,7 @@ export interface Dialect {
    * `(expected, received)`, and see the two lists of arguments first.
    */
   readonly putsReceivedFirst: boolean;
-  /** Without it, two errors are equal if their messages are. */
+  /** For two errors with one tag. Without it, two errors are equal if their messages are. */
   compareErrors?(walk: Walk, expected: Error & Fields, received: Error & Fields): boolean;
 }
 

@@ -1,7 +1,7 @@
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
 import { type Fields, isObject, prototypesOf, tagOf } from '../comparing/objects';
-import { Snapshot, Unread } from '../comparing/snapshot';
+import { Unread, withoutGetters } from '../comparing/snapshot';
 import { types } from '../text/node-modules';
 import { Differ } from './difference';
 import { summarizeReceived } from './difference-text';
@@ -35,7 +35,7 @@ export class CautiousDiffer extends Differ {
   }
 
   override readable(args: readonly unknown[] | undefined): readonly unknown[] | undefined {
-    return args?.some(isObject) ? new Snapshot(args, 300).restore('without getters') : args;
+    return args?.some(isObject) ? withoutGetters(args, 300) : args;
   }
 
   /** The getters that the rules' own matchers name have been met by now. Any other has not run yet. */

@@ -2,6 +2,7 @@
 import { fingerprintOf } from '../comparing/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';
+import { append } from '../text/grouping';
 
 /** Up to this many rules with one leaf are tried, which keeps the search linear. */
 const MAX_RULES_TRIED = 50;
@@ -27,8 +28,7 @@ function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRu
   for (const [rule, leaves] of withLeaves) {
     const [rarest = ''] = leaves.toSorted((a, b) => Number(counts.get(a)) - Number(counts.get(b)));
     for (const key of new Set([rarest, leaves.join()])) {
-      const file = files.get(key) ?? [];
-      if (file.length < MAX_RULES_TRIED) files.set(key, [...file, rule]);
+      if ((files.get(key)?.length ?? 0) < MAX_RULES_TRIED) append(files, key, rule);
     }
   }
   return files;

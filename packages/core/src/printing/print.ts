@@ -1,4 +1,5 @@
 import { idOf } from '../comparing/kind-of';
+import { isMockFunction } from '../text/mock-function';
 import { inspect, types } from '../text/node-modules';
 import { clip, escapeControls, firstLines } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
@@ -47,7 +48,7 @@ function captionOfArgument(value: Fields): string | undefined {
 }
 
 function captionInDiagnosis(value: Fields): string | undefined {
-  if (typeof value === 'function' && '_isMockFunction' in value) return '[MockFunction]';
+  if (isMockFunction(value)) return '[MockFunction]';
   const id = idOf(value);
   if (id !== undefined) return `${classNameOf(value)}(${printBrief(id)})`;
   if (isSdkCommand(value)) return `${classNameOf(value)}(${printBrief(value.input)})`;

@@ -1,5 +1,7 @@
 // Node's own modules are shared with the test, which may put spies on them. Those must neither see
 // our calls nor break them.
+import { isMockFunction } from './mock-function';
+
 import importedBuffer from 'node:buffer';
 import importedCrypto from 'node:crypto';
 import importedFs from 'node:fs';
@@ -49,7 +51,7 @@ const ORIGINALS = [Buffer, fs, path, url, util].flatMap((holder) =>
 export function withoutSpies<Result>(work: () => Result): Result {
   const spied = ORIGINALS.filter(({ holder, key, original }) => {
     const current = holder[key];
-    return current !== original && typeof current === 'function' && '_isMockFunction' in current;
+    return current !== original && isMockFunction(current);
   }).map((member) => ({ ...member, spy: member.holder[member.key] }));
   for (const { holder, key, original } of spied) holder[key] = original;
   try {

@@ -1,5 +1,5 @@
 // `callThrough`. The rules are an ordinary function, so they do not pass a call's `new` on by themselves.
-import { type AnyFunction, isObject, RULES, sourceOf } from '@resolve-with/core';
+import { type AnyFunction, isMockFunction, isObject, RULES, sourceOf } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 
 /** A class, a built-in, or a function that can tell that it was called without `new`. */
@@ -54,7 +54,7 @@ export function callThrough(
 ): unknown {
   const spied = mocks.spiedOf(mock);
   const original = (implementation === spied?.passOn && spied.original) || implementation;
-  const canBeConstructed = isObject(original.prototype) && !('_isMockFunction' in original);
+  const canBeConstructed = isObject(original.prototype) && !isMockFunction(original);
   return canBeConstructed && isOrdinaryInstance(thisArg, mock)
     ? construct(mock, original, thisArg as object, args)
     : implementation.apply(thisArg, args);

@@ -1,5 +1,5 @@
 // The added methods are accessors: one can serve every mock, and automocking does not copy them.
-import { type AnyFunction, isObject, types } from '@resolve-with/core';
+import { type AnyFunction, isMockFunction, isObject, types } from '@resolve-with/core';
 
 /** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
 const TELLING_KEYS = ['expectCalls', 'resolves', 'rejects'];
@@ -45,7 +45,7 @@ export function accessorFor(
       const isAnothers =
         name === 'resolveWith' &&
         typeof given === 'function' &&
-        !Object.hasOwn(given, '_isMockFunction') &&
+        !isMockFunction(given) &&
         !handedOut.has(this) &&
         !handedOut.has(given);
       Object.defineProperty(this, name, {

@@ -5,7 +5,7 @@ import {
   firstLines,
   fitsAny,
   printCall,
-  Snapshot,
+  withoutGetters,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 import type { LogStyle } from '../log/call-log-text';
@@ -63,7 +63,7 @@ export function callOfAnotherMock(
     );
     const [call] = fitting;
     if (!call || fitting.some((it) => it.mock === mock)) continue;
-    const args = printCall(new Snapshot(call.args, 100).restore('without getters'));
+    const args = printCall(withoutGetters(call.args));
     const other = nameFor(mocks.nameOf(call.mock), () => undefined, mocks.unnamed) + args;
     const whose = isNamesake(call.mock)
       ? 'another mock of that name, as of another instance'

@@ -6,6 +6,7 @@ import {
   givesPromise,
   isClass,
   isError,
+  isMockFunction,
   isObject,
   isOneShot,
   isPlainObject,
@@ -138,7 +139,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   'a function where does was meant'({ rule, outcome: { key, value }, symptoms }) {
     const isGiven = key === 'response' || key === 'resolves';
     const isPlainFunction =
-      typeof value === 'function' && !isClass(value) && !('_isMockFunction' in value);
+      typeof value === 'function' && !isClass(value) && !isMockFunction(value);
     if (!isGiven || !isPlainFunction) return undefined;
     const isUsedAsValue =
       symptoms.showsFunction ||

@@ -1,16 +1,16 @@
 // A note follows a failed test's call log, and names the remedy for a likely mistake.
 import {
   type CompiledRule,
+  describeRule,
   DROPPED_REMEDY,
   explainShadow,
   fitsAny,
   labelOf,
   type List,
-  describeRule,
   rulesOf,
   safeName,
   shadowFinder,
-  Snapshot,
+  withoutGetters,
 } from '@resolve-with/core';
 import type { LoggedCall } from '../log/call-log';
 import type { LogStyle } from '../log/call-log-text';
@@ -33,7 +33,7 @@ export interface Note {
 type PlaceOf = LogStyle['placeOf'];
 
 export function locate(rule: CompiledRule, placeOf: PlaceOf): string {
-  const args = new Snapshot(rule.args, 100).restore('without getters');
+  const args = withoutGetters(rule.args);
   return `${describeRule(rule, args)} at ${placeOf(rule.list)}`;
 }
 

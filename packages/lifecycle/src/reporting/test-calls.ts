@@ -1,5 +1,13 @@
 // The calls that mocks with rules got in one test, from our logs and from the mocks' own records.
-import { type Calls, isObject, type CompiledRule, printResult, Snapshot } from '@resolve-with/core';
+import {
+  append,
+  type Calls,
+  type CompiledRule,
+  isObject,
+  printResult,
+  Snapshot,
+  withoutGetters,
+} from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 import type { CallLog, LoggedCall } from '../log/call-log';
 import { lineOf, type LogLine, type LogStyle } from '../log/call-log-text';
@@ -60,13 +68,8 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
   const byMock = new Map<Mock, Declaration[]>(
     [...(scope.callLogs?.keys() ?? [])].map((mock) => [mock, []]),
   );
-  for (const declaration of scope
-    .withOuterScopes()
-    .reverse()
-    .flatMap((it) => it.declarations)) {
-    if (!byMock.get(declaration.mock)?.push(declaration))
-      byMock.set(declaration.mock, [declaration]);
-  }
+  for (const { declarations } of scope.withOuterScopes().reverse())
+    for (const declaration of declarations) append(byMock, declaration.mock, declaration);
   return [...byMock].map(([mock, declarations]) => {
     const log = scope.callLogs?.get(mock);
     const logged = [...(log?.answered ?? []), ...(log?.fellThrough ?? [])].sort(
@@ -103,7 +106,7 @@ function lineOfUnseen(
   style: LogStyle,
 ): LogLine {
   const latest = declarations.findLast(({ declaredAt }) => declaredAt < order);
-  const value = printResult(new Snapshot(result?.value, 100).restore('without getters'));
+  const value = printResult(withoutGetters(result?.value));
   const { list } = latest ?? declarations[0] ?? {};
   const place = list ? style.placeOf(list) : '';
   // Rules that were declared later may have got that call.

@@ -1,6 +1,6 @@
 // Puts the records of a run together, and sorts the rules that never answered into two lists.
 import { isAbsolute, relative, sep } from 'node:path';
-import { isLibrary } from '@resolve-with/core';
+import { append, isLibrary } from '@resolve-with/core';
 import {
   type Doubt,
   type FileRecord,
@@ -40,12 +40,6 @@ function isInProject(file: string, rootDir: string): boolean {
 
 function doubtIn(records: readonly FileRecord[]): Doubt | undefined {
   return records.map((it) => it.doubt).reduce(worse, undefined);
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key) ?? [];
-  list.push(item);
-  lists.set(key, list);
 }
 
 /** Returns a function that tells why a test which could use a rule may not have run to its end. */

@@ -1,6 +1,7 @@
 // Two React contexts, refs or empty elements are equal, yet a user who gives each a rule means each.
 // So a rule steps aside when a call passes the very objects of a later rule with equal `args`.
 // That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
+import { append } from '../../text/grouping';
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../text/node-modules';
 import { isOrdinary, peek } from '../../comparing/inert';
@@ -83,11 +84,7 @@ function objectsIn(list: List): ObjectsInArgs {
     const shape = JSON.stringify(places);
     if (!shapes.has(shape)) shapes.set(shape, places);
     objects.places.set(rule, shapes.get(shape) ?? places);
-    for (const object of places.map(({ path }) => at(rule.args, path))) {
-      const holders = objects.holders.get(object);
-      if (holders) holders.push(rule);
-      else objects.holders.set(object, [rule]);
-    }
+    for (const { path } of places) append(objects.holders, at(rule.args, path), rule);
   }
   objectsByList.set(list, objects);
   return objects;
