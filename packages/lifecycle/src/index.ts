@@ -14,3 +14,4 @@ export type { Extent, Run } from './usage/findings';
 export { type Doubt, type FileRecord, worse } from './usage/record';
 export { type FileResult, readFailOption, recordsIn, reportOn } from './usage/run-report';
 export { type TestResults, UsageRecorder } from './usage/usage-recorder';
+export { isOnlyText } from './reporting/log-entry';

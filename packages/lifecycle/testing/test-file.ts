@@ -29,7 +29,7 @@ export function startFile(options = {}, usage?, facts = {}) {
   const runner = {
     comparison: new ComparisonContext(globalThis, () => ({ equals, iterableEquality })),
     rootDir: dirname(testPath),
-    loaderFrame: /host[/\\]loads/,
+    loaderFile: /host[/\\]loads/,
     diffLines: diffLinesUnified,
     testFile: () => testPath,
     colours: () => ({ expected: String, received: String, bold: String }),

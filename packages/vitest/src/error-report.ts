@@ -1,6 +1,6 @@
 // How our errors get into Vitest's report.
 import { isLibrary, showPlace, withoutColours } from '@resolve-with/core';
-import { isOurError } from '@resolve-with/lifecycle';
+import { isOnlyText, isOurError } from '@resolve-with/lifecycle';
 
 interface Reported {
   message?: string;
@@ -22,11 +22,11 @@ export function throwAll(errors: readonly Error[]): void {
   if (errors.length > 0) throw new AggregateError(errors);
 }
 
+/** An entry can be what a callback of the user's threw, whose place only its stack tells. */
 const FRAME = /^ +at (?:.* \()?(?<file>.*):(?<line>\d+):\d+\)?$/gm;
 
 function textOf(entry: Error & Reported, rootDir: string): string {
-  // The log and the notes are only text.
-  if (Reflect.get(entry, 'explanation') === '') return entry.message;
+  if (isOnlyText(entry)) return entry.message;
   const frames = Array.from(String(entry.stack).matchAll(FRAME), (it) => it.groups ?? {});
   const { file, line } = frames.find((it) => !isLibrary(String(it.file))) ?? {};
   const place = file && showPlace({ file, line: Number(line), column: 0 }, rootDir);

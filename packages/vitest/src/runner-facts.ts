@@ -33,7 +33,7 @@ export function runnerOf(api: Api, testFile: string): Runner {
   return {
     comparison: new ComparisonContext(globalThis, () => equality, customTestersOf, VITEST_DIALECT),
     rootDir: workerConfig().root,
-    loaderFrame: /[/\\]module-(?:runner|evaluator)\.js/,
+    loaderFile: /[/\\]module-(?:runner|evaluator)\.js/,
     diffLines: (expected, received) => utils.diff(expected.join('\n'), received.join('\n')) ?? '',
     testFile: () => testFile,
     colours: () => ({

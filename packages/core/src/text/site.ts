@@ -1,4 +1,4 @@
-// The one way in which a stack is captured, and a place in the user's code is read from it.
+// Captures a stack, and reads places in the user's code from it.
 import { NodeError, path, url, withoutSpies } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
@@ -24,10 +24,18 @@ function fileOf(frame: NodeJS.CallSite): string {
   return asPath(frame.getFileName() ?? '');
 }
 
+function keyOf(frame: NodeJS.CallSite): string {
+  return `${fileOf(frame)}:${frame.getPosition()}`;
+}
+
 /** Where this package is linked, its own files are outside `node_modules`. */
+function isOwn(file: string): boolean {
+  return file.startsWith(__dirname + path.sep);
+}
+
 function isOthers(frame: NodeJS.CallSite): boolean {
   const file = fileOf(frame);
-  return file !== '' && !file.startsWith(__dirname + path.sep) && !MOCK_MACHINERY.test(file);
+  return file !== '' && !isOwn(file) && !MOCK_MACHINERY.test(file);
 }
 
 function capture(entry: (...args: never[]) => unknown): NodeJS.CallSite[] {
@@ -94,7 +102,7 @@ export class Site {
     const file = fileOf(frame);
     return {
       file,
-      key: `${file}:${frame.getPosition()}`,
+      key: keyOf(frame),
       hasName: Boolean(frame.getFunctionName()),
       filesBelow: () =>
         this.callSites
@@ -106,14 +114,18 @@ export class Site {
     };
   }
 
-  /** The stack's lines, from the user's call down. */
-  frames(): string[] {
-    return format(this.callSites.slice(Math.max(this.callSites.findIndex(isOthers), 0)));
+  /** The same text for each call that comes by the same way from the top level of a module. */
+  wayFromLoader(loaderFile: RegExp): string {
+    const frames = this.framesFromCaller();
+    const end = frames
+      .map(fileOf)
+      .findIndex((file) => loaderFile.test(file) || isOwn(file) || file.startsWith('node:'));
+    return frames.slice(0, Math.max(end, 1)).map(keyOf).join();
   }
 
   /** A `stack` for an error that points here. */
   stack(header: string): string {
-    return [unlikeFrames(header), ...this.frames()].join('\n');
+    return [unlikeFrames(header), ...format(this.framesFromCaller())].join('\n');
   }
 
   /** The nearest frame that is not a library's. */
@@ -127,6 +139,10 @@ export class Site {
   location(rootDir: string): string {
     const place = this.place();
     return place ? showPlace(place, rootDir) : 'unknown location';
+  }
+
+  private framesFromCaller(): NodeJS.CallSite[] {
+    return this.callSites.slice(Math.max(this.callSites.findIndex(isOthers), 0));
   }
 }
 

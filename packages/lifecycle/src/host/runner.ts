@@ -14,8 +14,8 @@ export interface Runner {
   readonly comparison: ComparisonContext;
   /** File names in messages are relative to this. */
   readonly rootDir: string;
-  /** Matches a line of a stack that is in the runner's module loader. */
-  readonly loaderFrame: RegExp;
+  /** Matches the path of a file of the runner's module loader. */
+  readonly loaderFile: RegExp;
   readonly diffLines: NonNullable<RuleContext['diffLines']>;
   testFile(): string | undefined;
   colours(): Colours;

@@ -40,7 +40,7 @@ export class DeclarationRegistry {
     this.ownership = new Ownership(runner);
     this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
-    this.copies = new ModuleCopies(this.names, runner.loaderFrame);
+    this.copies = new ModuleCopies(this.names, runner.loaderFile);
     this.logging = new CallLogging(this.ownership, mocks, this.declarers, usage);
   }
 

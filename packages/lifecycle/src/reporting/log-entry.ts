@@ -81,8 +81,15 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   return [reportEntry(text, frame)];
 }
 
-/** An entry that is only text. Its `explanation` marks it as ours. */
+const textEntries = new WeakSet<Error>();
+
+/** An entry of a report that is only text. Its `explanation` marks it as ours. */
 export function reportEntry(text: string, frames = ''): Error {
   const entry = Object.assign(new Error(text), { stack: text + frames });
+  textEntries.add(entry);
   return Object.defineProperty(entry, 'explanation', { value: '' });
+}
+
+export function isOnlyText(entry: Error): boolean {
+  return textEntries.has(entry);
 }

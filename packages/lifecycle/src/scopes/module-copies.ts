@@ -2,8 +2,6 @@
 import type { CompiledRule, RuleNames } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
 
-const OURS_OR_NODES = /[/\\]jest-environment-resolve-with[/\\]build[/\\]|\bnode:/;
-
 /** Two declarations with the same stack up to the loader, in two loads, are two copies of one. */
 export class ModuleCopies {
   private readonly latest = new Map<string, { load: number; declarations: Declaration[] }>();
@@ -11,18 +9,14 @@ export class ModuleCopies {
 
   constructor(
     private readonly names: RuleNames<CompiledRule>,
-    private readonly loaderFrame: RegExp,
+    private readonly loaderFile: RegExp,
   ) {}
 
   note(declaration: Declaration, load: number): void {
     const { rules, site } = declaration.list;
-    // Reading a stack is slow, and only names and expectations are affected.
+    // Only names and expectations are affected.
     if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
-    const frames = site.frames();
-    const end = frames.findIndex(
-      (frame) => this.loaderFrame.test(frame) || OURS_OR_NODES.test(frame),
-    );
-    const trail = frames.slice(0, Math.max(end, 1)).join();
+    const trail = site.wayFromLoader(this.loaderFile);
     const earlier = this.latest.get(trail);
     if (earlier?.load === load) {
       earlier.declarations.push(declaration);
