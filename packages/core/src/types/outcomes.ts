@@ -151,36 +151,73 @@ export type OutcomeKey = Exclude<keyof StepKeys, 'delay'> | 'sequence';
 type Only<Key> = { [Other in Exclude<OutcomeKey, Key>]?: never };
 export type AtOnce<Key> = Only<Key> & { delay?: undefined };
 
+/**
+ * For each outcome: the `step` that has it, on a function with these `Args` and this `Result`, and
+ * what a resolver `gives` for it, if the rule `Given` has this `Value` under its key.
+ */
+interface Outcomes<Args extends unknown[], Result, All, Given = never, Value = never> {
+  throws: { step: Throws & AtOnce<'throws'>; gives: never };
+  callThrough: { step: CallsThrough & AtOnce<'callThrough'>; gives: undefined };
+  returnsThis: {
+    step: ReturnsThis & AtOnce<'returnsThis'>;
+    gives: Given extends { returnsThis: true } ? unknown : never;
+  };
+  yields: { step: Yields<Args> & AtOnce<'yields'>; gives: undefined };
+  yieldsAsync: { step: YieldsAsync<Args> & Only<'yieldsAsync'> & MayDelay; gives: undefined };
+  does: {
+    step:
+      | (Does<Args, Resolved<Result>, All> & Only<'does'> & Delay)
+      | (Does<Args, Result, All> & Only<'does'> & MayDelay);
+    gives: Value extends (...args: never) => infer Returned
+      ? Given extends Delay
+        ? Promise<Awaited<Returned>>
+        : Returned
+      : unknown;
+  };
+  rejects: {
+    step: Rejects<Rejected<Result, NoPromise>> & Only<'rejects'> & MayDelay;
+    gives: Promise<never>;
+  };
+  resolves: {
+    step: Resolves<Resolved<Result, NoPromise>> & Only<'resolves'> & MayDelay;
+    gives: Promise<Awaited<Value>>;
+  };
+  response: { step: Responds<Result> & AtOnce<'response'>; gives: Value };
+}
+
+type StepKey = Exclude<OutcomeKey, 'sequence'>;
+
 /** A rule has one of these, or a `Sequence` of them. */
-export type Step<Args extends unknown[], Result, All> =
-  | (Throws & AtOnce<'throws'>)
-  | (CallsThrough & AtOnce<'callThrough'>)
-  | (ReturnsThis & AtOnce<'returnsThis'>)
-  | (Yields<Args> & AtOnce<'yields'>)
-  | (YieldsAsync<Args> & Only<'yieldsAsync'> & MayDelay)
-  | (Does<Args, Resolved<Result>, All> & Only<'does'> & Delay)
-  | (Does<Args, Result, All> & Only<'does'> & MayDelay)
-  | (Rejects<Rejected<Result, NoPromise>> & Only<'rejects'> & MayDelay)
-  | (Resolves<Resolved<Result, NoPromise>> & Only<'resolves'> & MayDelay)
-  | (Responds<Result> & AtOnce<'response'>);
+export type Step<Args extends unknown[], Result, All> = Outcomes<
+  Args,
+  Result,
+  All
+>[StepKey]['step'];
+
+type GivenBy<Given, Key, Value> = Key extends StepKey
+  ? Outcomes<[], unknown, 0, Given, Value>[Key]['gives']
+  : Value extends readonly (infer Each)[]
+    ? ResponseOf<Each>
+    : never;
+
+type IsEmpty<Value> = unknown extends Value
+  ? false
+  : [Value] extends [NoPromise | undefined]
+    ? true
+    : false;
+
+/** In a `Rule<F>[]` each key is optional, and only what `F` can return is wanted of those. */
+type GivenUnder<Given, Key> = Key extends keyof Given
+  ? Given extends Record<Key, infer Value>
+    ? GivenBy<Given, Key, Value>
+    : IsEmpty<Given[Key]> extends true
+      ? never
+      : Exclude<GivenBy<Given, Key, Exclude<Given[Key], undefined>>, Promise<never>>
+  : never;
+
+type WithAnOutcome = { [Key in OutcomeKey]: Record<Key, unknown> }[OutcomeKey];
 
 /** What a rule or a step returns, for a resolver whose type is inferred from its rules. */
-export type ResponseOf<Given> = Given extends { response: infer Response }
-  ? Response
-  : Given extends { resolves: infer Value }
-    ? Promise<Awaited<Value>>
-    : Given extends { rejects: unknown }
-      ? Promise<never>
-      : Given extends { does: (...args: never) => infer Result }
-        ? Given extends { delay: number }
-          ? Promise<Awaited<Result>>
-          : Result
-        : Given extends { sequence: readonly (infer Each)[] }
-          ? ResponseOf<Each>
-          : Given extends { throws: unknown }
-            ? never
-            : Given extends { returnsThis: true }
-              ? OutcomeKey extends keyof Given
-                ? never // A list of the type `Rule[]` may have any outcome, but its function's type says what it gives.
-                : unknown
-              : undefined;
+export type ResponseOf<Given> = Given extends unknown
+  ? GivenUnder<Given, OutcomeKey> | (Given extends WithAnOutcome ? never : undefined)
+  : never;
