@@ -5,7 +5,7 @@ import { call } from './contents';
 import { accessorsOf, readHidden } from './hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Copying, Kind } from './kind';
-import { isElement } from './libraries';
+import { ELEMENT, isElement } from './libraries';
 import {
   classesOf,
   type Fields,
@@ -18,7 +18,7 @@ import {
   tagOf,
 } from './objects';
 
-import { BY_IDENTITY, ELEMENT, KINDS, RECORD } from './kinds';
+import { BY_IDENTITY, KINDS, RECORD } from './kinds';
 
 interface ClassFacts {
   readonly tag: string;

@@ -28,10 +28,9 @@ import {
 } from './contents';
 import { inheritsFrom, members, pairsIn, saved } from './copying';
 import { timeOf } from './inert';
-import { looksLikeMatcher } from './jest-matchers';
 import type { Kind, Source } from './kind';
 import { isImmutable } from './libraries';
-import { type Fields, fieldsOf, inherits, isError, ownValue, pick, tagOf } from './objects';
+import { type Fields, fieldsOf, inherits, isError, pick, tagOf } from './objects';
 
 const SHOWN_ENTRIES = 101;
 
@@ -42,25 +41,6 @@ export const BY_IDENTITY: Kind = {
   tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry|(?:Async)?DisposableStack|FileReader|XMLHttpRequest)$/,
   content: () => undefined,
   shown: () => undefined,
-};
-
-/** React 18 has `ref` on the element. On 19 it is among the props, and to read it here warns. */
-export const ELEMENT: Kind = {
-  shown: (it) => ({
-    ...pick(it, ['type', 'key', 'props']),
-    ...(ownValue(it, 'ref') != null && { ref: it.ref }),
-  }),
-  compare: (walk, expected, received) =>
-    (expected.type === received.type ||
-      walk[looksLikeMatcher(expected.type) ? 'member' : 'differs'](
-        'object',
-        'type',
-        expected.type,
-        received.type,
-      )) &&
-    ['key', 'ref', 'props'].every((key) =>
-      walk.member('object', key, ownValue(expected, key) ?? null, ownValue(received, key) ?? null),
-    ),
 };
 
 const entries = (value: Fields): unknown => entriesOf(value, SHOWN_ENTRIES);

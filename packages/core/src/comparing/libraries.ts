@@ -1,7 +1,9 @@
-// All that the engine knows of other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js.
+// The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js.
 import { types } from '../text/node-modules';
 import { peek } from './inert';
-import { type Fields, inherits, isObject, isPlainObject, ownValue } from './objects';
+import { looksLikeMatcher } from './jest-matchers';
+import type { Kind } from './kind';
+import { type Fields, inherits, isObject, isPlainObject, ownValue, pick } from './objects';
 
 const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element'].map((name) =>
   Symbol.for(name),
@@ -10,6 +12,25 @@ const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element']
 export function isElement(value: Fields): boolean {
   return value.$$typeof !== undefined && ELEMENT_MARKS.includes(value.$$typeof);
 }
+
+/** React 18 has `ref` on the element. On 19 it is among the props, and to read it here warns. */
+export const ELEMENT: Kind = {
+  shown: (it) => ({
+    ...pick(it, ['type', 'key', 'props']),
+    ...(ownValue(it, 'ref') != null && { ref: it.ref }),
+  }),
+  compare: (walk, expected, received) =>
+    (expected.type === received.type ||
+      walk[looksLikeMatcher(expected.type) ? 'member' : 'differs'](
+        'object',
+        'type',
+        expected.type,
+        received.type,
+      )) &&
+    ['key', 'ref', 'props'].every((key) =>
+      walk.member('object', key, ownValue(expected, key) ?? null, ownValue(received, key) ?? null),
+    ),
+};
 
 /**
  * To build a component stack, React calls each component with no arguments, and with the console
