@@ -58,7 +58,11 @@ export class RuleSet extends Responder<RuleSetContext> {
     this.lists.add(list);
     const spot = list.site.caller?.key;
     const earlier = this.latestBySpot.get(spot);
-    list.turn = earlier && this.lists.has(earlier) ? (earlier.turn ||= 1) + 1 : 0;
+    list.turn = 0;
+    if (earlier && this.lists.has(earlier)) {
+      earlier.turn ||= 1;
+      list.turn = earlier.turn + 1;
+    }
     this.latestBySpot.set(spot, list);
   }
 

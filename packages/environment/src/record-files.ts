@@ -1,5 +1,5 @@
 // Jest has no way from an environment to a reporter, so each record goes through a temporary file.
-// The reporter takes each at once, so that a run which is interrupted leaves nothing behind.
+// The reporter takes each at once, so that a run which is killed leaves only those of its running files.
 import crypto from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';

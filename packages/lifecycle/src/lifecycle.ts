@@ -60,7 +60,10 @@ export class Lifecycle {
       rootDir: runner.rootDir,
       diffLines: runner.diffLines,
       originalOf: (spy) => mocks.spiedOf(spy)?.original,
-      visibility: () => (runner.catchUp?.(), registry.isolation.visibility()),
+      visibility: () => {
+        runner.catchUp?.();
+        return registry.isolation.visibility();
+      },
       otherStarter: () => registry.ownership.otherStarter(),
       loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
       noteTraining: (training, mock) => registry.noteTraining(training, mock as Mock),

@@ -4,7 +4,7 @@ import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
 import type { Trainable } from './types';
 
-/** Every mock that has been trained since it was last reset. */
+/** One for each mock that was given to `when` since its `mockReset`, or since our own resets. */
 export const trainers = new Set<Trainer>();
 
 /** Keeps one mock's trainings, and keeps them installed as its implementation. */

@@ -105,8 +105,9 @@ export function compareEntries(walk: Walk, expected: Fields, received: Fields): 
   const wanted = entriesOf(expected, MAX_ENTRIES);
   if (wanted?.length === MAX_ENTRIES) throw new EndlessValueError();
   const given = entriesOf(received, (wanted?.length ?? 0) + 20);
-  if (!wanted || !given) return wanted === given && fieldsOf(expected).length > 0;
-  return compareLists(walk, wanted, given);
+  if (wanted && given) return compareLists(walk, wanted, given);
+  // If neither can be started, their fields are all that is left to go by.
+  return !wanted && !given && fieldsOf(expected).length > 0;
 }
 
 /** Two lists of one length, member by member. */

@@ -1,5 +1,5 @@
 // Proofs that one expected value takes every argument that another does. Without a proof, it says
-// no. It runs no matcher, getter or trap of the user's.
+// no. It runs only Jest's matchers and ours, and only on plain data.
 import type { Equality } from './equality';
 import { isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
 import type { AsymmetricMatcher } from './jest-matchers';

@@ -1,4 +1,4 @@
-// Ways to look at a value that run none of the user's code: no getter, trap, iterator or spy.
+// Ways to look at a value that run none of its getters, traps or iterators, and no spy.
 import { runInNewContext, types } from '../text/node-modules';
 import { classesOf, type Fields, isError, isNative, isPlainObject } from './objects';
 

@@ -1,4 +1,4 @@
-// All that the engine assumes about the inside of Jest's `expect` is in this file.
+// The inside of Jest's `expect`: its state, how to know its matchers, and the fields that they have.
 import type { Tester } from '@jest/expect-utils';
 import { types } from '../text/node-modules';
 import { type Fields, fieldsOf, isObject } from './objects';

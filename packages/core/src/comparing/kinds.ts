@@ -133,8 +133,14 @@ export const KINDS: readonly Kind[] = [
   {
     tags: /^Request$/,
     ...message(['method', 'url', 'headers'], {
-      ...{ cache: 'default', credentials: 'same-origin', integrity: '', keepalive: false },
-      ...{ mode: 'cors', redirect: 'follow', referrer: 'about:client', referrerPolicy: '' },
+      cache: 'default',
+      credentials: 'same-origin',
+      integrity: '',
+      keepalive: false,
+      mode: 'cors',
+      redirect: 'follow',
+      referrer: 'about:client',
+      referrerPolicy: '',
     }),
   },
   {

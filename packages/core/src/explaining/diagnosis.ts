@@ -1,7 +1,14 @@
 // Why each rule did not answer a call, as data.
 import type { Differ } from '../differences/difference';
 import { ARGS, ARGS_DIFFER, compareArgs } from '../rules/conditions/args';
-import { type CompiledRule, isUsedUp, type Reason, type Wording } from '../rules/model';
+import {
+  type CompiledRule,
+  isUsedUp,
+  NEARNESS,
+  nearnessOf,
+  type Reason,
+  type Wording,
+} from '../rules/model';
 import { type FixedReason, withFix } from './fix';
 
 /** A diagnosis stops looking for a nearer rule after this much work. */
@@ -20,15 +27,15 @@ export interface Unanswered {
 const USED_UP: Wording = {
   explain: (_detail, rule) => `used up (times: ${rule.times})`,
   remedy: () => 'If this call is intended, raise or remove times.',
-  nearness: (_detail, rule) => (rule.args ? 1.2 : 0.6),
+  nearness: (_detail, rule) => nearnessOf(rule, 'wrongTime'),
 };
 
 export const explain = ({ rule, wording, detail }: Reason): string => wording.explain(detail, rule);
 export const remedyOf = ({ rule, wording, detail }: Reason): string => wording.remedy(detail, rule);
-const nearnessOf = ({ rule, wording, detail }: Reason): number => wording.nearness(detail, rule);
 
 export function nearestFirst<Found extends FixedReason>(reasons: readonly Found[]): Found[] {
-  const rank = (reason: Found): number => (reason.fix ? 2 : nearnessOf(reason));
+  const rank = (reason: Found): number =>
+    reason.fix ? NEARNESS.hasFix : reason.wording.nearness(reason.detail, reason.rule);
   // Of two that are equally near, one that nothing has used is more likely to be meant.
   const isUsed = ({ rule }: Found): number => Number(rule.calls > 0);
   return reasons.toSorted((a, b) => rank(b) - rank(a) || isUsed(a) - isUsed(b));

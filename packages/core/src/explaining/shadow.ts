@@ -1,4 +1,4 @@
-// Finds rules that can never answer, since an earlier rule provably takes all of their calls.
+// Finds rules that cannot answer while an earlier rule is in force, which provably takes all of their calls.
 import { fingerprintOf } from '../comparing/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';

@@ -27,7 +27,9 @@ export function schedule(list: List, delay: number, run: () => void): () => void
   /** Returns whether the wait was still going on. A mocked `clearTimeout` may have let the timer run. */
   const finish = (): boolean => {
     withdraw();
-    return !state.isOver && (state.isOver = true);
+    const wasWaiting = !state.isOver;
+    state.isOver = true;
+    return wasWaiting;
   };
   const cancel = (): void => {
     if (finish()) clearTimeout(state.timer);

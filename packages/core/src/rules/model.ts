@@ -90,8 +90,16 @@ export interface Wording<Detail = unknown> {
   explain(detail: Detail, rule: CompiledRule): string;
   /** What to do, if this is the rule that the user meant for the call. */
   remedy(detail: Detail, rule: CompiledRule): string;
-  /** The higher, the more likely it is that rule. It is 1 where the `args` just hold. */
+  /** The higher, the more likely it is that rule. */
   nearness(detail: Detail, rule: CompiledRule): number;
+}
+
+/** Ranks for `Wording.nearness`. Where the `args` differ, it is their similarity, from 0 to 1. */
+export const NEARNESS = { argsHold: 1, matcherFailed: 1.1, wrongTime: 1.2, hasFix: 2 };
+
+/** Without `args`, nothing says that a rule was meant for the call. */
+export function nearnessOf(rule: CompiledRule, rank: 'matcherFailed' | 'wrongTime'): number {
+  return rule.args ? NEARNESS[rank] : { matcherFailed: 0.5, wrongTime: 0.6 }[rank];
 }
 
 /** Why a rule did not answer a call. */
@@ -148,7 +156,7 @@ export interface CompiledRule extends ConditionFields {
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
-  /** It has no counts and no name, and its outcome is to return `response`. */
+  /** It has no `times`, `expectCalls` or `name`, and its outcome is to return `response`. */
   readonly isPlain: boolean;
   readonly response: unknown;
   /** A whole number, given when it joins a selector. The highest is tried first. */

@@ -44,7 +44,7 @@ export class RuleIndex {
     );
   }
 
-  /** The rule for this call, if the keys alone settle it. This allocates nothing. */
+  /** The rule for this call, if the keys alone settle it. */
   lookUp(args: readonly unknown[]): CompiledRule | undefined {
     let first: CompiledRule | undefined;
     for (const shape of this.shapes) {

@@ -33,7 +33,7 @@ export class Selector {
     return (this.sorted ??= [...this.rules].sort((a, b) => b.priority - a.priority));
   }
 
-  /** The rule for this call, if its primitive arguments alone settle it. This allocates nothing. */
+  /** The rule for this call, if its primitive arguments alone settle it. */
   lookUp(args: readonly unknown[]): CompiledRule | undefined {
     return this.equality.hasTesters() ? undefined : this.index.lookUp(args);
   }

@@ -5,7 +5,7 @@ import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../compar
 import { idOf, isInstanceWithFields } from '../comparing/kind-of';
 import { isUsersClassName } from '../comparing/libraries';
 import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
-import { ownMatcherOf } from '../comparing/own-matchers';
+import { type MatcherName, ownMatcherOf } from '../comparing/own-matchers';
 import { bracket, quote } from '../text/literals';
 import { SourceWriter } from './source-writer';
 
@@ -74,24 +74,21 @@ export class ExpectedWriter extends SourceWriter {
 
   private matcher(matcher: AsymmetricMatcher): string {
     const own = ownMatcherOf(matcher);
-    if (own) {
-      const [first, ...others] = own.args;
-      // What `same` holds is the user's own variable, whose name we do not know.
-      const isUnknown = own.name === 'template' || (own.name === 'same' && isObject(first));
-      const head = isUnknown
-        ? this.unwritable()
-        : own.name === 'instanceOf'
-          ? this.nameOf(first)
-          : this.write(first);
-      this.imports.add(own.name);
-      return `${own.name}(${own.args.length === 0 ? '' : [head, ...others.map((it) => this.write(it))].join(', ')})`;
-    }
+    if (own) return this.ownMatcher(own.name, own.args);
     const name = builtInName(matcher);
     if (name === undefined) return this.unwritable();
     const { sample, inverse, precision } = matcher as AsymmetricMatcher & { precision?: number };
-    const args =
-      name === 'Anything' ? '' : name === 'Any' ? this.nameOf(sample) : this.write(sample);
-    const method = name.replace(/^./, (initial) => initial.toLowerCase());
-    return `expect.${inverse ? 'not.' : ''}${method}(${args}${name === 'CloseTo' ? `, ${String(precision)}` : ''})`;
+    const method = `expect.${inverse ? 'not.' : ''}${name.replace(/^./, (it) => it.toLowerCase())}`;
+    if (name === 'Anything') return `${method}()`;
+    if (name === 'Any') return `${method}(${this.nameOf(sample)})`;
+    return `${method}(${this.write(sample)}${name === 'CloseTo' ? `, ${String(precision)}` : ''})`;
+  }
+
+  private ownMatcher(name: MatcherName, args: readonly unknown[]): string {
+    // What `same` holds is the user's own variable, whose name we do not know.
+    if (name === 'template' || (name === 'same' && isObject(args[0]))) return this.unwritable();
+    this.imports.add(name);
+    const isClassAt = (at: number): boolean => name === 'instanceOf' && at === 0;
+    return `${name}(${args.map((it, at) => (isClassAt(at) ? this.nameOf(it) : this.write(it))).join(', ')})`;
   }
 }

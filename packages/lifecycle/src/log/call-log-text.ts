@@ -73,7 +73,11 @@ export function lineOf(
   const { order, count, args, rule, passed, starter } = call;
   const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1)) === true;
   return {
-    ...{ order, count, name, args, starter },
+    order,
+    count,
+    name,
+    args,
+    starter,
     answer: answerOf(call, style),
     isTelling: fellThrough || starter !== undefined,
     nearest: () => nearestRuleOf(call, answerers),

@@ -1,5 +1,5 @@
 // Keeps the first calls that one mock got in one test, for the report if that test fails. It is on
-// the path of every call, so once it is full it only counts.
+// the path of every call, so once it is full it copies nothing.
 import {
   type AnsweredCall,
   type CallLogger,

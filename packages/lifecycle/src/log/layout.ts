@@ -20,7 +20,9 @@ export function layOut(
   let room = WIDTH - margin.length;
   const fullRoom = room - hanging.length;
   const startLine = (): void => {
-    if (lines.at(-1)?.length) [lines[lines.length], room] = [[], fullRoom];
+    if (!lines.at(-1)?.length) return;
+    lines.push([]);
+    room = fullRoom;
   };
   for (const phrase of phrases) {
     const [text, colour] = typeof phrase === 'string' ? [phrase] : phrase;

@@ -52,8 +52,8 @@ function doubtFinder({
   const recordsByFile = new Map<string, FileRecord[]>();
   for (const record of records) append(recordsByFile, record.testFile, record);
   const silent = new Set(silentFiles);
-  const aboutAllFiles =
-    extent === 'all' ? (silent.size > 0 ? 'no record' : doubtIn(records)) : extent;
+  const aboutFilesThatRan = silent.size > 0 ? 'no record' : doubtIn(records);
+  const aboutAllFiles = extent === 'all' ? aboutFilesThatRan : extent;
   return (rule, testFile) => {
     if (!isInProject(rule.file, rootDir)) return 'outside';
     if (!rule.isWrittenOut) return 'not written out';

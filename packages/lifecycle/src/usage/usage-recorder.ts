@@ -150,7 +150,10 @@ export class UsageRecorder {
       .map((it) => this.results.doubtAbout(it))
       .reduce(worse, undefined);
     return Array.from(entries.values(), ({ position, args, label, mock, isUsed }) => ({
-      ...{ ...place, position, isWrittenOut, args },
+      ...place,
+      position,
+      isWrittenOut,
+      args,
       unused: isUsed ? undefined : { label, mock, doubt },
     }));
   }

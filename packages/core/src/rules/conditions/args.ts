@@ -6,7 +6,7 @@ import { summarize } from '../../differences/difference-text';
 import { plural } from '../../text/text';
 import { BadInput, mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';
-import type { CompiledRule, Condition, Reason } from '../model';
+import { type CompiledRule, type Condition, NEARNESS, type Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
 
 const CORRECT_ARGS = 'Correct the call or the args.';
@@ -106,7 +106,10 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
   // A fix writes its own `args`.
   write: () => [],
 
-  nearness: (detail) => ('nearness' in detail ? detail.nearness : detail === ARGS_DIFFER ? 1.2 : 1),
+  nearness(detail) {
+    if ('nearness' in detail) return detail.nearness;
+    return detail === ARGS_DIFFER ? NEARNESS.wrongTime : NEARNESS.argsHold;
+  },
 
   explain(detail, { ignoreExtraArgs }) {
     switch (detail.kind) {

@@ -4,7 +4,7 @@ import { types } from '../../text/node-modules';
 import { clip, escapeControls } from '../../text/text';
 import { mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';
-import type { Condition, MatcherFunction } from '../model';
+import { type Condition, type MatcherFunction, nearnessOf } from '../model';
 
 /** The first matcher that was falsy, what it returned, and how many arguments the call had. */
 interface Detail {
@@ -64,7 +64,8 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
 
   write: () => undefined,
 
-  nearness: ({ position }, rule) => (rule.args ? 1.1 : 0.5) + position / rule.matchers.length / 10,
+  nearness: ({ position }, rule) =>
+    nearnessOf(rule, 'matcherFailed') + position / rule.matchers.length / 10,
 
   explain({ position, verdict }, rule) {
     const matcher = rule.matchers[position] ?? {};
