@@ -1,22 +1,13 @@
 // Bundles the workspace packages into build/. The code is CommonJS, and the ES modules only
 // re-export it, so that `import` and `require` share one copy of all state.
 import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'tsdown';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
+import { root, sources } from './sources.mjs';
 
 function hashOfInputs() {
-  const sources = readdirSync(`${root}packages`)
-    .map((name) => `packages/${name}/src`)
-    .filter((folder) => existsSync(root + folder))
-    .flatMap((folder) =>
-      readdirSync(root + folder, { recursive: true }).map((it) => `${folder}/${it}`),
-    )
-    .filter((file) => /(?<!\.test)\.(?:ts|mjs)$/.test(file));
   const hash = createHash('sha256');
-  for (const file of ['scripts/build.mjs', 'package.json', 'tsconfig.base.json', ...sources.sort()])
+  for (const file of ['scripts/build.mjs', 'package.json', 'tsconfig.base.json', ...sources])
     hash.update(file).update(readFileSync(root + file));
   return hash.digest('hex');
 }

@@ -1,13 +1,8 @@
 // Fails if source files import each other in a circle. ESLint's rule for that skips imports of types.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-
-const files = readdirSync('packages')
-  .map((name) => join('packages', name, 'src'))
-  .filter((folder) => existsSync(folder))
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((it) => join(folder, it)))
-  .filter((file) => /(?<!\.test)\.ts$/.test(file));
+import { sources } from './sources.mjs';
 
 function importsOf(file) {
   const names = ts
@@ -28,4 +23,4 @@ function visit(file, path) {
   }
 }
 
-for (const file of files) visit(file, []);
+for (const file of sources.filter((it) => it.endsWith('.ts'))) visit(file, []);
