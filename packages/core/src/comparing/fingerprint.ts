@@ -6,7 +6,7 @@ import { isObject, ownValue } from './objects';
 const MAX_DEPTH = 6;
 const MAX_KEYS = 50;
 
-export interface Fingerprint {
+interface Fingerprint {
   /** The paths at which it has matchers. */
   readonly shape: string;
   /** Its primitives and functions, each with its path, and those that its matchers require. */

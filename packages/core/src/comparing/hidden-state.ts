@@ -16,7 +16,7 @@ const CONVERSIONS = ['toJSON', 'toString', 'valueOf'];
 
 const THROWS = Symbol('throws');
 
-export interface Accessors {
+interface Accessors {
   readonly getters: readonly string[];
   readonly conversions: readonly string[];
 }

@@ -1,3 +1,5 @@
+import { nearestWord } from '../text/text';
+
 interface Named {
   readonly name?: string | undefined;
 }
@@ -87,8 +89,9 @@ export class RuleNames<Rule extends Named> {
     return first;
   }
 
-  all(): string[] {
-    return [...this.byName.keys()];
+  /** The name that `typo` was most likely meant to be. */
+  nearest(typo: string): string | undefined {
+    return nearestWord(typo, [...this.byName.keys()]);
   }
 
   private declare(name: string, rule: Rule): RulesOfName<Rule> {

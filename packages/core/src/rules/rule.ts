@@ -4,7 +4,7 @@ import { readExpectation, readTimes } from './counts';
 import type { CompiledRule, Condition, List, MatcherFunction } from './model';
 import { OUTCOME_KEYS, OUTCOME_SYNONYMS, readOutcome } from './outcomes';
 
-export const RULE_KEYS: AllowedKeys = {
+const RULE_KEYS: AllowedKeys = {
   keys: [
     ...CONDITIONS.flatMap(({ keys }) => keys),
     ...OUTCOME_KEYS,

@@ -10,7 +10,6 @@ import {
   isObject,
   isOneShot,
   isPlainObject,
-  nearestWord,
   type Outcome,
   OUTCOME_KEYS,
   printBrief,
@@ -224,7 +223,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   'an until that names no rule'({ rule: { until, list } }) {
     const { names } = list.context;
     if (until === undefined || names.find(until)) return undefined;
-    const meant = nearestWord(until, names.all());
+    const meant = names.nearest(until);
     return [
       'whose until names no rule, so it never ends',
       meant

@@ -20,7 +20,7 @@ type Detail =
   | { kind: 'argument'; nearness: number; position: number; difference: Difference }
   | { kind: 'arity'; nearness: number; wanted: number; given: number };
 
-export function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
+function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
   const expected = rule.args;
   if (!expected) return true;
   const { equality } = rule.list.context;

@@ -1,6 +1,6 @@
 // The `after` and `until` keys.
 import { quote } from '../../text/literals';
-import { nearestWord, safeName } from '../../text/text';
+import { safeName } from '../../text/text';
 import { BadInput, readName } from '../bad-input';
 import { type CompiledRule, type Condition, nearnessOf } from '../model';
 
@@ -53,7 +53,7 @@ export const STATE: Condition<Detail, 'after' | 'until'> = {
     const [shown, where] = [safeName(name), named ? ` (${whereIs(named)})` : ''];
     if (key === 'until') return `holds until "${shown}", which had answered${where}`;
     if (named) return `waits for "${shown}", which had not answered yet${where}`;
-    const meant = nearestWord(name, context.names.all());
+    const meant = context.names.nearest(name);
     return `waits for "${shown}", but no rule has that name${meant ? ` (did you mean "${safeName(meant)}"?)` : ''}`;
   },
 
