@@ -279,12 +279,12 @@ test('a list that comes back keeps its counts and its names', () => {
   expect(() => call(2)).toThrow('expected no calls');
   remove(list);
   remove(list);
-  expect([context.names.all(), call(1)]).toEqual([[], 'through']);
+  expect([context.names.find('used'), call(1)]).toEqual([undefined, 'through']);
   set.add(list);
   context.names.add(list);
-  expect(context.names.all().filter((name) => context.names.answeredAt(name) > 0)).toEqual([
-    'used',
-  ]);
+  expect(
+    ['used', 'forbidden', 'idle'].filter((name) => context.names.answeredAt(name) > 0),
+  ).toEqual(['used']);
   expect([call(1), call(3)]).toEqual(['default', undefined]);
 });
 

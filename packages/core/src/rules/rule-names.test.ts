@@ -12,7 +12,7 @@ test('an answer is known to its witness, and a public one to all', () => {
   for (caller of [PUBLIC, 1, 2]) names.noteAnswer('open', list.rules[0]);
   expect(timesFor(1, 2, 3, ANYONE)).toEqual([2, 3, 1, 3]);
   names.remove(list);
-  expect([timesFor(1), names.all()]).toEqual([[0], []]);
+  expect([timesFor(1), names.find('open')]).toEqual([[0], undefined]);
   names.add(list);
   expect(timesFor(1, 2, 3, ANYONE)).toEqual([2, 3, 1, 3]);
 });
