@@ -1,11 +1,17 @@
 // A Stryker checker. With SAMPLE=<n> it lets a fixed one in n of the mutants through, picked by a
-// hash. Stryker leaves the others out of the score.
+// hash of its id and SEED. Stryker leaves the others out of the score.
 import { createHash } from 'node:crypto';
 
 const oneIn = Number(process.env.SAMPLE ?? 1);
 
 function verdictOn({ id }) {
-  const isPicked = createHash('sha256').update(id).digest().readUInt32BE() % oneIn === 0;
+  const isPicked =
+    createHash('sha256')
+      .update(`${process.env.SEED ?? ''}${id}`)
+      .digest()
+      .readUInt32BE() %
+      oneIn ===
+    0;
   return [id, isPicked ? { status: 'passed' } : { status: 'compileError', reason: 'Not sampled' }];
 }
 
