@@ -49,7 +49,7 @@ function droppedRules(
 ): Note | undefined {
   for (const declaration of implementation === 'rules' ? [] : declarations.toReversed()) {
     const calls = unseen
-      .filter(({ order, isBeforeAnswer }) => order > declaration.declaredAt && !isBeforeAnswer)
+      .filter(({ order, nextSeen }) => order > declaration.declaredAt && nextSeen === undefined)
       .map(({ args }) => args);
     if (calls.length === 0 || declaration.mockState().state !== 'dropped') continue;
     const rules = rulesOf(declaration.list).slice(0, MAX_RULES_SEARCHED);

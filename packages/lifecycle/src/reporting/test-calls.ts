@@ -23,8 +23,8 @@ const MAX_SEARCHED = 1_000;
 /** A call on the mock's record that did not reach the mock's rules. */
 interface UnseenCall {
   readonly order: number;
-  /** Whether the mock's rules got a later call, and so had not been dropped. */
-  readonly isBeforeAnswer: boolean;
+  /** The order of the next call that the mock's rules got, if they got one. */
+  readonly nextSeen: number | undefined;
   readonly args: Calls[number];
   readonly result: { type: string; value?: unknown } | undefined;
 }
@@ -49,14 +49,13 @@ function unseenCalls(
 ): UnseenCall[] {
   const { calls, order, results } = declaration.mockState();
   const seen = new Set(log?.orders);
-  const lastSeen = Math.max(...seen);
-  const knownUpTo = log && !log.hasAllOrders ? lastSeen : Infinity;
+  const knownUpTo = log && !log.hasAllOrders ? Math.max(...seen) : Infinity;
   const first = order.findLastIndex((it) => it <= scope.earlierCalls) + 1;
   return order
     .slice(first, first + MAX_SEARCHED)
     .map((it, at) => ({
       order: it,
-      isBeforeAnswer: it < lastSeen,
+      nextSeen: log?.orders.find((other) => other > it),
       args: calls[first + at] ?? [],
       result: results[first + at],
     }))
@@ -102,15 +101,17 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
 
 function lineOfUnseen(
   { name, declarations }: MockCalls,
-  { order, args, result, isBeforeAnswer }: UnseenCall,
+  { order, args, result, nextSeen }: UnseenCall,
   style: LogStyle,
 ): LogLine {
-  const latest = declarations.findLast(({ declaredAt }) => declaredAt < order);
+  const latestBefore = (call: number): Declaration | undefined =>
+    declarations.findLast(({ declaredAt }) => declaredAt < call);
+  const latest = latestBefore(order);
   const value = printResult(withoutGetters(result?.value));
   const { list } = latest ?? declarations[0] ?? {};
   const place = list ? style.placeOf(list) : '';
-  // Rules that were declared later may have got that call.
-  const wereInForce = isBeforeAnswer && latest === declarations.at(-1);
+  // If they got a later call, and no newer rules can have, they had not been dropped yet.
+  const wereInForce = nextSeen !== undefined && latestBefore(nextSeen) === latest;
   const wereDropped = latest?.mockState().state === 'dropped' && !wereInForce;
   const why = !latest
     ? `before its rules were declared at ${place}`
