@@ -119,6 +119,34 @@ describe('how long rules last', () => {
 });
 
 describe('modules', () => {
+  test("one load may run a line twice, and at the top of the file too a new copy forgets the old one's answers", () => {
+    const { fn } = startFile();
+    const load = asLoad(() =>
+      ['open', 'other'].map((name) => fn().resolveWith([{ name }, { args: [] }])),
+    );
+    const door = fn().resolveWith([{ after: 'open', response: 'in' }], 'out');
+    const [open] = load();
+    open();
+    expect(door()).toBe('in');
+    asAutomocking(load)();
+    expect(door()).toBe('in');
+    load();
+    expect(door()).toBe('out');
+  });
+
+  test("a module's rules outlast a run of the block whose hook loaded it, and are verified again", () => {
+    const { fn, define } = startFile();
+    const run = define('block', () => {});
+    let own;
+    const beforeAll = () => {
+      own = asLoad(() => fn().resolveWith([{ response: 'module', expectCalls: 2 }]))();
+      fn().resolveWith([{ expectCalls: 1 }]);
+    };
+    expect(run(() => {}, { mayRunAgain: true, beforeAll })).toHaveLength(2);
+    expect(own()).toBe('module');
+    expect(run(() => {})).toEqual(containing('expected 2 calls, but got 1'));
+  });
+
   test("a module's rules on its own mocks last, and those on another's end", () => {
     const { fn, pass } = startFile();
     const outer = fn();
@@ -177,6 +205,29 @@ describe('modules', () => {
 });
 
 describe('retries', () => {
+  test('an attempt that passed leaves nothing for the next', () => {
+    const { fn, attempt, pass, lifecycle } = startFile();
+    const same = { key: { name: 'a' } };
+    let mock;
+    attempt(
+      asLoad(() => void (mock = fn().resolveWith([{ expectCalls: 1 }]))),
+      same,
+    );
+    pass(() => mock(), same);
+    quietly(mock);
+    pass(() => {}, same);
+    expect(lifecycle.earlierFailuresOf(same.key)).toEqual([]);
+  });
+
+  test("a module's call too many stays, unless the module runs again", () => {
+    const { fn, attempt, pass } = startFile();
+    const load = asLoad(() => fn().resolveWith([{ expectCalls: 0 }]));
+    const same = { key: { name: 'a' } };
+    attempt(() => quietly(load()), same);
+    expect(attempt(() => {}, same).failures).toEqual(containing('expected no calls'));
+    pass(() => void load(), same);
+  });
+
   test("a test's own counts start again, but a call past an outer limit stays", () => {
     const { fn, attempt, pass } = startFile();
     const [own, outer] = [{ key: { name: 'own' } }, { key: { name: 'outer' } }];
@@ -210,6 +261,28 @@ describe('retries', () => {
 });
 
 describe('concurrent tests', () => {
+  test("shared code tries each rule once, and a test never gets a sibling block's", () => {
+    const { fn, begin, lifecycle } = startFile();
+    const { ownership } = lifecycle;
+    const matchers = [jest.fn()];
+    const find = fn().resolveWith([{ matchers }]);
+    ownership.current = lifecycle.defineBlock(ownership.file, 'sibling');
+    find.resolveWith([{ args: ['sibling'], response: 'sibling' }]);
+    ownership.current = ownership.file;
+    const [test, other] = [begin({ isConcurrent: true }), begin({ isConcurrent: true })];
+    test.run(() => find.resolveWith([{ matchers }], 'default'));
+    expect([find(), matchers[0].mock.calls.length]).toEqual(['default', 2]);
+    expect(other.run(() => quietly(() => find('sibling')))).toBe('NoMatchingResponseError');
+    ownership.stop();
+  });
+
+  test('one that made no call is told so, whatever the other did', () => {
+    const { find, left, right, call } = sideBySide();
+    left.run(() => find.resolveWith([{ args: ['wanted'], expectCalls: 1 }]));
+    call(right, 'outer');
+    expect(left.end().failures).toEqual(containing('find has no calls on record from this test'));
+  });
+
   function sideBySide(options?) {
     const file = startFile(options);
     const find = file.named('find').resolveWith([{ args: ['outer'], response: 'file' }]);

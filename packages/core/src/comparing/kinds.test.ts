@@ -527,3 +527,43 @@ test("a Map's object keys pair up by content, where one is shared too", () => {
   expect(matches(mapOf(1, 2), mapOf(2, 3))).toBe(false);
   expect(mapOf(1, 2)).toEqual(mapOf(2, 1));
 });
+
+test('a long list of values with hidden content is no endless value', () => {
+  const urls = () => Array.from({ length: 300 }, (_, n) => new URL(`https://example.com/${n}`));
+  expect(matches(urls(), urls())).toBe(true);
+});
+
+test("an iterable instance's fields count in their order, and so do its symbols", () => {
+  const id = Symbol('id');
+  class Bag {
+    *[Symbol.iterator]() {
+      yield 1;
+    }
+  }
+  const bag = (fields) => Object.assign(new Bag(), fields);
+  expect(
+    [
+      { a: 1, b: 2, [id]: 1 },
+      { b: 2, a: 1, [id]: 1 },
+      { a: 1, b: 2, [id]: 2 },
+    ].map((it) => matches(bag({ a: 1, b: 2, [id]: 1 }), bag(it))),
+  ).toEqual([true, false, false]);
+});
+
+test("a user's matcher is asked itself, though its class is named like one of Jest's", () => {
+  class ObjectContaining {
+    sample = { id: 1 };
+    asymmetricMatch = (it) => it.id === 2;
+  }
+  expect([1, 2].map((id) => matches(new ObjectContaining(), { id }))).toEqual([false, true]);
+  expect(printBrief(new ObjectContaining())).toMatch(/^ObjectContaining \{/);
+});
+
+test('inside objectContaining, a Map compares by its content at each call', () => {
+  const rule = expect.objectContaining({ map: new Map([[1, 2]]) });
+  expect([2, 3, 3].map((it) => matches(rule, { map: new Map([[1, it]]) }))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});

@@ -349,3 +349,21 @@ test.each([
       /^(?![^]*anything)[^]*lack an await/,
     ),
 );
+
+test.each([
+  ['a function', () => {}],
+  ['what same holds', same({})],
+  ['a template inside a value', template`a`[0]],
+  ["a user's matcher", { asymmetricMatch: () => true }],
+  ['an instance that its id does not make again', Object.assign(new Id('a'), { more: 1 })],
+])('a rule that holds %s gets no fix, since that cannot be written', (_title, held) => {
+  const given = held.name === 'template' ? ['a'] : (held.sample ?? held);
+  const fixWith = (value, other) =>
+    missOf([{ args: [{ value }] }], [{ value: other, more: 1 }]).fix;
+  expect([fixWith(1, 1), fixWith(held, given)]).toEqual([expect.any(String), undefined]);
+});
+
+test('an object gets no fix against an array or bytes that have its fields', () => {
+  for (const given of [['a'], Buffer.from([1])])
+    expect(missOf([{ args: [{ length: 1 }] }], [given]).fix).toBeUndefined();
+});

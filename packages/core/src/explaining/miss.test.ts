@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
+import { strict, template } from '../matchers';
 import { createResponseResolver } from '../public';
 
 const tidy = (text) =>
@@ -386,4 +387,54 @@ test('a matcher gets the remedy that fits it, and no other', () => {
     remedyOf([yes, no], 1),
     remedyOf([yes, (a, b) => a > b], 1, 2),
   ]).toEqual([usual, usual, usual]);
+});
+
+test('a path tells an index from a key that is a number, and a key of a map', () => {
+  expect(
+    [
+      reason(['a'], ['b']),
+      reason({ 0: 'a' }, { 0: 'b' }),
+      reason(new Map([['0', 'a']]), new Map([['0', 'b']])),
+    ].map((it) => it.split(':')[0]),
+  ).toEqual(['differs at [0]', "differs at ['0']", "differs at .get('0')"]);
+});
+
+test('values that print alike are told apart, also inside strict', () => {
+  const [One, Two] = [class Money {}, class Money {}];
+  expect(reason(strict(new One()), new Two())).toContain(
+    'they print alike; they are of two classes',
+  );
+  expect(reason('a\u200b', 'a')).toContain('they look alike, but have U+200B and the end');
+  expect(reason(new Set(Array(60).keys()), new Set([...Array(59).keys(), 'last']))).toContain(
+    "only the received one has 'last'",
+  );
+});
+
+test('a template is printed as it was written, and a cut object after its last whole member', () => {
+  expect(explain([{ args: template`a ${1} b` }], 0)).toContain('(template`a ${} b`, 1)');
+  const long = 'x'.repeat(40);
+  expect(
+    explain(
+      [
+        {
+          args: [
+            { a: long, b: long, c: long },
+            [long, long, long],
+            new Map([
+              [long, 1],
+              [long + 1, 2],
+            ]),
+          ],
+        },
+      ],
+      0,
+    ),
+  ).toMatch(/\(\{ a: 'x+', … \}, \[ 'x+', … \], Map\(2\) \{ 'x+' => 1, 'x+…\)/);
+});
+
+test("of long texts, the one is nearest that ends as the call's does", () => {
+  const [end, other] = ['e', 'o'].map((it) => it.repeat(100));
+  expect(
+    nearest([{ args: [`a${other.slice(50)}${end.slice(50)}`] }, { args: [`b${end}`] }], `aa${end}`),
+  ).toBe(1);
 });

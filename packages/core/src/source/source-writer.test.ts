@@ -97,3 +97,66 @@ test('past its budget, what is large becomes a matcher', () => {
     /^\[ 'x+', expect.stringContaining/,
   );
 });
+
+class Account {
+  id = 1;
+  close() {}
+}
+const withSymbol = (value) => Object.assign(value, { [Symbol('own')]: 1 });
+
+test.each(
+  [
+    [
+      'argument',
+      new (class extends URL {
+        get [Symbol.toStringTag]() {
+          return 'Link';
+        }
+      })('https://example.com/'),
+      /^expect.objectContaining\(\{ href/,
+    ],
+    ['argument', new SharedArrayBuffer(1), 'expect.anything() /* TODO: SharedArrayBuffer */'],
+    ['argument', withSymbol([1]), 'expect.anything() /* TODO: an array with symbols */'],
+    [
+      'argument',
+      withSymbol({ id: 1 }),
+      'expect.objectContaining({ id: 1 }) /* TODO: its symbols */',
+    ],
+    ['argument', withSymbol(new Error('no')), "expect.objectContaining({ message: 'no' })"],
+    ['argument', { toJSON: () => 1, id: 1 }, /^\{ toJSON: expect.any\(Function\)/],
+    ['result', withSymbol([1]), '[1]'],
+    ['result', withSymbol({ id: 1 }), '{ id: 1 } /* TODO: its symbols */'],
+    ['result', new Account(), '{ id: 1 } /* TODO: the methods of Account */'],
+    [
+      'result',
+      new (class Row {
+        id = 1;
+      })(),
+      '{ id: 1 }',
+    ],
+    [
+      'result',
+      new (class Id {
+        hex = 'a';
+        toJSON() {
+          return 'a';
+        }
+      })(),
+      "'a' /* TODO: the class Id */",
+    ],
+    ['result', new (class Tags extends Set {})([1]), 'new Set([1]) /* TODO: the class Tags */'],
+    ['result', new Error('no', { cause: 1 }), "new Error('no', { cause: 1 })"],
+    [
+      'result',
+      new Response('body', { status: 201 }),
+      /^new Response\(null \/\* TODO: the body \*\/, \{ status: 201, headers: new Headers/,
+    ],
+    ['result', new DOMException('stop', 'AbortError'), "new DOMException('stop', 'AbortError')"],
+    ['result', { then() {} }, 'undefined /* TODO: a thenable */'],
+    ['key', foreign({ code: 1 }), "Object.assign(new Error('no'), { code: 1 })"],
+  ].map(([role, value, source]) => [role, source, value]),
+)('as %s: %s', (role, source, value) =>
+  expect(write(value, role)).toEqual(
+    typeof source === 'string' ? source : expect.stringMatching(source),
+  ),
+);

@@ -34,3 +34,28 @@ test("other errors' stacks stay text", () => {
   capture();
   expect(new Error().stack).toContain('site.test.ts');
 });
+
+test('the way from a loader is the same for each load, and differs by the line that came that way', () => {
+  const module = new Script('(call) => [call(), call()]', {
+    filename: '/app/a.js',
+  }).runInThisContext();
+  const helper = new Script('(capture) => () => capture()', {
+    filename: '/app/helper.js',
+  }).runInThisContext()(capture);
+  const waysThrough = (filename) =>
+    new Script('(run, call) => run(call)', { filename })
+      .runInThisContext()(module, helper)
+      .map((it) => it.wayFromLoader(/loader/));
+  const [first, second] = waysThrough('/one-loader.js');
+  expect(first).not.toBe(second);
+  for (const loader of ['/other-loader.js', 'node:modules'])
+    expect(waysThrough(loader)).toEqual([first, second]);
+  expect(waysThrough('/app/b.js')[0]).not.toBe(first);
+});
+
+test('a caller knows whether its function has a name, and the files below it', () => {
+  const named = siteIn('/app/a.js', '(function load(call) { return call(); })').caller;
+  expect([named.hasName, siteIn('/app/a.js').caller.hasName]).toEqual([true, false]);
+  expect(named.filesBelow()).not.toContain('/app/a.js');
+  expect(named.filesBelow()).toContainEqual(expect.stringContaining('jest-circus'));
+});

@@ -160,3 +160,69 @@ describe('concurrent tests', () => {
     expect(find(1)).toBe('file');
   });
 });
+
+test('once contexts are followed, a timeout takes no code that lacks one', () => {
+  const { lifecycle, fn, attempt, begin } = startFile();
+  lifecycle.ownership.startFollowing();
+  attempt(() => {
+    throw TIMEOUT;
+  });
+  begin();
+  expect(fn().resolveWith([], 'rule')()).toBe('rule');
+  lifecycle.ownership.stop();
+});
+
+test('what outlives a timeout fails nothing, but a limit that it breaks fails the block', async () => {
+  const { lifecycle, fn, attempt, begin } = startFile({ failOnUnmatched: true });
+  const { ownership } = lifecycle;
+  ownership.startFollowing();
+  const mock = fn().resolveWith([
+    { args: ['banned'], expectCalls: 0 },
+    { args: [expect.any(Function)], yieldsAsync: [] },
+  ]);
+  let late;
+  attempt(() => {
+    late = Promise.resolve().then(() =>
+      [
+        fn(),
+        ...['missed', 'banned', () => JSON.parse('')].map((it) => quietly(() => mock(it))),
+      ].slice(1),
+    );
+    throw TIMEOUT;
+  });
+  const next = begin();
+  expect(await late).toEqual(['NoMatchingResponseError', 'ExpectationError', undefined]);
+  await new Promise(setImmediate);
+  expect(next.end().failures).toEqual([]);
+  const failures = lifecycle.verifyBlock(ownership.file, { haveAllPassed: true, thrown: () => [] });
+  expect(failures.map((it) => it.message)).toEqual([expect.stringContaining('expected no calls')]);
+  ownership.stop();
+});
+
+test('a concurrent test that is synchronous stays in its body, and stop ends the following', () => {
+  const { lifecycle } = startFile();
+  const { ownership } = lifecycle;
+  const scope = lifecycle.startTest(ownership.file, { name: 'a' }, true);
+  scope.advance('start body');
+  const test = { fn: () => [ownership.caller(), ownership.stop(), ownership.caller()] };
+  ownership.followConcurrent(test, () => scope);
+  expect([...test.fn().map((it) => it === scope), scope.phase]).toEqual([
+    true,
+    false,
+    false,
+    'body',
+  ]);
+});
+
+test('a block that ends beside the current one leaves that running', () => {
+  const { lifecycle } = startFile();
+  const { ownership } = lifecycle;
+  const [block, sibling] = ['block', 'sibling'].map((it) =>
+    lifecycle.defineBlock(ownership.file, it),
+  );
+  ownership.current = block;
+  lifecycle.endBlock(sibling);
+  expect([ownership.current.title, sibling.hasEnded]).toEqual(['block', true]);
+  lifecycle.endBlock(block);
+  expect(ownership.current).toBe(ownership.file);
+});

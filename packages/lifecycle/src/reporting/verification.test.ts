@@ -1,5 +1,5 @@
 import { quietly, startFile } from '../../testing/test-file';
-import { safely } from './verification';
+import { safely, withCauses } from './verification';
 
 const fail = () => {
   throw new Error('its own');
@@ -168,4 +168,71 @@ test('a fault of our own becomes one more error', () => {
   expect(safely(fail).map(({ message }) => message)).toEqual([
     expect.stringMatching(/could not check or explain.*its own/),
   ]);
+});
+
+test("a callback's error is reported as it was thrown, and after its test it fails the block", async () => {
+  const { fn, begin, lifecycle } = startFile();
+  const error = new Error('late');
+  const test = begin();
+  fn().resolveWith([{ yieldsAsync: [] }])(() => {
+    throw error;
+  });
+  test.end();
+  await new Promise(setImmediate);
+  const failures = lifecycle.verifyBlock(lifecycle.ownership.file, {
+    haveAllPassed: true,
+    thrown: () => [],
+  });
+  expect(failures[0]).toBe(error);
+});
+
+test("of a list's calls too many, the first is reported, and only once", () => {
+  const { fn, attempt } = startFile();
+  const { failures, report } = attempt(() => {
+    const drop = fn().resolveWith([{ expectCalls: 0 }]);
+    ['first', 'second'].forEach((it) => quietly(() => drop(it)));
+  });
+  expect([failures, report]).toEqual([[expect.stringContaining("too many: ('first')")], '']);
+});
+
+test('a swallowed miss is shown beside one of another mock with the same message', () => {
+  const { named, attempt } = startFile();
+  const { report } = attempt(() => {
+    quietly(named('swallowed').resolveWith([]));
+    named('thrown').resolveWith([])();
+  });
+  expect(report.match(/\w+(?= has no rules)/g)).toEqual(['swallowed']);
+});
+
+test('a miss before the test is not shown if only its rules fail it', () => {
+  const { fn, attempt } = startFile();
+  quietly(fn().resolveWith([]));
+  expect(attempt(() => fn().resolveWith([{ expectCalls: 1 }])).report).toBe('');
+});
+
+test('a block does not repeat an error that one of its tests shows', () => {
+  const { fn, lifecycle } = startFile({ failOnUnmatched: true });
+  const thrown = [[], [{ expectCalls: 0 }]].map((rules) => {
+    try {
+      return fn().resolveWith(rules)();
+    } catch (error) {
+      return error;
+    }
+  });
+  const unreadable = {
+    get stack() {
+      throw new Error('no');
+    },
+  };
+  const failuresIf = (...errors) =>
+    lifecycle.verifyBlock(lifecycle.ownership.file, { haveAllPassed: false, thrown: () => errors });
+  expect(
+    [failuresIf(unreadable), failuresIf(thrown[0]), failuresIf(...thrown)].map((it) => it.length),
+  ).toEqual([2, 1, 0]);
+});
+
+test('causes are followed through objects, up to a thousand', () => {
+  const chain = Array.from({ length: 2_000 }).reduce((cause) => ({ cause }), {});
+  expect(withCauses([null, 'text', { cause: 1 }])).toEqual([{ cause: 1 }]);
+  expect(withCauses([chain])).toHaveLength(1_000);
 });

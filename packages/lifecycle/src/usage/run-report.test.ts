@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { findingsOf } from './findings';
-import { readFailOption, reportOn } from './run-report';
+import { readFailOption, recordsIn, reportOn } from './run-report';
 
 const ROOT = process.cwd();
 const [A, B, HELPER] = ['a.test.js', 'b.test.js', 'helper.js'].map((it) => join(ROOT, it));
@@ -222,4 +222,15 @@ test('the option', () => {
     /reporter's fail must be true or false.*Write \['jest-environment-resolve-with\/x', \{ fail: true \}\]/,
   );
   expect(() => readFailOption({ strict: true }, 'x')).toThrow(/The reporter's options.*strict/);
+});
+
+test('records and silent files are in the order of their paths', () => {
+  const results = ['d', 'b', 'c', 'a'].map((path) => ({
+    path,
+    record: path < 'c' ? { path } : undefined,
+  }));
+  expect(recordsIn(results)).toEqual({
+    records: [{ path: 'a' }, { path: 'b' }],
+    silentFiles: ['c', 'd'],
+  });
 });

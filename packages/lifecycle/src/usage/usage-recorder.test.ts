@@ -115,3 +115,13 @@ test('a miss is swallowed if its test or block passed, and nothing threw it agai
   ]);
   expect(record(__filename, true).misses).toHaveLength(1);
 });
+
+test('a miss of a block in which something was thrown does not count as swallowed', () => {
+  const { fn, lifecycle, record } = recording();
+  quietly(fn().resolveWith([]));
+  lifecycle.verifyBlock(lifecycle.ownership.file, {
+    haveAllPassed: false,
+    thrown: () => ['an error'],
+  });
+  expect(record().misses).toEqual([]);
+});
