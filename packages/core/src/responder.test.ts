@@ -85,3 +85,15 @@ test('flags keep their defaults unless they are set, and take only true or false
   );
   expect(() => read({ other: true })).toThrow("It has the unknown key 'other'. The keys are a, b.");
 });
+
+test('a fault in a diagnosis does not take the place of the miss', () => {
+  const diffLines = () => {
+    throw new Error('no diff');
+  };
+  const error = errorOf(() => withRules([{ args: [{ id: 1 }] }], { diffLines })({ id: 2 }));
+  expect([error.name, error.explanation, error.draft]).toEqual([
+    'NoMatchingResponseError',
+    'It could not be explained, because of [Error: no diff].',
+    '',
+  ]);
+});

@@ -44,7 +44,7 @@ test.each([
   [false, anything(), objectContaining({})],
   [false, anything(), arrayContaining([])],
   [false, anything(), any(Object)],
-  [false, any(Object), any(String)],
+  ...[String, Number, Boolean, BigInt, Symbol, Function].map((it) => [false, any(Object), any(it)]),
   [false, any(Object), anything()],
   [false, any(Money), { amount: 1 }],
   [false, instanceOf(Money), { amount: 1 }],

@@ -367,3 +367,21 @@ test('an object gets no fix against an array or bytes that have its fields', () 
   for (const given of [['a'], Buffer.from([1])])
     expect(missOf([{ args: [{ length: 1 }] }], [given]).fix).toBeUndefined();
 });
+
+test('a class in a rule is written by its name', () => {
+  expect(missOf([{ args: [{ type: Command }] }], [{ type: Command, more: 1 }]).fix).toBe(
+    '{ args: [partial({ type: Command })] }',
+  );
+});
+
+test("the field that holds the expected ones is the first that has them all, and is not a library's", () => {
+  const command = Object.assign(new Command(undefined), {
+    _cache: { id: 1 },
+    name: 'id',
+    options: {},
+    payload: { id: 1 },
+  });
+  expect(missOf([{ args: [{ id: 1 }] }], [command]).fix).toBe(
+    '{ args: [instanceOf(Command, { payload: { id: 1 } })] }',
+  );
+});

@@ -438,3 +438,22 @@ test("of long texts, the one is nearest that ends as the call's does", () => {
     nearest([{ args: [`a${other.slice(50)}${end.slice(50)}`] }, { args: [`b${end}`] }], `aa${end}`),
   ).toBe(1);
 });
+
+test('a rule whose matcher refused at the call, and holds now, is said to have changed', () => {
+  const answers = [false];
+  expect(explain([{ args: [{ asymmetricMatch: () => answers.pop() ?? true }] }], 1)).toContain(
+    'its args did not hold at the time of the call, though each is equal now',
+  );
+});
+
+test('a later matcher with one parameter is told how to reach its argument', () => {
+  expect(explain([{ matchers: [() => true, (it) => it === 2] }], 1, 2)).toContain(
+    'For argument 1, write (...args) => and test args[1].',
+  );
+});
+
+test('long bytes are told apart by the first that differs, and only if one does', () => {
+  const bytes = (last) => Uint8Array.from([...Array(200).fill(0), last]);
+  expect(reason(bytes(1), bytes(2))).toContain('byte 200 is 2 instead of 1');
+  expect(reason(Object.assign(bytes(1), { tag: 1 }), bytes(1))).not.toContain('byte ');
+});

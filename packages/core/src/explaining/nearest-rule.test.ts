@@ -135,3 +135,8 @@ test('two calls that read the same are told apart by their first difference', ()
     'argument 1 has 5',
   ]);
 });
+
+test('a call may differ in its first argument, and what only getters could tell is not printed', () => {
+  expect(howCallDiffers([1], [2], localContext)).toBe('argument 0 has 2');
+  expect(nearest([{ args: [new Account()] }], [[]]).args).toEqual(['Account {…}']);
+});

@@ -160,3 +160,20 @@ test.each(
     typeof source === 'string' ? source : expect.stringMatching(source),
   ),
 );
+
+test('a map of mixed values is a chain of set, for which TypeScript needs no type', () => {
+  expect(
+    [
+      new Map([
+        ['a', 1],
+        ['b', 'two'],
+      ]),
+      new Map([['a', 1]]),
+    ].map((it) => write(it)),
+  ).toEqual(["new Map().set('a', 1).set('b', 'two')", "new Map([['a', 1]])"]);
+});
+
+test('an error that no error class made is written as a matcher', () => {
+  const error = Object.create(Error.prototype, { message: { value: 'no' } });
+  expect(write(error)).toBe("expect.objectContaining({ message: 'no' })");
+});
