@@ -242,14 +242,14 @@ export class Comparison implements Walk {
         this.member('object', key, expected[key], received[key]);
       return keys.every(isEqual) && this.fields(expected, received);
     }
-    const haveOneTag = tagOf(expected) === tagOf(received);
+    const haveOneTag = (): boolean => tagOf(expected) === tagOf(received);
     if (this.dialect.compareErrors)
-      return haveOneTag && this.dialect.compareErrors(this, expected, received);
+      return haveOneTag() && this.dialect.compareErrors(this, expected, received);
     if (expected.message !== received.message) return false;
     const { Error: TestError } = this.context.realm;
     if ([expected, received].every((it) => it instanceof TestError)) return true;
     // Node's own errors are not the test's, so Jest compares their fields, and only those.
-    return haveOneTag && this.fields(expected, received);
+    return haveOneTag() && this.fields(expected, received);
   }
 }
 
