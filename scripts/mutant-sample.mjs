@@ -5,13 +5,8 @@ import { createHash } from 'node:crypto';
 const oneIn = Number(process.env.SAMPLE ?? 1);
 
 function verdictOn({ id }) {
-  const isPicked =
-    createHash('sha256')
-      .update(`${process.env.SEED ?? ''}${id}`)
-      .digest()
-      .readUInt32BE() %
-      oneIn ===
-    0;
+  const hash = createHash('sha256').update(`${process.env.SEED ?? ''}${id}`);
+  const isPicked = hash.digest().readUInt32BE() % oneIn === 0;
   return [id, isPicked ? { status: 'passed' } : { status: 'compileError', reason: 'Not sampled' }];
 }
 
