@@ -8,6 +8,12 @@ const inFullRun = (...cases) => (process.env.E2E_ALL || process.env.E2E_NEWEST ?
 const JEST_30 = newest('30.5.2');
 const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
 const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@10.4.2'];
+const BESIDE_VITEST = [
+  'happy-dom@20.14.5',
+  '@suites/doubles.vitest@3.1.0',
+  'playwright@1.66.1',
+  'zod@4.6.7',
+];
 
 /** Each is on both conda-forge and npm. */
 const NODES = { 20: newest('20.20.2'), 22: newest('22.22.3'), 24: newest('24.16.0') };
@@ -29,6 +35,7 @@ const INSTALLS = {
       ...['jest-junit@17.0.0', 'vitest@3.2.4', 'vite@6.4.1'],
       ...['rxjs@7.8.2', 'moment@2.31.0', 'luxon@3.7.2', 'decimal.js@10.6.0', 'immutable@5.2.1'],
       ...['zone.js@0.15.1', 'jest-fixed-jsdom@0.0.11', 'jest-auto-spies@3.0.1'],
+      'bluebird@3.7.2',
     ],
   },
   'jest-29.7': {
@@ -36,6 +43,7 @@ const INSTALLS = {
     packages: [
       ...['jest@29.7.0', 'jest-environment-jsdom@29.7.0', '@types/jest@29.5.14', ...TYPESCRIPT],
       ...['react@18.3.1', 'react-dom@18.3.1', ...TESTING_LIBRARY],
+      'bluebird@3.7.2',
     ],
   },
   'jest-30.0-pnpm': {
@@ -58,6 +66,8 @@ const INSTALLS = {
       'vite@7.3.8',
       'jsdom@26.1.0',
       'vitest-mock-extended@4.0.0',
+      '@vitest/browser-playwright@4.1.12',
+      ...BESIDE_VITEST,
       '@types/node@20.19.43',
     ],
   },
@@ -68,6 +78,8 @@ const INSTALLS = {
       'vite@7.3.8',
       'jsdom@26.1.0',
       'vitest-mock-extended@6.0.1',
+      `@vitest/browser-playwright@${newest('5.1.2')}`,
+      ...BESIDE_VITEST,
       '@types/node@20.19.43',
     ],
   },
