@@ -5,7 +5,7 @@ const { createProject } = require('./harness/project');
 const RULES = [
   "{ args: ['a', () => {}], name: 'n', after: 'a', until: 'u', times: 1, expectCalls: 1, resolves: 1, delay: 1 }",
   "{ args: ['a'], ignoreExtraArgs: true, matchers: [], response: Promise.resolve(1) }",
-  '{ rejects: 1 }',
+  '{ rejects: 1, fireAndForget: true }',
   '{ throws: 1 }',
   '{ does: async () => 1 }',
   '{ yields: [1] }',
@@ -58,7 +58,7 @@ beforeAll(() => {
 describe.each(Object.entries(PLACES))('%s', (place, sourceOf) => {
   test('each key shows its docs and an example on hover', () => {
     const source = sourceOf(RULES);
-    expect([KEYS.length, ask(source, 'getSemanticDiagnostics')]).toEqual([19, []]);
+    expect([KEYS.length, ask(source, 'getSemanticDiagnostics')]).toEqual([20, []]);
     const lacking = keysIn(RULES).filter(({ index }) => {
       const info = ask(source, 'getQuickInfoAtPosition', source.indexOf(RULES) + index);
       return !info.documentation.length || !info.tags?.some(({ name }) => name === 'example');

@@ -48,6 +48,12 @@ declare module 'vitest' {
       failOnUnmatched?: boolean;
       /** A rule of a test's body that never answered fails that test. */
       failOnUnused?: boolean;
+      /**
+       * With `true`, a test fails if a mock returned a promise that nothing awaited. With `'deep'`,
+       * it also fails if an async function awaited that promise, and nothing awaited the function.
+       * For a call that is meant to be left running, give its rule `fireAndForget: true`.
+       */
+      failOnUnawaited?: boolean | 'deep';
       /** A concurrent test's rules may answer the calls of another. The default is `true`. */
       shareConcurrentRules?: boolean;
     };

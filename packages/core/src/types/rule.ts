@@ -41,6 +41,12 @@ interface StateAndCounts {
    * @example { args: ['BEGIN'], name: 'begin' }
    */
   name?: string | undefined;
+  /**
+   * Says that the code is meant to leave this call running. The option `failOnUnawaited` then does
+   * not report that nothing awaited the call's promise.
+   * @example { args: ['page-view'], resolves: undefined, fireAndForget: true }
+   */
+  fireAndForget?: boolean | undefined;
 }
 
 type Matchers<Args extends unknown[], All> = {
