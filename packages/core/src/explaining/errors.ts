@@ -3,6 +3,7 @@ import type { Site } from '../text/site';
 import { clip, unlikeFrames } from '../text/text';
 import { printBrief } from '../printing/print';
 import type { Realm } from '../comparing/comparison-context';
+import { brandAsOurs } from './brand';
 
 const MAX_MESSAGE = 2_000;
 const MAX_EXPLANATION = 10_000;
@@ -136,7 +137,7 @@ function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string):
   const { stackTraceLimit } = Base;
   Reflect.set(Base, 'stackTraceLimit', 0);
   try {
-    return new Class(message);
+    return brandAsOurs(new Class(message));
   } finally {
     Reflect.set(Base, 'stackTraceLimit', stackTraceLimit);
   }
@@ -188,7 +189,7 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
 
 /** The error as it was thrown, with a remark on why it is in a report. */
 export function withRemark(error: ExplainedError, remark: string): ExplainedError {
-  const copy = new (error.constructor as ErrorClass)(error.message);
+  const copy = brandAsOurs(new (error.constructor as ErrorClass)(error.message));
   const header = `${error.name}: ${error.message}`;
   const rest = String(error.stack).startsWith(header)
     ? String(error.stack).slice(header.length)
