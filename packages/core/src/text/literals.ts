@@ -7,10 +7,7 @@ const WIDTH = 80;
 export function quote(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escaped = escapeControls(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`));
-  // Half of a surrogate pair would not survive being saved.
-  return (
-    mark + escaped.replace(/\p{Cs}/gu, (half) => `\\u${half.charCodeAt(0).toString(16)}`) + mark
-  );
+  return mark + escaped + mark;
 }
 
 export function keyOf(name: string): string {

@@ -8,10 +8,16 @@ export function clip(text: string, max: number): string {
 
 const ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Keeps users' text on one line, and away from the terminal's controls. */
+/** Line breaks, a terminal's controls, and what XML forbids: half a surrogate pair, U+FFFE, U+FFFF. */
+const CONTROL = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\p{Cs}\ufffe\uffff]/u;
+/** The first character of a command to a CI service, such as `##[error]` or `::error::`. */
+const CI_COMMAND = /#(?=#[a-z]*\[)|(?<=^|\s):(?=:[a-z].*::)/u;
+const UNSAFE = new RegExp(`${CONTROL.source}|${CI_COMMAND.source}`, 'giu');
+
+/** Keeps a user's text on one line, and keeps it plain text for a terminal, XML and a CI service. */
 export function escapeControls(text: string): string {
   return text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    UNSAFE,
     (character) =>
       ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
