@@ -5,7 +5,7 @@ export { type CallLogger, LAYER, type MockObserver, OBSERVER, RULES } from './ob
 export { Responder, type UnansweredCall, type Visibility } from './responder';
 export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
 export type { CompiledRule, List, Outcome, Reason, RuleContext, RuleTarget } from './rules/model';
-export { rulesOf } from './rules/model';
+export { isUnused, rulesOf } from './rules/model';
 export {
   currentOutcome,
   givesPromise,
@@ -34,7 +34,12 @@ export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { shadowFinder } from './explaining/shadow';
-export { DROPPED_REMEDY, explainShadow, type ReportContext } from './explaining/unused-rule';
+export {
+  DROPPED_REMEDY,
+  droppedRemedy,
+  explainShadow,
+  type ReportContext,
+} from './explaining/unused-rule';
 export { describeArgs, describeRule, labelOf } from './rules/label';
 
 // Comparing as a runner does.

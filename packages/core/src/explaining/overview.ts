@@ -4,7 +4,7 @@ import { clip, firstLines, indent, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import type { RulesExplanation } from '../types/inspection';
 import { describeExpectation } from './expectations';
-import { DROPPED_REMEDY } from './unused-rule';
+import { droppedRemedy } from './unused-rule';
 import { shadowFinder } from './shadow';
 import type { VisibleRules } from './visible-rules';
 
@@ -47,7 +47,8 @@ function textOf(
       summary,
       firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, visibleRules)),
     ),
-    dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${DROPPED_REMEDY}`,
+    dropped.length > 0 &&
+      `Its rules from ${droppedAt} were dropped.\n${droppedRemedy(visibleRules.context)}`,
     visibleRules.unmatchedCount > 0 &&
       block(
         `${plural(visibleRules.unmatchedCount, 'call')} found no answer, most recently:`,

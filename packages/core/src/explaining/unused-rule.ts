@@ -1,5 +1,5 @@
 import { locateRule } from '../rules/label';
-import type { CompiledRule } from '../rules/model';
+import type { CompiledRule, RuleContext } from '../rules/model';
 import { ARGS, compareArgs, differenceIn } from '../rules/conditions/args';
 import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
@@ -32,6 +32,16 @@ export const DROPPED_REMEDY =
   'A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a\n' +
   'new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:\n' +
   'with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.';
+
+export function droppedRemedy({ resetOption }: RuleContext): string {
+  const option = resetOption ? `, the ${resetOption} option` : '';
+  const when = resetOption ? `with the ${resetOption} option, ` : '';
+  return (
+    `A reset (mockReset, mockRestore, resetAllMocks${option}) drops rules, and so does a\n` +
+    'new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:\n' +
+    `${when}in beforeEach or in the test. For a fallback, pass resolveWith a default.`
+  );
+}
 
 const CHANGED_SINCE =
   'A call fits its args now, but did not when it was made: an argument, or an object in args, has ' +
@@ -108,7 +118,8 @@ export function explainUnusedRule(
   { visibleRules, calls, callsFrom }: ReportContext,
 ): string {
   const name = safeName(rule.list.target.name());
-  if (!visibleRules) return `The rules of ${name} were dropped.\n${DROPPED_REMEDY}`;
+  if (!visibleRules)
+    return `The rules of ${name} were dropped.\n${droppedRemedy(rule.list.context)}`;
   const shadow = shadowFinder(visibleRules.rules, { ignoresLookAlikes: rule.calls === 0 })(rule);
   if (shadow) return explainShadow(rule, shadow);
 

@@ -15,6 +15,8 @@ export interface RuleContext {
   /** File names in messages are relative to this. */
   readonly rootDir: string;
   readonly diffLines?: DiffLines;
+  /** The runner's option that resets every mock before each test, such as `'resetMocks'`. */
+  readonly resetOption?: string | undefined;
   /** The function that a spy replaced, if `fn` is a spy. */
   originalOf?(fn: object): unknown;
   /** Told when one of a rule's `matchers` throws, as that of an `expectCalledWith` is meant to. */
@@ -178,6 +180,11 @@ export function isUsedUp(rule: CompiledRule): boolean {
 /** A ban is a rule that must answer no call. */
 export function isBan(rule: CompiledRule): boolean {
   return rule.expectation?.max === 0;
+}
+
+/** The rule has answered no call, and its `expectCalls` does not allow for that. */
+export function isUnused(rule: CompiledRule): boolean {
+  return rule.calls === 0 && rule.expectation?.min !== 0;
 }
 
 export function hasOnlyArgs(rule: CompiledRule): boolean {
