@@ -16,39 +16,19 @@ function hashOfInputs() {
 const [stampFile, stamp] = [`${root}build/.stamp`, hashOfInputs()];
 if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) process.exit();
 
-/** Each entry point, with the kind of its default export and the names of its others. */
+/** Each entry point, with the kind of its default export. */
 const entries = {
-  index: { source: 'environment/src/node.ts', main: 'class', names: ['withResolveWith'] },
-  jsdom: { source: 'environment/src/jsdom.ts', main: 'class', names: [] },
-  'jest-circus': { source: 'environment/src/runner.ts', main: 'value', names: [] },
-  reporter: { source: 'environment/src/reporter.ts', main: 'class', names: [] },
-  'vitest-reporter': { source: 'vitest/src/reporter.ts', main: 'class', names: [] },
-  core: {
-    source: 'core/src/public.ts',
-    names: ['createResponseResolver', 'ExpectationError', 'NoMatchingResponseError'],
-  },
-  matchers: {
-    source: 'core/src/matchers.ts',
-    names: [
-      'anyValue',
-      'instanceOf',
-      'json',
-      'partial',
-      'same',
-      'strict',
-      'template',
-      'text',
-      'url',
-    ],
-  },
-  when: {
-    source: 'when/src/when.ts',
-    main: 'value',
-    names: ['when', 'WhenMock', 'resetAllWhenMocks', 'verifyAllWhenMocksCalled'],
-  },
+  index: { source: 'environment/src/node.ts', main: 'class' },
+  jsdom: { source: 'environment/src/jsdom.ts', main: 'class' },
+  'jest-circus': { source: 'environment/src/runner.ts', main: 'value' },
+  reporter: { source: 'environment/src/reporter.ts', main: 'class' },
+  'vitest-reporter': { source: 'vitest/src/reporter.ts', main: 'class' },
+  core: { source: 'core/src/public.ts' },
+  matchers: { source: 'core/src/matchers.ts' },
+  when: { source: 'when/src/when.ts', main: 'value' },
 };
 
-await build({
+const bundles = await build({
   config: false,
   cwd: root,
   entry: {
@@ -83,7 +63,10 @@ await build({
   },
 });
 
-for (const [name, { main, names }] of Object.entries(entries)) {
+const chunks = bundles.flatMap((bundle) => bundle.chunks);
+for (const [name, { main }] of Object.entries(entries)) {
+  const { exports } = chunks.find(({ fileName }) => fileName === `${name}.js`);
+  const names = exports.filter((it) => it !== 'default');
   const write = (extension, lines) =>
     writeFileSync(`${root}build/${name}.${extension}`, `${lines.filter(Boolean).join('\n')}\n`);
   write('mjs', [
