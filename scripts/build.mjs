@@ -28,6 +28,17 @@ const entries = {
   when: { source: 'when/src/when.ts', main: 'value' },
 };
 
+/**
+ * Each file of the build reads these globals once, as it loads. A test may replace them later, and
+ * inside Jest's sandbox every read of a global is slow. `Date` and `Promise` are left out, since
+ * fake timers and promise libraries replace them on purpose.
+ */
+const GLOBALS = [
+  ...['Array', 'ArrayBuffer', 'Boolean', 'Error', 'Function', 'Infinity', 'JSON', 'Map', 'Math'],
+  ...['Number', 'Object', 'Proxy', 'Reflect', 'RegExp', 'Set', 'String', 'Symbol', 'TypeError'],
+  ...['Uint8Array', 'WeakMap', 'WeakSet'],
+];
+
 const bundles = await build({
   config: false,
   cwd: root,
@@ -55,11 +66,8 @@ const bundles = await build({
     exports: 'named',
     esModule: true,
     strict: true,
-    // Inside a test, each read of a global goes through the sandbox's slow interceptors.
-    intro: (chunk) =>
-      chunk.fileName.endsWith('.js')
-        ? 'const { Array, ArrayBuffer, Boolean, Error, Infinity, Map, Math, Number, Object, Reflect, Set, String, Symbol } = globalThis;'
-        : '',
+    intro: ({ fileName }) =>
+      fileName.endsWith('.js') ? `const { ${GLOBALS.join(', ')} } = globalThis;` : '',
   },
 });
 

@@ -7,6 +7,16 @@ import type { Trainable } from './types';
 /** One for each mock that was given to `when` since its `mockReset`, or since our own resets. */
 export const trainers = new Set<Trainer>();
 
+interface MockState {
+  readonly implementation: AnyFunction | undefined;
+  /** Holds `mock.mock` weakly, so that the calls which `mockClear` drops can be collected. */
+  readonly record: WeakSet<object>;
+}
+
+function stateOf(mock: Trainable, implementation: AnyFunction | undefined): MockState {
+  return { implementation, record: new WeakSet<object>().add(mock.mock) };
+}
+
 /** Keeps one mock's trainings, and keeps them installed as its implementation. */
 export class Trainer implements Layer {
   private readonly target: RuleTarget;
@@ -17,9 +27,8 @@ export class Trainer implements Layer {
   private original: AnyFunction | undefined;
   /** The implementation that answers by the mock's `resolveWith` rules, while it has some. */
   private rules: AnyFunction | undefined;
-  /** The implementation that the mock was last given, and its `mock.mock` then. Unset before `when`. */
-  private lastSeen:
-    { implementation: AnyFunction | undefined; record: WeakRef<object> } | undefined;
+  /** The mock as it was when it was last given an implementation. Unset before `when`. */
+  private lastSeen: MockState | undefined;
 
   constructor(private readonly mock: Trainable) {
     this.target = {
@@ -39,7 +48,7 @@ export class Trainer implements Layer {
     mock.mockImplementation = (implementation: AnyFunction | undefined) => {
       this.noticeReset();
       if (implementation !== this.live.implementation) this.rules = undefined;
-      this.lastSeen &&= { implementation, record: new WeakRef(mock.mock) };
+      this.lastSeen &&= stateOf(mock, implementation);
       return mockImplementation(implementation);
     };
   }
@@ -60,7 +69,7 @@ export class Trainer implements Layer {
     if (this.lastSeen) return;
     const implementation = this.mock.getMockImplementation();
     this.original = answersByRules(implementation) ? undefined : implementation;
-    this.lastSeen = { implementation, record: new WeakRef(this.mock.mock) };
+    this.lastSeen = stateOf(this.mock, implementation);
   }
 
   train(training: Training): void {
@@ -112,13 +121,13 @@ export class Trainer implements Layer {
     if (
       !lastSeen ||
       implementation === lastSeen.implementation ||
-      mock.mock === lastSeen.record.deref()
+      lastSeen.record.has(mock.mock)
     )
       return;
     for (const [, training] of this.live.uncalled()) this.dropped.add(training);
     this.live = this.newTrainings();
     this.rules = undefined;
-    this.lastSeen = { implementation, record: new WeakRef(mock.mock) };
+    this.lastSeen = stateOf(mock, implementation);
   }
 
   private forget(): void {
