@@ -29,6 +29,7 @@ export interface RuleContext {
 
 /** The function that has the rules: a mock, or a resolver on its own. */
 export interface RuleTarget {
+  readonly mock?: object;
   name(): string;
   /** Runs what the function would run if it had no rules. */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
