@@ -1,24 +1,32 @@
-// How our errors get into Vitest's report.
-import { isLibrary, showPlace, withoutColours } from '@resolve-with/core';
-import { isOnlyText, isOurError } from '@resolve-with/lifecycle';
+// How our errors get into Vitest's report. A test's result holds copies of what the test threw.
+import { isLibrary, isObject, isOurError, showPlace, withoutColours } from '@resolve-with/core';
+import { isOnlyText, withCauses } from '@resolve-with/lifecycle';
 
-interface Reported {
-  message?: string;
-  stack?: string;
-  diff?: string;
+type Reported = Partial<Record<'message' | 'stack' | 'diff', string>>;
+
+/** The terminal prints an error's `diff`, and JSON has its `stack`, so each gets the text once. */
+function setOwnText(error: Reported, text: string): void {
+  const stack = withoutColours(String(error.stack));
+  const [earlier, plain] = [withoutColours(error.diff ?? ''), withoutColours(text)];
+  // `expect.poll` gives the error another stack, which lacks the explanation.
+  const hasEarlier = earlier !== '' && stack.includes(earlier);
+  const next = hasEarlier ? stack.replace(earlier, () => plain) : `${stack}\n\n${plain}`.trimEnd();
+  // The code under test may have frozen the error.
+  Reflect.set(error, 'stack', next);
+  Reflect.set(error, 'diff', text);
 }
 
-/** JUnit's reporter prints an error's properties, and these would repeat its `diff`. */
-export function dropRepeats(error: Reported): void {
-  if (!isOurError(error)) return;
-  const { stack, diff } = error as Reported;
-  for (const key of ['explanation', 'draft', 'fix']) Reflect.deleteProperty(error, key);
-  Object.assign(error, { stack, diff });
+/** Vitest prints the fields of a wrapped error, and in JUnit of any error. Ours repeat its `diff`. */
+export function dropRepeats(thrown: unknown): void {
+  for (const error of withCauses([thrown]).filter(isOurError)) {
+    setOwnText(error, (error as Reported).diff ?? '');
+    for (const key of ['explanation', 'draft', 'fix']) Reflect.deleteProperty(error, key);
+  }
 }
 
 /** Vitest reports each error of an `AggregateError` by itself. */
 export function throwAll(errors: readonly Error[]): void {
-  errors.forEach(dropRepeats);
+  errors.filter(isOurError).forEach(dropRepeats);
   if (errors.length > 0) throw new AggregateError(errors);
 }
 
@@ -31,17 +39,31 @@ function textOf(entry: Error & Reported, rootDir: string): string {
   const { file, line } = frames.find((it) => !isLibrary(String(it.file))) ?? {};
   const place = file && showPlace({ file, line: Number(line), column: 0 }, rootDir);
   const heading = `${entry.name}: ${entry.message}${place ? `\nIt was thrown at ${place}.` : ''}`;
-  return entry.diff ? `${heading}\n\n${entry.diff}` : heading;
+  return entry.diff && typeof entry.diff === 'string' ? `${heading}\n\n${entry.diff}` : heading;
+}
+
+/** Vitest's copy of a thrown object has no prototype, and its copy of a primitive has no stack. */
+function isCopyWithText(error: unknown): error is Reported {
+  if (!isObject(error) || (Object.getPrototypeOf(error) !== null && 'stack' in error)) return false;
+  return [error.message, error.stack, error.diff].every((it) => typeof (it ?? '') === 'string');
 }
 
 /**
  * Adds `entries` to a test's last error. As errors of their own they would defeat
- * `retry.condition`, which reads the last. The terminal prints `diff`, and JSON has `stack`.
+ * `retry.condition`, which reads the last. If that error is the user's own object, or its fields
+ * hold data, it stays as it is, and the entries are returned for the caller to throw.
  */
-export function addToReport(error: Reported, entries: readonly Error[], rootDir: string): void {
-  if (entries.length === 0) return;
+export function addToReport(error: unknown, entries: readonly Error[], rootDir: string): Error[] {
+  if (entries.length === 0) return [];
+  if (!isOurError(error) && !isCopyWithText(error)) return [...entries];
+  const { message, stack, diff } = error as Reported;
   const text = entries.map((it) => textOf(it, rootDir)).join('\n\n');
-  // An error of ours makes its stack when that is first read.
-  Reflect.set(error, 'stack', `${error.stack ?? String(error.message)}\n\n${withoutColours(text)}`);
-  Reflect.set(error, 'diff', error.diff ? `${error.diff}\n\n${text}` : text);
+  const whole = diff ? `${diff}\n\n${text}` : text;
+  if (isOurError(error)) setOwnText(error, whole);
+  else
+    Object.assign(error, {
+      stack: `${stack ?? message ?? ''}\n\n${withoutColours(text)}`,
+      diff: whole,
+    });
+  return [];
 }

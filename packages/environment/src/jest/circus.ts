@@ -1,6 +1,6 @@
 // What we read from, and write to, jest-circus's tests and blocks.
 import type { Circus } from '@jest/types';
-import { isOurError } from '@resolve-with/lifecycle';
+import { isOurError } from '@resolve-with/core';
 
 export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
@@ -36,7 +36,8 @@ export function addPlaces(test: Test): void {
       .find(hasPlace) ?? '';
   for (const error of test.errors.map(thrownIn)) {
     if (isOurError(error) && !hasPlace(String(error.stack)))
-      error.stack = `${String(error.stack)}\n${frame}`;
+      // The code under test may have frozen the error.
+      Reflect.set(error, 'stack', `${String(error.stack)}\n${frame}`);
   }
 }
 

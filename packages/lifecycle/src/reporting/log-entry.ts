@@ -1,6 +1,6 @@
 // The one entry of a failed test's report that holds its call log and its notes.
 import { basename } from 'node:path';
-import { hasTooFewCalls, type List } from '@resolve-with/core';
+import { brandAsOurs, hasTooFewCalls, type List } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { Colours, Runner } from '../host/runner';
 import { callLogText, type LogStyle } from '../log/call-log-text';
@@ -83,11 +83,11 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
 
 const textEntries = new WeakSet<Error>();
 
-/** An entry of a report that is only text. Its `explanation` marks it as ours. */
+/** An entry of a report that is only text. */
 export function reportEntry(text: string, frames = ''): Error {
   const entry = Object.assign(new Error(text), { stack: text + frames });
   textEntries.add(entry);
-  return Object.defineProperty(entry, 'explanation', { value: '' });
+  return brandAsOurs(entry);
 }
 
 export function isOnlyText(entry: Error): boolean {

@@ -2,9 +2,10 @@
 import {
   type CompiledRule,
   describeRule,
-  DROPPED_REMEDY,
+  droppedRemedy,
   explainShadow,
   fitsAny,
+  isUnused,
   labelOf,
   type List,
   rulesOf,
@@ -59,7 +60,7 @@ function droppedRules(
       return couldNotAnswer(
         name(),
         rule,
-        `The rules of ${name()} were dropped.\n${DROPPED_REMEDY}`,
+        `The rules of ${name()} were dropped.\n${droppedRemedy(rule.list.context)}`,
         placeOf,
       );
   }
@@ -74,7 +75,7 @@ function shadowedRule({ name, logged }: MockCalls, placeOf: PlaceOf): Note | und
   for (const { rules } of lists) {
     const shadowOf = shadowFinder(rules, { ignoresLookAlikes: true });
     for (const rule of rules.slice(0, MAX_RULES_SEARCHED)) {
-      const shadow = rule.calls === 0 && rule.expectation?.max !== 0 && shadowOf(rule);
+      const shadow = isUnused(rule) && shadowOf(rule);
       const taken = (it: LoggedCall): boolean =>
         it.rule === shadow && fitsAny(rule, [it.args.restore()]);
       if (shadow && logged.some(taken))

@@ -1,14 +1,12 @@
 import { isOnlyText, reportEntry } from './log-entry';
-import { isOurError, Symptoms } from './symptoms';
+import { Symptoms } from './symptoms';
 
 const of = (...thrown) => new Symptoms(thrown, false);
 
 test('only the words of the test and its code count, and not ours', () => {
   const ours = reportEntry('undefined');
-  const others = [new Error('no'), null, 'explanation', new Proxy(ours, {})];
-  expect([ours, ...others].map(isOurError)).toEqual([true, false, false, false, false]);
   expect([ours, new Error('no')].map(isOnlyText)).toEqual([true, false]);
-  expect([ours.stack, ours.explanation]).toEqual(['undefined', '']);
+  expect(of({ message: 'undefined', explanation: '' }).mentionsUndefined).toBe(true);
   expect(
     [
       of(ours),

@@ -1,10 +1,8 @@
 // How a test failed, as far as its own errors tell. All the wording of V8 and of `expect` that the
 // notes go by is here.
-import { isObject, ownValue, types, withoutColours } from '@resolve-with/core';
+import { isObject, isOurError, ownValue, types, withoutColours } from '@resolve-with/core';
 
-export function isOurError(error: unknown): error is Error {
-  return isObject(error) && !types.isProxy(error) && 'explanation' in error;
-}
+export { isOurError };
 
 export class Symptoms {
   private readonly messages: string;

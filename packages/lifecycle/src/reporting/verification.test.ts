@@ -1,5 +1,6 @@
 import { quietly, startFile } from '../../testing/test-file';
-import { safely, withCauses } from './verification';
+import { withWrappedErrors } from './thrown-errors';
+import { safely } from './verification';
 
 const fail = () => {
   throw new Error('its own');
@@ -233,6 +234,6 @@ test('a block does not repeat an error that one of its tests shows', () => {
 
 test('causes are followed through objects, up to a thousand', () => {
   const chain = Array.from({ length: 2_000 }).reduce((cause) => ({ cause }), {});
-  expect(withCauses([null, 'text', { cause: 1 }])).toEqual([{ cause: 1 }]);
-  expect(withCauses([chain])).toHaveLength(1_000);
+  expect(withWrappedErrors([null, 'text', { cause: 1 }])).toEqual([{ cause: 1 }]);
+  expect(withWrappedErrors([chain])).toHaveLength(1_000);
 });

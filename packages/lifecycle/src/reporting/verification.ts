@@ -1,14 +1,14 @@
 // What the end of a scope adds to the runner's report.
 import {
   expectationError,
+  type ExplainedError,
   hasTooFewCalls,
   isObject,
-  peek,
+  isUnused,
   plural,
   printBrief,
   safeName,
   type Visibility,
-  withoutColours,
   withRemark,
 } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
@@ -16,6 +16,9 @@ import { reportEntry } from './log-entry';
 import type { MockFailures } from '../scopes/mock-failures';
 import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
+import { dropRepeatedExplanations, printedTextOf } from './thrown-errors';
+
+export { withWrappedErrors as withCauses } from './thrown-errors';
 
 const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;
@@ -42,35 +45,13 @@ function errorsFor(
 }
 
 function unusedRuleErrors({ scope, visibility }: EndingScope): Error[] {
-  const isUnused: typeof hasTooFewCalls = (rule) => rule.calls === 0 && !rule.expectation;
-  return errorsFor(
-    [...scope.fromBody],
-    visibility,
-    isUnused,
-    'A rule of this test is unused (failOnUnused).',
-  );
+  const heading = 'A rule of this test is unused (failOnUnused).';
+  return errorsFor([...scope.fromBody], visibility, (it) => isUnused(it) && !it.expectation, heading);
 }
 
-/** The objects among these, and their causes. */
-export function withCauses(thrown: readonly unknown[]): object[] {
-  const errors = new Set(thrown);
-  for (const error of errors) {
-    if (isObject(error) && errors.size < 1_000) errors.add(peek(error, 'cause'));
-  }
-  return [...errors].filter(isObject);
-}
-
-/** The text that the runner will print for these errors. A test may pass ours on in one of its own. */
-function reportOf(thrown: readonly unknown[]): string {
-  const textOf = (error: Partial<Error>): string => {
-    try {
-      return String(error.stack ?? error.message);
-    } catch {
-      // A test can throw anything. What cannot be read is not in the report.
-      return '';
-    }
-  };
-  return withoutColours(withCauses(thrown).map(textOf).join('\n'));
+/** Two errors can have one explanation, so the message counts too. */
+function isShownIn(report: string, { message, explanation }: ExplainedError): boolean {
+  return report !== '' && report.includes(message) && report.includes(explanation);
 }
 
 function swallowedMisses(
@@ -78,10 +59,7 @@ function swallowedMisses(
   report: string,
   remark: string,
 ): Error[] {
-  // Two misses can have one explanation, so the message counts too.
-  const unreported = misses.filter(
-    ({ message, explanation }) => !report.includes(message) || !report.includes(explanation),
-  );
+  const unreported = misses.filter((miss) => !isShownIn(report, miss));
   const others = `\nNot shown: ${plural(otherMisses, 'later call')} without an answer.`;
   return unreported.map((miss) =>
     withRemark(miss, miss === unreported.at(-1) && otherMisses > 0 ? remark + others : remark),
@@ -102,7 +80,7 @@ function certainFailures(
   where = '',
 ): Error[] {
   const excess = [...excessCalls.values()]
-    .filter(({ error }) => !report.includes(error.message))
+    .filter(({ error }) => !isShownIn(report, error))
     .slice(0, MAX_ERRORS_OF_A_KIND)
     .map(({ error, wasThrown }) => (wasThrown ? withRemark(error, EXCESS_CAUGHT + where) : error));
   const asError = (value: unknown): Error =>
@@ -123,24 +101,24 @@ export function failuresOf(ending: EndingScope): Error[] {
   ];
 }
 
-/** The errors that a failed test swallowed, and that its own errors do not show. */
+/** The errors that a failed test swallowed. With those that it threw, they explain each miss once. */
 export function swallowedErrorsOf(
   scope: Scope,
   thrown: readonly unknown[],
   hasFailedByItself: boolean,
 ): Error[] {
-  const report = reportOf(thrown);
-  const misses = swallowedMisses(scope.mockFailures, report, MISS_CAUGHT);
-  if (!hasFailedByItself) return misses;
-  const outer = scope
-    .withOuterScopes()
-    .slice(1)
-    .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
-  return [
-    ...certainFailures(scope.mockFailures, report),
-    ...misses,
-    ...outer.slice(0, MAX_OUTER_MISSES),
-  ];
+  const report = printedTextOf(thrown);
+  const swallowed = swallowedMisses(scope.mockFailures, report, MISS_CAUGHT);
+  if (hasFailedByItself) {
+    const outer = scope
+      .withOuterScopes()
+      .slice(1)
+      .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
+    swallowed.unshift(...certainFailures(scope.mockFailures, report));
+    swallowed.push(...outer.slice(0, MAX_OUTER_MISSES));
+  }
+  dropRepeatedExplanations([...thrown, ...swallowed]);
+  return swallowed;
 }
 
 /** How the tests of a `describe` block or the file went. */
@@ -163,7 +141,7 @@ export function failuresOfBlock(
   const where = scope.parent ? `describe "${names.join(' › ')}"` : 'the file';
   const outside = ` It was thrown in ${where}, outside any test.`;
   const heading = `An expectation of ${where} was not met.`;
-  const report = scope.mockFailures.isEmpty ? '' : reportOf(result.thrown());
+  const report = scope.mockFailures.isEmpty ? '' : printedTextOf(result.thrown());
   return [
     ...certainFailures(scope.mockFailures, report, outside),
     ...(options.failOnUnmatched
