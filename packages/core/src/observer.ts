@@ -9,6 +9,9 @@ export const RULES = Symbol.for('jest-environment-resolve-with.rules');
 /** On the test's global object. It holds the `MockObserver`. */
 export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
 
+/** Why a call throws an error of ours: no rule matches it, or it is past its rule's `expectCalls`. */
+export type CallFailure = 'miss' | 'excess';
+
 /**
  * Told of each call before it is answered. `'error'` stands for a miss or a call too many, which
  * explains itself.

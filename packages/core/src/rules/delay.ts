@@ -16,6 +16,13 @@ export function readDelay(value: unknown): number | undefined {
   throw mustBe('delay', wanted, value, 'For a call that never settles, write delay: Infinity.');
 }
 
+/** The calls whose answers have not come yet. Each call has its own array of arguments. */
+const pendingCalls = new WeakSet<readonly unknown[]>();
+
+export function isPendingCall(args: readonly unknown[]): boolean {
+  return pendingCalls.has(args);
+}
+
 /** Calls `run` after `delay`, unless the list ends first. Returns a function that cancels it. */
 export function schedule(list: List, delay: number, run: () => void): () => void {
   if (delay === Infinity) return () => undefined;
@@ -40,6 +47,15 @@ export function schedule(list: List, delay: number, run: () => void): () => void
     if (finish()) run();
   }, delay);
   return cancel;
+}
+
+/** Answers a call by running its callback after `delay`. */
+export function callBackLater(list: List, delay: number, args: unknown[], run: () => void): void {
+  pendingCalls.add(args);
+  schedule(list, delay, () => {
+    pendingCalls.delete(args);
+    run();
+  });
 }
 
 function isSignal(value: unknown): value is AbortSignal {
@@ -69,16 +85,16 @@ export function delayed(
     signals.forEach((signal) => {
       if (signal.aborted) throw signal.reason;
     });
-    let isPending = true;
+    pendingCalls.add(args);
     let cancel = (): void => undefined;
     const stop = (): void => {
-      isPending = false;
+      pendingCalls.delete(args);
       withdraw();
       cancel();
       for (const signal of signals) signal.removeEventListener('abort', onAbort);
     };
     const settling = (settle: (value: unknown) => void) => (value: unknown) => {
-      if (isPending) settle(value);
+      if (isPendingCall(args)) settle(value);
       stop();
     };
     const onAbort = (): void => settling(reject)(signals.find((it) => it.aborted)?.reason);
