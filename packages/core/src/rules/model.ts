@@ -45,6 +45,8 @@ export interface List {
   readonly site: Site;
   /** Its one rule is a training of `/when`, or the default of some. */
   readonly isTraining: boolean;
+  /** A training's arguments as the user wrote them. Where a function decides, `args` has a placeholder. */
+  readonly writtenArgs?: readonly unknown[] | undefined;
   /** Its number among the lists that one line, as in a loop, has given to the function. 0 if it is alone. */
   turn: number;
   readonly target: RuleTarget;
