@@ -17,7 +17,7 @@ test('a wrong number of arguments is refused, with an example', () => {
    TypeError: strict takes one argument, but got 0. Write strict(value).
    TypeError: partial takes one argument, but got 0. Write partial({ id: 1 }).
    TypeError: json takes one argument, but got 0. Write json({ id: 1 }).
-   TypeError: url takes one argument, but got 0. Write url('https://example.com/users?page=2').
+   TypeError: url takes one or two arguments, but got 0. Write url('https://example.com/users?page=2').
    TypeError: text takes one argument, but got 0. Write text('SELECT 1').
    TypeError: anyValue takes no arguments. For any value of a class, write instanceOf(Class) or expect.any(Class)."
   `);

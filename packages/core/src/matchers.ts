@@ -1,11 +1,16 @@
 // The `/matchers` entry point.
 import { isMatcher } from './comparing/jest-matchers';
-import { isObject, isPlainObject } from './comparing/objects';
-import { addressOf, createMatcher, type MatcherName } from './comparing/own-matchers';
+import { isClass, isObject, isPlainObject } from './comparing/objects';
+import {
+  addressOf,
+  createMatcher,
+  type MatcherName,
+  queryFieldsOf,
+} from './comparing/own-matchers';
 import { localContext } from './local-context';
-import { printMatcher } from './printing/print';
-import { BadInput, mustBe, reading } from './rules/bad-input';
-import type { Matcher, PartOf } from './types/expected';
+import { printBrief, printMatcher } from './printing/print';
+import { type AllowedKeys, BadInput, mustBe, reading, readKeys } from './rules/bad-input';
+import type { Expected, Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
 
 /** `check` throws on a wrong argument. */
@@ -41,8 +46,10 @@ export function strict(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches as `toMatchObject`: at any depth an object may have more fields. It reads getters.
+ * Matches as `toMatchObject`: at any depth an object may have more fields. It reads getters. A plain
+ * object also matches some entries of a `Headers`, `FormData` or `URLSearchParams`.
  * @example { args: [partial({ customer: { country: 'NL' } })] }
+ * @example { args: ['/orders', partial({ headers: { Authorization: 'Bearer t' } })] }
  */
 export function partial<T = unknown>(value: PartOf<NoInference<T>>): Matcher<T>;
 export function partial(...args: unknown[]): Matcher {
@@ -51,6 +58,25 @@ export function partial(...args: unknown[]): Matcher {
     if (typeof value === 'object' && value !== null) return;
     const remedy = 'Write partial({ id: 1 }), or for part of a string, expect.stringContaining.';
     throw mustBe("partial's argument", 'an object or an array', value, remedy);
+  });
+}
+
+/**
+ * Matches one argument or one field for which `predicate` returns a truthy value. A predicate that
+ * throws does not match. It must be synchronous, and a report may run it again.
+ * @example { args: [{ id: 7, total: satisfying((total) => total > 100) }] }
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- on an untyped mock, the predicate must be free to use its value
+export function satisfying<T = any>(predicate: (value: T) => unknown): Matcher<T>;
+export function satisfying(...args: unknown[]): Matcher {
+  return define('satisfying', args, () => {
+    const example = '(total) => total > 100';
+    const predicate = needOne('satisfying', args, example);
+    const what = "satisfying's argument";
+    if (typeof predicate !== 'function')
+      throw mustBe(what, 'a function', predicate, `Write satisfying(${example}).`);
+    if (isClass(predicate))
+      throw mustBe(what, 'a predicate', predicate, 'For a class, write instanceOf(Class).');
   });
 }
 
@@ -73,24 +99,72 @@ export function json(...args: unknown[]): Matcher {
   });
 }
 
+interface UrlOptions {
+  /**
+   * The query as an object of strings, in place of the query in the text. A key that repeats is an
+   * array. Use `partial` to allow other keys.
+   */
+  readonly query?: Expected<Record<string, string | readonly string[] | undefined>> | undefined;
+}
+
+const URL_OPTIONS: AllowedKeys = {
+  keys: ['query'],
+  synonyms: new Map(['params', 'search', 'searchParams'].map((word) => [word, 'query'])),
+  example: "url('/items', { query: partial({ page: '4' }) })",
+};
+
+/** A query holds only strings, so a value such as the number 4 could never match. */
+function checkQuery(query: unknown): void {
+  if (query === undefined) return;
+  if (!isMatcher(query) && !isPlainObject(query))
+    throw mustBe(
+      "url's query",
+      'a plain object or a matcher',
+      query,
+      `Write ${URL_OPTIONS.example}.`,
+    );
+  for (const [key, value] of Object.entries(queryFieldsOf(query) ?? {})) {
+    if (
+      value === undefined ||
+      [value].flat().every((it) => typeof it === 'string' || isMatcher(it))
+    )
+      continue;
+    const remedy = "A query holds only text, so write page: '4' and not page: 4.";
+    throw mustBe(
+      `The value of ${printBrief(key)} in url's query`,
+      'a string, an array of strings or a matcher',
+      value,
+      remedy,
+    );
+  }
+}
+
 /**
  * Matches a string, `URL` or `Request` for this address, with its query in any order. Text that
- * begins with `/` ignores the origin.
+ * begins with `/` ignores the origin. To match a part of the query, pass `query`.
  * @example { args: [url('/search?q=tea&page=2')] }
+ * @example { args: [url('/items', { query: partial({ page: '4' }) })] }
  */
-export function url(text: string | { readonly href: string }): Matcher;
+export function url(text: string | { readonly href: string }, options?: UrlOptions): Matcher;
 export function url(...args: unknown[]): Matcher {
-  return define('url', args, () => {
+  const [text, options] = args;
+  return define('url', options === undefined ? [text] : args, () => {
     const example = "'https://example.com/users?page=2'";
-    const wanted = addressOf(needOne('url', args, example));
-    if (!wanted) {
+    if (args.length === 0 || args.length > 2) {
+      throw new BadInput(
+        `url takes one or two arguments, but got ${args.length}. Write url(${example}).`,
+      );
+    }
+    if (!addressOf(text)) {
       throw mustBe(
         "url's argument",
         'a whole URL or a path that begins with /',
-        args[0],
+        text,
         `Write url(${example}) or url('/users').`,
       );
     }
+    if (options !== undefined)
+      checkQuery(readKeys("url's second argument", options, URL_OPTIONS).query);
   });
 }
 

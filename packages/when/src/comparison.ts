@@ -27,6 +27,14 @@ class EitherSide extends Comparison {
   }
 }
 
+/** Compares two trainings while they are declared, when no predicate of `satisfying` may run. */
+class BetweenTrainings extends EitherSide {
+  override satisfies(): never {
+    // `Equality` takes the two trainings for different, even inside an `expect.not`.
+    throw new Error('A predicate does not run at set-up.');
+  }
+}
+
 const withoutTesters = new ComparisonContext(
   globalThis,
   () => ({ equals, iterableEquality }),
@@ -34,3 +42,4 @@ const withoutTesters = new ComparisonContext(
 );
 
 export const equality: Equality = new Equality(withoutTesters, EitherSide);
+export const trainingEquality: Equality = new Equality(withoutTesters, BetweenTrainings);

@@ -6,6 +6,7 @@ import {
   looksLikeMatcher,
   type AsymmetricMatcher,
 } from './jest-matchers';
+import { withEntriesAsFields } from './entries';
 import type { Kind } from './kind';
 import { isRecord, kindOf } from './kind-of';
 import { BY_IDENTITY, ERROR, RECORD } from './kinds';
@@ -19,6 +20,7 @@ import {
   mayBeSpecial,
   tagOf,
 } from './objects';
+import { asyncPredicateError, type Predicate } from './predicates';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
 import type { ComparisonContext } from './comparison-context';
 import { type Container, type Dialect, EndlessValueError, type Mode, type Walk } from './walk';
@@ -31,6 +33,8 @@ export class Comparison implements Walk {
   mode: Mode = 'equal';
   /** Above zero while a user's matcher or tester runs, and after one has thrown. */
   usersCode = 0;
+  /** The latest error of a `satisfying` predicate, which a report shows. */
+  predicateThrew: { readonly error: unknown } | undefined;
   /** The objects that are being compared, outermost first, in pairs of expected and received. */
   protected readonly open: Fields[] = [];
   private contentsDeep = 0;
@@ -78,6 +82,20 @@ export class Comparison implements Walk {
 
   read(holder: Fields, key: PropertyKey): unknown {
     return holder[key];
+  }
+
+  satisfies(predicate: Predicate, received: unknown): boolean {
+    let result: unknown;
+    try {
+      result = predicate(received);
+    } catch (error) {
+      this.predicateThrew = { error };
+      return false;
+    }
+    const error = asyncPredicateError(result, predicate, this.context.realm);
+    if (!error) return Boolean(result);
+    this.predicateThrew = { error };
+    throw error;
   }
 
   inMode(mode: Mode, compare: () => boolean): boolean {
@@ -188,7 +206,7 @@ export class Comparison implements Walk {
     if (mode === 'strict' && !haveOneType(expected, received)) return false;
     if (context.isLiteral(expected)) {
       if (mode === 'partial') {
-        if (expected[Symbol.iterator] === undefined) return hasFields(this, expected, received);
+        if (expected[Symbol.iterator] === undefined) return this.hasPart(expected, received);
       } else if (context.isLiteral(received)) {
         // A literal can still be an iterable or a proxy mock. To find out is slow, so it comes last.
         if (!compareNamedFields(this, expected, received)) return false;
@@ -205,13 +223,19 @@ export class Comparison implements Walk {
     }
     const [kind, otherKind] = [kindOf(expected), kindOf(received)];
     if (mode === 'partial' && kind === RECORD && !Array.isArray(expected)) {
-      return hasFields(this, expected, received);
+      return this.hasPart(expected, received);
     }
     if (kind === BY_IDENTITY || otherKind === BY_IDENTITY || looksLikeMatcher(received))
       return false;
     if (Array.isArray(expected) || Array.isArray(received)) return false;
     if (mode !== 'partial') return this.compareByKind(kind, otherKind, expected, received);
     return this.inMode('equal', () => this.compareByKind(kind, otherKind, expected, received));
+  }
+
+  private hasPart(expected: Fields, received: Fields): boolean {
+    // Most values are literals like the expected one, and this check spares them a slower one.
+    const isAlike = Object.getPrototypeOf(received) === Object.getPrototypeOf(expected);
+    return hasFields(this, expected, isAlike ? received : withEntriesAsFields(received, expected));
   }
 
   private compareByKind(kind: Kind, otherKind: Kind, expected: Fields, received: Fields): boolean {

@@ -2,6 +2,7 @@ import { types } from '../text/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
 import { ComparisonContext } from './comparison-context';
+import { isAsyncPredicateError } from './predicates';
 import { compareLiterals } from './quick-comparison';
 import { EndlessValueError } from './walk';
 
@@ -38,7 +39,8 @@ export class Equality {
       if (mayReuse) this.spare = walk;
       return verdict;
     } catch (error) {
-      // A value that cannot be read equals nothing. What a matcher or tester throws is its own.
+      if (isAsyncPredicateError(error)) throw error;
+      // A value that cannot be read equals nothing. The error of a user's matcher or tester goes on.
       const isEndless = error instanceof EndlessValueError || isStackOverflow(error);
       if (walk.usersCode === 0 || isEndless || isUnreadable([expected, received])) return false;
       throw error;

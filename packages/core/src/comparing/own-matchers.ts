@@ -1,8 +1,10 @@
 // The parts that the matchers of `/matchers` are built from.
 import { URL } from '../text/node-modules';
+import { valuesByName } from './entries';
 import { Equality } from './equality';
 import { COMPARE_INSIDE, type InnerComparison, isMatcher, MATCHER } from './jest-matchers';
-import { classesOf, type Fields, isA, isNative, isObject } from './objects';
+import { classesOf, type Fields, isA, isNative, isObject, isPlainObject } from './objects';
+import type { Predicate } from './predicates';
 import type { ComparisonContext } from './comparison-context';
 import type { Mode, Walk } from './walk';
 import { wordsOf } from './words';
@@ -21,7 +23,7 @@ function byWords(
     const given = wordsIn(received);
     if (!given) return false;
     const at = wanted.findIndex((reading, position) => reading !== given[position]);
-    // This only lets a diagnosis show where the two part.
+    // The verdict is known. This call lets a diagnosis show where the two texts begin to differ.
     if (at >= 0) void walk.differs('object', 'words', wanted[at], given[at]);
     return at < 0;
   };
@@ -47,6 +49,10 @@ const COMPARISONS = {
   strict: (value: unknown): InnerComparison => inMode('strict', value),
   partial: (value: unknown): InnerComparison => inMode('partial', value),
   anyValue: (): InnerComparison => () => true,
+  satisfying:
+    (predicate: unknown): InnerComparison =>
+    (walk, received) =>
+      walk.satisfies(predicate as Predicate, received),
   json(value: unknown): InnerComparison {
     const equalsValue = inMode('equal', value);
     return (walk, received) => {
@@ -54,10 +60,11 @@ const COMPARISONS = {
       return parsed !== undefined && equalsValue(walk, parsed);
     };
   },
-  url(text: unknown): InnerComparison {
-    const wanted = addressOf(text) ?? {};
+  url(text: unknown, options: unknown): InnerComparison {
+    const query = (options as Fields | undefined)?.query;
+    const wanted: Fields = { ...addressOf(text), ...(query !== undefined && { query }) };
     return (walk, received) => {
-      const given = addressOf(received);
+      const given = addressOf(received, queryFieldsOf(wanted.query));
       if (given && wanted.origin === undefined) given.origin = undefined;
       return given !== undefined && walk.inMode('equal', () => walk.fields(wanted, given));
     };
@@ -119,18 +126,34 @@ function unescapePath(path: string): string {
   });
 }
 
-/** The parts of a string, `URL` or `Request` that make its address. A bare path has no origin. */
-export function addressOf(value: unknown): Fields | undefined {
+/** The fields that the `query` of a `url` names: its own, or those of a matcher such as `partial`. */
+export function queryFieldsOf(query: unknown): Fields | undefined {
+  const fields = isMatcher(query) ? query.sample : query;
+  return isPlainObject(fields) && !isMatcher(fields) ? fields : undefined;
+}
+
+/** The values of a repeated key may come in any order, so equal values take the order of `wanted`. */
+function inOrderOf(wanted: unknown, value: unknown): unknown {
+  if (!Array.isArray(wanted) || !wanted.every((it) => typeof it === 'string')) return value;
+  const [listed, given] = [wanted.toSorted(), [value].flat().sort()];
+  const areSame = listed.length === given.length && listed.every((it, at) => it === given[at]);
+  return areSame ? [...wanted] : value;
+}
+
+/**
+ * The parts of a string, `URL` or `Request` that make its address. A bare path has no origin.
+ * `wantedQuery` is the query that the result will be compared with.
+ */
+export function addressOf(value: unknown, wantedQuery?: Fields): Fields | undefined {
   const text = isA(value, 'URL') ? value.href : isA(value, 'Request') ? value.url : value;
   if (typeof text !== 'string') return undefined;
   const isPath = text.startsWith('/');
   const whole = isPath ? `http://origin.invalid${text}` : text;
   if (!URL.canParse(whole)) return undefined;
   const { protocol, username, password, host, pathname, searchParams, hash } = new URL(whole);
-  const query = [...new Set(searchParams.keys())].map((name): [string, unknown] => {
-    const values = searchParams.getAll(name);
-    return [name, values.length === 1 ? values[0] : values.sort()];
-  });
+  const query = [...valuesByName(searchParams)].map(
+    ([name, values]) => [name, inOrderOf(wantedQuery?.[name], values)] as const,
+  );
   const user = username || password ? `${username}:${password}@` : '';
   return {
     origin: isPath ? undefined : `${protocol}//${user}${host}`,

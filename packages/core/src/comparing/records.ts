@@ -1,6 +1,6 @@
 // How arrays and the fields of objects compare.
 import { compareLists } from './collections';
-import { isMatcher } from './jest-matchers';
+import { COMPARE_INSIDE, isMatcher } from './jest-matchers';
 import { type Fields, fieldsOf, hasField, symbolFieldsOf } from './objects';
 import { ABSENT, type Container, type Walk } from './walk';
 
@@ -89,7 +89,8 @@ function compareMember(
     given === undefined &&
     !walk.dialect.triesMatcherOnNothing &&
     walk.mode !== 'strict' &&
-    isMatcher(wanted);
+    isMatcher(wanted) &&
+    wanted[COMPARE_INSIDE] === undefined;
   return isRefused
     ? walk.differs(container, key, wanted, given)
     : walk.member(container, key, wanted, given);

@@ -1,5 +1,6 @@
 // The comparison walks down two values. This is what a kind of value, or a matcher, may ask of it.
 import type { Fields } from './objects';
+import type { Predicate } from './predicates';
 
 /**
  * How values compare from here down: as by `toHaveBeenCalledWith`, as inside one of Jest's
@@ -31,6 +32,8 @@ export interface Walk {
   compare(expected: unknown, received: unknown): boolean;
   /** Reads a property that a matcher names, which may run a getter. */
   read(holder: Fields, key: PropertyKey): unknown;
+  /** Runs the predicate of a `satisfying`. A predicate that throws does not match. */
+  satisfies(predicate: Predicate, received: unknown): boolean;
   /** Compares the own enumerable fields of two objects. */
   fields(expected: Fields, received: Fields): boolean;
   inMode(mode: Mode, compare: () => boolean): boolean;
@@ -44,7 +47,10 @@ export interface Walk {
 export interface Dialect {
   /** Whether `[1]` differs from `[1, undefined]`. */
   readonly mindsArrayLength: boolean;
-  /** Whether a matcher is tried on a field or an element that is absent or `undefined`. */
+  /**
+   * Whether a matcher is tried on a field or an element that is absent or `undefined`. The
+   * matchers of `/matchers` are tried on a present `undefined` either way.
+   */
   readonly triesMatcherOnNothing: boolean;
   /** Whether iterables compare as plain objects inside `expect.objectContaining` and its kin. */
   readonly isBareInsideMatchers: boolean;

@@ -1,0 +1,51 @@
+// Reads the entries of a `Headers`, `FormData` or `URLSearchParams` as the fields of an object.
+import { append } from '../text/grouping';
+import { peek } from './inert';
+import { builtInName } from './jest-matchers';
+import { classesOf, type Fields, fieldsOf, isPlainObject, tagOf } from './objects';
+
+const CLASS_WITH_ENTRIES = /^(?:Headers|FormData|URLSearchParams)$/;
+
+type Entries = Iterable<readonly [name: string, value: unknown]>;
+
+/** For `a=1&b=2&b=3`, this gives `a` the value `'1'`, and `b` the value `['2', '3']`. */
+export function valuesByName(entries: Entries): Map<string, unknown> {
+  const lists = new Map<string, unknown[]>();
+  for (const [name, value] of entries) append(lists, name, value);
+  return new Map([...lists].map(([name, list]) => [name, list.length === 1 ? list[0] : list]));
+}
+
+/** It goes by names, since Node, jsdom, happy-dom and polyfills each have classes of their own. */
+function classWithEntriesOf(value: Fields): string | undefined {
+  if (typeof peek(value, Symbol.iterator) !== 'function') return undefined;
+  const names = [tagOf(value), ...classesOf(value).map((it) => it.name)];
+  return names.find((name) => CLASS_WITH_ENTRIES.test(name));
+}
+
+function asksForFunction(wanted: unknown): boolean {
+  if (builtInName(wanted) !== 'Any') return typeof wanted === 'function';
+  return (wanted as { sample: { name?: unknown } }).sample.name === 'Function';
+}
+
+/**
+ * What `partial(wanted)` reads its fields from. For most values, that is `received` itself.
+ * A real member, such as `size`, goes before an entry of that name. A method does not, so that
+ * `{ sort: 'name' }` matches `?sort=name`.
+ */
+export function withEntriesAsFields(received: Fields, wanted: Fields): Fields {
+  const className = classWithEntriesOf(received);
+  if (className === undefined || !isPlainObject(wanted)) return received;
+  const normalize = (name: string): string => (className === 'Headers' ? name.toLowerCase() : name);
+  const entries = valuesByName(
+    Array.from(received as unknown as Entries, ([name, value]) => [normalize(name), value]),
+  );
+  const fields = Object.create(null) as Fields;
+  for (const key of fieldsOf(wanted)) {
+    const entry = typeof key === 'string' ? entries.get(normalize(key)) : undefined;
+    const member = received[key];
+    const givesWay = typeof member === 'function' && !asksForFunction(wanted[key]);
+    if (entry !== undefined && (givesWay || !(key in received))) fields[key] = entry;
+    else if (key in received) fields[key] = member;
+  }
+  return fields;
+}
