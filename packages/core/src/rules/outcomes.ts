@@ -5,7 +5,9 @@ import { printCall } from '../printing/print';
 import { types } from '../text/node-modules';
 import type { OutcomeKey } from '../types/outcomes';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
+import { callOrConstruct } from './constructing';
 import { delayed, readDelay, schedule } from './delay';
+import { inMicrotask } from './microtask';
 import type { CompiledRule, Outcome, OutcomeKind } from './model';
 
 type Callback = (...values: unknown[]) => unknown;
@@ -92,8 +94,8 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
         : raise(mustBe('does', 'a function', value, 'To return a value, use response.')),
     run: ({ value, delay }, { list }, args, thisArg) =>
       delay === undefined
-        ? Reflect.apply(value, thisArg, args)
-        : delayed(list, delay, args, () => Reflect.apply(value, thisArg, args)),
+        ? callOrConstruct(value, thisArg, args, list.target.mock)
+        : delayed(list, delay, args, () => callOrConstruct(value, thisArg, args, list.target.mock)),
     takesDelay: true,
     givesPromise: ({ value, delay }) => delay !== undefined || types.isAsyncFunction(value),
     shows: 'result',
@@ -117,8 +119,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
       const callback = callbackIn(args, rule, 'yieldsAsync');
       const call = (): void => void callback(...value);
       const later = rule.list.context.onBehalfOfCaller?.(call) ?? call;
-      // Fake timers replace queueMicrotask, but not promises. zone.js sees only the test's own.
-      if (delay === undefined) void rule.list.context.realm.Promise.resolve().then(later);
+      if (delay === undefined) inMicrotask(later, rule.list.context.realm);
       else schedule(rule.list, delay, later);
     },
     takesDelay: true,
