@@ -1,4 +1,5 @@
 // Most arguments are small object literals. For those, this spares the full comparison's walk.
+import { types } from '../text/node-modules';
 import type { ComparisonContext } from './comparison-context';
 import { type Fields, isObject, mayBeSpecial } from './objects';
 
@@ -15,6 +16,7 @@ export function compareLiterals(
   depth = 0,
 ): boolean | undefined {
   if (expected === received || depth === MAX_DEPTH) return undefined;
+  if (types.isProxy(received)) return undefined;
   if (expected.asymmetricMatch !== undefined || received.asymmetricMatch !== undefined)
     return undefined;
   if (!context.isLiteral(expected) || !context.isLiteral(received)) return undefined;
@@ -22,7 +24,10 @@ export function compareLiterals(
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) return undefined;
     const wanted = expected[key];
-    const given = received[key];
+    // The full comparison may have to start over, and must not find a getter that has run already.
+    const field = Object.getOwnPropertyDescriptor(received, key);
+    if (field?.get) return undefined;
+    const given: unknown = field ? field.value : received[key];
     if (isObject(wanted) && isObject(given)) {
       const verdict = compareLiterals(context, wanted, given, depth + 1);
       if (verdict !== true) return verdict;
@@ -34,7 +39,7 @@ export function compareLiterals(
   const keys = Object.keys(expected);
   let count = 0;
   for (const key in received) if (key !== keys[count++]) return undefined;
-  return count === keys.length && !mayBeSpecial(expected) && !mayBeSpecial(received)
+  return count === keys.length && !mayBeSpecial(expected) && Object.getOwnPropertySymbols(received).length === 0
     ? true
     : undefined;
 }

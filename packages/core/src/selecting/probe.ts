@@ -4,7 +4,7 @@ import { isRecord } from '../comparing/kind-of';
 import type { CompiledRule } from '../rules/model';
 import { types } from '../text/node-modules';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { type Fields, hasField, isObject } from '../comparing/objects';
+import { type Fields, isObject } from '../comparing/objects';
 
 const SAMPLED_RULES = 32;
 const MAX_VALUES_PER_RULE = 200;
@@ -83,7 +83,10 @@ export class Probe {
   read(args: readonly unknown[]): unknown {
     let value = args[this.path.position];
     for (const key of this.path.keys) {
-      if (!isRecord(value) || looksLikeMatcher(value) || !hasField(value, key)) return undefined;
+      if (!isRecord(value) || looksLikeMatcher(value)) return undefined;
+      const field = Object.getOwnPropertyDescriptor(value, key);
+      // A getter may give another value each time, so only the comparison reads it.
+      if (!field?.enumerable || field.get) return undefined;
       value = value[key];
     }
     return isObject(value) || Number.isNaN(value) ? undefined : value;
