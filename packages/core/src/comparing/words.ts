@@ -5,11 +5,14 @@ const COMMENT = /(?<![^\s()[\]{},;])(?:--|#)(?!\S).*/u.source;
 /** An apostrophe after a word, as in `don't`, opens no quote. After one letter it does: `N'abc'`. */
 const QUOTE = /["`]|(?<!\p{L}\p{L})'/u.source;
 const OPENING = new RegExp(`(?<comment>${COMMENT})|(?<dollars>\\$\\$[^]*?\\$\\$)|${QUOTE}`, 'gu');
+const LETTER = /\p{L}/u;
 
-/** Words, as one way to read the backslashes gives them. */
+/** A text's words, in one of the two ways to read its backslashes. */
 interface Reading {
   readonly words: string;
   readonly hasOpenQuote: boolean;
+  /** How many quote marks touch a letter outside their quote, as the second one in `'it\'s` does. */
+  readonly touches: number;
 }
 
 /** One space for each run of white space, and none next to a bracket or a comma. */
@@ -28,6 +31,7 @@ function endOfQuote(text: string, start: number, hasEscapes: boolean): number {
 function read(text: string, hasEscapes: boolean): Reading {
   let words = '';
   let at = 0;
+  let touches = 0;
   while (at < text.length) {
     OPENING.lastIndex = at;
     const opening = OPENING.exec(text);
@@ -35,21 +39,24 @@ function read(text: string, hasEscapes: boolean): Reading {
     if (!opening) break;
     const { comment, dollars } = opening.groups ?? {};
     at = (comment ?? dollars) ? OPENING.lastIndex : endOfQuote(text, opening.index, hasEscapes);
-    // The end of a comment is the one line break that counts.
+    if (!comment && !dollars)
+      touches += [text[opening.index - 1], text[at]].filter((it) => LETTER.test(it ?? '')).length;
+    // The line break that ends a comment counts, unlike any other.
     words += comment ? `${tidy(comment.trimEnd())}\n` : text.slice(opening.index, at);
     while (comment && /\s/.test(text.charAt(at))) at++;
   }
-  return { words, hasOpenQuote: at > text.length };
+  return { words, hasOpenQuote: at > text.length, touches };
 }
 
 /**
- * A text's words in two readings, both of which must agree with another's. A backslash escapes a
- * quote in GraphQL and MySQL, but not in standard SQL: `'C:\'`. A reading that leaves a quote open
- * gives way to the other.
+ * A text's words in two readings, both of which must agree with those of the other text. A
+ * backslash escapes a quote in GraphQL and MySQL, but not in standard SQL: `'C:\'`. One reading
+ * serves for both if the other leaves a quote open, or has more quote marks that touch a letter.
  */
 export function wordsOf(text: string): [string, string] {
   const plain = read(text.trim(), false);
   const escaped = text.includes('\\') ? read(text.trim(), true) : plain;
   if (escaped.hasOpenQuote) return [plain.words, plain.words];
-  return [escaped.words, plain.hasOpenQuote ? escaped.words : plain.words];
+  if (plain.hasOpenQuote || escaped.touches < plain.touches) return [escaped.words, escaped.words];
+  return [plain.touches < escaped.touches ? plain.words : escaped.words, plain.words];
 }
