@@ -2,13 +2,14 @@ import { startFile } from '../../testing/test-file';
 
 const RULES = [{ resolves: 1 }];
 const echo = (value) => value;
-const withMethod = (name, given) => Object.assign(startFile().fn(), { [name]: given });
+const withMethod = (name, given) =>
+  Object.assign(startFile().fn(), { [name]: given, resolveWithPerCall: echo });
 
 test("rules for another library's resolveWith are refused, with both ways out", () => {
   expect(() =>
     withMethod('resolveWith', echo).resolveWith(RULES),
   ).toThrowErrorMatchingInlineSnapshot(
-    `"This mock's resolveWith is another library's, such as jest-auto-spies', but it got a rule with resolves. For rules, put a mock of your own in its place: service.method = jest.fn().resolveWith(rules). If the list is the value to resolve to, write mockResolvedValue(list)."`,
+    `"This mock's resolveWith is another library's (auto-spies), but it got a rule with resolves. For rules, replace the method with a new mock of your own, and call resolveWith on that mock. If the list is the value to resolve to, write mockResolvedValue(list)."`,
   );
 });
 
@@ -31,4 +32,9 @@ test('what cannot be that method is assigned as it is, as an ordinary property',
     const own = Object.getOwnPropertyDescriptor(withMethod(name, value), name);
     expect(own).toEqual({ value, configurable: true, enumerable: true, writable: true });
   }
+});
+
+test("a user's own resolveWith gets the rules, whatever it does with them", () => {
+  const mock = Object.assign(startFile().fn(), { resolveWith: echo });
+  expect(mock.resolveWith(RULES)).toBe(RULES);
 });

@@ -4,7 +4,7 @@ import { type AnyFunction, isMockFunction, isObject, types } from '@resolve-with
 /** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
 const TELLING_KEYS = ['expectCalls', 'resolves', 'rejects'];
 
-/** Our methods, and the mocks that they were read from. What replaces one of those may call it. */
+/** Our methods, and the mocks that they were read from. Neither comes from another library. */
 const handedOut = new WeakSet<object>();
 
 function tellingKeyIn(list: unknown): string | undefined {
@@ -13,15 +13,19 @@ function tellingKeyIn(list: unknown): string | undefined {
   return TELLING_KEYS.find((key) => objects.some((it) => Object.hasOwn(it, key)));
 }
 
-/** Another library's `resolveWith` would take rules for a value, and check no expectation. */
-function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFunction {
+/**
+ * The `resolveWith` of an auto-spies library would take rules for a value, and check no expectation.
+ * A user's own `resolveWith` may hand the rules on, so it gets them.
+ */
+function refusingRules(theirs: AnyFunction, mock: object, realm: typeof globalThis): AnyFunction {
   return new Proxy(theirs, {
     apply(target, thisArg, args: unknown[]): unknown {
-      const key = tellingKeyIn(args[0]);
+      // The auto-spies libraries add this method too, but only after `resolveWith`.
+      const key = Object.hasOwn(mock, 'resolveWithPerCall') ? tellingKeyIn(args[0]) : undefined;
       if (key === undefined) return Reflect.apply(target, thisArg, args);
       throw new realm.TypeError(
-        `This mock's resolveWith is another library's, such as jest-auto-spies', but it got a rule with ${key}. ` +
-          'For rules, put a mock of your own in its place: service.method = jest.fn().resolveWith(rules). ' +
+        `This mock's resolveWith is another library's (auto-spies), but it got a rule with ${key}. ` +
+          'For rules, replace the method with a new mock of your own, and call resolveWith on that mock. ' +
           'If the list is the value to resolve to, write mockResolvedValue(list).',
       );
     },
@@ -49,7 +53,7 @@ export function accessorFor(
         !handedOut.has(this) &&
         !handedOut.has(given);
       Object.defineProperty(this, name, {
-        value: isAnothers ? refusingRules(given as AnyFunction, realm) : given,
+        value: isAnothers ? refusingRules(given as AnyFunction, this, realm) : given,
         configurable: true,
         enumerable: true,
         writable: true,
