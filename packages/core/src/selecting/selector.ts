@@ -1,5 +1,6 @@
-import { type CompiledRule, isUsedUp, type Reason } from '../rules/model';
+import { type CompiledRule, isBan, isUsedUp, type Reason } from '../rules/model';
 import type { Equality } from '../comparing/equality';
+import { isAsyncPredicateError } from '../comparing/predicates';
 import { ARGS_DIFFER } from '../rules/conditions/args';
 import { RuleIndex } from './rule-index';
 
@@ -48,7 +49,13 @@ export class Selector {
     const accepts = (rule: CompiledRule): boolean => {
       if (isUsedUp(rule) || isOffered?.(rule) === false) return false;
       for (const condition of rule.conditions) {
-        const detail = condition.check(rule, args, thisArg);
+        let detail: unknown;
+        try {
+          detail = condition.check(rule, args, thisArg);
+        } catch (error) {
+          if (isBan(rule) && isAsyncPredicateError(error)) this.failBan(rule, args, error);
+          throw error;
+        }
         if (detail === undefined) continue;
         if (detail !== ARGS_DIFFER) refusals?.push({ rule, wording: condition, detail });
         return false;
@@ -64,5 +71,13 @@ export class Selector {
   count(rule: CompiledRule, args: unknown[]): void {
     rule.lastCall = args;
     if (++rule.calls === rule.times) this.index.remove(rule);
+  }
+
+  /** A ban that cannot judge a call fails the test, even if the code under test catches the error. */
+  private failBan(ban: CompiledRule, args: unknown[], error: unknown): void {
+    this.count(ban, args);
+    ban.list.context.onBehalfOfCaller?.(() => {
+      throw error;
+    })();
   }
 }

@@ -35,6 +35,7 @@ export class Installation {
         const [oldest] = this.set.lists;
         return mocks.nameOf(mock) ?? oldest?.target.name() ?? mocks.unnamed;
       },
+      mock,
       earlierImplementation: () => this.previous ?? mocks.spiedOf(mock)?.original,
       callThrough: (thisArg, args) => this.runEarlier(undefined, thisArg, args),
     };
