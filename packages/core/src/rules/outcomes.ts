@@ -6,7 +6,7 @@ import { types } from '../text/node-modules';
 import type { OutcomeKey } from '../types/outcomes';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
 import { callOrConstruct } from './constructing';
-import { delayed, readDelay, schedule } from './delay';
+import { callBackLater, delayed, readDelay } from './delay';
 import { inMicrotask } from './microtask';
 import type { CompiledRule, Outcome, OutcomeKind } from './model';
 
@@ -120,7 +120,7 @@ export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
       const call = (): void => void callback(...value);
       const later = rule.list.context.onBehalfOfCaller?.(call) ?? call;
       if (delay === undefined) inMicrotask(later, rule.list.context.realm);
-      else schedule(rule.list, delay, later);
+      else callBackLater(rule.list, delay, args, later);
     },
     takesDelay: true,
     givesPromise: () => false,
