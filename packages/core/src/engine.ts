@@ -1,9 +1,17 @@
 // What the sibling packages build on. Users get `public.ts` and `matchers.ts`.
 
 // Declaring rules, and answering calls by them.
-export { type CallLogger, LAYER, type MockObserver, OBSERVER, RULES } from './observer';
+export {
+  type CallFailure,
+  type CallLogger,
+  LAYER,
+  type MockObserver,
+  OBSERVER,
+  RULES,
+} from './observer';
 export { Responder, type UnansweredCall, type Visibility } from './responder';
 export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
+export { isPendingCall } from './rules/delay';
 export type { CompiledRule, List, Outcome, Reason, RuleContext, RuleTarget } from './rules/model';
 export { isUnused, rulesOf } from './rules/model';
 export {
