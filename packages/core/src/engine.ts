@@ -11,6 +11,7 @@ export {
 } from './observer';
 export { Responder, type UnansweredCall, type Visibility } from './responder';
 export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
+export { isOrdinaryInstance, needsNew } from './rules/constructing';
 export { isPendingCall } from './rules/delay';
 export type { CompiledRule, List, Outcome, Reason, RuleContext, RuleTarget } from './rules/model';
 export { isUnused, rulesOf } from './rules/model';
@@ -41,7 +42,7 @@ export { describeLateCall } from './explaining/late-call';
 export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining/nearest-rule';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
-export { shadowFinder } from './explaining/shadow';
+export { shadowFinder } from './selecting/shadow';
 export {
   DROPPED_REMEDY,
   droppedRemedy,

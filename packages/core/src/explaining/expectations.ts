@@ -5,7 +5,7 @@ import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';
 import { describeLateCall } from './late-call';
-import { bansBehindWiderRules } from './shadow';
+import { bansBehindWiderRules } from '../selecting/shadow';
 import { type ReportContext, explainUnusedRule } from './unused-rule';
 
 const RULES_SHOWN = 10;

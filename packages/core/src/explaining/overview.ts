@@ -5,7 +5,7 @@ import { printCall } from '../printing/print';
 import type { RulesExplanation } from '../types/inspection';
 import { describeExpectation } from './expectations';
 import { droppedRemedy } from './unused-rule';
-import { shadowFinder } from './shadow';
+import { shadowFinder } from '../selecting/shadow';
 import type { VisibleRules } from './visible-rules';
 
 const RULES_SHOWN = 30;

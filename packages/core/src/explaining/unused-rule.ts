@@ -12,7 +12,7 @@ import { explain, nearestFirst } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
 import { type Calls, changeFinder } from './passed-over';
 import { describeFix, withFix } from './fix';
-import { shadowFinder } from './shadow';
+import { shadowFinder } from '../selecting/shadow';
 import type { VisibleRules } from './visible-rules';
 
 const CALLS_SHOWN = 5;
