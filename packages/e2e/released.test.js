@@ -1,13 +1,16 @@
-// What a release offered keeps working. matrix, scenarios and types run the rest of what is frozen.
+// What a release offered keeps working. The rest of the frozen files are run by matrix.test.js,
+// scenarios.test.js and types.test.js.
 const { createHash } = require('node:crypto');
 const { expectExampleToPass } = require('./harness/examples');
 const { createProject, frozen, RELEASES } = require('./harness/project');
 const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets');
+const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
 const HASHES = {
   '0.1.0': 'a5adb46899dfce1679c61166ae0a34301363068416728c2a709e195efd407b50',
   '0.2.0': 'c9fcb64d45c4e6ee944cae417a53723c6d68d745f0480a3a32a7ee9d8ef55370',
   '0.3.0': '9451540d423e6bab6854af6da8ce80175295d30a34d1f6aa55684f46083f8a16',
+  '0.4.0': 'd0d1b53a64944525ed41ccb6fcbdef9df6b3600c1529cefb7f248f15840e304c',
 };
 
 describe.each(Object.keys(RELEASES))('release %s', (release) => {
@@ -17,9 +20,10 @@ describe.each(Object.keys(RELEASES))('release %s', (release) => {
   });
 
   const examples = Object.keys(frozen('examples', release)).map((path) => path.split('/')[0]);
-  test.each([...new Set(examples)])('the example %s passes', (name) => {
-    expectExampleToPass(frozen(`examples/${name}`, release));
-  });
+  for (const name of new Set(examples)) {
+    test(`the example ${name} passes`, () =>
+      expectExampleToPass(frozen(`examples/${name}`, release)));
+  }
 
   const snippets = frozen('snippets', release);
   test('the snippets of the docs hold', () => expectSnippetsToHold(snippets));
@@ -27,9 +31,69 @@ describe.each(Object.keys(RELEASES))('release %s', (release) => {
   for (const name of Object.keys(snippets).filter((it) => it.endsWith('.config.js'))) {
     test(`the config ${name} works`, () =>
       expectConfigToWork(snippets[name], {
-        'environment.js': frozen('snippets')['environment.js'],
+        'environment.js': snippets['environment.js'] ?? frozen('snippets')['environment.js'],
       }));
   }
+});
+
+const tsconfigWith = (options) =>
+  JSON.stringify({
+    compilerOptions: {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: 'node16',
+      target: 'es2022',
+      ...options,
+    },
+  });
+
+describe('the type tests of 0.4.0', () => {
+  function compile(name, version, options) {
+    const project = createProject('jest-29.7', {
+      'shared.ts': frozen('types')['shared.ts'],
+      [name]: frozen('types', '0.4.0')[name],
+      'tsconfig.json': tsconfigWith({
+        types: ['jest', 'jest-environment-resolve-with'],
+        ...options,
+      }),
+    });
+    return project.tsc({ version });
+  }
+
+  test.each([
+    ['5.3', '5.3'],
+    ['6', undefined],
+    ['7', '7'],
+  ])('hold on TypeScript %s', (_title, version) => {
+    expect(compile('right-programs.ts', version)).toEqual({ status: 0, output: '' });
+  });
+
+  test('hold under exactOptionalPropertyTypes', () => {
+    const options = { exactOptionalPropertyTypes: true };
+    expect(compile('exact.ts', undefined, options)).toEqual({ status: 0, output: '' });
+  });
+});
+
+describe.each(VITESTS)('release 0.4.0 on %s', (install) => {
+  test.each([
+    ['examples/on-vitest', 'reminders.test.js', 2],
+    ['snippets', 'user.test.ts', 1],
+  ])('the tests in %s pass', (folder, file, count) => {
+    const project = createVitestProject(install, frozen(`vitest/${folder}`, '0.4.0'));
+    const { status, files } = project.vitest();
+    expect([status, files[file].passed.length]).toEqual([0, count]);
+  });
+
+  test('the type tests hold', () => {
+    const project = createVitestProject(install, {
+      ...frozen('vitest/types', '0.4.0'),
+      'env.d.ts': `import '${SET_UP}';`,
+      'package.json': '{ "type": "module" }',
+      'tsconfig.json': tsconfigWith({ types: [] }),
+    });
+    expect(project.tsc({ version: '7' })).toEqual({ status: 0, output: '' });
+  });
 });
 
 test('each entry point has the exports that were released or are due, by require and by import', () => {
@@ -37,7 +101,7 @@ test('each entry point has the exports that were released or are due, by require
     ...require('./frozen/verdicts').EXPORTS,
     ...require('./frozen-0.2.0/exports').EXPORTS,
     ...require('./frozen-0.3.0/exports').EXPORTS,
-    '/vitest-reporter': ['default'],
+    ...require('./frozen-0.4.0/exports').EXPORTS,
   };
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);

@@ -45,13 +45,19 @@ const titledTests = () =>
     ...['helpers', 'verdicts', 'lifetimes', 'concurrency', 'call-log', 'notes'].map(fixture),
   );
 
-/** The folder that holds what each release offered. The later ones have only what they added. */
+/** The folder that holds what each release offered. Later releases have only what they added. */
 const RELEASES = {
   '0.1.0': 'packages/e2e/frozen',
   '0.2.0': 'packages/e2e/frozen-0.2.0',
   '0.3.0': 'packages/e2e/frozen-0.3.0',
+  '0.4.0': 'packages/e2e/frozen-0.4.0',
 };
-const frozen = (name, release = '0.1.0') => readFolder(join(RELEASES[release], name));
+
+/** The frozen files in one of a release's folders. A release that added none has no such folder. */
+function frozen(name, release = '0.1.0') {
+  const folder = join(RELEASES[release], name);
+  return fs.existsSync(join(ROOT, folder)) ? readFolder(folder) : {};
+}
 
 /** Jest's JSON, as each file's passed titles, failures by title, and error outside any test. */
 function digest(json, folder) {

@@ -89,6 +89,11 @@ const INSTALLS = {
 /** The oldest and the newest that our types support. The installs have the one between. */
 const TYPESCRIPTS = { 5.3: '5.3.3', 7: newest('7.1.2') };
 
-const RELEASED_COMMITS = { '0.1.0': 'a665ae2', '0.2.0': '8edb7fb', '0.3.0': 'eab1b93' };
+const RELEASED_COMMITS = {
+  '0.1.0': 'a665ae2',
+  '0.2.0': '8edb7fb',
+  '0.3.0': 'eab1b93',
+  '0.4.0': '94aef1a',
+};
 
 module.exports = { inFullRun, INSTALLS, NODES, RELEASED_COMMITS, TYPESCRIPTS };

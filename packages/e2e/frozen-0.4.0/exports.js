@@ -1,0 +1,1 @@
+exports.EXPORTS = { '/vitest-reporter': ['default'] };

@@ -1,0 +1,5 @@
+// jest.config.js
+module.exports = {
+  testEnvironment: 'jest-environment-resolve-with',
+  testEnvironmentOptions: { resolveWith: { shareConcurrentRules: false } },
+};

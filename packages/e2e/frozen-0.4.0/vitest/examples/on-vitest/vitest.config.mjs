@@ -1,0 +1,1 @@
+export default { test: { setupFiles: ['jest-environment-resolve-with/vitest'] } };

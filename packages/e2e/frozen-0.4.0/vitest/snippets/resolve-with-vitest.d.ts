@@ -1,0 +1,2 @@
+// resolve-with-vitest.d.ts
+import 'jest-environment-resolve-with/vitest';

@@ -1,0 +1,2 @@
+// vitest.config.mjs
+export default { test: { setupFiles: ['jest-environment-resolve-with/vitest'] } };
