@@ -17,7 +17,17 @@ const LAYERS = {
     'selecting',
     'explaining',
   ],
-  lifecycle: ['host', 'source', 'log', 'mocks', 'scopes', 'usage', 'ownership', 'reporting'],
+  lifecycle: [
+    'host',
+    'source',
+    'log',
+    'mocks',
+    'unawaited',
+    'scopes',
+    'usage',
+    'ownership',
+    'reporting',
+  ],
   environment: ['jest'],
 };
 
