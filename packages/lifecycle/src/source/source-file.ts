@@ -46,14 +46,13 @@ export class SourceFile {
    * The indexes of the declaring methods that a place may stand for. A column is not always right,
    * as on a first line, and a source map may point to the start of the statement.
    */
-  declarationsAt({ line, column }: Place): number[] {
-    const start = this.lineStarts[line - 1] ?? Infinity;
-    const exact = this.firstTokenEndingAfter(start + column - 1);
+  declarationsAt(place: Place): number[] {
+    const { line } = place;
+    const exact = this.tokenAt(place);
     const isDeclaring = (at: number): boolean => DECLARING.test(this.tokens[at] ?? '');
     if (line > 1 && isDeclaring(exact)) return [exact];
-    const [first, next] = [start, this.lineStarts[line] ?? Infinity].map((it) =>
-      this.firstTokenEndingAfter(it),
-    ) as [number, number];
+    const first = this.tokenAt({ line, column: 1 });
+    const next = this.tokenAt({ line: line + 1, column: 1 });
     const onLine = Array.from({ length: next - first }, (_, at) => first + at).filter(isDeclaring);
     if (onLine.length > 0) return onLine;
     const ahead = this.tokens.slice(next, next + MAX_TOKENS_AHEAD);
@@ -61,7 +60,9 @@ export class SourceFile {
     return isDeclaring(next + at) ? [next + at] : [];
   }
 
-  private firstTokenEndingAfter(offset: number): number {
+  /** The index of the token at a place, or else of the next token. */
+  tokenAt({ line, column }: Omit<Place, 'file'>): number {
+    const offset = (this.lineStarts[line - 1] ?? Infinity) + column - 1;
     let [low, high] = [0, this.tokens.length];
     while (low < high) {
       const middle = (low + high) >>> 1;

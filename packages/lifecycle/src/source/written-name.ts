@@ -4,6 +4,7 @@ import { type SourceFile, sourceFileAt } from './source-file';
 
 const WORD = /^[\w$]+$/;
 const KEYWORD = /^(?:await|return|void|yield|typeof|else|do|of|in|new)$/;
+const DECLARES = /^(?:import|const|let|var)$/;
 const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[\w$'"]+\])*`;
 const MAX_TOKENS = 2_000;
 
@@ -69,4 +70,22 @@ export function writtenNameAt(place: Place | undefined): string | undefined {
   const source = sourceFileAt(place);
   const [name, ...others] = source.declarationsAt(place).map((at) => nameInChainTo(source, at));
   return others.every((it) => it === name) ? name : undefined;
+}
+
+/** The variable that the statement calls its mock by, if the file never writes `functionName`. */
+export function importedNameAt(place: Place | undefined, functionName: string): string | undefined {
+  const { tokens = [] } = place ? sourceFileAt(place) : {};
+  const name = tokens.includes(functionName) ? undefined : writtenNameAt(place);
+  const declares = (it: string, at: number): boolean =>
+    DECLARES.test(it) && tokens[at + 1] === name;
+  // A helper's parameter, such as `fn`, says less than the function's name.
+  return name?.includes('.') || tokens.some(declares) ? name : undefined;
+}
+
+/** The property that the code reads at a place, such as `findBy` in `repo.findBy(id)`. */
+export function propertyAt(place: Place | undefined): string | undefined {
+  const source = place && sourceFileAt(place);
+  const at = (place && source?.tokenAt(place)) ?? 0;
+  const [dot, name = ''] = source?.tokens.slice(at - 1, at + 1) ?? [];
+  return dot === '.' && !/^(?:fn|spyOn)$/.test(name) ? name : undefined;
 }
