@@ -7,6 +7,7 @@ import {
   isUnused,
   plural,
   printBrief,
+  type ReportContext,
   safeName,
   type Visibility,
   withRemark,
@@ -30,23 +31,29 @@ export interface EndingScope {
   readonly options: Options;
 }
 
+/** On Vitest 5, the start of another concurrent test clears a mock's record, but not our log. */
+function reportContextOf(declaration: Declaration, ending: EndingScope): ReportContext {
+  const context = declaration.reportContext(ending.visibility);
+  const logged = ending.scope.callLogs?.get(declaration.mock)?.calls ?? [];
+  const count = logged.reduce((sum, it) => sum + it.count, 0);
+  if (ending.scope.kind !== 'concurrent test' || count <= Number(context.calls?.length))
+    return context;
+  const calls = logged.flatMap((it) => Array<typeof it.args.live>(it.count).fill(it.args.live));
+  return { ...context, calls };
+}
+
 /** One error for each declaration that has such rules, so that each gets its code frame. */
 function errorsFor(
-  declarations: readonly Declaration[],
-  visibility: Visibility | undefined,
+  declarations: Iterable<Declaration>,
+  ending: EndingScope,
   isAtFault: typeof hasTooFewCalls,
   heading?: string,
 ): Error[] {
-  return declarations
+  return [...declarations]
     .filter(({ list, isVerified }) => isVerified && list.rules.some(isAtFault))
     .slice(0, MAX_ERRORS_OF_A_KIND)
-    .map((it) => ({ list: it.list, reportContext: () => it.reportContext(visibility) }))
+    .map((it) => ({ list: it.list, reportContext: () => reportContextOf(it, ending) }))
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
-}
-
-function unusedRuleErrors({ scope, visibility }: EndingScope): Error[] {
-  const heading = 'A rule of this test is unused (failOnUnused).';
-  return errorsFor([...scope.fromBody], visibility, (it) => isUnused(it) && !it.expectation, heading);
 }
 
 /** Two errors can have one explanation, so the message counts too. */
@@ -66,6 +73,7 @@ function swallowedMisses(
   );
 }
 
+const UNUSED = 'A rule of this test is unused (failOnUnused).';
 const EXCESS_CAUGHT =
   'This error was caught, but a call past expectCalls is a failure all the same.';
 const MISS_FAILS = 'This error was caught, but failOnUnmatched makes it a failure.';
@@ -92,11 +100,12 @@ function certainFailures(
 
 /** Why a test fails that would pass but for its rules. */
 export function failuresOf(ending: EndingScope): Error[] {
-  const { scope, visibility, options } = ending;
+  const { scope, options } = ending;
+  const isNeedless: typeof isUnused = (rule) => isUnused(rule) && !rule.expectation;
   return [
     ...certainFailures(scope.mockFailures, ''),
-    ...errorsFor(scope.declarations, visibility, hasTooFewCalls),
-    ...(options.failOnUnused ? unusedRuleErrors(ending) : []),
+    ...errorsFor(scope.declarations, ending, hasTooFewCalls),
+    ...(options.failOnUnused ? errorsFor(scope.fromBody, ending, isNeedless, UNUSED) : []),
     ...(options.failOnUnmatched ? swallowedMisses(scope.mockFailures, '', MISS_FAILS) : []),
   ];
 }
@@ -129,10 +138,8 @@ export interface BlockResult {
 }
 
 /** The failures of a block or the file, which a runner reports as it does an `afterAll`'s. */
-export function failuresOfBlock(
-  { scope, visibility, options }: EndingScope,
-  result: BlockResult,
-): Error[] {
+export function failuresOfBlock(ending: EndingScope, result: BlockResult): Error[] {
+  const { scope, options } = ending;
   const names = scope
     .withOuterScopes()
     .reverse()
@@ -147,9 +154,7 @@ export function failuresOfBlock(
     ...(options.failOnUnmatched
       ? swallowedMisses(scope.mockFailures, report, MISS_FAILS + outside)
       : []),
-    ...(result.haveAllPassed
-      ? errorsFor(scope.declarations, visibility, hasTooFewCalls, heading)
-      : []),
+    ...(result.haveAllPassed ? errorsFor(scope.declarations, ending, hasTooFewCalls, heading) : []),
   ];
 }
 
