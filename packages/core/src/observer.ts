@@ -12,14 +12,12 @@ export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
 /** Why a call throws an error of ours: no rule matches it, or it is past its rule's `expectCalls`. */
 export type CallFailure = 'miss' | 'excess';
 
-/**
- * Told of each call before it is answered. `'error'` stands for a miss or a call too many, which
- * explains itself.
- */
+/** Told of each call before it is answered. `rule` is `undefined` if no rule took the call. */
 export type CallLogger = (
-  answerer: CompiledRule | 'error' | undefined,
+  rule: CompiledRule | undefined,
   args: unknown[],
   refusals?: readonly Reason[],
+  failure?: CallFailure,
 ) => ResultListener | undefined;
 
 export interface MockObserver {
@@ -28,4 +26,6 @@ export interface MockObserver {
   noteTraining(training: CompiledRule, mock: object): void;
   /** The rule has had an effect without answering, so that to delete it could change a test. */
   noteEffect(rule: CompiledRule): void;
+  /** Told what a rule with `fireAndForget` has returned. It is there only under `failOnUnawaited`. */
+  noteLeftRunning?(result: unknown): void;
 }

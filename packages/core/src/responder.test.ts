@@ -25,8 +25,8 @@ function errorOf(call) {
 
 test('the log hears of each call first, and then of what it returned or threw', () => {
   const heard = [];
-  const log = (rule, args) => (
-    heard.push([rule.position ?? rule, ...args]),
+  const log = (rule, args, _refusals, failure) => (
+    heard.push([failure ?? rule.position, ...args]),
     (...result) => heard.push(result)
   );
   const f = withRules(
@@ -44,8 +44,8 @@ test('the log hears of each call first, and then of what it returned or threw', 
     ['one', false],
     [1, 2],
     ['two', true],
-    ['error', 3],
-    ['error', 4],
+    ['excess', 3],
+    ['miss', 4],
   ]);
 });
 

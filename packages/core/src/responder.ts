@@ -79,7 +79,7 @@ export abstract class Responder<Context extends ResponderContext = ResponderCont
     rule.lateCaller ??= this.context.otherStarter?.();
     if (!hasTooManyCalls(rule)) return;
     const error = excessCallError(rule, args, new Site(this.implementation));
-    this.log?.('error', args);
+    this.log?.(rule, args, undefined, 'excess');
     this.context.onExcessCall?.(error, rule.list);
     throw error;
   }

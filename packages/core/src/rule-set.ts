@@ -1,7 +1,7 @@
 import { Snapshot } from './comparing/snapshot';
 import type { MissError } from './explaining/errors';
 import { missError } from './explaining/miss';
-import { inOrderTried } from './explaining/shadow';
+import { inOrderTried } from './selecting/shadow';
 import type { VisibleRules } from './explaining/visible-rules';
 import type { CallLogger } from './observer';
 import {
@@ -108,7 +108,7 @@ export class RuleSet extends Responder<RuleSetContext> {
     const call = new Snapshot(args, ++this.unmatchedCount <= MISSES_KEPT ? 5_000 : 100);
     const site = new Site(this.implementation);
     const error = missError(call, refusals, this.visibleRules(visibility), site);
-    this.log?.('error', args);
+    this.log?.(undefined, args, refusals, 'miss');
     this.context.onMiss?.({ error, set: this, site, args, thisArg });
     throw error;
   }

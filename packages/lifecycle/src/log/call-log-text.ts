@@ -28,13 +28,18 @@ export interface LogLine {
   readonly count: number;
   readonly name: string;
   readonly args: Snapshot<readonly unknown[]>;
+  readonly rule?: CompiledRule | undefined;
   /** Set if the arguments were not saved at the call. */
   readonly isLate?: boolean;
   /** Who answered, and with what. */
   readonly answer: readonly string[];
-  readonly starter?: string | undefined;
-  /** A call that no rule with conditions took tells more than others, so it is cut last. */
-  readonly isTelling: boolean;
+  /** It threw an error of ours, which the report explains above the log. */
+  readonly hasFailed?: boolean;
+  /** What else went wrong with the call, and what may have caused that. */
+  readonly problem?: readonly [fact: string, guess: string] | undefined;
+  readonly startingTest?: string | undefined;
+  /** It may be the cause of the failure, so it is among the last to be cut from a long log. */
+  readonly isSuspect: boolean;
   nearest?(): NearestRule | undefined;
 }
 
@@ -47,21 +52,26 @@ export interface LogStyle {
   isExplained(rule: CompiledRule): boolean;
 }
 
-function answerOf(
-  { rule, outcome, given, hasThrown, lender }: LoggedCall,
-  style: LogStyle,
-): string[] {
+const PENDING = [
+  'It was still pending when the test ended.',
+  'An await may be missing, or fake timers may need advanceTimersByTimeAsync(ms).',
+] as const;
+
+function answerOf(call: LoggedCall, style: LogStyle): string[] {
+  const { rule, outcome, given, hasThrown, testOfRule, step } = call;
   const value = given ? printResult(given.restore('without getters')) : 'not finished';
   const result = `${hasThrown ? 'threw ' : ''}${value}`;
-  if (!rule || !outcome) return ['no training:', result];
+  if (!rule) return call.failure ? ['no rule matched, so it threw'] : ['no training:', result];
   if (rule === rule.list.fallback) return ['default:', value];
-  const owner = lender === undefined ? '' : `, of the test "${safeName(lender)}"`;
-  const who = `${labelOf(rule)} at ${style.placeOf(rule.list)}${owner}:`;
-  if (!outcome.key) return [who, 'undefined, as it has no outcome'];
+  const owner = testOfRule === undefined ? '' : `, of the test "${safeName(testOfRule)}"`;
+  const who = [`${labelOf(rule)} at ${style.placeOf(rule.list)}${owner}:`];
+  if (!outcome) return [...who, 'past its expectCalls, so it threw'];
+  if (step > 0) who.push(`step ${step} of ${(rule.outcome.value as unknown[]).length},`);
+  if (!outcome.key) return [...who, 'undefined, as it has no outcome'];
   const wait = outcome.delay === undefined ? '' : `, with delay: ${outcome.delay}`;
   if (outcome.kind.shows === 'result')
-    return [who, `${outcome.key}${wait}, which ${hasThrown ? result : `returned ${value}`}`];
-  return [who, `${outcome.key}${outcome.kind.replays === 'this' ? '' : ` ${value}`}${wait}`];
+    return [...who, `${outcome.key}${wait}, which ${hasThrown ? result : `returned ${value}`}`];
+  return [...who, `${outcome.key}${outcome.kind.replays === 'this' ? '' : ` ${value}`}${wait}`];
 }
 
 export function lineOf(
@@ -70,16 +80,21 @@ export function lineOf(
   answerers: ReadonlySet<CompiledRule>,
   style: LogStyle,
 ): LogLine {
-  const { order, count, args, rule, passed, starter } = call;
+  const { rule, passed, startingTest } = call;
   const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1)) === true;
+  // A rule with `delay: Infinity` is meant to leave its calls pending.
+  const isTooLate = call.wasPending === true && call.outcome?.delay !== Infinity;
+  const hasFailed = call.failure !== undefined;
   return {
-    order,
-    count,
+    ...call,
     name,
-    args,
-    starter,
-    answer: answerOf(call, style),
-    isTelling: fellThrough || starter !== undefined,
+    answer: [
+      ...answerOf(call, style),
+      ...(call.wasPending && !isTooLate ? ['(still pending)'] : []),
+    ],
+    hasFailed,
+    problem: isTooLate ? PENDING : undefined,
+    isSuspect: fellThrough || hasFailed || isTooLate || startingTest !== undefined,
     nearest: () => nearestRuleOf(call, answerers),
   };
 }
@@ -119,7 +134,8 @@ function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
       (it) =>
         it.call.join() === call.join() &&
         it.rest.join() === rest.join() &&
-        it.line.starter === line.starter,
+        it.line.problem === line.problem &&
+        it.line.startingTest === line.startingTest,
     );
     const differences = alike.map((it) => howCallDiffers(it.args, args, comparison));
     const equal = alike[differences.indexOf(undefined)];
@@ -129,12 +145,12 @@ function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   return entries;
 }
 
-/** The entries to show: the telling ones before the others, and a turn for each mock. */
+/** The entries to show: the suspect calls before the others, and a turn for each mock. */
 function choose(byMock: readonly Entry[][]): Entry[] {
   const ranked = byMock.flatMap((entries) =>
-    [true, false].flatMap((isTelling, rank) =>
+    [true, false].flatMap((isSuspect, rank) =>
       entries
-        .filter((it) => it.line.isTelling === isTelling)
+        .filter((it) => it.line.isSuspect === isSuspect)
         .map((entry, turn) => ({ entry, rank, turn })),
     ),
   );
@@ -153,16 +169,16 @@ function textOf(
   style: LogStyle,
 ): string[] {
   const below = (...phrases: Phrase[]): string[] => layOut(phrases, '    ', style.colours);
-  const late = line.starter === undefined ? undefined : describeLateCall('It', line.starter);
+  const { hasFailed, problem, startingTest } = line;
+  const late = startingTest === undefined ? undefined : describeLateCall('It', startingTest);
+  const red = (text: string): Phrase => [text, 'received'];
+  const isWrong = hasFailed === true || (nearest ?? problem ?? late) !== undefined;
   const times = count > 1 ? [`(${count} times)`] : [];
+  const phrases = [...(isWrong ? call.map(red) : call), ...rest, ...times];
   const lines = [
-    ...layOut(
-      [...call.map((it): Phrase => [it, 'received']), ...rest, ...times],
-      '  ',
-      style.colours,
-      '    ',
-    ),
+    ...layOut(phrases, '  ', style.colours, '    '),
     ...(unlike ? below(`unlike the same line above, ${unlike}`) : []),
+    ...(problem ? below(red(problem[0]), problem[1]) : []),
     ...(late ? below(...late.split('\n')) : []),
   ];
   if (!nearest) return lines;
@@ -186,11 +202,11 @@ function textOf(
 
 interface LogText {
   readonly text: string;
-  /** The first rule that it names as the nearest. */
+  /** The rule of the first call with a problem, or the first rule that it names as the nearest. */
   readonly lead: CompiledRule | undefined;
 }
 
-/** `omitted` is the number of calls that have no line. It gives nothing if the errors above say it all. */
+/** `omitted` counts the calls that have no line. There is no text if the errors above say it all. */
 export function callLogText(
   byMock: readonly LogLine[][],
   omitted: number,
@@ -204,7 +220,8 @@ export function callLogText(
   const nearest = chosen.map(({ line }) => line.nearest?.());
   const isSaid = (it: NearestRule | undefined): boolean =>
     it !== undefined && style.isExplained(it.rule);
-  if (nearest.every(isSaid) && chosen.length <= 1) return undefined;
+  const isAllSaid = chosen.every(({ line }, at) => line.hasFailed === true || isSaid(nearest[at]));
+  if (isAllSaid && chosen.length <= 1) return undefined;
   const lines = [
     style.colours.bold('Calls to mocks with rules in this test:'),
     ...chosen.flatMap((entry, at) =>
@@ -212,5 +229,6 @@ export function callLogText(
     ),
     ...(rest > 0 ? [`  … and ${plural(rest, 'more call')}`] : []),
   ];
-  return { text: lines.join('\n'), lead: nearest.find(Boolean)?.rule };
+  const lead = chosen.find(({ line }) => line.problem)?.line ?? nearest.find(Boolean);
+  return { text: lines.join('\n'), lead: lead?.rule };
 }

@@ -17,7 +17,7 @@ function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
   const source = {
     rules: () => set.visibleRules().rules,
     currentCall: () => ++order,
-    otherStarter() {},
+    otherStartingTest() {},
   };
   const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));
   const fallback = hasDefault ? { response: 0 } : undefined;
@@ -38,16 +38,16 @@ function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
   return Object.assign(call, { log, source });
 }
 
-function textOf(mocks, isExplained = false) {
+function textOf(mocks, isExplained = false, colours = {}) {
   const style = {
-    colours: { expected: String, received: String, bold: String },
+    colours: { expected: String, received: String, bold: String, ...colours },
     comparison: localContext,
     placeOf: () => '@',
     isExplained: () => isExplained,
   };
   const logs = [mocks].flat().map(({ log }) => log);
-  const lines = logs.map(({ name, answered, fellThrough, answerers }) =>
-    [...answered, ...fellThrough].map((call) => lineOf(name, call, answerers, style)),
+  const lines = logs.map(({ name, calls, answerers }) =>
+    calls.map((call) => lineOf(name, call, answerers, style)),
   );
   const omitted = logs.reduce((sum, it) => sum + it.omitted, 0);
   return callLogText(lines, omitted, style)?.text.replaceAll(' at @', '');
@@ -70,7 +70,7 @@ test.each([
   [{ does: (n) => n + 1 }, 'does, which returned 2'],
   [{ does: raise }, 'does, which threw [Error: no]'],
   [{ returnsThis: true }, 'returnsThis'],
-  [{ sequence: [{ response: 1 }, { response: 2 }] }, 'response 1'],
+  [{ sequence: [{ response: 1 }, { response: 2 }] }, 'step 1 of 2, response 1'],
   [{}, 'undefined, as it has no outcome'],
 ])('the outcome %p reads as %s', (outcome, text) => {
   const f = logged([{ args: [1], ...outcome }]);
@@ -93,7 +93,7 @@ test('a call that is still running, one that no training took, and one that anot
   ]);
   expect(f(1)).toEqual(['  f(1) → rule 0: does, which returned not finished']);
   f(3);
-  f.log.answered[1].lender = 'other';
+  f.log.answered[1].testOfRule = 'other';
   expect(() => runObserved(raise, resultListenerOf(f.log.add(f.source, undefined, [2])))).toThrow(
     'no',
   );
@@ -281,10 +281,10 @@ describe('many calls', () => {
     ]);
     [5, {}, 5, {}, {}, 5, 5].forEach((arg) => f(arg));
     expect(linesOf(f)).toEqual([
-      '  f(5) → rule 1: response 1',
-      '  f({}) → rule 0: response 1',
-      '  f(5) → rule 1: response 2 (3 times)',
-      '  f({}) → rule 0: response 2 (2 times)',
+      '  f(5) → rule 1: step 1 of 2, response 1',
+      '  f({}) → rule 0: step 1 of 2, response 1',
+      '  f(5) → rule 1: step 2 of 2, response 2 (3 times)',
+      '  f({}) → rule 0: step 2 of 2, response 2 (2 times)',
     ]);
   });
 
@@ -324,10 +324,56 @@ describe('many calls', () => {
   });
 });
 
-test('a miss and a call too many are only numbered, since they explain themselves', () => {
-  const f = logged([{ args: [1], expectCalls: 0 }], { hasDefault: false });
-  expect([f(1).name, f(2).name]).toEqual(['ExpectationError', 'NoMatchingResponseError']);
-  expect([f.log.orders.length, textOf(f)]).toEqual([2, undefined]);
+test('a miss and a call too many have their lines, in order, and only they are red', () => {
+  const f = logged([{ args: [1], response: 'a', expectCalls: 1 }], { hasDefault: false });
+  [2, 1, 1, 2].forEach((n) => f(n));
+  expect(linesOf(f, false, { received: (text) => `[${text}]` })).toEqual([
+    '  [f(2)] → no rule matched, so it threw (2 times)',
+    "  f(1) → rule 0: response 'a'",
+    '  [f(1)] → rule 0: past its expectCalls, so it threw',
+  ]);
+});
+
+test('a miss that is the only call has no log, since its error says it all', () => {
+  const f = logged([{ args: [1] }], { hasDefault: false });
+  expect([f(2).name, textOf(f)]).toEqual(['NoMatchingResponseError', undefined]);
+});
+
+test('each step of a sequence has its line, and the last one repeats', () => {
+  const f = logged([{ sequence: [{}, {}, { response: 1 }] }]);
+  range(4).forEach(() => f());
+  expect(linesOf(f)).toEqual([
+    '  f() → rule 0: step 1 of 3, undefined, as it has no outcome',
+    '  f() → rule 0: step 2 of 3, undefined, as it has no outcome',
+    '  f() → rule 0: step 3 of 3, response 1 (2 times)',
+  ]);
+});
+
+test.each([
+  [{ resolves: 1 }, 'resolves 1'],
+  [{ yieldsAsync: [1] }, 'yieldsAsync [ 1 ]'],
+])('of two equal calls with %j and a delay, only the later is pending', (outcome, text) => {
+  jest.useFakeTimers();
+  const f = logged([{ ...outcome, delay: 20 }]);
+  const args = 'yieldsAsync' in outcome ? [String] : [];
+  f(...args);
+  jest.advanceTimersByTime(20);
+  f(...args);
+  f.log.notePendingCalls();
+  jest.advanceTimersByTime(20);
+  jest.useRealTimers();
+  expect(linesOf(f).slice(0, 3)).toEqual([
+    expect.stringContaining(`${text}, with delay: 20`),
+    expect.stringContaining(`${text}, with delay: 20`),
+    '    It was still pending when the test ended.',
+  ]);
+});
+
+test('a call with delay: Infinity is pending on purpose, so no await is advised', () => {
+  const f = logged([{ resolves: 1, delay: Infinity }]);
+  f();
+  f.log.notePendingCalls();
+  expect(linesOf(f)).toEqual(['  f() → rule 0: resolves 1, with delay: Infinity (still pending)']);
 });
 
 test('for the notes, it keeps where a call threw, and whether a shared answer had changed', () => {

@@ -2,10 +2,11 @@
 // the path of every call, so once it is full it copies nothing.
 import {
   type AnsweredCall,
-  type CallLogger,
+  type CallFailure,
   type CompiledRule,
   currentOutcome,
   isObject,
+  isPendingCall,
   type Outcome,
   type Reason,
   type ResultListener,
@@ -13,7 +14,7 @@ import {
   Snapshot,
 } from '@resolve-with/core';
 
-/** This many calls are kept of those that a rule took, and as many of those that fell through. */
+/** A log keeps this many calls of each kind: answered, fallen through and failed. */
 const MAX_KEPT = 20;
 const MAX_NUMBERED = 200;
 const MAX_VALUES_SAVED = 300;
@@ -21,7 +22,10 @@ const MAX_VALUES_SAVED = 300;
 export interface LoggedCall extends AnsweredCall {
   /** Jest's `invocationCallOrder`. */
   readonly order: number;
+  readonly failure: CallFailure | undefined;
   readonly outcome: Outcome | undefined;
+  /** In a `sequence`, the number of the step that answered, from 1. Otherwise it is 0. */
+  readonly step: number;
   /** The outcome's value, or else what the call returned or threw. */
   given: Snapshot | undefined;
   hasThrown: boolean;
@@ -29,15 +33,17 @@ export interface LoggedCall extends AnsweredCall {
   readonly site: Site | undefined;
   /** An earlier call was given this very object, which has changed since. */
   readonly getsChangedAnswer: boolean;
+  /** Its answer was still waiting for a `delay` when the test's body ended. */
+  wasPending?: boolean;
   /** The title of the concurrent test whose rule answered, if that is another test. */
-  lender?: string;
-  /** The title of another test, whose code made the call. */
-  readonly starter: string | undefined;
-  /** It stands for this many calls. */
+  testOfRule?: string;
+  /** The title of the test that started the calling code, if that is another test. */
+  readonly startingTest: string | undefined;
+  /** How many equal calls this entry stands for. */
   count: number;
 }
 
-/** What adds a call's result to its entry, if that lacks one. */
+/** Returns a listener that adds the call's result to its entry, if the entry lacks a result. */
 export function resultListenerOf(call: LoggedCall | undefined): ResultListener | undefined {
   if (!call || call.given) return undefined;
   return (result, hasThrown) => {
@@ -51,49 +57,66 @@ interface LogSource {
   rules(): readonly CompiledRule[];
   /** Jest's `invocationCallOrder` of the call that is being made. */
   currentCall(): number;
-  otherStarter(): string | undefined;
+  otherStartingTest(): string | undefined;
 }
 
 export class CallLog {
   readonly answered: LoggedCall[] = [];
+  /** The calls that a default or a rule without conditions took, or that no training took. */
   readonly fellThrough: LoggedCall[] = [];
-  /** The calls for which there was no room. */
+  readonly failed: LoggedCall[] = [];
+  /** The number of calls for which there was no room. */
   omitted = 0;
-  /** The `invocationCallOrder` of the first calls, by which those that no rule saw can be told. */
+  /** The `invocationCallOrder` of the first calls. Other calls on record did not reach the rules. */
   readonly orders: number[] = [];
-
   /** The first rules that answered. */
   readonly answerers = new Set<CompiledRule>();
 
   /** `name` is the mock's at its first call, since a reset clears what `mockName` gave. */
   constructor(readonly name: string | undefined) {}
 
-  /** Lets go of the calls, since a mock remembers the log that it last wrote to. */
-  clear(): void {
-    this.answered.length = this.fellThrough.length = 0;
-    this.answerers.clear();
+  get calls(): LoggedCall[] {
+    return [...this.answered, ...this.fellThrough, ...this.failed].sort(
+      (a, b) => a.order - b.order,
+    );
   }
 
   get hasAllOrders(): boolean {
     return this.orders.length < MAX_NUMBERED;
   }
 
+  /** Called when the test's body ends, since the hooks that follow may outlast a delay. */
+  notePendingCalls(): void {
+    for (const call of this.calls) call.wasPending = isPendingCall(call.args.live);
+  }
+
+  /** Lets go of the calls, since a mock remembers the log that it last wrote to. */
+  clear(): void {
+    this.answered.length = this.fellThrough.length = this.failed.length = 0;
+    this.answerers.clear();
+  }
+
   add(
     source: LogSource,
-    answerer: Parameters<CallLogger>[0],
+    rule: CompiledRule | undefined,
     args: unknown[],
     refusals: readonly Reason[] | undefined,
+    failure?: CallFailure,
   ): LoggedCall | undefined {
     if (this.hasAllOrders) this.orders.push(source.currentCall());
-    if (answerer === 'error') return undefined;
-    const isLastResort = !answerer || answerer.conditions.length === 0;
-    const calls = isLastResort ? this.fellThrough : this.answered;
-    const repeated =
-      calls.length < MAX_KEPT ? findRepeated(calls, answerer, args, source) : undefined;
+    const fellThrough = !failure && (!rule || rule.conditions.length === 0);
+    const calls = failure ? this.failed : fellThrough ? this.fellThrough : this.answered;
+    const repeated = calls.length < MAX_KEPT ? findRepeated(calls, rule, args, source) : undefined;
     if (repeated) return void repeated.count++;
-    if (answerer && this.answerers.size < MAX_NUMBERED) this.answerers.add(answerer);
+    if (rule && this.answerers.size < MAX_NUMBERED) this.answerers.add(rule);
     if (calls.length === MAX_KEPT) return void this.omitted++;
-    const call = this.newCall(source, answerer, args, isLastResort ? (refusals ?? []) : undefined);
+    const call = this.newCall(
+      source,
+      rule,
+      args,
+      fellThrough ? (refusals ?? []) : undefined,
+      failure,
+    );
     calls.push(call);
     return call;
   }
@@ -103,8 +126,9 @@ export class CallLog {
     rule: CompiledRule | undefined,
     args: unknown[],
     refusals: readonly Reason[] | undefined,
+    failure: CallFailure | undefined,
   ): LoggedCall {
-    const outcome = rule && currentOutcome(rule);
+    const outcome = rule && !failure ? currentOutcome(rule) : undefined;
     const isKnown = outcome?.kind.shows === 'value';
     const isShared = (it: LoggedCall): boolean =>
       it.outcome === outcome && it.given?.hasChanged() === true;
@@ -112,17 +136,16 @@ export class CallLog {
       order: source.currentCall(),
       args: new Snapshot(args, MAX_VALUES_SAVED),
       rule,
+      failure,
       outcome,
+      step: stepOf(rule),
       given: isKnown ? new Snapshot(outcome.value, MAX_VALUES_SAVED) : undefined,
       hasThrown: false,
       passed: refusals && { rules: source.rules(), refusals },
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
       site: outcome?.key === 'throws' ? new Site(this.add) : undefined,
-      getsChangedAnswer:
-        isKnown &&
-        isObject(outcome.value) &&
-        [...this.answered, ...this.fellThrough].some(isShared),
-      starter: source.otherStarter(),
+      getsChangedAnswer: isKnown && isObject(outcome.value) && this.calls.some(isShared),
+      startingTest: source.otherStartingTest(),
       count: 1,
     };
   }
@@ -139,16 +162,21 @@ function findRepeated(
     if (call.rule !== rule || !isRepeat(call, args)) continue;
     // These two checks are slow, so a flood of repeats goes without them.
     if (call.count >= MAX_KEPT) return call;
-    if (!call.given?.hasChanged() && call.starter === source.otherStarter()) return call;
+    if (!call.given?.hasChanged() && call.startingTest === source.otherStartingTest()) return call;
   }
   return undefined;
 }
 
-/** Whether a call has the very same primitives, and the same outcome. Others are folded in the report. */
-function isRepeat({ args: { live }, rule, outcome }: LoggedCall, args: unknown[]): boolean {
+/** Whether a call has the very same primitives and answer. The report folds other equal calls. */
+function isRepeat({ args: { live }, rule, outcome, step }: LoggedCall, args: unknown[]): boolean {
   if (live.length !== args.length || outcome?.kind.shows !== 'value') return false;
   for (let at = 0; at < args.length; at++) {
     if (isObject(args[at]) || !Object.is(args[at], live[at])) return false;
   }
-  return !rule || currentOutcome(rule) === outcome;
+  return outcome.delay === undefined && stepOf(rule) === step;
+}
+
+function stepOf(rule: CompiledRule | undefined): number {
+  if (rule?.outcome.key !== 'sequence') return 0;
+  return Math.min(rule.calls, (rule.outcome.value as Outcome[]).length);
 }

@@ -28,29 +28,30 @@ export class CallLogging {
         const running = results.findLastIndex(({ type }) => type === 'incomplete');
         return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
-      otherStarter: () => ownership.otherStarter(),
+      otherStartingTest: () => ownership.otherStarter(),
     };
     let caller: Scope | undefined;
     let log: CallLog | undefined;
-    return (answerer, args, refusals) => {
-      if (usage && typeof answerer === 'object' && answerer.calls === 1) usage.noteUsed(answerer);
+    return (rule, args, refusals, failure) => {
+      if (usage && rule?.calls === 1 && !failure) usage.noteUsed(rule);
       const scope = ownership.ownerOf('failure');
       if (scope !== caller)
         [caller, log] = [scope, scope?.isTest ? logOf(scope, mock, mocks) : undefined];
-      const call = log?.add(source, answerer, args, refusals);
-      if (ownership.isConcurrent && scope?.isTest && typeof answerer === 'object')
-        this.noteIfLent(answerer, scope, call);
+      const call = log?.add(source, rule, args, refusals, failure);
+      if (ownership.isConcurrent && scope?.isTest && rule && !failure)
+        this.noteIfOfAnotherTest(rule, scope, call);
       return resultListenerOf(call);
     };
   }
 
-  private noteIfLent(rule: CompiledRule, caller: Scope, call: LoggedCall | undefined): void {
-    const lender = this.declarers.get(rule.list);
-    if (lender?.kind !== 'concurrent test' || lender === caller) return;
+  /** Both reports tell when the rule of one concurrent test answers the call of another. */
+  private noteIfOfAnotherTest(rule: CompiledRule, caller: Scope, call?: LoggedCall): void {
+    const owner = this.declarers.get(rule.list);
+    if (owner?.kind !== 'concurrent test' || owner === caller) return;
     // A module's rules are every test's, whichever test loaded it.
-    if (![...lender.fromBody].some(({ list }) => list === rule.list)) return;
-    (lender.lentRules ??= new Map()).set(rule, caller.title);
-    if (call) call.lender = lender.title;
+    if (![...owner.fromBody].some(({ list }) => list === rule.list)) return;
+    (owner.lentRules ??= new Map()).set(rule, caller.title);
+    if (call) call.testOfRule = owner.title;
   }
 }
 

@@ -77,9 +77,10 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   'a default that looks like a rule'({ rule, outcome: { value }, symptoms }) {
     const keys = isDefault(rule) && isPlainObject(value) ? Object.keys(value) : [];
     // `{ response: … }` and `{ delay: … }` are also what real functions return.
-    const isTelling = (key: string): boolean =>
+    const isSurelyRuleKey = (key: string): boolean =>
       !/^(?:response|delay|sequence)$/.test(key) || symptoms.mentions(`"${key}"`);
-    const looksLikeRule = keys.every((key) => OUTCOME_KEYS.includes(key)) && keys.some(isTelling);
+    const looksLikeRule =
+      keys.every((key) => OUTCOME_KEYS.includes(key)) && keys.some(isSurelyRuleKey);
     if (!looksLikeRule) return undefined;
     return [
       'which looks like a rule, but is returned as it is',
@@ -208,15 +209,6 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     return [
       `which gives every call the same object, and an earlier call ${isUsedUp ? 'used it up' : 'changed it'}`,
       `To make a new one for each call, write does: ${givesPromise(outcome) ? 'async ' : ''}() => ….`,
-    ];
-  },
-
-  'a delay that was not over'({ rule, outcome, symptoms }) {
-    const isStillDelayed = outcome.delay !== undefined && rule.list.isWaiting;
-    if (!isStillDelayed || !symptoms.isTimeout) return undefined;
-    return [
-      'and a delay was not over',
-      'Under fake timers, advance them with advanceTimersByTimeAsync(ms).',
     ];
   },
 

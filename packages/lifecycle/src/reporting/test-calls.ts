@@ -71,9 +71,7 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
     for (const declaration of declarations) append(byMock, declaration.mock, declaration);
   return [...byMock].map(([mock, declarations]) => {
     const log = scope.callLogs?.get(mock);
-    const logged = [...(log?.answered ?? []), ...(log?.fellThrough ?? [])].sort(
-      (a, b) => a.order - b.order,
-    );
+    const logged = log?.calls ?? [];
     const newest = declarations.at(-1);
     const unseen = newest && !isConcurrent ? unseenCalls(scope, newest, log) : [];
     let known: string | undefined;
@@ -83,7 +81,7 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
       const given = mocks.nameOf(mock) ?? log?.name;
       return given === undefined && newest
         ? newest.list.target.name()
-        : nameFor(given, () => list?.site.place(), mocks.unnamed);
+        : nameFor(given, () => list?.site.place(), mocks.unnamed, mock.name);
     };
     const omitted = (log?.omitted ?? 0) + Math.max(unseen.length - MAX_UNSEEN, 0);
     const other = implementationOf(mock, mocks) ? 'other' : 'none';
@@ -125,7 +123,7 @@ function lineOfUnseen(
     args: new Snapshot(args, 100),
     isLate: args.some((it) => isObject(it) && typeof it !== 'function'),
     answer: [`${result?.type === 'throw' ? 'threw ' : ''}${value},`, why],
-    isTelling: true,
+    isSuspect: true,
   };
 }
 

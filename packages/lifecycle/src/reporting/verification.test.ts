@@ -193,7 +193,10 @@ test("of a list's calls too many, the first is reported, and only once", () => {
     const drop = fn().resolveWith([{ expectCalls: 0 }]);
     ['first', 'second'].forEach((it) => quietly(() => drop(it)));
   });
-  expect([failures, report]).toEqual([[expect.stringContaining("too many: ('first')")], '']);
+  expect([failures, report]).toEqual([
+    [expect.stringContaining("too many: ('first')")],
+    expect.stringMatching(/^Calls to mocks/),
+  ]);
 });
 
 test('a swallowed miss is shown beside one of another mock with the same message', () => {
