@@ -168,13 +168,12 @@ describe.each(VITESTS)('%s', (install) => {
     ]);
   });
 
-  test('a private member that has moved is named, and so is browser mode', () => {
+  test('a private member that has moved is named', () => {
     const changes = {
       'spyModule.createMockInstance': 'globalThis.__vitest_mocker__.spyModule = {};',
       'moduleRunner.cachedRequest':
         'globalThis.__vitest_mocker__ = { ...globalThis.__vitest_mocker__, moduleRunner: {} };',
       getMatcherContext: "import { expect } from 'vitest'; expect.anything = () => ({});",
-      'browser mode': 'globalThis.__vitest_browser__ = true;',
     };
     const names = Object.keys(changes);
     const sources = names.flatMap((name, at) => [

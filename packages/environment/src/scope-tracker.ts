@@ -1,5 +1,5 @@
 import type { Circus } from '@jest/types';
-import type { Lifecycle, Scope } from '@resolve-with/lifecycle';
+import type { Lifecycle, Verdict } from '@resolve-with/lifecycle';
 import {
   addFailures,
   addPlaces,
@@ -9,61 +9,60 @@ import {
   hasRunToItsEnd,
   isTimeout,
   mayRunAgain,
-  pathTo,
   type Test,
   testsIn,
   thrownAround,
   thrownIn,
 } from './jest/circus';
 
+function verdictOf(test: Test): Verdict {
+  if (test.errors.length > 0) return 'failed';
+  return hasRunToItsEnd(test) ? 'passed' : 'expected to fail';
+}
+
 /** Tells the lifecycle of jest-circus's events. Jest does not await them all, so this is synchronous. */
 export class ScopeTracker {
-  private readonly ownership: Lifecycle['ownership'];
-  private readonly blocks = new WeakMap<Block, Scope>();
-  private readonly tests = new WeakMap<Test, Scope>();
+  /** For each hook that is running, the function that tells its end. */
+  private readonly hookEnds: (() => void)[] = [];
 
   /** `needsContexts` tells whether async contexts must be followed from the first test on. */
   constructor(
     private readonly lifecycle: Lifecycle,
     private readonly needsContexts: () => boolean,
-  ) {
-    this.ownership = lifecycle.ownership;
-  }
+  ) {}
 
   handle(event: Circus.Event, state: Circus.State): void {
-    const { ownership } = this;
+    const { lifecycle } = this;
     switch (event.name) {
       case 'start_describe_definition':
         // A `describe` inside a test is an error of Jest's, and makes no block.
-        if (!state.currentlyRunningTest) this.startDefinition(state.currentDescribeBlock);
+        if (!state.currentlyRunningTest) lifecycle.startDefinition(state.currentDescribeBlock);
         break;
       case 'finish_describe_definition':
-        if (!state.currentlyRunningTest) this.finishDefinition();
+        if (!state.currentlyRunningTest) lifecycle.finishDefinition();
         break;
       case 'run_start':
         this.startRun(testsIn(state.rootDescribeBlock));
         break;
       case 'run_describe_start':
-        this.startBlock(event.describeBlock);
+        lifecycle.startBlock(event.describeBlock);
         break;
       case 'test_started':
-        if (!event.test.concurrent) this.open(event.test);
+        if (!event.test.concurrent) lifecycle.startAttempt(event.test, event.test.parent);
         break;
       case 'hook_start':
-        ownership.follow(event.hook);
-        ownership.current.advance('start hook');
-        ownership.isInHook = true;
+        lifecycle.follow(event.hook);
+        this.hookEnds.push(lifecycle.startHook());
         break;
       case 'hook_success':
       case 'hook_failure':
-        ownership.isInHook = false;
-        if ('error' in event && isTimeout(event.error))
-          ownership.noteTimeout(ownership.current, event.test);
+        this.hookEnds.shift()?.();
+        if ('error' in event && isTimeout(event.error)) lifecycle.noteTimeout();
         break;
       case 'test_fn_start':
         if (event.test.concurrent) break;
-        ownership.follow(event.test);
-        ownership.current.advance('start body');
+        lifecycle.follow(event.test);
+        lifecycle.startBody(event.test);
         break;
       case 'test_fn_success':
       case 'test_fn_failure':
@@ -74,107 +73,51 @@ export class ScopeTracker {
         );
         break;
       case 'test_done':
-        this.finishTest(event.test);
+        this.endAttempt(event.test);
         break;
       case 'run_describe_finish':
-        this.finishBlock(event.describeBlock, state);
+        this.endBlock(event.describeBlock, state);
         break;
       case 'teardown':
-        state.unhandledErrors.push(...this.lifecycle.endBlock(ownership.file));
-        ownership.stop();
+        state.unhandledErrors.push(...lifecycle.endFile());
         break;
       default:
     }
   }
 
-  private scopeOf(block: Block): Scope {
-    return this.blocks.get(block) ?? this.ownership.file;
-  }
-
-  private startDefinition(block: Block): void {
-    this.ownership.current = this.lifecycle.defineBlock(this.ownership.current, block.name);
-    this.blocks.set(block, this.ownership.current);
-  }
-
-  private finishDefinition(): void {
-    const scope = this.ownership.current;
-    if (!scope.parent) return;
-    scope.setAside();
-    this.ownership.current = scope.parent;
-  }
-
   private startRun(tests: readonly Test[]): void {
-    const { ownership } = this;
-    ownership.file.advance('finish body');
-    if (this.needsContexts() || tests.some((test) => test.failing)) ownership.startFollowing();
-    for (const test of tests) {
-      if (test.concurrent) ownership.followConcurrent(test, () => this.openConcurrent(test));
-    }
-  }
-
-  private startBlock(block: Block): void {
-    const scope = this.scopeOf(block);
-    this.lifecycle.startBlock(scope);
-    // A block that follows a hook of its parent is not idle until one of its own tests has run.
-    if (this.ownership.current.phase === 'hooks') scope.advance('start hook');
-    this.ownership.current = scope;
-  }
-
-  private open(test: Test): Scope {
-    const scope = this.lifecycle.startTest(this.scopeOf(test.parent), test, test.concurrent);
-    this.tests.set(test, scope);
-    return scope;
-  }
-
-  private openConcurrent(test: Test): Scope {
-    // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
-    for (const block of pathTo(test.parent)) this.scopeOf(block).resume();
-    const scope = this.open(test);
-    scope.advance('start body');
-    return scope;
+    const { lifecycle } = this;
+    const concurrentTests = tests.filter((test) => test.concurrent);
+    lifecycle.startRun(concurrentTests.length > 0);
+    if (this.needsContexts() || tests.some((test) => test.failing)) lifecycle.followContexts();
+    for (const test of concurrentTests) lifecycle.startAttemptWithBody(test, test.parent);
   }
 
   private finishBody(test: Test, mayHaveTimedOut: boolean): void {
-    const scope = this.tests.get(test);
-    if (!scope) return;
-    test.errors.push(...this.lifecycle.finishBody(scope, test.errors.length > 0));
-    if (mayHaveTimedOut) this.ownership.noteTimeout(scope, test);
+    test.errors.push(...this.lifecycle.finishBody(test, test.errors.length > 0));
+    if (mayHaveTimedOut) this.lifecycle.noteTimeout(test);
   }
 
-  private finishTest(test: Test): void {
-    const { lifecycle } = this;
-    const scope = this.tests.get(test);
-    if (!scope) {
-      // Jest 29 retries a concurrent test without running it again. That must not turn it green.
-      addFailures(test, lifecycle.earlierFailuresOf(test));
-      return;
-    }
-    const hasFailedByItself = hasFailed(test);
-    const failures = lifecycle.verifyTest(scope, hasFailedByItself);
-    addFailures(test, failures);
-    // A `test.failing` that passed has an error too, which no mock explains.
-    if (hasFailed(test))
-      test.errors.push(
-        ...lifecycle.explainTest(scope, test.errors.map(thrownIn), hasFailedByItself),
-      );
-    const verdict = hasRunToItsEnd(test) ? 'passed' : 'neither';
-    test.errors.push(
-      ...lifecycle.endTest(scope, test.errors.length > 0 ? 'failed' : verdict, failures),
-    );
+  private endAttempt(test: Test): void {
+    const faults = this.lifecycle.endAttempt(test, {
+      hasStopped: hasFailed(test),
+      fail: (failures) => addFailures(test, failures),
+      // A `test.failing` that passed has an error too, which no mock explains.
+      reportedErrors: () => (hasFailed(test) ? test.errors.map(thrownIn) : []),
+      explain: (entries) => void test.errors.push(...entries),
+      verdict: () => verdictOf(test),
+    });
+    test.errors.push(...faults);
     if (test.errors.length > 0) addPlaces(test);
-    this.tests.delete(test);
   }
 
-  private finishBlock(block: Block, state: Circus.State): void {
-    const { lifecycle } = this;
-    const scope = this.scopeOf(block);
+  private endBlock(block: Block, state: Circus.State): void {
     const result = {
       haveAllPassed: testsIn(block).every(hasPassed),
       thrown: () => thrownAround(block, state),
     };
-    state.unhandledErrors.push(...lifecycle.verifyBlock(scope, result));
-    const isKept = mayRunAgain(block, state);
-    // The file's rules last until its teardown.
-    if (block.parent || isKept) state.unhandledErrors.push(...lifecycle.endBlock(scope, isKept));
+    state.unhandledErrors.push(
+      ...this.lifecycle.endBlock(block, result, mayRunAgain(block, state)),
+    );
   }
 }

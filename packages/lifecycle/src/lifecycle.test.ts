@@ -74,7 +74,7 @@ describe('how long rules last', () => {
   test('rules declared between two tests belong to none', () => {
     const { fn, pass, lifecycle } = startFile();
     const find = fn();
-    lifecycle.ownership.file.advance('finish body');
+    lifecycle.startRun(false);
     pass(() => {});
     expect(find.resolveWith([], 'stray')()).toBeUndefined();
   });
@@ -83,7 +83,7 @@ describe('how long rules last', () => {
     'code that outlives a timeout declares nothing (followed: %s)',
     async (isFollowed) => {
       const { fn, begin, attempt, lifecycle } = startFile();
-      if (isFollowed) lifecycle.ownership.startFollowing();
+      if (isFollowed) lifecycle.followContexts();
       const find = fn();
       let late;
       attempt(() => {
@@ -98,13 +98,13 @@ describe('how long rules last', () => {
         next.run(() => find.resolveWith([{ args: [1], response: 1 }, { callThrough: true }])()),
       ).toBeUndefined();
       expect(next.end().failures).toEqual([]);
-      lifecycle.ownership.stop();
+      lifecycle.endFile();
     },
   );
 
   test('a call that an earlier test left behind names that test', async () => {
     const { named, begin, pass, lifecycle } = startFile();
-    lifecycle.ownership.startFollowing();
+    lifecycle.followContexts();
     const save = named('save');
     let late;
     pass(() => void (late = Promise.resolve().then(() => quietly(save))), {
@@ -114,7 +114,7 @@ describe('how long rules last', () => {
     next.run(() => save.resolveWith([{ expectCalls: 0 }]));
     await late;
     expect(next.end().failures).toEqual(containing('"hasty"'));
-    lifecycle.ownership.stop();
+    lifecycle.endFile();
   });
 });
 
@@ -205,6 +205,13 @@ describe('modules', () => {
 });
 
 describe('retries', () => {
+  /** What a runner gets that ends an attempt which it never started. */
+  function failuresWithoutRun(lifecycle, test) {
+    const fail = jest.fn();
+    lifecycle.endAttempt(test, { fail });
+    return fail.mock.lastCall[0];
+  }
+
   test('an attempt that passed leaves nothing for the next', () => {
     const { fn, attempt, pass, lifecycle } = startFile();
     const same = { key: { name: 'a' } };
@@ -216,7 +223,7 @@ describe('retries', () => {
     pass(() => mock(), same);
     quietly(mock);
     pass(() => {}, same);
-    expect(lifecycle.earlierFailuresOf(same.key)).toEqual([]);
+    expect(failuresWithoutRun(lifecycle, same.key)).toEqual([]);
   });
 
   test("a module's call too many stays, unless the module runs again", () => {
@@ -255,25 +262,26 @@ describe('retries', () => {
     keys.forEach((key, at) =>
       attempt(() => fn().resolveWith([{ expectCalls: 1 }]), { key, isConcurrent: at === 0 }),
     );
-    expect(keys.map((key) => lifecycle.earlierFailuresOf(key).length)).toEqual([1, 0]);
-    lifecycle.ownership.stop();
+    expect(keys.map((key) => failuresWithoutRun(lifecycle, key).length)).toEqual([1, 0]);
+    lifecycle.endFile();
   });
 });
 
 describe('concurrent tests', () => {
   test("shared code tries each rule once, and a test never gets a sibling block's", () => {
     const { fn, begin, lifecycle } = startFile();
-    const { ownership } = lifecycle;
     const matchers = [jest.fn()];
     const find = fn().resolveWith([{ matchers }]);
-    ownership.current = lifecycle.defineBlock(ownership.file, 'sibling');
+    const sibling = { name: 'sibling' };
+    lifecycle.startDefinition(sibling);
     find.resolveWith([{ args: ['sibling'], response: 'sibling' }]);
-    ownership.current = ownership.file;
+    lifecycle.finishDefinition();
+    lifecycle.startBlock(sibling, true);
     const [test, other] = [begin({ isConcurrent: true }), begin({ isConcurrent: true })];
     test.run(() => find.resolveWith([{ matchers }], 'default'));
     expect([find(), matchers[0].mock.calls.length]).toEqual(['default', 2]);
     expect(other.run(() => quietly(() => find('sibling')))).toBe('NoMatchingResponseError');
-    ownership.stop();
+    lifecycle.endFile();
   });
 
   test('one that made no call is told so, whatever the other did', () => {
@@ -381,6 +389,7 @@ describe('the methods', () => {
     const { fn } = startFile();
     const [theirs, wrapped] = [fn(), fn()];
     theirs.resolveWith = (value) => value;
+    theirs.resolveWithPerCall = () => {};
     const { resolveWith } = wrapped;
     wrapped.resolveWith = (rules) => resolveWith(rules);
     expect(theirs.resolveWith([{ response: 1 }, 2])).toEqual([{ response: 1 }, 2]);

@@ -6,10 +6,11 @@ import {
   withoutSpies,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from './host/mocks';
-import type { Runner, Test } from './host/runner';
+import type { Block, Runner, Test } from './host/runner';
 import { createMockMethods, type MethodName } from './mock-methods';
 import { Declaration } from './mocks/declaration';
 import type { MockContext } from './mocks/installation';
+import type { Runnable } from './ownership/async-context';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { Ownership } from './ownership/ownership';
 import { logEntryFor } from './reporting/log-entry';
@@ -27,17 +28,30 @@ import { Retries } from './scopes/retries';
 import { Scope } from './scopes/scope';
 import type { UsageRecorder } from './usage/usage-recorder';
 
-/** How one attempt at a test has ended. A test that is expected to fail, and does, is neither. */
-export type Verdict = 'passed' | 'failed' | 'neither';
+/** How one attempt at a test has ended. A test that is expected to fail has not run to its end. */
+export type Verdict = 'passed' | 'failed' | 'skipped' | 'expected to fail';
+
+/** The runner's result of an attempt, which `endAttempt` completes by calling these in their order. */
+export interface AttemptResult {
+  /** The attempt has failed or skipped itself, so its rules are not verified. */
+  readonly hasStopped: boolean;
+  /** Fails the attempt for its rules. */
+  fail(failures: readonly Error[]): void;
+  /** The errors that the runner will print. */
+  reportedErrors(): readonly unknown[];
+  /** Adds what the attempt swallowed, its call log and its notes to those errors. */
+  explain(entries: readonly Error[]): void;
+  verdict(): Verdict;
+}
 
 /**
- * The rules of one test file. A runner tells it when each block and test begins and ends, and adds
- * the errors that it returns to the report. A fault in a check or a report is one more such error.
+ * The rules of one test file. A runner tells it the events of the run, naming tests and blocks by the
+ * runner's own objects, and reports the errors that come back. Those include any fault of our own.
  */
 export class Lifecycle {
-  readonly ownership: Ownership;
-  /** What the rules need, and what `/when` finds on the test's global object. */
-  readonly context: MockContext;
+  private readonly ownership: Ownership;
+  /** The scope of each block, and of the latest attempt at each test. */
+  private readonly scopes = new WeakMap<Block | Test, Scope>();
   private readonly registry: DeclarationRegistry;
   private readonly retries: Retries;
   private readonly methods: ReturnType<typeof createMockMethods>;
@@ -52,13 +66,15 @@ export class Lifecycle {
     this.registry = registry;
     this.ownership = registry.ownership;
     this.retries = new Retries(registry.copies);
-    this.context = {
+    // What the rules need, and what `/when` finds on the test's global object.
+    const context: MockContext = {
       mocks,
       realm: runner.comparison.realm,
       equality: new Equality(runner.comparison),
       names: registry.names,
       rootDir: runner.rootDir,
       diffLines: runner.diffLines,
+      resetOption: runner.resetOption,
       originalOf: (spy) => mocks.spiedOf(spy)?.original,
       visibility: () => {
         runner.catchUp?.();
@@ -74,10 +90,10 @@ export class Lifecycle {
       onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
     };
     Object.defineProperty(runner.comparison.realm, OBSERVER, {
-      value: this.context,
+      value: context,
       configurable: true,
     });
-    this.methods = createMockMethods(this.context, registry);
+    this.methods = createMockMethods(context, registry);
   }
 
   method(name: MethodName, mock: Mock): AnyFunction {
@@ -92,51 +108,174 @@ export class Lifecycle {
     return Declaration.on(mock).length > 0;
   }
 
-  /** A `describe` body begins. At its end, call the scope's `setAside`. */
-  defineBlock(parent: Scope, title: string): Scope {
-    const scope = new Scope('describe', parent, title);
+  /** A `describe` body starts, inside the body that is running. */
+  startDefinition(block: Block): void {
+    const { ownership, scopes } = this;
+    const scope = scopes.get(block) ?? new Scope('describe', ownership.current, block.name);
+    scopes.set(block, scope);
     scope.advance('start body');
-    return scope;
+    ownership.enter(scope);
+  }
+
+  /** The innermost `describe` body is over. */
+  finishDefinition(): void {
+    const { current } = this.ownership;
+    if (!current.parent) return;
+    current.setAside();
+    this.ownership.enter(current.parent);
+  }
+
+  /** All blocks and tests of the file are defined. */
+  startRun(hasConcurrentTests: boolean): void {
+    this.ownership.file.advance('finish body');
+    if (hasConcurrentTests) this.ownership.expectConcurrentTests();
   }
 
   /** The block's turn has come. */
-  startBlock(scope: Scope): void {
+  startBlock(block: Block, isConcurrent = false): void {
+    const scope = this.scopeOf(block);
     if (scope.parent) scope.earlierCalls = this.mocks.callsSoFar();
     scope.resume();
+    // A block that follows a hook of its parent is not idle until one of its own tests has run.
+    if (this.ownership.current.phase === 'hooks') scope.advance('start hook');
+    this.ownership.enter(scope, isConcurrent);
   }
 
-  /** An attempt at a test begins, before its hooks. */
-  startTest(parent: Scope, test: Test, isConcurrent: boolean): Scope {
-    const scope = new Scope(isConcurrent ? 'concurrent test' : 'test', parent, test.name, test);
+  /** An attempt at a test starts, before its hooks. Each retry and each repeat is another attempt. */
+  startAttempt(test: Test, block: Block, isConcurrent = false): void {
+    const kind = isConcurrent ? 'concurrent test' : 'test';
+    const scope = new Scope(kind, this.scopeOf(block), test.name, test);
     scope.earlierCalls = this.mocks.callsSoFar();
-    if (!isConcurrent) this.ownership.current = scope;
-    return scope;
+    this.scopes.set(test, scope);
+    this.ownership.enter(scope, isConcurrent);
+  }
+
+  /** For a concurrent test that the runner starts without an event: each call of `fn` is an attempt. */
+  startAttemptWithBody(test: Test & Runnable, block: Block): void {
+    this.ownership.followConcurrent(test, () => {
+      // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
+      for (const scope of this.scopeOf(block).withOuterScopes().reverse()) scope.resume();
+      this.startAttempt(test, block, true);
+      this.startBody(test);
+      return this.scopeOf(test);
+    });
+  }
+
+  /** A hook of `owner` starts, or else of what is running. Call the result at the hook's end. */
+  startHook(owner?: Block | Test): () => void {
+    return this.ownership.startHook(owner ? this.scopeOf(owner) : this.ownership.current);
+  }
+
+  startBody(test: Test): void {
+    this.attemptAt(test)?.advance('start body');
   }
 
   /** A hook that follows may reset the mocks, so what a report needs of them is kept now. */
-  finishBody(scope: Scope, hasFailed: boolean): Error[] {
+  finishBody(test: Test, hasFailed: boolean): Error[] {
+    const scope = this.attemptAt(test);
+    if (!scope) return [];
     scope.advance('finish body');
     return safely(() => {
       for (const declaration of scope.declarations) declaration.remember();
       // To read the records of all mocks is slow, so it is only for a test that is failing.
       if (hasFailed || scope.declarations.some(({ list }) => list.rules.some(hasTooFewCalls)))
-        scope.callsOfAllMocks = this.registry.roll.callsAfter(scope.earlierCalls);
+        scope.callsOfAllMocks = scope.recordedCalls();
     });
   }
 
-  /** Why a test fails that would pass but for its rules. One that has failed gets no second error. */
-  verifyTest(scope: Scope, hasStopped: boolean): Error[] {
-    if (scope.test) this.retries.restoreSaved(scope.test, scope);
-    return hasStopped ? [] : safely(() => failuresOf(this.endingOf(scope)));
+  /** `owner`, or else what is running, has timed out. Its code may run on after its end. */
+  noteTimeout(owner?: Block | Test): void {
+    this.ownership.noteTimeout(owner ? this.scopeOf(owner) : this.ownership.current);
   }
 
-  /** The entries that follow a failed test's errors: what it swallowed, its call log and its notes. */
-  explainTest(scope: Scope, thrown: readonly unknown[], hasFailedByItself: boolean): Error[] {
-    const { mocks, runner, ownership, registry } = this;
+  /**
+   * Why the attempt fails so far, although its own code has passed. A runner may ask ahead of
+   * `endAttempt`, which then verifies again only if nothing was found here.
+   */
+  verifyAttempt(test: Test): readonly Error[] {
+    const scope = this.attemptAt(test);
+    if (!scope) return [];
+    this.retries.restoreSaved(test, scope);
+    return (scope.failures = safely(() => failuresOf(this.endingOf(scope))));
+  }
+
+  /** The last of the user's code for the attempt is over. No call can come between its check and its end. */
+  endAttempt(test: Test, result: AttemptResult): Error[] {
+    const scope = this.attemptAt(test);
+    if (!scope) {
+      // Jest 29 retries a concurrent test without running it again. That must not turn it green.
+      result.fail(this.retries.failuresOf(test));
+      return [];
+    }
+    this.retries.restoreSaved(test, scope);
+    if (!result.hasStopped && scope.failures.length === 0) result.fail(this.verifyAttempt(test));
+    const errors = result.reportedErrors();
+    if (errors.length > 0) result.explain(this.explanationOf(scope, errors));
+    this.noteVerdict(test, scope, result.verdict());
+    return this.end(scope);
+  }
+
+  /** The block's last hook is over. With `mayRunAgain`, the rules of its body are kept for another run. */
+  endBlock(block: Block, result: BlockResult, mayRunAgain = false): Error[] {
+    const scope = this.scopeOf(block);
+    const isSwallowed = !scope.mockFailures.isEmpty && result.thrown().length === 0;
+    if (isSwallowed) this.usage?.notePassed(scope);
+    const failures = safely(() => failuresOfBlock(this.endingOf(scope), result));
+    // The file's rules last until `endFile`.
+    const faults = scope.parent || mayRunAgain ? this.end(scope, mayRunAgain) : [];
+    return [...failures, ...faults];
+  }
+
+  /** Ends the file's rules, and those of any block that was cut short. */
+  endFile(): Error[] {
+    const faults = this.ownership.current.withOuterScopes().flatMap((it) => this.end(it));
+    this.ownership.stop();
+    return faults;
+  }
+
+  /** Follows async contexts from now on. That tells who started a callback, but slows every promise. */
+  followContexts(): void {
+    this.ownership.startFollowing();
+  }
+
+  /** For a runner that calls a hook or a test by itself: makes it code of what is running then. */
+  follow(runnable: Runnable): void {
+    this.ownership.follow(runnable);
+  }
+
+  /** Runs `work`, and whatever that starts, as code of `owner`. */
+  runAs(owner: Block | Test, work: () => unknown): unknown {
+    return this.ownership.runAs(this.scopeOf(owner), work);
+  }
+
+  /** Runs `work` as code that serves every test. The rules that it declares are the file's. */
+  runAsFileFixture(work: () => unknown): unknown {
+    return this.ownership.runAsFileFixture(work);
+  }
+
+  get isInFileFixture(): boolean {
+    return this.ownership.isInFileFixture;
+  }
+
+  /** The runner's object for the file is never defined as a block, so it has no entry. */
+  private scopeOf(owner: Block | Test): Scope {
+    return this.scopes.get(owner) ?? this.ownership.file;
+  }
+
+  /** The attempt at `test` that is running, if there is one. */
+  private attemptAt(test: Test): Scope | undefined {
+    const scope = this.scopes.get(test);
+    return scope?.hasEnded ? undefined : scope;
+  }
+
+  private explanationOf(scope: Scope, thrown: readonly unknown[]): Error[] {
+    const { mocks, runner, ownership } = this;
+    const hasFailedByItself = scope.failures.length === 0;
     const explain = (): Error[] => {
       const isTimeout = thrown.some((it) => runner.isTimeout(it));
       const symptoms = hasFailedByItself ? new Symptoms(thrown, isTimeout) : undefined;
-      const test = { scope, isConcurrent: ownership.isConcurrent, roll: registry.roll, symptoms };
+      const roll = { callsAfter: () => scope.recordedCalls() };
+      const test = { scope, isConcurrent: ownership.isConcurrent, roll, symptoms };
       return logEntryFor(test, runner, mocks);
     };
     return [
@@ -145,41 +284,19 @@ export class Lifecycle {
     ];
   }
 
-  /** `failures` are those that `verifyTest` gave. */
-  endTest(scope: Scope, verdict: Verdict, failures: readonly Error[]): Error[] {
-    const { ownership, retries } = this;
+  private noteVerdict(test: Test, scope: Scope, verdict: Verdict): void {
     if (verdict === 'passed') this.usage?.notePassed(scope);
-    if (scope.test && verdict === 'failed') retries.saveForRetry(scope.test, scope, failures);
-    else if (scope.test) retries.forget(scope.test);
-    const faults = safely(() => scope.end());
-    this.registry.roll.forgetThoseOfTest();
-    ownership.concurrent.delete(scope);
-    if (scope.kind === 'test') this.returnFrom(scope);
-    return faults;
+    if (verdict === 'failed') this.retries.saveForRetry(test, scope);
+    if (verdict !== 'skipped') return;
+    // A skipped test cannot fail, so its block answers for the outer limits that it broke.
+    for (const [list, excess] of scope.excessCallsOfOuterRules)
+      scope.parent?.mockFailures.noteExcess(list, excess);
   }
 
-  /** For a runner that retries a test without running it: the failures of its last attempt. */
-  earlierFailuresOf(test: Test): readonly Error[] {
-    return this.retries.failuresOf(test);
-  }
-
-  verifyBlock(scope: Scope, result: BlockResult): Error[] {
-    const isSwallowed = !scope.mockFailures.isEmpty && result.thrown().length === 0;
-    if (isSwallowed) this.usage?.notePassed(scope);
-    return safely(() => failuresOfBlock(this.endingOf(scope), result));
-  }
-
-  /** With `mayRunAgain`, the rules of its body are kept for another run. */
-  endBlock(scope: Scope, mayRunAgain = false): Error[] {
+  private end(scope: Scope, mayRunAgain = false): Error[] {
     const faults = safely(() => (mayRunAgain ? scope.rewind() : scope.end()));
-    if (this.ownership.current === scope) this.returnFrom(scope);
+    this.ownership.leave(scope);
     return faults;
-  }
-
-  private returnFrom({ parent }: Scope): void {
-    if (!parent) return;
-    this.ownership.current = parent;
-    parent.advance('finish child');
   }
 
   private endingOf(scope: Scope): EndingScope {

@@ -32,7 +32,7 @@ test("a concurrent test verifies its own rules, and not another's", () => {
   left.run(() => mock.resolveWith([{ expectCalls: 1 }]));
   [left, right].forEach((it) => it.run(mock.verifyRules));
   expect([left, right].map((it) => it.end().thrown.length)).toEqual([1, 0]);
-  lifecycle.ownership.stop();
+  lifecycle.endFile();
 });
 
 test('the runner is asked to catch up before a declaration and a call, and hears of each list', () => {

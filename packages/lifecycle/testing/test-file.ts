@@ -31,6 +31,7 @@ export function startFile(options = {}, usage?, facts = {}) {
     rootDir: dirname(testPath),
     loaderFile: /host[/\\]loads/,
     diffLines: diffLinesUnified,
+    resetOption: 'resetMocks',
     testFile: () => testPath,
     colours: () => ({ expected: String, received: String, bold: String }),
     isTimeout: (error) => error === TIMEOUT,
@@ -39,7 +40,8 @@ export function startFile(options = {}, usage?, facts = {}) {
   };
   const settings = readOptions({ resolveWith: options }, 'options');
   const lifecycle = new Lifecycle(mocksOf(mocker), runner, settings, usage);
-  const { ownership } = lifecycle;
+  const file = { name: 'the file' };
+  let runningBlock = file;
   upgradeMocker(mocker, globalThis, {
     method: (name, mock) => lifecycle.method(name, mock),
     created: (mock) => lifecycle.noteCreated(mock),
@@ -47,38 +49,49 @@ export function startFile(options = {}, usage?, facts = {}) {
 
   /** An attempt at a test, which has begun its body. `key` is the same for each of its attempts. */
   function begin({ key = { name: 'a test' }, isConcurrent = false, before = () => {} } = {}) {
-    const scope = lifecycle.startTest(ownership.current, key, isConcurrent);
+    if (isConcurrent) lifecycle.startRun(true);
+    lifecycle.startAttempt(key, runningBlock, isConcurrent);
     const thrown = [];
-    if (isConcurrent) {
-      ownership.isConcurrent = true;
-      ownership.concurrent.add(scope);
-      ownership.startFollowing();
-    }
-    const { isFollowing } = ownership;
     function run(work) {
       try {
-        return isFollowing ? ownership.startFollowing().run(scope, work) : work();
+        return lifecycle.runAs(key, work);
       } catch (error) {
         return void thrown.push(error);
       }
     }
     run(before);
-    scope.advance('start body');
+    lifecycle.startBody(key);
+
+    /** Ends the attempt, and gives our errors as the runner gets them. */
+    function finish(after = () => {}, isSkipped = false) {
+      const faults = lifecycle.finishBody(key, thrown.length > 0);
+      if (thrown.includes(TIMEOUT)) lifecycle.noteTimeout(key);
+      run(after);
+      const [failures, entries] = [[], []];
+      const errors = () => [...thrown, ...failures];
+      const result = {
+        hasStopped: isSkipped || thrown.length > 0,
+        fail: (found) => failures.push(...found),
+        reportedErrors: errors,
+        explain: (found) => entries.push(...found),
+        verdict: () => (isSkipped ? 'skipped' : errors().length > 0 ? 'failed' : 'passed'),
+      };
+      expect([...faults, ...lifecycle.endAttempt(key, result)]).toEqual([]);
+      return { failures, entries };
+    }
 
     /** `failures` are why the rules fail the test, and `report` is all that follows its errors. */
-    function end(after = () => {}) {
-      const faults = lifecycle.finishBody(scope, thrown.length > 0);
-      if (thrown.includes(TIMEOUT)) ownership.noteTimeout(scope, key);
-      run(after);
-      const failures = lifecycle.verifyTest(scope, thrown.length > 0);
-      const errors = [...thrown, ...failures];
-      const entries =
-        errors.length > 0 ? lifecycle.explainTest(scope, errors, thrown.length > 0) : [];
-      faults.push(...lifecycle.endTest(scope, errors.length > 0 ? 'failed' : 'passed', failures));
-      expect(faults).toEqual([]);
+    function end(after?) {
+      const { failures, entries } = finish(after);
       return { thrown, failures: failures.map(textOf), report: entries.map(textOf).join('\n\n') };
     }
-    return { run, end };
+
+    /** Fails the attempt with `errors`, and gives the entries that follow them. */
+    function failWith(errors) {
+      thrown.splice(0, Infinity, ...errors);
+      return finish().entries;
+    }
+    return { run, end, failWith, skip: () => finish(undefined, true) };
   }
 
   function attempt(body, { after, ...settings }: Record<string, unknown> = {}) {
@@ -94,23 +107,28 @@ export function startFile(options = {}, usage?, facts = {}) {
 
   /** Runs a `describe` body. The function that it returns runs the block, and gives its failures. */
   function define(title, body) {
-    const parent = ownership.current;
-    const scope = (ownership.current = lifecycle.defineBlock(parent, title));
+    const block = { name: title };
+    lifecycle.startDefinition(block);
     body();
-    scope.setAside();
-    ownership.current = parent;
+    lifecycle.finishDefinition();
     return (tests, { haveAllPassed = true, mayRunAgain = false, beforeAll = () => {} } = {}) => {
-      lifecycle.startBlock(scope);
-      ownership.current = scope;
-      scope.advance('start hook');
+      const parent = runningBlock;
+      lifecycle.startBlock((runningBlock = block));
+      const finishHook = lifecycle.startHook(block);
       beforeAll();
+      finishHook();
       tests();
-      const failures = lifecycle.verifyBlock(scope, { haveAllPassed, thrown: () => [] });
-      return [...failures, ...lifecycle.endBlock(scope, mayRunAgain)].map(textOf);
+      runningBlock = parent;
+      const result = { haveAllPassed, thrown: () => [] };
+      return lifecycle.endBlock(block, result, mayRunAgain).map(textOf);
     };
   }
 
+  /** The failures of the file's own rules, if its tests and hooks have thrown `thrown`. */
+  const verifyFile = ({ haveAllPassed = true, thrown = [] } = {}) =>
+    lifecycle.endBlock(file, { haveAllPassed, thrown: () => thrown });
+
   const fn = (implementation?) => mocker.fn(implementation);
   const named = (name, implementation?) => fn(implementation).mockName(name);
-  return { lifecycle, mocker, fn, named, begin, attempt, pass, define };
+  return { lifecycle, mocker, fn, named, begin, attempt, pass, define, verifyFile };
 }

@@ -1,94 +1,113 @@
-import type { Lifecycle, Scope } from '@resolve-with/lifecycle';
+import type { Lifecycle, Verdict } from '@resolve-with/lifecycle';
 import { addToReport, dropRepeats, throwAll } from './error-report';
 import type { FileMocks } from './file-mocks';
 import type { HookOwner } from './hooks';
-import { afterOnTestFinished } from './private-members';
+import {
+  afterAttempt,
+  afterOnTestFinished,
+  type Api,
+  hasSkippedItself,
+  workerConfig,
+} from './private-members';
 import { isTimeout } from './runner-facts';
 import { errorsOf, runsBesideOthers, type Test } from './tasks';
 
 /** One run of a test, with its hooks and fixtures. Each retry and each repeat is another. */
 export class Attempt implements HookOwner {
-  private readonly scope: Scope;
   /** Vitest keeps the errors of earlier attempts in the same list. */
   private readonly earlierErrors: number;
-  private readonly isFollowed: boolean;
-  private readonly runningHooks = new Set<object>();
-  private tearDownsToCome = 0;
-  private waitsForTearDowns = false;
-  private hasFailedTearDown = false;
+  private runningHooks = 0;
+  /** The fixtures that Vitest is tearing down after the last `aroundEach`. */
+  private runningLastTearDowns = 0;
+  private areAroundHooksOver = false;
   private isBodyOver = false;
-  /** What our checks found, once they have run. */
-  private failures: Error[] | undefined;
+  private isOver = false;
   private readonly faults: Error[] = [];
 
   constructor(
     private readonly test: Test,
-    parent: Scope,
+    private readonly api: Api,
     private readonly lifecycle: Lifecycle,
     private readonly mocks: FileMocks,
   ) {
-    const isConcurrent = runsBesideOthers(test);
-    this.scope = lifecycle.startTest(parent, test, isConcurrent);
-    if (isConcurrent) lifecycle.ownership.concurrent.add(this.scope);
-    this.scope.advance('start body');
+    mocks.reviewCalls();
+    lifecycle.startAttempt(test, test.suite ?? test.file, runsBesideOthers(test));
+    // Vitest does not tell when the body starts, so whatever is not in a hook counts as the body.
+    lifecycle.startBody(test);
     this.earlierErrors = errorsOf(test).length;
-    this.isFollowed = lifecycle.ownership.isFollowing;
+  }
+
+  get hasEnded(): boolean {
+    return this.isOver;
   }
 
   startHook(isTearDown: boolean): () => void {
+    // A hook that has timed out may reach its teardown during the next attempt.
+    if (this.isOver) return () => undefined;
     if (isTearDown) this.finishBody();
-    const hook = {};
-    this.runningHooks.add(hook);
-    this.scope.advance('start hook');
+    const isLastTearDown = isTearDown && this.areAroundHooksOver;
+    const finishHook = this.lifecycle.startHook(this.test);
+    this.runningHooks++;
+    if (isLastTearDown) this.runningLastTearDowns++;
     return () => {
-      this.runningHooks.delete(hook);
-      if (this.runningHooks.size === 0 && !this.isBodyOver) this.scope.advance('start body');
+      finishHook();
+      if (isLastTearDown) this.runningLastTearDowns--;
+      if (--this.runningHooks === 0 && !this.isBodyOver) this.lifecycle.startBody(this.test);
     };
   }
 
   run(work: () => unknown): unknown {
-    if (!this.isFollowed) return work();
-    return this.lifecycle.ownership.startFollowing().run(this.scope, work);
+    return this.isOver ? work() : this.lifecycle.runAs(this.test, work);
   }
 
-  /** Checks the rules before `onTestFailed`, and not only in `finish`. */
+  /** Verifies the rules once ahead of the end, so that `onTestFailed` hears of a failure. */
   verifyEarly(): void {
-    afterOnTestFinished(this.test, () => throwAll(this.verify()));
+    afterOnTestFinished(this.test, () => {
+      this.finishBody();
+      this.mocks.reviewCalls();
+      if (!this.hasStopped) throwAll(this.lifecycle.verifyAttempt(this.test));
+    });
   }
 
-  expectTearDown(): (hasFailed: boolean) => void {
-    this.tearDownsToCome++;
-    return (hasFailed) => {
-      // After a teardown that fails, Vitest may leave out the others.
-      this.hasFailedTearDown ||= hasFailed;
-      this.tearDownsToCome--;
-      if (this.waitsForTearDowns) this.finish();
-    };
+  /** Vitest has yet to record the errors of the around hooks, and to tear down the fixtures that remain. */
+  finishAroundHooks(): void {
+    this.areAroundHooksOver = true;
+    afterAttempt(
+      this.test,
+      () => this.runningLastTearDowns > 0,
+      () => this.end(),
+    );
   }
 
-  /** The fixtures that a user's `aroundEach` needs are torn down after all hooks, and the last ends the attempt. */
-  finish(): void {
-    this.waitsForTearDowns = this.tearDownsToCome > 0 && !this.hasStopped;
-    if (!this.waitsForTearDowns) this.end();
-  }
-
-  /** Throws the failures that Vitest has not heard of. */
   private end(): void {
-    const { lifecycle, scope, test } = this;
-    const unreported = this.failures ? [] : this.verify();
-    const failures = this.failures ?? [];
-    const errors = [...this.errors, ...unreported];
-    const last = errors.at(-1);
-    if (last && !test.fails) {
-      const entries = lifecycle.explainTest(scope, errors, failures.length === 0);
-      addToReport(last, entries, lifecycle.context.rootDir);
-    }
+    const { lifecycle, test } = this;
+    this.finishBody();
+    this.mocks.reviewCalls();
+    this.isOver = true;
+    if (this.errors.some(isTimeout)) lifecycle.noteTimeout(test);
+    const faults = lifecycle.endAttempt(test, {
+      hasStopped: this.hasStopped,
+      fail: (failures) => this.fail(failures),
+      reportedErrors: () => (test.fails ? [] : this.errors),
+      explain: (entries) =>
+        this.fail(addToReport(this.errors.at(-1) ?? {}, entries, workerConfig().root)),
+      verdict: () => this.verdict,
+    });
+    this.fail([...this.faults, ...faults]);
     this.errors.forEach(dropRepeats);
-    if (errors.some(isTimeout)) lifecycle.ownership.noteTimeout(scope, undefined, this.isFollowed);
-    const verdict = last ? 'failed' : test.fails || this.isSkipped ? 'neither' : 'passed';
-    const faults = lifecycle.endTest(scope, verdict, failures);
-    this.mocks.release((mock) => lifecycle.hasRules(mock));
-    throwAll([...unreported, ...this.faults, ...faults]);
+  }
+
+  /** Nothing catches an error at the attempt's end. A soft assertion records one without a throw. */
+  private fail(errors: readonly Error[]): void {
+    for (const error of errors) {
+      dropRepeats(error);
+      this.api
+        .createExpect(this.test)
+        .soft(error)
+        .toSatisfy(() => {
+          throw error;
+        });
+    }
   }
 
   private get errors(): readonly object[] {
@@ -96,23 +115,23 @@ export class Attempt implements HookOwner {
   }
 
   private get isSkipped(): boolean {
-    return this.test.result?.state === 'skip';
+    return hasSkippedItself(this.test);
   }
 
   private get hasStopped(): boolean {
-    return this.errors.length > 0 || this.isSkipped || this.hasFailedTearDown;
+    return this.errors.length > 0 || this.isSkipped;
+  }
+
+  private get verdict(): Verdict {
+    if (this.isSkipped) return 'skipped';
+    if (this.errors.length > 0) return 'failed';
+    return this.test.fails ? 'expected to fail' : 'passed';
   }
 
   private finishBody(): void {
     if (this.isBodyOver) return;
     this.isBodyOver = true;
     this.mocks.reviewCalls();
-    this.faults.push(...this.lifecycle.finishBody(this.scope, this.errors.length > 0));
-  }
-
-  private verify(): Error[] {
-    if (this.isBodyOver) this.mocks.reviewCalls();
-    else this.finishBody();
-    return (this.failures = this.lifecycle.verifyTest(this.scope, this.hasStopped));
+    this.faults.push(...this.lifecycle.finishBody(this.test, this.errors.length > 0));
   }
 }

@@ -11,36 +11,30 @@ export class FileMocks implements Mocks {
   readonly unnamed = 'vi.fn()';
   /**
    * Vitest's count of calls is out of reach, and to call a spare mock would leave a gap in
-   * `invocationCallOrder`. So we look at the mocks that are in use.
+   * `invocationCallOrder`. So we look at the mocks that were made or used since the last review.
    */
   private readonly inUse = new Set<KnownMock>();
-  private readonly madeInTests = new Set<KnownMock>();
-  private readonly watched = new Set<KnownMock>();
   private highestOrder = 0;
 
   /** `asSharedCode` runs its argument as code of no test in particular. */
   constructor(private readonly asSharedCode: (work: () => void) => void) {}
 
-  add(mock: KnownMock, isInTest: boolean): void {
+  noteUse(mock: KnownMock): void {
     this.inUse.add(mock);
-    if (isInTest) this.madeInTests.add(mock);
-  }
-
-  /** Called when a test has ended, so that the cost of a test does not grow with the file. */
-  release(isNeeded: (mock: Mock) => boolean): void {
-    for (const it of this.madeInTests) {
-      this.noteCalls(it);
-      if (isNeeded(it.mock)) continue;
-      for (const mocks of [this.inUse, this.madeInTests, this.watched]) mocks.delete(it);
-    }
   }
 
   noteCalls(mock: KnownMock): void {
     this.highestOrder = Math.max(this.highestOrder, mock.lastCallOrder);
   }
 
+  /** Then lets go of each mock until its next use, so that the cost of a test does not grow with the file. */
   reviewCalls(): void {
-    for (const mock of this.watched) mock.reviewCalls();
+    for (const mock of [...this.inUse]) {
+      this.noteCalls(mock);
+      mock.reviewCalls();
+      this.inUse.delete(mock);
+      mock.tellNextUse();
+    }
   }
 
   nameOf(mock: Mock): string | undefined {
@@ -70,8 +64,6 @@ export class FileMocks implements Mocks {
   }
 
   callsSoFar(mock?: Mock): number {
-    // A mock that an earlier test or file made is in use again.
-    if (mock && !this.inUse.has(known(mock))) this.add(known(mock), false);
     for (const it of mock ? [known(mock)] : this.inUse) this.noteCalls(it);
     return this.highestOrder;
   }
@@ -79,6 +71,5 @@ export class FileMocks implements Mocks {
   watchUnansweredCalls(mock: Mock, listener: CallListener): void {
     // We hear of a call afterwards, when it is no longer known which concurrent test made it.
     known(mock).listener = (...call) => this.asSharedCode(() => listener(...call));
-    this.watched.add(known(mock));
   }
 }

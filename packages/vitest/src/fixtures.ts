@@ -8,34 +8,11 @@ interface Helpers {
 }
 
 type Fixture = (second: unknown) => unknown;
-type Done = ((hasFailed: boolean) => void) | undefined;
-
-async function tellEnd(work: Promise<unknown>, done: () => Done): Promise<void> {
-  try {
-    await work;
-  } catch (error) {
-    done()?.(true);
-    throw error;
-  }
-  done()?.(false);
-}
-
-/** For `extend({ name: fixture })`, where the fixture awaits `use`. */
-function runWithUse(owner: HookOwner, use: AnyFunction, fixture: Fixture): Promise<void> {
-  let done: Done;
-  const noteUse = (value: unknown): unknown => {
-    done = owner.expectTearDown?.();
-    return use(value);
-  };
-  return tellEnd(runAround(owner, noteUse, fixture), () => done);
-}
 
 /** For `extend(name, fixture)`, where the fixture returns its value. */
 function runWithHelpers(owner: HookOwner, helpers: Helpers, fixture: Fixture): Promise<unknown> {
-  const onCleanup = (cleanUp: () => unknown): void => {
-    helpers.onCleanup(() => tellEnd(runHook(owner, true, cleanUp), () => done));
-    const done = owner.expectTearDown?.();
-  };
+  const onCleanup = (cleanUp: () => unknown): void =>
+    helpers.onCleanup(() => runHook(owner, true, cleanUp));
   return runHook(owner, false, () => fixture({ ...helpers, onCleanup }));
 }
 
@@ -52,7 +29,7 @@ export function watchFixtures(test: Api['test'], owners: () => HookOwners): void
       const owner = owners().ofTest(context.task);
       const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);
       return typeof second === 'function'
-        ? runWithUse(owner, second, call)
+        ? runAround(owner, second, call)
         : runWithHelpers(owner, second, call);
     };
     // Vitest reads a fixture's source to find those that it needs.

@@ -9,8 +9,8 @@ export interface HookOwner {
   startHook(isTearDown: boolean): () => void;
   /** Runs `work` in the owner's async context. */
   run(work: () => unknown): unknown;
-  /** A fixture is set up, and its teardown is to come. Call the result when that is over. */
-  expectTearDown?(): (hasFailed: boolean) => void;
+  /** Hears of the error of a function that sets up and tears down. */
+  noteThrown?(error: unknown): void;
 }
 
 export interface Context {
@@ -43,19 +43,29 @@ export async function runAround(
   use: AnyFunction,
   work: (use: AnyFunction) => unknown,
 ): Promise<unknown> {
-  let finish = owner.startHook(false);
+  let finish: (() => void) | undefined = owner.startHook(false);
+  let isOver = false;
+  const finishPart = (): void => {
+    finish?.();
+    finish = undefined;
+  };
   const useOutsideHook = async (...args: unknown[]): Promise<unknown> => {
-    finish();
+    finishPart();
     try {
       return (await use(...args)) as unknown;
     } finally {
-      finish = owner.startHook(true);
+      // A function that did not await `use` has returned by now, and has no teardown.
+      if (!isOver) finish ??= owner.startHook(true);
     }
   };
   try {
     return await owner.run(() => work(useOutsideHook));
+  } catch (error) {
+    owner.noteThrown?.(error);
+    throw error;
   } finally {
-    finish();
+    isOver = true;
+    finishPart();
   }
 }
 
@@ -74,9 +84,11 @@ export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void 
     wrap(`before${span}`, async (hook, args) => {
       const owner = ownerIn(args[0]);
       const result = await runHook(owner, false, (): unknown => hook(...args));
-      // Vitest calls a returned function to clean up. But `resolveWith` returns the mock.
-      if (typeof result !== 'function' || owners.hasRules(result)) return undefined;
-      return () => runHook(owner, true, result as AnyFunction);
+      if (typeof result !== 'function') return undefined;
+      // Vitest calls a returned function to clean up. But `resolveWith` and `mockReset` return the
+      // mock, and a call of a mock with rules would count as a call by the code under test.
+      return () =>
+        owners.hasRules(result) ? undefined : runHook(owner, true, result as AnyFunction);
     });
     wrap(`after${span}`, (hook, args) =>
       runHook(ownerIn(args[0]), true, (): unknown => hook(...args)),

@@ -1,6 +1,7 @@
 import { type AnyFunction, types } from '@resolve-with/core';
 import type { CallListener, MockRecord } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
+import { onNextUseOfRecord } from './private-members';
 
 export interface Origin {
   /** The property that it stands in. */
@@ -14,6 +15,8 @@ export interface Origin {
 export interface MockEvents {
   /** The mock is about to get another implementation, or to lose its record. */
   beforeChange(mock: KnownMock): void;
+  /** The mock is being called, cleared or inspected, for the first time since `tellNextUse`. */
+  used(mock: KnownMock): void;
   /** Whether Vitest resets every mock before each test. */
   resetsMocks(): boolean;
 }
@@ -100,6 +103,10 @@ export class KnownMock {
   get currentRecord(): MockRecord {
     const { calls, contexts, invocationCallOrder, results } = this.mock.mock;
     return (this.record ??= { calls, contexts, invocationCallOrder, results });
+  }
+
+  tellNextUse(): void {
+    onNextUseOfRecord(this.mock, () => this.events.used(this));
   }
 
   /**

@@ -5,7 +5,7 @@ import type * as Vitest from 'vitest';
 
 export type Api = typeof Vitest;
 
-function incompatible(name: string): Error {
+export function incompatible(name: string): Error {
   return new Error(
     `jest-environment-resolve-with does not work with this Vitest, which has no ${name}. ` +
       'It supports Vitest 4.1 and 5: install one of those, or update this package.',
@@ -24,10 +24,17 @@ export function checkVersion(api: Api): void {
     member({ ...api }, name);
 }
 
-type Config = Pick<Vitest.SerializedConfig, 'root' | 'isolate' | 'mockReset' | 'setupFiles'>;
+type Config = Pick<
+  Vitest.SerializedConfig,
+  'root' | 'isolate' | 'mockReset' | 'setupFiles' | 'environmentOptions'
+>;
 
 export function workerConfig(): Config {
   return member(globalThis, '__vitest_worker__.config') as Config;
+}
+
+export function providedContext(): Record<string, unknown> {
+  return member(globalThis, '__vitest_worker__.providedContext') as Record<string, unknown>;
 }
 
 export function runningFile(): string {
@@ -37,6 +44,39 @@ export function runningFile(): string {
 /** Runs `callback` after the test's own `onTestFinished` callbacks. That function costs a stack and a timer. */
 export function afterOnTestFinished(test: Vitest.RunnerTestCase, callback: () => void): void {
   ((test as { onFinished?: AnyFunction[] }).onFinished ??= []).unshift(callback);
+}
+
+/** `pending` is set by the test's `skip()`, even if the test catches what that throws. */
+type Result = Vitest.RunnerTaskResult & { pending?: boolean };
+
+export function hasSkippedItself(test: Vitest.RunnerTestCase): boolean {
+  const result: Result | undefined = test.result;
+  return result?.state === 'skip' || result?.pending === true;
+}
+
+/**
+ * Calls `end` after the last fixture of the running attempt is torn down, and before Vitest decides on a
+ * retry or on `test.fails`. No hook runs there, but it is the one place where Vitest reads `result.pending`.
+ */
+export function afterAttempt(
+  test: Vitest.RunnerTestCase,
+  isUserCodeRunning: () => boolean,
+  end: () => void,
+): void {
+  const result = member(test, 'result') as Result;
+  let { pending } = result;
+  Object.defineProperty(result, 'pending', {
+    configurable: true,
+    enumerable: false,
+    set: (value: boolean) => (pending = value),
+    get() {
+      if (isUserCodeRunning()) return pending;
+      delete result.pending;
+      if (pending !== undefined) result.pending = pending;
+      end();
+      return pending;
+    },
+  });
 }
 
 /** The properties that spare an around hook its timers, from one of these that has a timeout of 0. */
@@ -78,6 +118,18 @@ function onResult(mock: Vitest.Mock, listener: (value: unknown) => void): void {
     listener(value);
   };
   Object.defineProperty(result, 'value', { set, configurable: true });
+}
+
+/** Vitest reads `mock.mock.invocationCallOrder` at each call, and replaces that list to clear the mock. */
+export function onNextUseOfRecord(mock: Vitest.Mock, listener: () => void): void {
+  const record = mock.mock;
+  const orders = record.invocationCallOrder;
+  const use = (value: number[]): number[] => {
+    Reflect.defineProperty(record, 'invocationCallOrder', { value, writable: true });
+    listener();
+    return value;
+  };
+  Reflect.defineProperty(record, 'invocationCallOrder', { get: () => use(orders), set: use });
 }
 
 const watched = new WeakSet<object>();

@@ -1,12 +1,12 @@
 import type { AnyFunction } from '@resolve-with/core';
-import type { Lifecycle, Ownership, Scope } from '@resolve-with/lifecycle';
+import type { Lifecycle } from '@resolve-with/lifecycle';
 import type { RunnerTestFile } from 'vitest';
 import { Attempt } from './attempt';
-import { throwAll } from './error-report';
+import { dropRepeats, throwAll } from './error-report';
 import type { FileMocks } from './file-mocks';
 import { type HookOwner, type HookOwners, type Hooks, wrapHooks } from './hooks';
 import { knownMock } from './mocker';
-import { type Api, noTimeout } from './private-members';
+import { type Api, incompatible, noTimeout } from './private-members';
 import { isTimeout } from './runner-facts';
 import {
   errorsOf,
@@ -25,8 +25,9 @@ type Run = () => Promise<void>;
 export class ScopeTracker implements HookOwners {
   /** Async contexts slow every promise, so they are followed only once a file may need them. */
   needsContexts = false;
-  private readonly ownership: Ownership;
-  private readonly blocks = new WeakMap<Suite, Scope>();
+  private hasConcurrentTests = false;
+  /** What the hooks of each block have thrown. Vitest records the error of an `aroundAll` only after ours. */
+  private readonly thrownByHooks = new WeakMap<Suite, unknown[]>();
   private readonly attempts = new WeakMap<Test, Attempt>();
   /** The blocks whose bodies have begun, and whose inner blocks are not all defined. */
   private beingDefined: Suite[] | undefined = [];
@@ -35,9 +36,7 @@ export class ScopeTracker implements HookOwners {
     private readonly api: Api,
     private readonly lifecycle: Lifecycle,
     private readonly mocks: FileMocks,
-  ) {
-    this.ownership = lifecycle.ownership;
-  }
+  ) {}
 
   /** No hook tells that a `describe` body starts or ends, so we look whenever a mock is touched. */
   catchUp(): void {
@@ -45,15 +44,14 @@ export class ScopeTracker implements HookOwners {
   }
 
   async runFile(run: Run, file: RunnerTestFile): Promise<void> {
-    const { ownership } = this;
-    this.define(undefined);
-    this.beingDefined = undefined;
-    ownership.file.advance('finish body');
     const tasks = tasksIn(file);
-    ownership.isConcurrent = tasks.some((it) => it.concurrent);
-    this.needsContexts ||= ownership.isConcurrent;
-    const settings = noTimeout(this.hooksOf(file).aroundAll);
     const suites = tasks.filter((it) => it.type === 'suite');
+    // The lifecycle has not heard of the blocks whose bodies touched no mock.
+    for (const suite of [...suites, undefined]) this.define(suite);
+    this.beingDefined = undefined;
+    this.hasConcurrentTests = tasks.some((it) => it.concurrent);
+    this.lifecycle.startRun(this.hasConcurrentTests);
+    const settings = noTimeout(this.hooksOf(file).aroundAll);
     for (const suite of [file, ...suites]) wrapHooks(this.hooksOf(suite), suite, this);
     // Given to `aroundEach`, our hook would start the test's automatic fixtures before it.
     const prepend = (hooks: AnyFunction[], hook: AnyFunction): void =>
@@ -67,35 +65,34 @@ export class ScopeTracker implements HookOwners {
   }
 
   ofTest(test: Test | undefined): HookOwner {
-    const { ownership } = this;
     return (
       (test && this.attempts.get(test)) ?? {
         startHook: () => () => undefined,
-        run: (work) => ownership.startFollowing().run(ownership.wholeFile, work),
+        run: (work) => this.lifecycle.runAsFileFixture(work),
       }
     );
   }
 
   ofBlock(suite: Suite): HookOwner {
-    const { ownership } = this;
-    const scope = this.scopeOf(suite);
     return {
       startHook: () => {
-        scope.advance('start hook');
-        if (runsBesideOthers(suite)) ownership.concurrentHooks.add(scope);
-        else ownership.isInHook = true;
+        this.mocks.reviewCalls();
+        const finishHook = this.lifecycle.startHook(suite);
         return () => {
           this.mocks.reviewCalls();
-          ownership.concurrentHooks.delete(scope);
-          ownership.isInHook = false;
+          finishHook();
         };
       },
-      run: (work) => (this.follows() ? ownership.startFollowing().run(scope, work) : work()),
+      run: (work) => {
+        this.followIfNeeded();
+        return this.lifecycle.runAs(suite, work);
+      },
+      noteThrown: (error) => this.thrownByHooks.get(suite)?.push(error),
     };
   }
 
   asSharedCode(work: () => void): void {
-    if (this.ownership.isConcurrent) this.ofTest(undefined).run(work);
+    if (this.hasConcurrentTests) this.lifecycle.runAsFileFixture(work);
     else work();
   }
 
@@ -104,9 +101,8 @@ export class ScopeTracker implements HookOwners {
     return known !== undefined && this.lifecycle.hasRules(known.mock);
   }
 
-  private follows(): boolean {
-    if (this.needsContexts) this.ownership.startFollowing();
-    return this.ownership.isFollowing;
+  private followIfNeeded(): void {
+    if (this.needsContexts) this.lifecycle.followContexts();
   }
 
   private hooksOf(suite: Suite): Hooks {
@@ -117,40 +113,35 @@ export class ScopeTracker implements HookOwners {
     const earlier = this.beingDefined ?? [];
     if (earlier.at(-1) === suite) return;
     const path = (this.beingDefined = pathTo(suite));
-    this.ownership.current = this.scopeOf(suite);
-    for (const it of earlier.toReversed()) if (!path.includes(it)) this.scopeOf(it).setAside();
-  }
-
-  private scopeOf(suite: Suite | undefined): Scope {
-    if (!suite || 'filepath' in suite) return this.ownership.file;
-    let scope = this.blocks.get(suite);
-    if (!scope) {
-      scope = this.lifecycle.defineBlock(this.scopeOf(suite.suite), suite.name);
-      this.blocks.set(suite, scope);
-      if (!this.beingDefined) scope.setAside();
-    }
-    return scope;
+    for (const it of earlier) if (!path.includes(it)) this.lifecycle.finishDefinition();
+    for (const it of path) if (!earlier.includes(it)) this.lifecycle.startDefinition(it);
   }
 
   private async runBlock(run: Run, suite: Suite): Promise<void> {
-    const { lifecycle, ownership } = this;
-    const scope = this.scopeOf(suite);
-    const isFollowed = this.follows();
-    lifecycle.startBlock(scope);
-    if (!runsBesideOthers(suite)) ownership.current = scope;
+    const { lifecycle } = this;
+    const thrownByHooks: unknown[] = [];
+    this.thrownByHooks.set(suite, thrownByHooks);
+    this.followIfNeeded();
+    this.mocks.reviewCalls();
+    lifecycle.startBlock(suite, runsBesideOthers(suite));
     await run();
     this.mocks.reviewCalls();
-    const failures = lifecycle.verifyBlock(scope, {
-      haveAllPassed: testsIn(suite).every(hasPassed),
-      thrown: () => [suite, ...tasksIn(suite)].flatMap(errorsOf),
+    if (errorsOf(suite).some(isTimeout)) lifecycle.noteTimeout(suite);
+    const tests = testsIn(suite);
+    const failures = lifecycle.endBlock(suite, {
+      haveAllPassed: tests.every((it) => hasPassed(it, this.api)),
+      thrown: () => [...thrownByHooks, ...[suite, ...tasksIn(suite)].flatMap(errorsOf)],
     });
-    if (errorsOf(suite).some(isTimeout)) ownership.noteTimeout(scope, undefined, isFollowed);
-    throwAll([...failures, ...lifecycle.endBlock(scope)]);
+    errorsOf(suite).forEach(dropRepeats);
+    // Without this check, a Vitest that no longer tells an attempt's end would pass wrong tests.
+    if (tests.some((it) => this.attempts.get(it)?.hasEnded === false))
+      throw incompatible('result.pending');
+    throwAll(failures);
   }
 
   private async runTest(run: Run, test: Test): Promise<void> {
-    this.follows();
-    const attempt = new Attempt(test, this.scopeOf(test.suite), this.lifecycle, this.mocks);
+    this.followIfNeeded();
+    const attempt = new Attempt(test, this.api, this.lifecycle, this.mocks);
     this.attempts.set(test, attempt);
     // A user's `aroundEach` may still make calls after the test's last callback.
     const aroundHooks = [test.file, ...pathTo(test.suite)].flatMap(
@@ -158,6 +149,6 @@ export class ScopeTracker implements HookOwners {
     );
     if (aroundHooks.length === 1) attempt.verifyEarly();
     await attempt.run(run);
-    attempt.finish();
+    attempt.finishAroundHooks();
   }
 }

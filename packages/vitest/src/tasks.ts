@@ -1,5 +1,6 @@
 // Reads Vitest's tree of a file's suites and tests.
 import type { RunnerTask, RunnerTestCase, RunnerTestSuite } from 'vitest';
+import type { Api } from './private-members';
 
 export type Suite = RunnerTestSuite;
 export type Test = RunnerTestCase;
@@ -23,8 +24,11 @@ export function runsBesideOthers(task: RunnerTask): boolean {
   return [task, ...pathTo(task.suite)].some((it) => it.concurrent);
 }
 
-export function hasPassed(test: Test): boolean {
-  return test.mode === 'todo' || test.result?.state === 'pass';
+/** A `test.todo` without a body is no test. One with a body is like a skipped test. */
+export function hasPassed(test: Test, api: Api): boolean {
+  const isOnlyTitle =
+    test.mode === 'todo' && (api.TestRunner.getTestFn(test) as unknown) === undefined;
+  return isOnlyTitle || test.result?.state === 'pass';
 }
 
 export function errorsOf(task: RunnerTask): readonly object[] {

@@ -17,11 +17,11 @@ import { ScopeTracker } from './scope-tracker';
 import { errorsOf, hasPassed, tasksIn, testsIn } from './tasks';
 
 /** Vitest does not show a test's function, so we cannot tell which rules a skipped one would use. */
-function doubtAbout(file: RunnerTestFile): Doubt | undefined {
+function doubtAbout(file: RunnerTestFile, api: Api): Doubt | undefined {
   const tests = testsIn(file);
   const hasErrors = [file, ...tasksIn(file)].some((it) => it.result?.state === 'fail');
   if (hasErrors || errorsOf(file).length > 0 || tests.some((it) => it.fails)) return 'failed';
-  return tests.every(hasPassed) ? undefined : 'skipped';
+  return tests.every((it) => hasPassed(it, api)) ? undefined : 'skipped';
 }
 
 /** The rules of one test file, from its set-up files to its last hook. */
@@ -43,7 +43,7 @@ export class TestFile {
       let doubt: { value: Doubt | undefined } | undefined;
       this.usage = new UsageRecorder({
         surroundingsOf: () => undefined,
-        doubtAbout: () => (doubt ??= { value: doubtAbout(task) }).value,
+        doubtAbout: () => (doubt ??= { value: doubtAbout(task, api) }).value,
       });
     }
     const runner = {
@@ -74,7 +74,7 @@ export class TestFile {
 
   noteCreated(mock: KnownMock): void {
     if (this.hasEnded) return;
-    this.mocks.add(mock, this.api.TestRunner.getCurrentTest() !== undefined);
+    this.mocks.noteUse(mock);
     this.lifecycle.noteCreated(mock.mock);
   }
 
@@ -82,9 +82,7 @@ export class TestFile {
   end(): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    const { ownership } = this.lifecycle;
-    for (const scope of ownership.current.withOuterScopes()) this.lifecycle.endBlock(scope);
-    ownership.stop();
+    this.lifecycle.endFile();
     // Their rules have ended, and the next file would get the same mocks without them.
     if (this.hasRulesInCachedModules) this.api.vi.resetModules();
   }
@@ -94,7 +92,7 @@ export class TestFile {
     const { isolate, setupFiles } = workerConfig();
     if (isolate || this.hasRulesInCachedModules) return;
     const runsForEachFile = [this.task.filepath, ...setupFiles].includes(site.caller?.file ?? '');
-    const isLasting = innermostLoad() !== undefined || this.lifecycle.ownership.isInFileFixture;
+    const isLasting = innermostLoad() !== undefined || this.lifecycle.isInFileFixture;
     this.hasRulesInCachedModules = isLasting && !runsForEachFile;
   }
 

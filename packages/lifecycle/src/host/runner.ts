@@ -6,6 +6,11 @@ export interface Test {
   readonly name: string;
 }
 
+/** A runner's own object for a `describe` block, or for the file. */
+export interface Block {
+  readonly name: string;
+}
+
 /** The runner's own colours. */
 export type Colours = Readonly<Record<'expected' | 'received' | 'bold', (text: string) => string>>;
 
@@ -17,6 +22,8 @@ export interface Runner {
   /** Matches the path of a file of the runner's module loader. */
   readonly loaderFile: RegExp;
   readonly diffLines: NonNullable<RuleContext['diffLines']>;
+  /** The option that resets every mock before each test, such as `'resetMocks'`. */
+  readonly resetOption?: string;
   testFile(): string | undefined;
   colours(): Colours;
   isTimeout(error: unknown): boolean;

@@ -80,25 +80,19 @@ test('calls that a test has cleared are not shown', () => {
 });
 
 test("a block's report has the calls of all its tests, and none from before it", () => {
-  const { named, define, pass, attempt, lifecycle } = startFile();
+  const { named, define, pass, attempt, verifyFile, lifecycle } = startFile();
   const find = named('find');
   const run = define('block', () => find.resolveWith([{ args: ['wanted'], expectCalls: 1 }], 0));
   find('before');
   const [failure] = run(() => ['one', 'two'].forEach((it) => pass(() => void find(it))));
   expect(failure).toMatch(/find has 2 calls on record from this block:\s+\('one'\)\s+\('two'\)/);
   find.resolveWith([{ args: ['wanted'], expectCalls: 1 }], 0);
-  const { file } = lifecycle.ownership;
-  lifecycle.startBlock(file);
   attempt(() => {});
-  const [ofFile] = lifecycle.verifyBlock(file, { haveAllPassed: true, thrown: () => [] });
+  const [ofFile] = verifyFile();
   expect(ofFile.stack).toMatch(
     /An expectation of the file was not met[^]*find has 3 calls on record:/,
   );
-  expect([lifecycle.endBlock(file), find(), lifecycle.ownership.current === file]).toEqual([
-    [],
-    undefined,
-    true,
-  ]);
+  expect([lifecycle.endFile(), find()]).toEqual([[], undefined]);
 });
 
 test('new rules after a reset do not go by the answers of the dropped ones', () => {

@@ -17,7 +17,7 @@ export class AsyncContext {
   );
 
   /** The scope whose test or hook started the running code, if `follow` was called on that function. */
-  starter(): Scope | undefined {
+  origin(): Scope | undefined {
     return this.storage.getStore();
   }
 

@@ -13,7 +13,6 @@ import { innermostLoad } from '../host/loads';
 import { Declaration } from '../mocks/declaration';
 import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
-import { MockRoll } from '../mocks/mock-roll';
 import { CallLogging } from './call-logging';
 import { Isolation } from './isolation';
 import { ModuleCopies } from '../scopes/module-copies';
@@ -28,7 +27,6 @@ export class DeclarationRegistry {
   readonly names: RuleNames<CompiledRule>;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
-  readonly roll = new MockRoll();
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
@@ -65,9 +63,7 @@ export class DeclarationRegistry {
   }
 
   noteCreated(mock: Mock): void {
-    const scope = this.ownership.ownerOf('failure');
-    this.roll.add(mock, scope?.isTest ?? true);
-    scope?.noteCreated(mock);
+    this.ownership.ownerOf('failure')?.noteCreated(mock);
   }
 
   noteTraining(rule: CompiledRule, mock: Mock): void {

@@ -59,7 +59,7 @@ export class Isolation implements CallerIds<CompiledRule> {
   }
 
   whoAsks(rule: CompiledRule): number {
-    if (this.ownership.concurrent.size === 0) return ANYONE;
+    if (!this.ownership.isConcurrentTestRunning) return ANYONE;
     return (this.testOf(rule.list) ?? this.ownership.caller())?.id ?? ANYONE;
   }
 

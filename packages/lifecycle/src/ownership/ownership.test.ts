@@ -1,90 +1,96 @@
+import { AsyncContext } from './async-context';
 import { quietly, startFile, TIMEOUT } from '../../testing/test-file';
 
-test('a concurrent test that the runner starts by itself is followed from its first line to its last', async () => {
-  const { lifecycle } = startFile();
-  const { ownership } = lifecycle;
-  const seen = [];
-  const test = { fn: async (given) => void seen.push(given, await 1, ownership.caller()) };
-  let scope;
-  ownership.followConcurrent(test, () => {
-    scope = lifecycle.startTest(ownership.file, { name: 'a' }, true);
-    scope.advance('start body');
-    return scope;
+const FILE = { name: 'the file' };
+const PASSED = { haveAllPassed: true, thrown: () => [] };
+
+/** Ends an attempt that has passed by itself, and gives the messages of its failures. */
+function failuresAtEnd(lifecycle, test) {
+  const failures = [];
+  lifecycle.endAttempt(test, {
+    fail: (found) => failures.push(...found),
+    reportedErrors: () => [],
+    verdict: () => 'passed',
   });
-  const running = test.fn('given');
-  expect([scope.phase, ownership.isConcurrent, ownership.caller(), test.fn.length]).toEqual([
-    'body',
-    true,
-    undefined,
-    1,
-  ]);
+  return failures.map((it) => it.message);
+}
+
+/** Two blocks, of which the first runs by itself and the second beside it. */
+function startBlocks(lifecycle) {
+  const blocks = [{ name: 'block' }, { name: 'sibling' }];
+  for (const block of blocks) {
+    lifecycle.startDefinition(block);
+    lifecycle.finishDefinition();
+  }
+  blocks.forEach((block, at) => lifecycle.startBlock(block, at > 0));
+  return blocks;
+}
+
+test('a concurrent test that the runner starts by itself is followed from its first line to its last', async () => {
+  const { lifecycle, named } = startFile({ failOnUnused: true });
+  const declare = (name) => named(name).resolveWith([{ args: [1] }]);
+  const test = {
+    name: 'a',
+    fn: async (name) => void declare(await name),
+  };
+  lifecycle.startRun(true);
+  lifecycle.startAttemptWithBody(test, FILE);
+  expect(test.fn).toHaveLength(1);
+  const running = test.fn('inBody');
+  declare('ofSharedCode');
   await running;
-  expect([seen[0], seen[2] === scope, scope.phase]).toEqual(['given', true, 'hooks']);
-  ownership.stop();
+  lifecycle.runAs(test, () => declare('afterBody'));
+  expect(failuresAtEnd(lifecycle, test)).toEqual([expect.stringContaining('inBody')]);
+  lifecycle.endFile();
 });
 
 test("a generator's steps are followed too, and no function is wrapped twice", () => {
-  const { lifecycle, begin } = startFile();
-  const { ownership } = lifecycle;
-  const context = ownership.startFollowing();
+  const context = new AsyncContext();
+  const scope = { title: 'a test' };
   const hook = {
     *fn() {
       try {
-        yield context.starter();
+        yield context.origin();
       } catch (error) {
-        yield [error, context.starter()];
+        yield [error, context.origin()];
       }
     },
   };
-  ownership.follow(hook);
+  context.follow(hook, () => scope);
   const { fn } = hook;
-  ownership.follow(hook);
-  begin();
+  context.follow(hook, () => scope);
   const steps = hook.fn();
-  expect(steps.next().value).toBe(ownership.current);
-  expect(steps.throw('thrown').value).toEqual(['thrown', ownership.current]);
+  expect(steps.next().value).toBe(scope);
+  expect(steps.throw('thrown').value).toEqual(['thrown', scope]);
   expect(hook.fn).toBe(fn);
-  ownership.stop();
+  context.stop();
 });
 
 test("a file's fixture declares for the file, and fails the running test", () => {
   const { lifecycle, fn, attempt } = startFile();
-  const { ownership } = lifecycle;
   const find = fn();
   const { failures } = attempt(() =>
-    ownership.startFollowing().run(ownership.wholeFile, () => {
-      expect(ownership.isInFileFixture).toBe(true);
-      quietly(() => find.resolveWith([{ args: [0], expectCalls: 0 }], 'file')(0));
-    }),
+    lifecycle.runAsFileFixture(() =>
+      quietly(() => find.resolveWith([{ args: [0], expectCalls: 0 }], 'file')(0)),
+    ),
   );
-  expect([failures.length, find(), ownership.isInFileFixture]).toEqual([1, 'file', false]);
-  ownership.stop();
+  expect([failures.length, find()]).toEqual([1, 'file']);
+  lifecycle.endFile();
 });
 
 test("beside concurrent tests, a block's hook is a caller, and a server that it started is not", () => {
-  const { lifecycle, begin } = startFile();
-  const { ownership } = lifecycle;
-  const [block, sibling] = ['block', 'sibling'].map((it) =>
-    lifecycle.defineBlock(ownership.file, it),
-  );
-  ownership.current = block;
-  begin({ isConcurrent: true });
-  const seenBy = (scope) =>
-    ownership
-      .startFollowing()
-      .run(scope, () => [ownership.caller()?.title, ownership.ownerOf('rules')?.title]);
-  expect([seenBy(block), seenBy(sibling)]).toEqual([
-    [undefined, 'block'],
-    [undefined, ''],
-  ]);
-  ownership.isInHook = true;
-  expect([seenBy(block), seenBy(sibling)]).toEqual([
-    ['block', 'block'],
-    [undefined, ''],
-  ]);
-  ownership.concurrentHooks.add(sibling);
-  expect(seenBy(sibling)).toEqual(['sibling', 'sibling']);
-  ownership.stop();
+  const { lifecycle, fn, begin } = startFile({ shareConcurrentRules: false });
+  const blocks = startBlocks(lifecycle);
+  const find = fn(() => 'own');
+  begin({ isConcurrent: true }).run(() => find.resolveWith([], 'of the test'));
+  const answers = () => blocks.map((block) => lifecycle.runAs(block, find));
+  expect(answers()).toEqual(['of the test', 'of the test']);
+  const finishHook = lifecycle.startHook(blocks[0]);
+  expect(answers()).toEqual(['own', 'of the test']);
+  lifecycle.startHook(blocks[1]);
+  finishHook();
+  expect(answers()).toEqual(['of the test', 'own']);
+  lifecycle.endFile();
 });
 
 test('where the runner tells who started the code, only the timed-out test loses its rules', () => {
@@ -106,7 +112,7 @@ test('where the runner tells who started the code, only the timed-out test loses
   define('block', () => {})(() => {}, {
     beforeAll: () => expect([other, undefined].map(answerFor)).toEqual([undefined, 'rule']),
   });
-  lifecycle.ownership.stop();
+  lifecycle.endFile();
 });
 
 describe('concurrent tests', () => {
@@ -163,19 +169,18 @@ describe('concurrent tests', () => {
 
 test('once contexts are followed, a timeout takes no code that lacks one', () => {
   const { lifecycle, fn, attempt, begin } = startFile();
-  lifecycle.ownership.startFollowing();
+  lifecycle.followContexts();
   attempt(() => {
     throw TIMEOUT;
   });
   begin();
   expect(fn().resolveWith([], 'rule')()).toBe('rule');
-  lifecycle.ownership.stop();
+  lifecycle.endFile();
 });
 
 test('what outlives a timeout fails nothing, but a limit that it breaks fails the block', async () => {
-  const { lifecycle, fn, attempt, begin } = startFile({ failOnUnmatched: true });
-  const { ownership } = lifecycle;
-  ownership.startFollowing();
+  const { lifecycle, fn, attempt, begin, verifyFile } = startFile({ failOnUnmatched: true });
+  lifecycle.followContexts();
   const mock = fn().resolveWith([
     { args: ['banned'], expectCalls: 0 },
     { args: [expect.any(Function)], yieldsAsync: [] },
@@ -194,35 +199,42 @@ test('what outlives a timeout fails nothing, but a limit that it breaks fails th
   expect(await late).toEqual(['NoMatchingResponseError', 'ExpectationError', undefined]);
   await new Promise(setImmediate);
   expect(next.end().failures).toEqual([]);
-  const failures = lifecycle.verifyBlock(ownership.file, { haveAllPassed: true, thrown: () => [] });
-  expect(failures.map((it) => it.message)).toEqual([expect.stringContaining('expected no calls')]);
-  ownership.stop();
+  expect(verifyFile().map((it) => it.message)).toEqual([
+    expect.stringContaining('expected no calls'),
+  ]);
+  lifecycle.endFile();
 });
 
-test('a concurrent test that is synchronous stays in its body, and stop ends the following', () => {
-  const { lifecycle } = startFile();
-  const { ownership } = lifecycle;
-  const scope = lifecycle.startTest(ownership.file, { name: 'a' }, true);
-  scope.advance('start body');
-  const test = { fn: () => [ownership.caller(), ownership.stop(), ownership.caller()] };
-  ownership.followConcurrent(test, () => scope);
-  expect([...test.fn().map((it) => it === scope), scope.phase]).toEqual([
-    true,
-    false,
-    false,
-    'body',
-  ]);
+test('a concurrent test that is synchronous stays in its body', () => {
+  const { lifecycle, named } = startFile({ failOnUnused: true });
+  const test = { name: 'a', fn() {} };
+  lifecycle.startRun(true);
+  lifecycle.startAttemptWithBody(test, FILE);
+  test.fn();
+  lifecycle.runAs(test, () => named('find').resolveWith([{ args: [1] }]));
+  expect(failuresAtEnd(lifecycle, test)).toEqual([expect.stringContaining('find')]);
+  lifecycle.endFile();
 });
 
 test('a block that ends beside the current one leaves that running', () => {
-  const { lifecycle } = startFile();
-  const { ownership } = lifecycle;
-  const [block, sibling] = ['block', 'sibling'].map((it) =>
-    lifecycle.defineBlock(ownership.file, it),
-  );
-  ownership.current = block;
-  lifecycle.endBlock(sibling);
-  expect([ownership.current.title, sibling.hasEnded]).toEqual(['block', true]);
-  lifecycle.endBlock(block);
-  expect(ownership.current).toBe(ownership.file);
+  const { lifecycle, fn } = startFile();
+  const [block, sibling] = startBlocks(lifecycle);
+  lifecycle.endBlock(sibling, PASSED);
+  lifecycle.startHook();
+  const find = fn().resolveWith([], 'of the block');
+  expect(find()).toBe('of the block');
+  lifecycle.endBlock(block, PASSED);
+  expect(find()).toBeUndefined();
+});
+
+test('a skipped test hands the outer limits that it broke to its block, and not its own', () => {
+  const { named, begin, define } = startFile();
+  const outer = named('outer');
+  const run = define('block', () => outer.resolveWith([{ expectCalls: 0 }]));
+  const failures = run(() => {
+    const test = begin();
+    test.run(() => [outer, named('own').resolveWith([{ expectCalls: 0 }])].forEach(quietly));
+    expect(test.skip().failures).toEqual([]);
+  });
+  expect(failures).toEqual([expect.stringContaining('outer: rule 0')]);
 });

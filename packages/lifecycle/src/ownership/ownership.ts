@@ -1,35 +1,84 @@
 import { types } from '@resolve-with/core';
-import type { Runner, Test } from '../host/runner';
+import type { Runner } from '../host/runner';
 import { AsyncContext, type Runnable } from './async-context';
 import { Scope } from '../scopes/scope';
+
+/** Stands in the async context of a fixture that serves the whole file, and not one test. */
+const FILE_FIXTURE = new Scope('file');
 
 /**
  * Tells which scope the running code belongs to. While tests run one at a time, the runner's events say
  * so. With concurrent tests, or code that runs on after its timeout, only the async context does.
+ * The "origin" of code is the scope whose test or hook started that code.
  */
 export class Ownership {
-  readonly file = new Scope('file');
-  /** The scope that the runner's events say is running, concurrent tests aside. */
-  current = this.file;
-  /** Whether a hook of the current scope is running. */
-  isInHook = false;
-  /** Whether the file has concurrent tests at all. */
-  isConcurrent = false;
-  readonly concurrent = new Set<Scope>();
-  /** The blocks that run beside others, and of which a hook is running. */
-  readonly concurrentHooks = new Set<Scope>();
-  /** Code in this async context declares rules for the whole file, as a fixture of that scope does. */
-  readonly wholeFile = new Scope('file');
+  private readonly fileScope = new Scope('file');
+  private sequentialScope = this.fileScope;
+  private hasConcurrentTests = false;
+  private readonly concurrentTests = new Set<Scope>();
+  /** The scope of each hook that is running. */
+  private readonly scopesInHooks: Scope[] = [];
   private context: AsyncContext | undefined;
   /**
    * The scope that timed out before we began to follow async contexts. The code that it left
    * running has no context, so code without a context is taken to be that scope's.
    */
-  private unfollowed: { scope: Scope; test: Test | undefined } | undefined;
+  private timedOutUnfollowed: Scope | undefined;
 
   constructor(private readonly runner: Runner) {
     // The file's body is its set-up files and its top level.
     this.file.advance('start body');
+  }
+
+  get file(): Scope {
+    return this.fileScope;
+  }
+
+  /** The scope that the runner's events say is running. It is never one that runs beside others. */
+  get current(): Scope {
+    return this.sequentialScope;
+  }
+
+  /** Whether the file has concurrent tests at all. */
+  get isConcurrent(): boolean {
+    return this.hasConcurrentTests;
+  }
+
+  get isConcurrentTestRunning(): boolean {
+    return this.concurrentTests.size > 0;
+  }
+
+  expectConcurrentTests(): void {
+    this.hasConcurrentTests = true;
+    this.startFollowing();
+  }
+
+  /** Call it when the scope's turn comes. */
+  enter(scope: Scope, isConcurrent = false): void {
+    scope.isFollowed = this.context !== undefined;
+    if (!isConcurrent) this.sequentialScope = scope;
+    else if (scope.isTest) this.concurrentTests.add(scope);
+  }
+
+  leave(scope: Scope): void {
+    this.concurrentTests.delete(scope);
+    if (scope !== this.current || !scope.parent) return;
+    this.sequentialScope = scope.parent;
+    scope.parent.advance('finish child');
+  }
+
+  /** Returns the function to call, once, at the hook's end. */
+  startHook(scope: Scope): () => void {
+    const { scopesInHooks } = this;
+    scope.advance('start hook');
+    scopesInHooks.push(scope);
+    return () => void scopesInHooks.splice(scopesInHooks.lastIndexOf(scope), 1);
+  }
+
+  noteTimeout(scope: Scope): void {
+    scope.mayStillRun = true;
+    if (!scope.isFollowed) this.timedOutUnfollowed ??= scope;
+    this.startFollowing();
   }
 
   /**
@@ -38,51 +87,55 @@ export class Ownership {
    */
   ownerOf(what: 'rules' | 'failure'): Scope | undefined {
     this.runner.catchUp?.();
-    const starter = this.starter();
-    if (starter === this.wholeFile && what === 'rules') return this.file;
-    if (starter && this.concurrentHooks.has(starter)) return starter;
-    if (starter?.phase === 'timed out') return undefined;
-    if (starter?.isTest && !starter.hasEnded) return starter;
-    const owner = this.concurrent.size === 0 || starter === this.current ? this.current : this.file;
-    if (what === 'failure' || owner.isTest) return owner;
-    const isOfTest = starter?.isTest ?? this.runner.starterFinder()?.() !== undefined;
-    const isIdle = owner.phase === 'idle' && this.concurrent.size === 0;
-    return isOfTest || isIdle ? undefined : owner;
+    const origin = this.origin();
+
+    const isRuleOfFileFixture = what === 'rules' && origin === FILE_FIXTURE;
+    if (isRuleOfFileFixture) return this.file;
+
+    const hasOutlivedTimeout = origin?.phase === 'timed out';
+    if (hasOutlivedTimeout) return undefined;
+
+    const isOfRunningTest = origin?.isTest === true && !origin.hasEnded;
+    if (isOfRunningTest || this.isInHook(origin)) return origin;
+
+    // Which of the concurrent tests a server is working for, nothing tells.
+    const isSharedByConcurrentTests = this.isConcurrentTestRunning && origin !== this.current;
+    const owner = isSharedByConcurrentTests ? this.file : this.current;
+
+    const isStrayRule = what === 'rules' && !owner.isTest && this.isLeftOver(origin, owner);
+    return isStrayRule ? undefined : owner;
   }
 
   /** The scope that is making a call, or `undefined` for shared code, such as a server. */
   caller(): Scope | undefined {
     const owner = this.ownerOf('failure');
-    if (this.concurrent.size === 0 || owner?.isTest) return owner;
-    if (owner && this.concurrentHooks.has(owner)) return owner;
+    if (!this.isConcurrentTestRunning || owner?.isTest) return owner;
     // Code that a `beforeAll` started is the block's only while the hook runs. Later it is shared.
-    return this.isInHook && this.starter() === this.current ? owner : undefined;
+    return this.isInHook(this.origin()) ? owner : undefined;
   }
 
   /** The title of the test that started the running code, if another test is to blame for it now. */
   otherStarter(): string | undefined {
-    const starter = this.starter();
-    const test = starter?.test ?? this.runner.starterFinder()?.();
+    const test = this.origin()?.test ?? this.runner.starterFinder()?.();
     const owner = this.ownerOf('failure');
     return test && owner?.isTest && owner.test !== test ? test.name : undefined;
   }
 
   get isInFileFixture(): boolean {
-    return this.starter() === this.wholeFile;
-  }
-
-  get isFollowing(): boolean {
-    return this.context !== undefined;
+    return this.origin() === FILE_FIXTURE;
   }
 
   startFollowing(): AsyncContext {
     return (this.context ??= new AsyncContext());
   }
 
-  noteTimeout(scope: Scope, test: Test | undefined, wasFollowed = this.isFollowing): void {
-    scope.mayStillRun = true;
-    if (!wasFollowed) this.unfollowed = { scope, test };
-    this.startFollowing();
+  /** Makes `scope` the origin of `work`, if async contexts are followed by now. */
+  runAs(scope: Scope, work: () => unknown): unknown {
+    return this.context ? this.context.run(scope, work) : work();
+  }
+
+  runAsFileFixture(work: () => unknown): unknown {
+    return this.startFollowing().run(FILE_FIXTURE, work);
   }
 
   /** Gives a hook or a test that is not concurrent an async context, if the file needs them by now. */
@@ -92,14 +145,8 @@ export class Ownership {
 
   /** `open` gives the test's scope each time that its body starts. */
   followConcurrent(test: Runnable, open: () => Scope): void {
-    this.isConcurrent = true;
-    const start = (): Scope => {
-      const scope = open();
-      this.concurrent.add(scope);
-      return scope;
-    };
     // Jest 29.7 tells of the body's end only when the test's turn has come.
-    this.startFollowing().follow(test, start, (scope, result) => {
+    this.startFollowing().follow(test, open, (scope, result) => {
       const finish = (): void => scope.advance('finish body');
       if (types.isPromise(result)) result.then(finish, finish);
     });
@@ -109,12 +156,23 @@ export class Ownership {
     this.context?.stop();
   }
 
-  /** The scope whose test or hook started the running code, if that is known. */
-  private starter(): Scope | undefined {
-    const { context, unfollowed } = this;
-    const followed = context?.starter();
-    if (followed || !unfollowed) return followed;
+  private isInHook(scope: Scope | undefined): boolean {
+    return scope !== undefined && !scope.hasEnded && this.scopesInHooks.includes(scope);
+  }
+
+  /** Whether the running code is what a finished test left behind, and so not the block's own. */
+  private isLeftOver(origin: Scope | undefined, block: Scope): boolean {
+    const isOfTest = origin?.isTest ?? this.runner.starterFinder()?.() !== undefined;
+    const isBetweenTests = block.phase === 'idle' && !this.isConcurrentTestRunning;
+    return isOfTest || isBetweenTests;
+  }
+
+  /** The origin of the running code, if that is known. */
+  private origin(): Scope | undefined {
+    const { context, timedOutUnfollowed: timedOut } = this;
+    const followed = context?.origin();
+    if (followed || !timedOut) return followed;
     const findTest = this.runner.starterFinder();
-    return !findTest || findTest() === unfollowed.test ? unfollowed.scope : undefined;
+    return !findTest || findTest() === timedOut.test ? timedOut : undefined;
   }
 }

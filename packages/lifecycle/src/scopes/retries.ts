@@ -28,6 +28,7 @@ export class Retries {
   restoreSaved(test: Test, scope: Scope): void {
     const carriedOver = this.byTest.get(test);
     if (!carriedOver) return;
+    this.byTest.delete(test);
     const outdated = new Set<List>();
     for (const declaration of carriedOver.fromModules) {
       if (this.copies.isOutdated(declaration)) {
@@ -43,22 +44,12 @@ export class Retries {
     }
   }
 
-  forget(test: Test): void {
-    this.byTest.delete(test);
-  }
-
   /** Call it for an attempt that has failed. */
-  saveForRetry(test: Test, scope: Scope, failures: readonly Error[]): void {
-    const outer = new Set<List>(
-      [
-        ...scope.fromModules,
-        ...(scope.parent?.withOuterScopes().flatMap((it) => it.declarations) ?? []),
-      ].map((it) => it.list),
-    );
+  saveForRetry(test: Test, scope: Scope): void {
     this.byTest.set(test, {
-      failures: scope.kind === 'concurrent test' ? failures : [],
+      failures: scope.kind === 'concurrent test' ? scope.failures : [],
       fromModules: [...scope.fromModules],
-      excessCalls: [...scope.mockFailures.excessCalls].filter(([list]) => outer.has(list)),
+      excessCalls: scope.excessCallsOfOuterRules,
     });
   }
 }

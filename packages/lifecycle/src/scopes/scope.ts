@@ -1,12 +1,14 @@
-import type { CompiledRule } from '@resolve-with/core';
+import type { CompiledRule, List } from '@resolve-with/core';
 import type { Mock } from '../host/mocks';
 import type { Test } from '../host/runner';
 import { loadsStarted, runningLoadAfter } from '../host/loads';
 import type { CallLog } from '../log/call-log';
 import { Declaration } from '../mocks/declaration';
-import type { RecordedCall } from '../mocks/mock-roll';
-import { MockFailures } from './mock-failures';
+import { type RecordedCall, recordedCallsAfter } from '../mocks/recorded-calls';
+import { type Excess, MockFailures } from './mock-failures';
 import { type Phase, phaseAfter, type PhaseChange } from './phase';
+
+const MAX_MOCKS_KEPT = 20_000;
 
 let scopesMade = 0;
 
@@ -32,6 +34,10 @@ export class Scope {
   lentRules: Map<CompiledRule, string> | undefined;
   /** It has timed out, or may have, so its code can go on after its end. */
   mayStillRun = false;
+  /** Whether async contexts were being followed when its turn came. */
+  isFollowed = false;
+  /** For a test: why its rules fail it, as far as they have been verified. */
+  failures: readonly Error[] = [];
   /** The number of calls that all mocks had got before its turn came. */
   earlierCalls = 0;
   /** For a test: the trainings of `/when` that it and its hooks made. */
@@ -43,6 +49,10 @@ export class Scope {
   /** The number of module loads that began before this scope, the test file's own among them. */
   private readonly earlierLoads = loadsStarted();
   private loadsByMock: WeakMap<Mock, number> | undefined;
+  /** The mocks that it has made, with or without rules. */
+  private readonly mocks = new Set<Mock>();
+  /** The declarations that have come into force since a scope inside this one last ended. */
+  private newlyActive: Declaration[] = [];
 
   constructor(
     readonly kind: 'test' | 'concurrent test' | 'describe' | 'file',
@@ -67,6 +77,14 @@ export class Scope {
     return this.isTest ? 'this test' : 'this block';
   }
 
+  /** The calls past the limit of rules that outlast this scope. */
+  get excessCallsOfOuterRules(): (readonly [List, Excess])[] {
+    const own = new Set<List>(
+      this.declarations.filter((it) => !this.fromModules.has(it)).map(({ list }) => list),
+    );
+    return [...this.mockFailures.excessCalls].filter(([list]) => !own.has(list));
+  }
+
   /** Whether the call with this `invocationCallOrder` is its own. Only its log tells a concurrent test's. */
   made(mock: Mock, order: number): boolean {
     if (this.kind !== 'concurrent test') return order > this.earlierCalls;
@@ -83,7 +101,15 @@ export class Scope {
     return [this, ...(this.parent?.withOuterScopes() ?? [])];
   }
 
+  /** The calls since its turn came, to the mocks that it and the scopes around it have made. */
+  recordedCalls(): readonly RecordedCall[] {
+    if (this.callsOfAllMocks) return this.callsOfAllMocks;
+    const mocks = this.withOuterScopes().flatMap((it) => [...it.mocks]);
+    return recordedCallsAfter(this.earlierCalls, mocks);
+  }
+
   noteCreated(mock: Mock): void {
+    if (this.mocks.size < MAX_MOCKS_KEPT) this.mocks.add(mock);
     const load = runningLoadAfter(this.earlierLoads);
     if (load !== undefined && this.parent) (this.loadsByMock ??= new WeakMap()).set(mock, load);
   }
@@ -99,11 +125,12 @@ export class Scope {
     else if (this.phase === 'body') this.fromBody.add(declaration);
     this.declarations.push(declaration);
     declaration.owner = this;
-    declaration.activate();
+    this.activate(declaration);
   }
 
   /** A runner runs every `describe` body before any test, so a body's rules wait for their block. */
   setAside(): void {
+    if (this.phase === 'set aside') return;
     for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
     this.advance('set aside');
   }
@@ -111,7 +138,7 @@ export class Scope {
   resume(): void {
     if (this.phase !== 'set aside') return;
     this.advance('resume');
-    for (const declaration of this.fromBody) declaration.activate();
+    for (const declaration of this.fromBody) this.activate(declaration);
   }
 
   /** Ends this run of a block, and leaves the rules of its body set aside for the next. */
@@ -130,18 +157,37 @@ export class Scope {
       if (this.fromModules.has(declaration)) declaration.forget();
       else declaration.end();
     }
-    for (const outer of this.parent?.withOuterScopes() ?? [])
-      for (const declaration of outer.declarations) declaration.forget();
-    for (const [mock, log] of this.callLogs ?? []) {
-      log.clear();
-      Declaration.on(mock).forEach((it) => it.forget());
-    }
+    this.forgetCalls();
     this.declarations = [];
     this.trainings = [];
+    this.failures = [];
+    this.mocks.clear();
     this.callLogs = this.lentRules = this.callsOfAllMocks = undefined;
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();
     this.advance(this.mayStillRun ? 'end after timeout' : 'end');
+  }
+
+  private activate(declaration: Declaration): void {
+    declaration.activate();
+    this.newlyActive.push(declaration);
+  }
+
+  /**
+   * Rules that outlast this scope must not keep its calls. Only rules that have just come into force,
+   * or whose mock this scope has used, can hold any. To visit all outer rules would be quadratic.
+   */
+  private forgetCalls(): void {
+    const used = new Set(this.declarations.map(({ mock }) => mock));
+    for (const [mock, log] of this.callLogs ?? []) {
+      log.clear();
+      used.add(mock);
+    }
+    for (const mock of used) for (const declaration of Declaration.on(mock)) declaration.forget();
+    for (const scope of this.withOuterScopes()) {
+      for (const declaration of scope.newlyActive) declaration.forget();
+      scope.newlyActive = [];
+    }
   }
 }
