@@ -29,7 +29,7 @@ export { ANYONE, type CallerIds, PUBLIC, RuleNames } from './rules/rule-names';
 export { howCallDiffers } from './differences/cautious-differ';
 export { brandAsOurs, isOurError } from './explaining/brand';
 export { draftRules } from './explaining/draft';
-export { type ExplainedError, withRemark } from './explaining/errors';
+export { createError, type ExplainedError, withRemark } from './explaining/errors';
 export {
   excessCallError,
   expectationError,

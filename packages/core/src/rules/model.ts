@@ -21,6 +21,8 @@ export interface RuleContext {
   originalOf?(fn: object): unknown;
   /** Told when one of a rule's `matchers` throws, as that of an `expectCalledWith` is meant to. */
   onMatcherThrow?(rule: CompiledRule): void;
+  /** Told what a rule with `fireAndForget` has returned, so that `failOnUnawaited` passes over it. */
+  noteLeftRunning?(result: unknown): void;
   /** The title of the test that started the running code, if that is known and is not the running test. */
   otherStarter?(): string | undefined;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */

@@ -87,17 +87,17 @@ export interface Caller {
 
 /** A call in the user's code. To capture one is cheap and to read it is not, so it is read late. */
 export class Site {
-  private readonly callSites: NodeJS.CallSite[];
+  readonly frames: NodeJS.CallSite[];
   private found: { place: Place | undefined } | undefined;
 
   /** Captures the caller of `entry`, which must be running. */
   constructor(entry: (...args: never[]) => unknown) {
-    this.callSites = capture(entry);
+    this.frames = capture(entry);
   }
 
   get caller(): Caller | undefined {
-    const at = this.callSites.findIndex(isOthers);
-    const frame = this.callSites[at];
+    const at = this.frames.findIndex(isOthers);
+    const frame = this.frames[at];
     if (!frame) return undefined;
     const file = fileOf(frame);
     return {
@@ -105,7 +105,7 @@ export class Site {
       key: keyOf(frame),
       hasName: Boolean(frame.getFunctionName()),
       filesBelow: () =>
-        this.callSites
+        this.frames
           .slice(at + 1)
           .filter(isOthers)
           .map(fileOf),
@@ -132,7 +132,7 @@ export class Site {
   place(): Place | undefined {
     const isUsers = (frame: NodeJS.CallSite): boolean =>
       isOthers(frame) && !isLibrary(fileOf(frame));
-    return (this.found ??= { place: placeOf(this.callSites.find(isUsers)) }).place;
+    return (this.found ??= { place: placeOf(this.frames.find(isUsers)) }).place;
   }
 
   /** `file:line` of that frame. */
@@ -142,7 +142,7 @@ export class Site {
   }
 
   private framesFromCaller(): NodeJS.CallSite[] {
-    return this.callSites.slice(Math.max(this.callSites.findIndex(isOthers), 0));
+    return this.frames.slice(Math.max(this.frames.findIndex(isOthers), 0));
   }
 }
 
