@@ -177,6 +177,7 @@ export class Lifecycle {
     scope.advance('finish body');
     return safely(() => {
       for (const declaration of scope.declarations) declaration.remember();
+      for (const log of scope.callLogs?.values() ?? []) log.notePendingCalls();
       // To read the records of all mocks is slow, so it is only for a test that is failing.
       if (hasFailed || scope.declarations.some(({ list }) => list.rules.some(hasTooFewCalls)))
         scope.callsOfAllMocks = scope.recordedCalls();

@@ -68,6 +68,7 @@ export class Declaration {
           this.state === 'in force' ? mocks.nameOf(mock) : givenName,
           () => input.site.place(),
           mocks.unnamed,
+          mock.name,
         ),
       earlierImplementation: () => this.installation?.previous,
       callThrough: (thisArg, args) => this.installation?.callThrough(thisArg, args),
