@@ -1,5 +1,6 @@
+import crypto from 'node:crypto';
 import path from 'node:path';
-import { withoutSpies } from './node-modules';
+import { createHash, withoutSpies } from './node-modules';
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -12,6 +13,13 @@ test('a spy is off during our work, and back after it, even if that throws', () 
   };
   expect(() => withoutSpies(fail)).toThrow('failed');
   expect([spy.mock.calls.length, path.basename('/a/b')]).toEqual([0, 'spied']);
+});
+
+test('a hash is made without the function that a test may spy on', () => {
+  const wanted = crypto.createHash('sha256').update('key').digest('hex');
+  const spy = jest.spyOn(crypto, 'createHash');
+  expect(createHash('sha256').update('key').digest('hex')).toBe(wanted);
+  expect(spy).not.toHaveBeenCalled();
 });
 
 test('what is not a spy stays in place', () => {
