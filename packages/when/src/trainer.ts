@@ -32,6 +32,7 @@ export class Trainer implements Layer {
 
   constructor(private readonly mock: Trainable) {
     this.target = {
+      mock,
       name: () => mock.getMockName(),
       callThrough: (thisArg, args): unknown => this.beneath?.apply(thisArg, args),
     };
@@ -118,11 +119,7 @@ export class Trainer implements Layer {
   private noticeReset(): void {
     const { lastSeen, mock } = this;
     const implementation = mock.getMockImplementation();
-    if (
-      !lastSeen ||
-      implementation === lastSeen.implementation ||
-      lastSeen.record.has(mock.mock)
-    )
+    if (!lastSeen || implementation === lastSeen.implementation || lastSeen.record.has(mock.mock))
       return;
     for (const [, training] of this.live.uncalled()) this.dropped.add(training);
     this.live = this.newTrainings();

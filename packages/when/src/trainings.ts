@@ -15,7 +15,7 @@ import {
   type Site,
   type UnansweredCall,
 } from '@resolve-with/core';
-import { equality } from './comparison';
+import { equality, trainingEquality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
 import { PatternIndex } from './pattern-index';
 
@@ -80,7 +80,10 @@ export class Trainings extends Responder {
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
     const input = { rules: [given], site, isTraining: true };
-    const rule = new RuleList(input, this.target, context).rules[0] as CompiledRule;
+    const list = Object.assign(new RuleList(input, this.target, context), {
+      writtenArgs: given.args && pattern?.matchers,
+    });
+    const rule = list.rules[0] as CompiledRule;
     this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
     this.byRule.set(rule, training);
     if (!pattern) this.fallback = rule;
@@ -102,13 +105,13 @@ export class Trainings extends Responder {
   ): Pattern[] {
     // In jest-when, a default goes on answering after `mockReset` on its chain, or after a training
     // that takes anything. It is only no longer verified.
-    if (this.fallback && (!pattern || equality.equals(pattern.matchers, [Symbol()]))) {
+    if (this.fallback && (!pattern || trainingEquality.equals(pattern.matchers, [Symbol()]))) {
       this.byRule.delete(this.fallback);
     }
     if (!pattern) return [];
     return [...among].flatMap((rule) => {
       const earlier = this.byRule.get(rule)?.pattern;
-      if (!earlier || !equality.equals(earlier.matchers, pattern.matchers)) return [];
+      if (!earlier || !trainingEquality.equals(earlier.matchers, pattern.matchers)) return [];
       this.remove(rule);
       return [earlier];
     });

@@ -76,7 +76,7 @@ export class UsageRecorder {
     spot.surroundings.add(isTraining ? undefined : this.results.surroundingsOf(caller));
     for (const rule of list.rules) {
       const { position } = rule;
-      const args = describeArgs(rule, rule.args, sketchCall);
+      const args = describeArgs(rule, list.writtenArgs ?? rule.args, sketchCall);
       const key = `${position} ${args}`;
       const entry = spot.entries.get(key) ?? {
         position,
