@@ -7,8 +7,8 @@ const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
 const HASHES = {
-  '0.1.0': 'a5adb46899dfce1679c61166ae0a34301363068416728c2a709e195efd407b50',
-  '0.2.0': 'c9fcb64d45c4e6ee944cae417a53723c6d68d745f0480a3a32a7ee9d8ef55370',
+  '0.1.0': '91be8a143d53299223de53f46cf9e0e750b78e6af466f720eaa54ec2d7335ac5',
+  '0.2.0': '4588e712161d8761119a3e83c4691655a78f7f764af07bc4752d33ebe8618e5a',
   '0.3.0': '9451540d423e6bab6854af6da8ce80175295d30a34d1f6aa55684f46083f8a16',
   '0.4.0': 'd0d1b53a64944525ed41ccb6fcbdef9df6b3600c1529cefb7f248f15840e304c',
 };

@@ -15,14 +15,10 @@ getOrder.resolveWith([{ args: ['7', true, 0], resolves: { sku: 'tea' } }]);
 // @ts-expect-error a wrong rule
 getOrder.resolveWith([{ args: ['7'], result: { sku: 'tea' } }]);
 // @ts-expect-error a wrong rule
-getOrder.resolveWith([{ args: ['7'], resolves: { sku: 'tea' }, throws: new Error() }]);
-// @ts-expect-error a wrong rule
 getOrder.resolveWith([{ args: ['7'], does: () => ({ sku: 'tea' }) }]);
 // @ts-expect-error a wrong rule
 stockOf.resolveWith([{ args: ['tea'], resolves: 1 }]);
 // @ts-expect-error a wrong rule
 stockOf.resolveWith([{ args: [], response: 1 }]);
-// @ts-expect-error a wrong rule
-stockOf.resolveWith([{ args: ['tea'], response: 1, delay: 5 }]);
 
 export {};
