@@ -53,18 +53,31 @@ export function readName(key: string, value: unknown): string | undefined {
   throw mustBe(key, "a rule's name", value, `Write ${key}: 'open'.`);
 }
 
-/** Options that are each true or false. `nameOf` names one in an error, and `what` all of them. */
-export function readFlags<Name extends string>(
+interface FlagsWording {
+  /** The name of all the options together, for errors. */
+  readonly what: string;
+  readonly nameOf: (option: string) => string;
+  /** How to write the options. If the error is about one option, its name is given. */
+  readonly example: string | ((option?: string) => string);
+  /** For each option that has one: its value besides `true` and `false`. */
+  readonly thirdValues?: Readonly<Record<string, string>>;
+}
+
+/** Reads options that are switched on with `true` and off with `false`. */
+export function readFlags<Flags extends Record<string, boolean | string>>(
   value: unknown,
-  defaults: Readonly<Record<Name, boolean>>,
-  { what, nameOf, example }: { what: string; nameOf: (name: string) => string; example: string },
-): Record<Name, boolean> {
+  defaults: Flags,
+  { what, nameOf, example, thirdValues }: FlagsWording,
+): Flags {
+  const exampleOf = typeof example === 'string' ? () => example : example;
   return reading(() => {
-    const given = Object.entries(readKeys(what, value, { keys: Object.keys(defaults), example }));
-    const set = given.filter(([, flag]) => flag !== undefined);
+    const given = readKeys(what, value, { keys: Object.keys(defaults), example: exampleOf() });
+    const set = Object.entries(given).filter(([, flag]) => flag !== undefined);
     for (const [name, flag] of set) {
-      if (typeof flag !== 'boolean')
-        throw mustBe(nameOf(name), 'true or false', flag, `Write ${example}.`);
+      const third = thirdValues?.[name];
+      if (typeof flag === 'boolean' || flag === third) continue;
+      const wanted = third ? `true, false or '${third}'` : 'true or false';
+      throw mustBe(nameOf(name), wanted, flag, `Write ${exampleOf(name)}.`);
     }
     return { ...defaults, ...Object.fromEntries(set) };
   });

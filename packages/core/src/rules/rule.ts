@@ -1,16 +1,18 @@
 import { type AllowedKeys, readKeys, readName } from './bad-input';
 import { CONDITIONS } from './conditions/conditions';
 import { readExpectation, readTimes } from './counts';
+import { leftRunning, readFireAndForget } from './fire-and-forget';
 import type { CompiledRule, Condition, List, MatcherFunction } from './model';
 import { OUTCOME_KEYS, OUTCOME_SYNONYMS, readOutcome } from './outcomes';
 
-const RULE_KEYS: AllowedKeys = {
+export const RULE_KEYS: AllowedKeys = {
   keys: [
     ...CONDITIONS.flatMap(({ keys }) => keys),
     ...OUTCOME_KEYS,
     'times',
     'expectCalls',
     'name',
+    'fireAndForget',
   ],
   synonyms: new Map([
     ...OUTCOME_SYNONYMS,
@@ -27,13 +29,16 @@ export function compileRule(given: unknown, position: number, list: List): Compi
   const times = readTimes(fields.times);
   const name = readName('name', fields.name);
   const expectation = readExpectation(fields.expectCalls, times);
+  const isLeftRunning = readFireAndForget(fields.fireAndForget);
+  const outcome = readOutcome('it', fields);
+  const hasOnlyAnswer = times === Infinity && !expectation && name === undefined && !isLeftRunning;
   const conditions: Condition[] = [];
   // With thousands of rules, a call's cost is its cache misses. What each call reads comes first.
   const rule: CompiledRule = {
     holdsByKey: false,
     calls: 0,
     lastCall: undefined,
-    isPlain: times === Infinity && !expectation && name === undefined && 'response' in fields,
+    isPlain: hasOnlyAnswer && 'response' in fields,
     response: fields.response,
     priority: 0,
     list,
@@ -47,7 +52,7 @@ export function compileRule(given: unknown, position: number, list: List): Compi
     until: undefined,
     times,
     expectation,
-    outcome: readOutcome('it', fields),
+    outcome: isLeftRunning ? leftRunning(outcome) : outcome,
     callsSinceDrop: 0,
     lateCaller: undefined,
   };

@@ -1,0 +1,18 @@
+// The `fireAndForget` key, which says that nothing is meant to await the rule's answer.
+import { mustBe } from './bad-input';
+import type { Outcome, OutcomeKind } from './model';
+
+export function readFireAndForget(value: unknown): boolean {
+  if (value === undefined || typeof value === 'boolean') return value === true;
+  throw mustBe('fireAndForget', 'true or false', value, 'Write fireAndForget: true.');
+}
+
+/** The same outcome, which also tells `failOnUnawaited` to pass over each of its results. */
+export function leftRunning(outcome: Outcome): Outcome {
+  const run: OutcomeKind['run'] = (_outcome, rule, args, thisArg) => {
+    const result = outcome.kind.run(outcome, rule, args, thisArg);
+    rule.list.context.noteLeftRunning?.(result);
+    return result;
+  };
+  return { ...outcome, kind: { ...outcome.kind, run } };
+}
