@@ -1,12 +1,18 @@
-// Sees the calls of a mock that has no implementation, by way of jest-mock's private
-// `_ensureMockState` and `_ensureMockConfig`. Only mocks with a limit on their calls are watched.
+// Sees the calls that do not reach any rules, by way of jest-mock's private `_ensureMockState` and
+// `_ensureMockConfig`. At each call, Jest fetches the mock's record, which a reset replaces, and
+// pushes to the record's lists.
 import { ownValue } from '@resolve-with/core';
-import type { CallListener } from '@resolve-with/lifecycle';
+import {
+  type CallListener,
+  type MockRecord,
+  type PromiseListener,
+  watchNewestResult,
+} from '@resolve-with/lifecycle';
 import type { Mock, ModuleMocker } from 'jest-mock';
 import { incompatibleJest } from './running-jest';
 
 interface PrivateMembers {
-  _ensureMockState(mock: Mock): { calls: unknown[][]; contexts: unknown[] };
+  _ensureMockState(mock: Mock): MockRecord;
   _ensureMockConfig(mock: Mock): { mockImpl: unknown; specificMockImpls: unknown[] };
 }
 
@@ -37,22 +43,26 @@ function hasAnswer(mocker: PrivateMembers, mock: Mock): boolean {
   return inherited !== undefined && (!('mock' in inherited) || hasAnswer(mocker, inherited));
 }
 
-/** At each call, Jest fetches the mock's record, which a reset replaces, and pushes to its `calls`. */
-function watchRecords(mocker: PrivateMembers): void {
-  const ensure = mocker._ensureMockState.bind(mocker);
-  mocker._ensureMockState = (mock) => {
+/** Calls `listener` each time that Jest has fetched the record of a mock. */
+function onRecord(mocker: ModuleMocker, listener: (mock: Mock, record: MockRecord) => void): void {
+  const members = mocker as unknown as PrivateMembers;
+  const ensure = members._ensureMockState.bind(mocker);
+  members._ensureMockState = (mock) => {
     const record = ensure(mock);
-    const listener = listeners.get(mock);
-    if (listener && !Object.hasOwn(record.calls, 'push')) {
-      const value = function (this: unknown[][], args: unknown[]): number {
-        const length = Array.prototype.push.call(this, args);
-        if (!hasAnswer(mocker, mock)) listener(args, record.contexts.at(-1));
-        return length;
-      };
-      Object.defineProperty(record.calls, 'push', { value, configurable: true, writable: true });
-    }
+    listener(mock, record);
     return record;
   };
+}
+
+/** Calls `listener` after each `push` to the list, unless the list has a listener already. */
+function onPush<Item>(list: readonly Item[], listener: (item: Item) => void): void {
+  if (Object.hasOwn(list, 'push')) return;
+  const value = function (this: Item[], item: Item): number {
+    const length = Array.prototype.push.call(this, item);
+    listener(item);
+    return length;
+  };
+  Object.defineProperty(list, 'push', { value, configurable: true, writable: true });
 }
 
 /** Tells `listener` of each call that nothing answers. A mock has one listener, for good. */
@@ -62,6 +72,20 @@ export function watchUnansweredCalls(
   listener: CallListener,
 ): void {
   if (!listeners.has(mock)) listeners.set(mock, listener);
-  if (!watchedMockers.has(mocker)) watchRecords(mocker as unknown as PrivateMembers);
+  if (watchedMockers.has(mocker)) return;
   watchedMockers.add(mocker);
+  onRecord(mocker, (called, record) => {
+    if (!listeners.has(called)) return;
+    onPush(record.calls, (args) => {
+      if (hasAnswer(mocker as unknown as PrivateMembers, called)) return;
+      listeners.get(called)?.(args as unknown[], record.contexts.at(-1));
+    });
+  });
+}
+
+/** Tells `listener` of each native promise that any mock of this mocker returns. */
+export function watchReturnedPromises(mocker: ModuleMocker, listener: PromiseListener): void {
+  onRecord(mocker, (mock, record) =>
+    onPush(record.results, () => watchNewestResult(mock, record, listener)),
+  );
 }

@@ -1,0 +1,207 @@
+// For `failOnUnawaited: 'deep'`: finds an async function that awaited a mock's promise, and that
+// nothing awaited in turn.
+//
+// V8 does not say which async function an `await` is in, so we go by the order of events. A job that
+// resumes a function ends in one of two ways. If the function awaits again, the last thing in the
+// job is that a wait is made. If it returns or throws, the last thing is that its own promise settles.
+import type { AnyFunction } from '@resolve-with/core';
+import type { PromiseWaits, Trace, TraceListener } from './promise-waits';
+import { kindOfWait, type WaitKind } from './wait-kind';
+
+export interface SourceTest {
+  /** The number of promises that were made before the test began. */
+  readonly promisesBefore: number;
+  /** Whether the running code belongs to this test. */
+  isRunningCode(): boolean;
+}
+
+/** One call of a mock that returned a promise. */
+export interface Source {
+  readonly promise: Trace;
+  readonly test: SourceTest;
+  /** Its test is still running, and the call is not meant to be left running. */
+  readonly isJudged: boolean;
+  /** The promises of the functions that awaited the call, and that had no wait when they ended. */
+  readonly functions: Trace[];
+}
+
+/** A list of the promises without a parent that one run has made, newest first. */
+interface Made {
+  readonly trace: Trace;
+  readonly older: Made | undefined;
+}
+
+/** The state of an async function, which is handed on from each of its waits to the next. */
+interface FunctionState {
+  /** The run in which the function was called, and what that run had made by the first `await`. */
+  readonly run: number;
+  readonly made: Made | undefined;
+  readonly source: Source | undefined;
+  /** Its result reaches other code in another way than through its own promise. */
+  readonly hasHandedOn: boolean;
+}
+
+class Details {
+  /** The call that the promise came from, or that it depends on. */
+  source: Source | undefined;
+  /** The newest wait on this promise, until that wait is over. */
+  wait: Trace | undefined;
+  /** For a wait: its kind, if it is close enough to a mock for us to have looked. */
+  kind: WaitKind | undefined;
+  /** For a wait: the promise that takes over its result, as after `return save()`. */
+  adopter: Trace | undefined;
+  /** For a wait: set if it is a later `await` of a function that has awaited before. */
+  resumed: FunctionState | undefined;
+
+  constructor(
+    /** A run is code that executes without a break: one job, or what comes between two jobs. */
+    readonly run: number,
+    /** For a wait: what its run had made before it. */
+    readonly made: Made | undefined,
+  ) {}
+}
+
+const detailsOf = (trace: Trace): Details => trace.details as Details;
+
+const ifJudged = (source: Source | undefined): Source | undefined =>
+  source?.isJudged ? source : undefined;
+
+/** A job that reacts to the end of a wait. */
+interface Reaction {
+  readonly wait: Trace;
+  readonly source: Source | undefined;
+  readonly promisesBefore: number;
+  hasHandedOn: boolean;
+  /** The last wait that the job has made, or the last older promise that it has settled. */
+  last: Trace | undefined;
+  isInOwnTest: boolean;
+}
+
+export class DroppedFunctions implements TraceListener {
+  private run = 0;
+  private made: Made | undefined;
+  private newestNumber = 0;
+  private hasRunCalledMock = false;
+  private reaction: Reaction | undefined;
+  /** Set during a job in which a promise takes over the result of another. */
+  private adopter: Trace | undefined;
+
+  noteCall(source: Source): void {
+    detailsOf(source.promise).source = source;
+    this.hasRunCalledMock = true;
+  }
+
+  created(trace: Trace, hook: AnyFunction): void {
+    this.newestNumber = trace.number;
+    while (this.made?.trace.isSettled) this.made = this.made.older;
+    const { parent } = trace;
+    const details = (trace.details = new Details(this.run, parent && this.made));
+    if (!trace.hasParent) this.made = { trace, older: this.made };
+    if (!parent) return;
+    detailsOf(parent).wait = trace;
+    details.adopter = this.adopter;
+    // To read the stack is too slow to do for every wait.
+    const isNearMock = this.hasRunCalledMock || parent.isFromMock;
+    if (isNearMock && !this.adopter) details.kind = kindOfWait(hook);
+    if (this.reaction) this.reaction.last = trace;
+  }
+
+  jobStarted(trace: Trace, awaited: Trace | undefined): void {
+    this.startRun();
+    if (!awaited) {
+      this.adopter = trace;
+      return;
+    }
+    const details = detailsOf(trace);
+    const { resumed, kind } = details;
+    detailsOf(awaited).wait = undefined;
+    const source = ifJudged(resumed?.source) ?? ifJudged(detailsOf(awaited).source);
+    if (kind !== 'handled') details.source ??= source;
+    this.reaction = {
+      wait: trace,
+      source,
+      promisesBefore: this.newestNumber,
+      // A queue may await a task only to start the next one, while the caller awaits the same task.
+      hasHandedOn: resumed?.hasHandedOn === true || (awaited.waits > 1 && !awaited.isFromMock),
+      last: undefined,
+      isInOwnTest: false,
+    };
+  }
+
+  settled(trace: Trace): void {
+    const { reaction } = this;
+    if (!reaction || trace === reaction.wait || trace.number > reaction.promisesBefore) return;
+    reaction.last = trace;
+    // The function has resolved a promise that other code waits on, as a worker does for its caller.
+    if (trace.waits > 0) reaction.hasHandedOn = true;
+    // This is asked now, since the async context that tells the test is gone when the job has ended.
+    else reaction.isInOwnTest = reaction.source?.test.isRunningCode() === true;
+  }
+
+  jobEnded(): void {
+    const { reaction } = this;
+    this.startRun();
+    if (!reaction?.last) return;
+    if (reaction.last.number > reaction.promisesBefore) this.noteNextWait(reaction, reaction.last);
+    else this.noteEnd(reaction, reaction.last);
+  }
+
+  /** Whether a function awaited the call's promise, and nothing awaited that function. */
+  hasDroppedFunction(source: Source, waits: PromiseWaits): boolean {
+    const isDropped = (it: Trace): boolean =>
+      waits.isUnawaited(it) && !it.isFromMock && it.number > source.test.promisesBefore;
+    return source.functions.some(isDropped) || isStillAwaitedOnlyBy(isDropped, source.promise);
+  }
+
+  private startRun(): void {
+    this.run++;
+    this.made = this.reaction = this.adopter = undefined;
+    this.hasRunCalledMock = false;
+  }
+
+  private noteNextWait({ wait, source, hasHandedOn }: Reaction, next: Trace): void {
+    const { kind = 'await', adopter, resumed, run, made } = detailsOf(wait);
+    if (kind !== 'await' || adopter) return;
+    detailsOf(next).resumed = { run, made, ...resumed, source, hasHandedOn };
+  }
+
+  private noteEnd({ wait, source, hasHandedOn, isInOwnTest }: Reaction, ended: Trace): void {
+    const { kind = 'await', adopter, resumed, run } = detailsOf(wait);
+    if (!source || kind === 'handled') return;
+    detailsOf(ended).source ??= source;
+    // A function's promise is made in the same run as its first wait. A `resolve` may be much older.
+    const isOwnPromise = adopter
+      ? ended === adopter
+      : kind !== 'then' && detailsOf(ended).run === (resumed?.run ?? run);
+    if (isOwnPromise && !ended.hasParent && !hasHandedOn && isInOwnTest)
+      source.functions.push(ended);
+  }
+}
+
+/** The promises of which one belongs to the function that is suspended at this wait. */
+function possibleWaitersAt(wait: Trace): Trace[] | undefined {
+  const { kind, adopter, resumed, made } = detailsOf(wait);
+  if (adopter) return adopter.hasParent ? undefined : [adopter];
+  if ((kind !== 'await' && kind !== 'group') || resumed?.hasHandedOn) return undefined;
+  const waiters: Trace[] = [];
+  for (const newest of [made, resumed?.made])
+    for (let it = newest; it; it = it.older) if (!it.trace.isSettled) waiters.push(it.trace);
+  return waiters;
+}
+
+/**
+ * For a promise that is still pending, so that the functions which await it have not ended. We cannot
+ * tell exactly which functions those are, so every one that is possible must lead to a dropped one.
+ */
+function isStillAwaitedOnlyBy(isDropped: (promise: Trace) => boolean, pending: Trace): boolean {
+  const reached = new Set([pending]);
+  let hasDropped = false;
+  for (const promise of reached) {
+    const { wait } = detailsOf(promise);
+    const waiters = promise.waits === 1 && wait ? possibleWaitersAt(wait) : undefined;
+    if (isDropped(promise)) hasDropped = true;
+    else if (waiters) for (const waiter of waiters) reached.add(waiter);
+    else return false;
+  }
+  return hasDropped;
+}

@@ -1,0 +1,172 @@
+// `failOnUnawaited`: keeps the promises that mocks return in each test, and finds those that nothing awaited.
+import { Site, types } from '@resolve-with/core';
+import type { Mocks } from '../host/mocks';
+import type { ReturnedPromise } from '../host/returned-promises';
+import { DroppedFunctions, type Source, type SourceTest } from './dropped-functions';
+import { PromiseWaits, type Trace } from './promise-waits';
+
+/** To take a stack costs more than all the rest, so only the first calls of a test get one. */
+const MAX_SITES_OF_A_TEST = 500;
+
+/** These built-in functions call the user's functions and wait for them in a way that V8 does not report. */
+const WAITS_IN_SECRET = /^(?:fromAsync|disposeAsync|\[Symbol\.asyncDispose\])$/;
+
+export interface UnawaitedCall extends Pick<
+  ReturnedPromise,
+  'mock' | 'args' | 'thisArg' | 'order'
+> {
+  /** The mock's name at the call, since a reset clears what `mockName` gave. */
+  readonly name: string | undefined;
+  readonly site: Site | undefined;
+  /** What nothing awaited: the call itself, or an async function that awaited the call. */
+  readonly dropped: 'call' | 'function';
+}
+
+interface TestCalls extends SourceTest {
+  readonly calls: Call[];
+  hasEnded: boolean;
+}
+
+/** Promises that outlive the test may refer to this, so it holds none of the call's values. */
+class CallSource implements Source {
+  readonly functions: Trace[] = [];
+
+  constructor(
+    readonly promise: Trace,
+    readonly test: TestCalls,
+  ) {}
+
+  get isJudged(): boolean {
+    return !this.test.hasEnded && !this.promise.isLeftRunning;
+  }
+}
+
+/** The calls of a microtask or two. Until it is over, a job that waits on them may still be queued. */
+interface Batch {
+  isOver: boolean;
+}
+
+interface Call extends Omit<UnawaitedCall, 'dropped'> {
+  readonly source: CallSource;
+  readonly batch: Batch;
+  readonly wasInJob: boolean;
+}
+
+/** Whether a built-in function such as `Array.fromAsync` made the call, at once or from a later microtask. */
+function isMadeByBuiltIn({ site, wasInJob }: Call): boolean {
+  if (!site) return false;
+  const { frames } = site;
+  const isFromNode = frames.some((frame) => frame.getFileName()?.startsWith('node:'));
+  return (
+    (!wasInJob && !isFromNode) ||
+    frames.some((it) => !it.getFileName() && WAITS_IN_SECRET.test(it.getFunctionName() ?? ''))
+  );
+}
+
+/** `Test` stands for one attempt at a test. */
+export class UnawaitedCalls<Test extends object = object> {
+  private readonly waits: PromiseWaits;
+  private readonly functions: DroppedFunctions | undefined;
+  private readonly tests = new Map<Test, TestCalls>();
+  private openBatch: Batch | undefined;
+
+  /** `runningTest` gives the test that the running code belongs to, if there is one. */
+  constructor(
+    level: true | 'deep',
+    private readonly mocks: Pick<Mocks, 'nameOf'>,
+    private readonly runningTest: () => Test | undefined,
+  ) {
+    this.functions = level === 'deep' ? new DroppedFunctions() : undefined;
+    this.waits = new PromiseWaits(this.functions);
+  }
+
+  /** Returns a function that gives the test's calls which nothing has awaited so far. */
+  startTest(test: Test): () => UnawaitedCall[] {
+    this.tests.set(test, {
+      promisesBefore: this.waits.count,
+      calls: [],
+      hasEnded: false,
+      isRunningCode: () => this.runningTest() === test,
+    });
+    return () => this.callsOf(test);
+  }
+
+  /** `runnerWaits` says that the runner is about to call `then` on the promise, to record how it settles. */
+  noteReturned(returned: ReturnedPromise, runnerWaits: boolean): void {
+    const promise = this.waits.traceOf(returned.promise);
+    if (!promise) return;
+    promise.isFromMock = true;
+    const test = this.runningTest();
+    const ofTest = test && this.tests.get(test);
+    if (ofTest) this.addCall(ofTest, promise, returned);
+    if (runnerWaits) this.waits.ignoreNextWait(promise);
+  }
+
+  /** A rule with `fireAndForget` has answered with this value. */
+  noteLeftRunning(value: unknown): void {
+    const promise = types.isPromise(value) ? this.waits.traceOf(value) : undefined;
+    if (promise) promise.isLeftRunning = true;
+  }
+
+  private callsOf(test: Test): UnawaitedCall[] {
+    // When one mock returns the promise of another, the outer call returns last, and is the one to report.
+    const byPromise = new Map<Trace, UnawaitedCall>();
+    for (const call of this.tests.get(test)?.calls ?? []) {
+      const dropped = this.whatWasDropped(call);
+      if (dropped && !isMadeByBuiltIn(call))
+        byPromise.set(call.source.promise, { ...call, dropped });
+    }
+    return [...byPromise.values()].sort((a, b) => a.order - b.order);
+  }
+
+  endTest(test: Test): void {
+    const ofTest = this.tests.get(test);
+    if (!ofTest) return;
+    this.tests.delete(test);
+    ofTest.hasEnded = true;
+    ofTest.calls.length = 0;
+  }
+
+  /** Removes the promise hooks. */
+  stop(): void {
+    this.waits.stop();
+    for (const test of this.tests.keys()) this.endTest(test);
+  }
+
+  private addCall(ofTest: TestCalls, promise: Trace, returned: ReturnedPromise): void {
+    const { mock, args, thisArg, order, entry } = returned;
+    const source = new CallSource(promise, ofTest);
+    ofTest.calls.push({
+      mock,
+      args,
+      thisArg,
+      order,
+      name: this.mocks.nameOf(mock),
+      site: ofTest.calls.length < MAX_SITES_OF_A_TEST ? new Site(entry) : undefined,
+      source,
+      batch: this.openBatch ?? this.startBatch(),
+      wasInJob: this.waits.isInJob,
+    });
+    this.functions?.noteCall(source);
+  }
+
+  private startBatch(): Batch {
+    const batch: Batch = { isOver: false };
+    this.openBatch = batch;
+    // Neither fake timers nor a replaced `Promise` can hold an async function back.
+    void (async (): Promise<void> => {
+      await (undefined as unknown);
+      this.openBatch = undefined;
+      await (undefined as unknown);
+      batch.isOver = true;
+    })();
+    return batch;
+  }
+
+  private whatWasDropped({ source, batch }: Call): UnawaitedCall['dropped'] | undefined {
+    if (!source.isJudged || !batch.isOver) return undefined;
+    if (this.waits.isUnawaited(source.promise)) return 'call';
+    const hasDropped = this.functions?.hasDroppedFunction(source, this.waits);
+    return hasDropped ? 'function' : undefined;
+  }
+}

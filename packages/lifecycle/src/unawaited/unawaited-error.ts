@@ -1,0 +1,86 @@
+// The errors that `failOnUnawaited` adds to a test.
+import {
+  createError,
+  isLibrary,
+  plural,
+  printCall,
+  type RuleContext,
+  safeName,
+  Site,
+  withoutGetters,
+} from '@resolve-with/core';
+import type { Mocks } from '../host/mocks';
+import { Declaration } from '../mocks/declaration';
+import { keyOf } from '../mocks/mock-name';
+import { sourceFileAt } from '../source/source-file';
+import type { UnawaitedCall } from './unawaited-calls';
+
+const MAX_ERRORS = 5;
+
+const WORDING = {
+  call: {
+    finding: 'returned a promise that nothing awaited.',
+    addAwait: 'Add the missing await, or return the promise.',
+    leftRunning: 'If the call is meant to be left running, end it with .catch(…).',
+  },
+  function: {
+    finding: 'was awaited inside an async function, but nothing awaited that function.',
+    addAwait: 'Add the missing await where that function is called. The stack shows its callers.',
+    leftRunning: 'If the function is meant to be left running, end its call with .catch(…).',
+  },
+};
+
+/** The name in `save(order)`, if the user's own code called the mock in that way. */
+function calleeAt(site: Site | undefined): string | undefined {
+  const place = site?.place();
+  if (!place || isLibrary(site?.caller?.file ?? '')) return undefined;
+  const [line = ''] = sourceFileAt(place).linesFrom(place, 1);
+  const callee = /(?<![.\w$])[\w$]+(?=\()/y;
+  callee.lastIndex = place.column - 1;
+  return callee.exec(line)?.[0];
+}
+
+/** Most mocks without rules have no name of their own, so we also look at how this one was called. */
+export function nameOfCalled({ mock, name, thisArg, site }: UnawaitedCall, mocks: Mocks): string {
+  const byRules = Declaration.on(mock).at(-1)?.list.target.name();
+  if (byRules !== undefined && byRules !== mocks.unnamed) return byRules;
+  return safeName(name ?? keyOf(mock, thisArg) ?? calleeAt(site) ?? mocks.unnamed);
+}
+
+function errorFor(call: UnawaitedCall, times: number, context: RuleContext, mocks: Mocks): Error {
+  const { finding, addAwait, leftRunning } = WORDING[call.dropped];
+  const { site = new Site(errorFor) } = call;
+  const location = call.site?.place() && `The call is at ${site.location(context.rootDir)}.`;
+  const repeats = times > 1 && `The same happened to ${plural(times - 1, 'later call')}.`;
+  const explanation = [
+    [location, repeats].filter(Boolean).join(' '),
+    addAwait,
+    leftRunning,
+    'Or let a rule with fireAndForget answer the mock, such as:',
+    '  { resolves: undefined, fireAndForget: true }',
+  ];
+  return createError(context.realm, 'ExpectationError', {
+    message: `${nameOfCalled(call, mocks)}${printCall(withoutGetters(call.args))} ${finding}`,
+    explain: () => ({ explanation: explanation.join('\n').trimStart() }),
+    site,
+  });
+}
+
+/** One error for each place in the code, since a loop can drop any number of promises there. */
+export function unawaitedErrors(
+  calls: readonly UnawaitedCall[],
+  context: RuleContext,
+  mocks: Mocks,
+): Error[] {
+  const groups: { first: UnawaitedCall; times: number }[] = [];
+  for (const call of calls) {
+    const group = groups.find(
+      ({ first }) =>
+        first.mock === call.mock &&
+        (!call.site || first.site?.caller?.key === call.site.caller?.key),
+    );
+    if (group) group.times++;
+    else if (groups.length < MAX_ERRORS) groups.push({ first: call, times: 1 });
+  }
+  return groups.map(({ first, times }) => errorFor(first, times, context, mocks));
+}
