@@ -17,6 +17,7 @@ export function runnerOf(global: typeof globalThis, rootDir: string): Runner {
   return {
     comparison: new ComparisonContext(global, jestEquality),
     rootDir,
+    resetOption: 'resetMocks',
     loaderFile: /[/\\]jest-runtime[/\\]/,
     diffLines: (expected, received) =>
       (fromSnapshot('jest-diff') as typeof JestDiff).diffLinesUnified(expected, received),
