@@ -2,12 +2,47 @@
 // Vitest. The rest is CommonJS, which Node loads once for all the files of a worker.
 import * as vitest from 'vitest';
 
-if ('__vitest_browser__' in globalThis) {
-  throw new Error(
-    "jest-environment-resolve-with/vitest needs Node, and does not run in Vitest's browser mode. " +
-      'List it only in the setupFiles of projects that run on Node.',
-  );
+/** The name of the place where this file runs, if our CommonJS cannot run there. */
+function unsupportedPlace() {
+  if ('__vitest_browser__' in globalThis) return "Vitest's browser mode";
+  const pool = globalThis.__vitest_worker__?.config?.pool;
+  return pool === 'cloudflare-pool' ? "Cloudflare's pool" : undefined;
 }
 
-const { createRequire } = await import('node:module');
-createRequire(import.meta.url)('./vitest/dist/install.js').install(vitest);
+/**
+ * Makes our methods throw an error that names the limit. They are inherited by every function, so
+ * that they reach each kind of mock while Vitest stays as it is. On other functions they are undefined.
+ */
+function refuseRules(place) {
+  for (const name of ['resolveWith', 'verifyRules', 'explainRules', 'draftRules']) {
+    const refuse = () => {
+      throw new Error(
+        `${name} needs Node, and does not work in ${place}. ` +
+          'Use mockImplementation in this test, or move the test to a project that runs on Node.',
+      );
+    };
+    Reflect.defineProperty(Function.prototype, name, {
+      configurable: true,
+      get() {
+        return vitest.vi.isMockFunction(this) ? refuse : undefined;
+      },
+      set(value) {
+        const field = { value, writable: true, enumerable: true, configurable: true };
+        Reflect.defineProperty(this, name, field);
+      },
+    });
+  }
+}
+
+const place = unsupportedPlace();
+if (place) {
+  refuseRules(place);
+} else if ('__vitest_worker__' in globalThis) {
+  const { createRequire } = await import('node:module');
+  createRequire(import.meta.url)('./vitest/dist/install.js').install(vitest);
+} else {
+  throw new Error(
+    'jest-environment-resolve-with/vitest is a set-up file, and is in the wrong place of the config. ' +
+      "Remove it there, and write test: { setupFiles: ['jest-environment-resolve-with/vitest'] }.",
+  );
+}
