@@ -1,7 +1,10 @@
 // The `/jsdom` entry point.
 import type JsdomEnvironment from 'jest-environment-jsdom';
 import { findInstalled, jestVersion, loadDefault } from './jest/running-jest';
+import { refuseAsSetUpFile, wrongEntry } from './jest/wrong-entry';
 import { withResolveWith } from './with-resolve-with';
+
+refuseAsSetUpFile('jsdom', module);
 
 type Upgraded = ReturnType<typeof withResolveWith<typeof JsdomEnvironment>>;
 
@@ -18,6 +21,7 @@ function baseFor(rootDir?: string): Upgraded | undefined {
 /** Jest's jsdom environment, with `resolveWith` on every mock. */
 export default class ResolveWithJsdomEnvironment extends (Object as unknown as Upgraded) {
   constructor(...args: ConstructorParameters<typeof JsdomEnvironment>) {
+    if (!('projectConfig' in args[0])) throw wrongEntry('jsdom');
     const Base = baseFor(args[0].projectConfig.rootDir);
     if (!Base) {
       throw new Error(

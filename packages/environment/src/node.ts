@@ -2,10 +2,13 @@
 import type NodeEnvironment from 'jest-environment-node';
 import './jest-types';
 import { loadFromJest } from './jest/running-jest';
+import { refuseAsSetUpFile } from './jest/wrong-entry';
 import { withResolveWith } from './with-resolve-with';
 
 export type { Rule } from '@resolve-with/core';
 export { withResolveWith };
+
+refuseAsSetUpFile('environment', module);
 
 const Base: ReturnType<typeof withResolveWith<typeof NodeEnvironment>> = withResolveWith(
   loadFromJest('jest-environment-node') as typeof NodeEnvironment,

@@ -10,7 +10,11 @@ import {
   loadFromJest,
   resolveFromJestConfig,
 } from './jest/running-jest';
+import { refuseAsSetUpFile, wrongEntry } from './jest/wrong-entry';
+import { refuseMisplacedJestOptions } from './misplaced-options';
 import { optionsIn, type Upgradable, Upgrade } from './upgrade';
+
+refuseAsSetUpFile('runner', module);
 
 type RunnerArguments = [
   globalConfig: unknown,
@@ -55,12 +59,16 @@ let circus: TestRunner | undefined;
 
 /** jest-circus, after giving `resolveWith` to whichever environment the file runs in. */
 export default function runWithResolveWith(...args: unknown[]): Promise<unknown> {
+  // Jest constructs what the config names as its `runner`, and calls its `testRunner`.
+  if ((new.target as unknown) !== undefined) throw wrongEntry('runner');
   // Only Jest calls this, and the public type stays free of its internal ones.
   const [, config, environment, , testPath] = args as RunnerArguments;
   checkJestVersion();
   let upgrade = Upgrade.of(environment);
   if (!upgrade) {
-    const options = optionsIn(environmentOptionsOf(config, testPath));
+    const environmentOptions = environmentOptionsOf(config, testPath);
+    const options = optionsIn(environmentOptions);
+    refuseMisplacedJestOptions(environmentOptions, config);
     upgrade = new Upgrade(environment, config, options);
     if (config.setupFiles.length > 0) mocksOn(environment.global).forEach(upgrade.addMethods);
   }

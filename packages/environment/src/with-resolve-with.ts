@@ -1,6 +1,8 @@
 import type { JestEnvironmentConfig } from '@jest/environment';
 import { isObject, printBrief } from '@resolve-with/core';
 import { checkJestVersion } from './jest/running-jest';
+import { wrongEntry } from './jest/wrong-entry';
+import { refuseMisplacedJestOptions } from './misplaced-options';
 import { ignoreEvent, optionsIn, type Upgradable, Upgrade } from './upgrade';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
@@ -34,6 +36,8 @@ export function withResolveWith(given: unknown): AnyClass {
   class ResolveWithEnvironment extends (Base as EnvironmentClass) {
     constructor(config: JestEnvironmentConfig, context: unknown) {
       checkJestVersion();
+      // The config lists this class as a reporter, or as something else.
+      if (!('projectConfig' in config)) throw wrongEntry('environment');
       const { testEnvironmentOptions, testRunner } = config.projectConfig;
       if (testRunner.includes('jest-jasmine2')) {
         throw new Error(
@@ -42,6 +46,7 @@ export function withResolveWith(given: unknown): AnyClass {
         );
       }
       const options = optionsIn(testEnvironmentOptions);
+      refuseMisplacedJestOptions(testEnvironmentOptions, config.projectConfig);
       super(config, context);
       (Upgrade.of(this) ?? new Upgrade(this, config.projectConfig, options)).listen();
     }

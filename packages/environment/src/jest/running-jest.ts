@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cwd, withoutSpies } from '@resolve-with/core';
+import { isOnVitest, wrongEntry } from './wrong-entry';
 
 /** Follows a chain of dependencies, so that it works where `node_modules` is strict. */
 function follow(start: string, chain: readonly string[]): string | undefined {
@@ -45,6 +46,7 @@ function findRunner(): string {
   const file =
     running ?? follow(findInstalled('jest') ?? __filename, ['@jest/core', 'jest-runner']);
   if (file !== undefined) return file;
+  if (isOnVitest()) throw wrongEntry('environment');
   throw new Error(
     'jest-environment-resolve-with cannot find Jest. Install it: npm install --save-dev jest',
   );
