@@ -12,6 +12,17 @@ const uses = (currency, from = './bank') =>
 const BANK = { 'bank.js': bank, 'a.test.js': uses('EUR'), 'b.test.js': uses('USD') };
 const HALF_USED = { 'bank.js': bank, 'a.test.js': uses('EUR') };
 
+const IN_FOLDERS = {
+  'unit/bank.js': bank,
+  'unit/a.test.js': uses('EUR'),
+  'integration/__tests__/b.jsx': uses('USD', '../../unit/bank'),
+};
+
+const subclassOf = (entry) => `module.exports = class extends require('${entry}').default {
+  config = 'mine'; options = 'mine'; results = 'mine'; error = 'mine'; state = 'mine'; run = 'mine';
+  shouldFail = false; recordFiles = 'mine'; runOf = 'mine'; tracker = 'mine'; upgrade = 'mine';
+};`;
+
 const PLATFORMS = {
   'a.test.js':
     "test('a', () => void jest.fn().resolveWith([{ args: ['web'] }, { args: ['ios'] }])(require('platform')));",
@@ -71,7 +82,7 @@ const CASES = {
   'a helper outside rootDir': {
     files: { 'bank.js': bank, 'a/a.test.js': uses('EUR', '../bank') },
     config: { rootDir: 'a' },
-    says: IN_DOUBT('outside rootDir', "bank.js:1 .*'USD'"),
+    says: IN_DOUBT("outside the project's root", "bank.js:1 .*'USD'"),
   },
   'a training in node_modules': {
     files: { 'node_modules/bank/index.js': trained, 'a.test.js': uses('EUR', 'bank') },
@@ -119,6 +130,59 @@ const CASES = {
       { files: BANK, start, says: IN_DOUBT('only some files', "bank.js:1 .*'USD'") },
     ]),
   ),
+  ...Object.fromEntries(
+    Object.entries({
+      '--modulePathIgnorePatterns': cli('--modulePathIgnorePatterns', 'integration'),
+      '--module-path-ignore-patterns': cli('--module-path-ignore-patterns=integration'),
+      '--moduleFileExtensions': cli('--moduleFileExtensions', 'js'),
+      '--roots': cli('--roots', 'unit'),
+      '--rootDir': cli('--rootDir', 'unit'),
+      'a config in a flag': cli(
+        '--config',
+        JSON.stringify({ ...NODE, reporters: [REPORTER], roots: ['unit'] }),
+      ),
+      'roots, by runCLI': runCLI({ roots: ['unit'] }),
+      'modulePathIgnorePatterns, by runCLI': runCLI({ modulePathIgnorePatterns: ['integration'] }),
+      '--roots, by jest.run': jestRun('--roots', 'unit'),
+    }).map(([name, start]) => [
+      name,
+      { files: IN_FOLDERS, start, says: IN_DOUBT('only some files', "bank.js:1 .*'USD'") },
+    ]),
+  ),
+  'a run that has failed anyway': {
+    files: { ...HALF_USED, 'b.test.js': uses('DEM') },
+    fails: true,
+    says: /\nresolve-with: 1 rule not used in this run, but perhaps needed \(--verbose shows all\)\.\n(?! )/,
+  },
+  'a subclass of the reporter, and of an environment, with fields of its own': {
+    files: {
+      ...HALF_USED,
+      'reporter.js': subclassOf('jest-environment-resolve-with/reporter'),
+      'environment.js': subclassOf('jest-environment-resolve-with'),
+    },
+    config: { testEnvironment: './environment.js', reporters: [['./reporter.js', { fail: true }]] },
+    fails: true,
+    says: /never answered:\n {2}bank.js:1/,
+  },
+  'a strict training, and one with a predicate': {
+    files: {
+      'a.test.js': `${WHEN} test('a', () => { const price = jest.fn(); const isBig = (it) => it > 9;
+        when(price).expectCalledWith('tea').mockReturnValue(1);
+        when(price).calledWith('jam', when(isBig)).mockReturnValue(2); });`,
+    },
+    fails: true,
+    says: /price\('tea'\), training.*\n.*price\('jam', \[Function isBig\]\), training/,
+  },
+  'names that a CI service would take for commands': {
+    files: {
+      '::error::a.test.js': `test('a\\n##[error]b', () => {
+        const f = jest.fn().mockName('c\\n::error::d').resolveWith([{ name: '##[error]', args: ['\\n::error::'] }]);
+        try { f('##[error]'); } catch {} });`,
+    },
+    config: { reporters: [REPORTER] },
+    fails: true,
+    says: /^(?![^]*(?:##\[|\n\s*::))resolve-with: 1 rule never answered[^]*1 call matched no rule/,
+  },
   'runCLI with no options': { files: BANK, start: runCLI(), says: CLEAN },
   'both projects, by jest.run': {
     files: PLATFORMS,

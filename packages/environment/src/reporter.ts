@@ -1,18 +1,19 @@
 // The `/reporter` entry point.
 import type { Config } from '@jest/types';
-import {
-  type FileResult,
-  readFailOption,
-  recordsIn,
-  reportOn,
-  type Run,
-} from '@resolve-with/lifecycle';
-import { RecordFiles } from './record-files';
-import { extentOf, type Project, type RunResult } from './run-extent';
+import { readFailOption } from '@resolve-with/lifecycle';
+import { refuseAsSetUpFile, wrongEntry } from './jest/wrong-entry';
+import { ReportedRun, type RunResult, type TestFile } from './reported-run';
 
-interface TestFile {
-  readonly path: string;
-  readonly context?: { readonly config: { readonly id: string; readonly runner: string } };
+refuseAsSetUpFile('reporter', module);
+
+/** The reporter's only field has a symbol for its name, so that a subclass may use any other name. */
+const STATE = Symbol('state');
+
+interface State {
+  readonly config: Config.GlobalConfig;
+  readonly shouldFail: boolean;
+  run?: ReportedRun | undefined;
+  error?: Error | undefined;
 }
 
 /**
@@ -22,57 +23,47 @@ interface TestFile {
  * module.exports = { reporters: ['default', 'jest-environment-resolve-with/reporter'] };
  */
 export default class ResolveWithReporter {
-  private readonly config: Config.GlobalConfig;
-  private readonly shouldFail: boolean;
-  private recordFiles: RecordFiles | undefined;
-  private results: (FileResult & { isTest: boolean })[] = [];
-  private error: Error | undefined;
+  private readonly [STATE]: State;
 
+  // The parameter's type is loose so that the types need no package of Jest's.
   constructor(globalConfig: object, options: { fail?: boolean } = {}) {
-    // The parameter's type is loose so that the types need no package of Jest's.
-    this.config = globalConfig as Config.GlobalConfig;
-    this.shouldFail = readFailOption(options, 'reporter');
+    // Jest gives a test environment its project's config.
+    if ('projectConfig' in Object(globalConfig)) throw wrongEntry('reporter');
+    const config = globalConfig as Config.GlobalConfig;
+    this[STATE] = { config, shouldFail: readFailOption(options, 'reporter') };
   }
 
   onRunStart(): void {
-    this.results = [];
-    this.error = undefined;
-    this.recordFiles = new RecordFiles();
+    const state = this[STATE];
+    state.error = undefined;
+    state.run = new ReportedRun(state.config);
   }
 
-  onTestFileResult({ path, context }: TestFile, result?: { testExecError?: unknown }): void {
-    const { id = '', runner = '' } = context?.config ?? {};
-    // A runner of another kind, such as a linter, runs no test that could use a rule.
-    const isTest = /[/\\]jest-runner[/\\]/.test(runner) || result?.testExecError !== undefined;
-    this.results.push({ path, record: this.recordFiles?.take(id, path), isTest });
+  onTestFileResult(file: TestFile, result?: { testExecError?: unknown }): void {
+    this[STATE].run?.add(file, result?.testExecError !== undefined);
   }
 
   onRunComplete(projects: ReadonlySet<unknown>, result: RunResult): void {
+    const state = this[STATE];
     // After `--bail`, Jest calls this twice.
-    if (!this.recordFiles) return;
-    this.recordFiles.close();
-    this.recordFiles = undefined;
-    const { text, fails } = reportOn(() => this.runOf([...projects] as Project[], result), {
-      shouldFail: this.shouldFail,
-      unnamed: 'jest.fn()',
-      setUp: "testEnvironment: 'jest-environment-resolve-with', or another of its environments",
-    });
+    if (!state.run) return;
+    const { text, fails } = state.run.finish(projects, result, state.shouldFail);
+    state.run = undefined;
     // As Jest's own reporters do, this leaves stdout to `--json`.
     if (text) process.stderr.write(`${text}\n`);
-    if (fails) this.error = new Error('There are unused rules or swallowed misses.');
+    if (fails) state.error = new Error('There are unused rules or swallowed misses.');
   }
 
   getLastError(): Error | undefined {
-    return this.error;
-  }
-
-  private runOf(projects: readonly Project[], result: RunResult): Run {
-    const files = this.results.map(({ path }) => path);
-    return {
-      ...recordsIn(this.results.filter(({ isTest, record }) => isTest || record)),
-      extent: extentOf(this.config, { ...result, files, projects, argv: process.argv }),
-      hasProjects: projects.length > 1,
-      rootDir: this.config.rootDir,
-    };
+    return this[STATE].error;
   }
 }
+
+// Vitest calls this method of a reporter, and Jest never does. It is no part of the class's type.
+Object.defineProperty(ResolveWithReporter.prototype, 'onInit', {
+  value(): never {
+    throw wrongEntry('reporter');
+  },
+  writable: true,
+  configurable: true,
+});

@@ -1,60 +1,41 @@
 // The `/vitest-reporter` entry point.
-import {
-  type Extent,
-  type FileRecord,
-  readFailOption,
-  recordsIn,
-  reportOn,
-  type Run,
-} from '@resolve-with/lifecycle';
-import type { TestModule, Vitest } from 'vitest/node';
+import { readFailOption, refuseMisplacedOptions, reportOn } from '@resolve-with/lifecycle';
+import type { TestProject, Vitest } from 'vitest/node';
 import { RECORD_KEY } from './record-key';
+import { readerOf, type RunEnd } from './reported-run';
 
-interface UnhandledError {
-  readonly name?: string | undefined;
+const US = 'jest-environment-resolve-with';
+
+// Vitest loads its reporters in the main process. In a worker, this file is a set-up file or the
+// import of a test. `__vitest_worker__` is private, and without it the slip only goes unnoticed.
+const worker = Reflect.get(globalThis, '__vitest_worker__') as
+  { config?: { setupFiles?: string[] } } | undefined;
+if (worker?.config?.setupFiles?.some((it) => /\/build\/vitest-reporter\.m?js$/.test(it))) {
+  throw new Error(
+    `${US}/vitest-reporter is no set-up file. ` +
+      `Write test: { setupFiles: ['${US}/vitest'], reporters: ['default', '${US}/vitest-reporter'] }.`,
+  );
 }
 
-/** These change what Vitest takes for the whole suite. */
-const SELECTS_FILES = /^--(?:dir|exclude)\b/;
-
-async function extentOf(
-  vitest: Vitest,
-  modules: readonly TestModule[],
-  reason: string,
-): Promise<Extent> {
-  const { project, cliExclude } = vitest.config as { project?: string[]; cliExclude?: string[] };
-  if (project?.length) return 'some projects';
-  const all = await vitest.globTestSpecifications();
-  const isNarrowed =
-    process.argv.some((it) => SELECTS_FILES.test(it)) || Boolean(cliExclude?.length);
-  if (reason !== 'interrupted' && modules.length >= all.length && !isNarrowed) return 'all';
-  // A file that ran in one project may be left out in another.
-  const ran = new Set(modules.map((it) => it.moduleId));
-  const isSplit = all.filter((it) => ran.has(it.moduleId)).length > modules.length;
-  return isSplit ? 'some projects' : 'some files';
+/** A worker never gets these keys of the config, so only the reporter can find our options in them. */
+function refuseOptionsOutsideProvide(project: TestProject): void {
+  const { config, vite } = project;
+  refuseMisplacedOptions('provide', {
+    provide: project.getProvidedContext(),
+    test: config,
+    'test.testEnvironmentOptions': Reflect.get(config, 'testEnvironmentOptions'),
+    'the provide outside test': Reflect.get(vite.config, 'provide'),
+  });
 }
 
-function recordOf(module: TestModule, errors: readonly UnhandledError[]): FileRecord | undefined {
-  const record = Reflect.get(module.meta(), RECORD_KEY) as FileRecord | undefined;
-  // A file whose tests are all skipped runs no hook.
-  if (!record && module.state() === 'skipped')
-    return {
-      testFile: module.moduleId,
-      doubt: 'skipped',
-      usesAllOwnRules: false,
-      rules: [],
-      misses: [],
-    };
-  if (!record || errors.length === 0) return record;
-  // An error outside any test may have cut any code short, and may be a miss that was thrown again.
-  const doubt = 'failed';
-  return {
-    ...record,
-    doubt,
-    rules: record.rules.map((it) => ({ ...it, unused: it.unused && { ...it.unused, doubt } })),
-    misses: errors.some(({ name }) => name === 'NoMatchingResponseError') ? [] : record.misses,
-  };
+function howToGetRecords({ config }: Vitest): string {
+  return config.mergeReports
+    ? `In the runs that write the blobs, pass --reporter=${US}/vitest-reporter beside --reporter=blob.`
+    : `A file sends one if it runs to its end with setupFiles: ['${US}/vitest'].`;
 }
+
+/** The reporter's only field has a symbol for its name, so that a subclass may use any other name. */
+const STATE = Symbol('state');
 
 /**
  * Lists, after a run, the rules that never answered and the misses that passing tests swallowed.
@@ -63,17 +44,24 @@ function recordOf(module: TestModule, errors: readonly UnhandledError[]): FileRe
  * export default { test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter'] } };
  */
 export default class ResolveWithReporter {
-  private readonly shouldFail: boolean;
-  private vitest: Vitest | undefined;
+  private readonly [STATE]: { readonly shouldFail: boolean; vitest?: Vitest };
 
   constructor(options: { fail?: boolean } = {}) {
-    this.shouldFail = readFailOption(options, 'vitest-reporter');
+    // Jest gives a reporter its global config first.
+    if ('testSequencer' in Object(options)) {
+      throw new Error(
+        `${US}/vitest-reporter is for Vitest. On Jest, write reporters: ['default', '${US}/reporter'].`,
+      );
+    }
+    this[STATE] = { shouldFail: readFailOption(options, 'vitest-reporter') };
   }
 
   // The parameters' types are loose so that the types need no package of Vitest's.
-  onInit(vitest: object): void {
-    this.vitest = vitest as Vitest;
-    this.vitest.provide(RECORD_KEY as never, true as never);
+  onInit(given: object): void {
+    const vitest = given as Vitest;
+    this[STATE].vitest = vitest;
+    vitest.projects.forEach(refuseOptionsOutsideProvide);
+    vitest.provide(RECORD_KEY as never, true as never);
   }
 
   async onTestRunEnd(
@@ -81,26 +69,15 @@ export default class ResolveWithReporter {
     errors: readonly object[],
     reason: string,
   ): Promise<void> {
-    const { vitest } = this;
+    const { vitest, shouldFail } = this[STATE];
     if (!vitest) return;
-    const modules = files as readonly TestModule[];
-    const extent = await extentOf(vitest, modules, reason).catch((): Extent => 'some projects');
-    const runOf = (): Run => {
-      // A file that is only type-checked runs no test that could use a rule.
-      const results = modules
-        .filter((it) => !('typecheck' in it.meta()))
-        .map((it) => ({ path: it.moduleId, record: recordOf(it, errors) }));
-      return {
-        ...recordsIn(results),
-        extent,
-        hasProjects: vitest.projects.length > 1,
-        rootDir: vitest.config.root,
-      };
-    };
+    const runOf = await readerOf(vitest, { modules: files as RunEnd['modules'], errors, reason });
     const { text, fails } = reportOn(runOf, {
-      shouldFail: this.shouldFail,
+      shouldFail,
+      isVerbose: vitest.config.reporters.some((it) => Array.isArray(it) && it[0] === 'verbose'),
+      verboseOption: "'verbose' in test.reporters",
       unnamed: 'vi.fn()',
-      setUp: "setupFiles: ['jest-environment-resolve-with/vitest']",
+      howToGetRecords: howToGetRecords(vitest),
     });
     if (text) vitest.logger.error(text);
     if (fails) process.exitCode = 1;

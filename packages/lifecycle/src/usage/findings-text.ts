@@ -7,6 +7,18 @@ import type { RecordedMiss } from './record';
 interface Limits {
   readonly lines: number;
   readonly linesOfAFile: number;
+  /** Follows the count of the lines that are left out. */
+  readonly hint?: string;
+}
+
+/** How the running runner and its options want the lists. */
+export interface Wording {
+  /** No list is cut short. */
+  readonly isVerbose: boolean;
+  /** What turns `isVerbose` on: `--verbose` */
+  readonly verboseOption: string;
+  /** What a mock without a name is called. */
+  readonly unnamed: string;
 }
 
 const LONG: Limits = { lines: 200, linesOfAFile: 50 };
@@ -20,7 +32,7 @@ const REASONS: Record<WhyInDoubt, string> = {
   'some projects': 'Other projects could use them, and not all of those are known to have run',
   'no record': 'A test file that could use them sent no record',
   'not written out': 'Their list came from a variable, a spread or a factory',
-  outside: 'Their file is outside rootDir, or in node_modules',
+  outside: "Their file is outside the project's root, or in node_modules",
 };
 
 /** From the working folder, so that a terminal can follow it. */
@@ -41,15 +53,14 @@ function linesOf<Item extends Place>(
     .filter(isAmongFirstOfFile)
     .slice(0, limits.lines)
     .map((item) => `  ${shown(item)}  ${describe(item)}`);
-  const hint = limits === SHORT ? ' (--verbose shows all)' : '';
   return lines.length < items.length
-    ? [...lines, `  … and ${items.length - lines.length} more${hint}`]
+    ? [...lines, `  … and ${items.length - lines.length} more${limits.hint ?? ''}`]
     : lines;
 }
 
 function linesOfRules(rules: readonly IdleRule[], limits: Limits, unnamed: string): string[] {
   const describe = (rule: IdleRule): string =>
-    `${nameFor(rule.mock, () => rule, unnamed)}${rule.args}, ${rule.label}`;
+    `${nameFor(rule.mock, () => rule, unnamed, rule.mock)}${rule.args}, ${rule.label}`;
   return linesOf(
     rules.toSorted((a, b) => a.position - b.position),
     describe,
@@ -82,33 +93,34 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`resolve-with: ${heading}:`, ...lines, ''];
 }
 
-export function findingsText(
-  { unused, inDoubt, misses }: Findings,
-  isVerbose: boolean,
-  unnamed: string,
-): string[] {
-  const folded = foldMisses(misses);
+/** The second list. On a run that has failed, most of it would only repeat the failures. */
+function linesInDoubt({ inDoubt }: Findings, hasFailed: boolean, wording: Wording): string[] {
+  const { isVerbose, verboseOption, unnamed } = wording;
+  const count = [...inDoubt.values()].flat().length;
+  const heading = `${plural(count, 'rule')} not used in this run, but perhaps needed`;
+  const hint = ` (${verboseOption} shows all)`;
+  if (count > 0 && hasFailed && !isVerbose) return [`resolve-with: ${heading}${hint}.`];
+  const limits = isVerbose ? ALL : { ...SHORT, hint };
   const groups = Object.entries(REASONS).flatMap(([why, reason]) => {
-    const lines = linesOfRules(
-      inDoubt.get(why as WhyInDoubt) ?? [],
-      isVerbose ? ALL : SHORT,
-      unnamed,
-    );
+    const lines = linesOfRules(inDoubt.get(why as WhyInDoubt) ?? [], limits, unnamed);
     return lines.length === 0 ? [] : [`  ${reason}:`, ...lines.map((it) => `  ${it}`)];
   });
-  const limits = isVerbose ? ALL : LONG;
+  return section(heading, groups);
+}
+
+export function findingsText(findings: Findings, hasFailed: boolean, wording: Wording): string[] {
+  const { unused, misses } = findings;
+  const folded = foldMisses(misses);
+  const limits = wording.isVerbose ? ALL : LONG;
   return [
     ...section(
       `${plural(unused.length, 'rule')} never answered`,
-      linesOfRules(unused, limits, unnamed),
+      linesOfRules(unused, limits, wording.unnamed),
     ),
     ...section(
       `${plural(folded.length, 'call')} matched no rule, and the test passed all the same`,
       linesOf(folded, describeMiss, limits),
     ),
-    ...section(
-      `${plural([...inDoubt.values()].flat().length, 'rule')} not used in this run, but perhaps needed`,
-      groups,
-    ),
+    ...linesInDoubt(findings, hasFailed, wording),
   ];
 }

@@ -22,6 +22,8 @@ export interface Run {
   readonly silentFiles: readonly string[];
   readonly extent: Extent;
   readonly hasProjects: boolean;
+  /** A test or a file has failed, so the run fails whatever the reporter finds. */
+  readonly hasFailed: boolean;
   readonly rootDir: string;
 }
 

@@ -35,8 +35,14 @@ const run = (records, more?) => ({
   rootDir: ROOT,
   ...more,
 });
-const report = (it, shouldFail = true) =>
-  reportOn(() => it, { shouldFail, setUp: 'our set-up', unnamed: 'fn()' });
+const report = (it, shouldFail = true, isVerbose = false) =>
+  reportOn(() => it, {
+    shouldFail,
+    isVerbose,
+    verboseOption: '--verbose',
+    howToGetRecords: 'A file sends one if it runs to its end with our set-up.',
+    unnamed: 'fn()',
+  });
 
 test.each([
   ["a file's own rule", run([record(A, [rule(A)])]), ['unused']],
@@ -190,19 +196,25 @@ test('long lists are cut, unless the run is verbose', () => {
     run([record(A, rules(A, 10, 'failed'))]),
     run([record(A, rules(A, 8, 'failed'))]),
   ];
-  const cuts = (argv) => {
-    const replaced = jest.replaceProperty(process, 'argv', argv);
-    const found = runs.map((it) => /… and .*/.exec(report(it).text)?.[0]);
-    replaced.restore();
-    return found;
-  };
-  expect(cuts([])).toEqual([
+  const cuts = (isVerbose) =>
+    runs.map((it) => /… and .*/.exec(report(it, true, isVerbose).text)?.[0]);
+  expect(cuts(false)).toEqual([
     '… and 1 more',
     '… and 50 more',
     '… and 2 more (--verbose shows all)',
     undefined,
   ]);
-  expect(cuts(['--verbose'])).toEqual(Array(4).fill(undefined));
+  expect(cuts(true)).toEqual(Array(4).fill(undefined));
+});
+
+test('on a run that has failed, the second list is one line, unless the run is verbose', () => {
+  const rules = [rule(A, { doubt: 'failed' }), rule(A, { line: 2, doubt: 'skipped' })];
+  const failed = run([record(A, rules)], { hasFailed: true });
+  expect(report(failed).text).toBe(
+    'resolve-with: 2 rules not used in this run, but perhaps needed (--verbose shows all).',
+  );
+  expect(report(failed, true, true).text.match(/find\(1\)/g)).toHaveLength(2);
+  expect(report(run([record(A)], { hasFailed: true })).text).toContain('no unused rules');
 });
 
 test('a run without records says why, and a fault ends no run', () => {

@@ -9,7 +9,7 @@ import {
   readFlags,
 } from '@resolve-with/core';
 import { findingsOf, type Run } from './findings';
-import { findingsText } from './findings-text';
+import { findingsText, type Wording } from './findings-text';
 import type { FileRecord } from './record';
 
 /** `name` is the reporter's entry point. */
@@ -43,35 +43,33 @@ interface RunReport {
   readonly fails: boolean;
 }
 
-interface Settings {
+interface Settings extends Wording {
   readonly shouldFail: boolean;
-  /** The config that makes a test file send a record. */
-  readonly setUp: string;
-  /** What a mock without a name is called. */
-  readonly unnamed: string;
+  /** The advice that follows "no test file sent a record", as a whole sentence. */
+  readonly howToGetRecords: string;
 }
 
-function missingRecords({ records, silentFiles }: Run, setUp: string): string[] {
+function missingRecords({ records, silentFiles }: Run, advice: string): string[] {
   const [example] = silentFiles.toSorted();
   if (example === undefined) return [];
   const what =
     records.length === 0
       ? 'nothing was checked, since no test file sent a record.'
       : `${plural(silentFiles.length, 'test file')} sent no record, such as ${escapeControls(relative(cwd(), example))}.`;
-  return [`resolve-with: ${what}`, `  A file sends one if it runs to its end with ${setUp}.`];
+  return [`resolve-with: ${what}`, `  ${advice}`];
 }
 
-/** A fault in `runOf`, or in our own work, is told and ends no run. */
-export function reportOn(runOf: () => Run, { shouldFail, setUp, unnamed }: Settings): RunReport {
+/** If `runOf` or our own code throws, the report says so, and does not fail the run. */
+export function reportOn(runOf: () => Run, settings: Settings): RunReport {
+  const { shouldFail, howToGetRecords } = settings;
   try {
     const run = runOf();
     if (run.records.length + run.silentFiles.length === 0) return { text: '', fails: false };
     const findings = findingsOf(run);
     const fails = shouldFail && findings.unused.length + findings.misses.length > 0;
-    // A runner turns its own `verbose` on for a run of one file, which has the most rules in doubt.
     const lines = [
-      ...findingsText(findings, process.argv.includes('--verbose'), unnamed),
-      ...missingRecords(run, setUp),
+      ...findingsText(findings, run.hasFailed, settings),
+      ...missingRecords(run, howToGetRecords),
     ];
     const text =
       lines.join('\n').trimEnd() || 'resolve-with: no unused rules, and no swallowed misses.';

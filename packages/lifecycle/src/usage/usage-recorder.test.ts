@@ -117,11 +117,8 @@ test('a miss is swallowed if its test or block passed, and nothing threw it agai
 });
 
 test('a miss of a block in which something was thrown does not count as swallowed', () => {
-  const { fn, lifecycle, record } = recording();
+  const { fn, verifyFile, record } = recording();
   quietly(fn().resolveWith([]));
-  lifecycle.verifyBlock(lifecycle.ownership.file, {
-    haveAllPassed: false,
-    thrown: () => ['an error'],
-  });
+  verifyFile({ haveAllPassed: false, thrown: ['an error'] });
   expect(record().misses).toEqual([]);
 });

@@ -58,6 +58,7 @@ export class UsageRecorder {
   private readonly entries = new WeakMap<CompiledRule, Entry>();
   private readonly misses = new WeakMap<object, RecordedMiss>();
   private readonly swallowed = new Set<RecordedMiss>();
+  private recordedFile: string | undefined;
 
   constructor(private readonly results: TestResults) {}
 
@@ -124,8 +125,20 @@ export class UsageRecorder {
       this.swallowed.delete(this.misses.get(error as object) as RecordedMiss);
   }
 
+  /**
+   * For a recorder that serves one test file after another. The rules of helpers stay, since a
+   * helper may declare them once, and a later file use them.
+   */
+  clear(): void {
+    for (const [key, { caller }] of this.spots) {
+      if (caller.file === this.recordedFile) this.spots.delete(key);
+    }
+    this.swallowed.clear();
+  }
+
   /** `hasFailedOutsideTests` says that a hook of a block, or the file itself, has an error. */
   recordOf(testFile: string, hasFailedOutsideTests: boolean): FileRecord {
+    this.recordedFile = testFile;
     const spots = [...this.spots.values()];
     const isOwn = ({ caller }: Spot): boolean => caller.file === testFile;
     const isUsed = ({ entries }: Spot): boolean => [...entries.values()].every((it) => it.isUsed);
