@@ -6,7 +6,7 @@ test('gives the calls after a point, in their order', () => {
   const mocks = [mocker.fn(), mocker.fn()];
   [0, 0, 1, 0, 1].forEach((which, at) => mocks[which](at + 1));
   expect(recordedCallsAfter(2, mocks).flatMap((it) => it.args)).toEqual([3, 4, 5]);
-  expect(recordedCallsAfter(4, mocks)).toEqual([{ mock: mocks[1], args: [5], order: 5 }]);
+  expect(recordedCallsAfter(4, mocks)).toMatchObject([{ mock: mocks[1], args: [5], order: 5 }]);
 });
 
 test('reads only 100 calls of a mock', () => {

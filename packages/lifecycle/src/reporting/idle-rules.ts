@@ -4,14 +4,17 @@ import {
   fingerprintOf,
   firstLines,
   fitsAny,
+  isUnused,
   printCall,
+  safeName,
   withoutGetters,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 import type { LogStyle } from '../log/call-log-text';
-import { nameFor } from '../mocks/mock-name';
-import type { RecordedCall } from '../mocks/mock-roll';
+import { keyOf, nameFor } from '../mocks/mock-name';
+import { type RecordedCall, whereMade } from '../mocks/recorded-calls';
 import type { Scope } from '../scopes/scope';
+import { propertyAt, writtenNameAt } from '../source/written-name';
 import { locate, type Note } from './notes';
 
 const MAX_RULES_SEARCHED = 100;
@@ -24,57 +27,74 @@ interface RuleOnMock {
 
 function mockNameOf({ rule: { list }, mock }: RuleOnMock, mocks: Mocks): string {
   return list.isTraining
-    ? nameFor(mocks.nameOf(mock), () => list.site.place(), mocks.unnamed)
+    ? nameFor(mocks.nameOf(mock), () => list.site.place(), mocks.unnamed, mock.name)
     : list.target.name();
 }
 
-/** A call that a rule of its own mock took was meant for that mock. */
-function wasTaken({ mock, order }: RecordedCall, scope: Scope): boolean {
+/** A call that a rule, a default or an implementation of its own mock answered was meant for that mock. */
+function wasMeantForItsMock(call: RecordedCall, scope: Scope, mocks: Mocks): boolean {
+  const { mock, order, result } = call;
   const log = scope.callLogs?.get(mock);
+  const logged = log?.calls.find((it) => it.order === order);
+  const spied = mocks.spiedOf(mock);
+  const hasResult = !spied && result !== undefined;
+  if (log?.orders.includes(order))
+    return logged?.failure !== 'miss' && (!logged || !!logged.rule || hasResult);
+  return hasResult || ![undefined, spied?.passOn].includes(mocks.implementationOf(mock));
+}
+
+/** A mock without rules has no statement that names it, so it is named by the property that holds it. */
+function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): string {
+  const { mock, thisArg } = call;
+  const given = mocks.nameOf(mock);
+  if (given !== undefined && given !== mock.name) return given;
+  const written = writtenNameAt(waiting.rule.list.site.place()) ?? mockNameOf(waiting, mocks);
+  const member = keyOf(mock, waiting.mock);
+  if (member) return written + member.replace(/^(?!\[)/, '.');
+  const holder = keyOf(waiting.mock, mock) && /^(.*)\./.exec(written)?.[1];
   return (
-    log?.orders.includes(order) === true &&
-    log.answered.length > 0 &&
-    !log.fellThrough.some((it) => it.order === order)
+    holder ??
+    keyOf(mock, thisArg) ??
+    given ??
+    propertyAt(whereMade.get(mock)?.place()) ??
+    mocks.unnamed
   );
 }
 
-/** A call that fits a rule which never answered, but went to a sibling method or another instance. */
+/** A call that a rule waited for in vain, since it went to a sibling method or another instance. */
 export function callOfAnotherMock(
   scope: Scope,
-  calls: readonly RecordedCall[],
+  allCalls: readonly RecordedCall[],
   { placeOf }: LogStyle,
   mocks: Mocks,
 ): Note[] {
   const idle = [
     ...scope.declarations.flatMap(({ list, mock }) => list.rules.map((rule) => ({ rule, mock }))),
     ...scope.trainings,
-  ].filter(
-    ({ rule }) => rule.calls === 0 && rule.matchers.length === 0 && rule.expectation?.min !== 0,
-  );
-  const strays = calls.slice(0, MAX_CALLS_SEARCHED).filter((call) => !wasTaken(call, scope));
+  ].filter(({ rule }) => isUnused(rule) && rule.matchers.length === 0);
+  const calls = allCalls.slice(0, MAX_CALLS_SEARCHED);
+  const strays = calls.filter((call) => !wasMeantForItsMock(call, scope, mocks));
   for (const waiting of idle.slice(0, MAX_RULES_SEARCHED)) {
     const { rule, mock } = waiting;
-    const isNamesake = (other: Mock): boolean =>
-      mocks.nameOf(other) !== undefined && mocks.nameOf(other) === mocks.nameOf(mock);
+    const ownCalls = calls.filter((it) => it.mock === mock).map((it) => it.args);
+    if (fitsAny(rule, ownCalls)) continue;
+    const nameOf = (call: RecordedCall): string => otherNameOf(call, waiting, mocks);
+    const isNamesake = (call: RecordedCall): boolean =>
+      mocks.nameOf(mock) !== undefined &&
+      mocks.nameOf(call.mock) === mocks.nameOf(mock) &&
+      nameOf(call) === mocks.nameOf(mock);
     // A rule that names no value fits the calls of any mock.
     const namesValue = fingerprintOf(rule.args).leaves.length > 0;
-    const fitting = strays.filter(
-      (it) => (namesValue || isNamesake(it.mock)) && fitsAny(rule, [it.args]),
-    );
-    const [call] = fitting;
-    if (!call || fitting.some((it) => it.mock === mock)) continue;
-    const args = printCall(withoutGetters(call.args));
-    const other = nameFor(mocks.nameOf(call.mock), () => undefined, mocks.unnamed) + args;
-    const whose = isNamesake(call.mock)
-      ? 'another mock of that name, as of another instance'
-      : 'another mock';
-    return [
-      {
-        list: rule.list,
-        finding: `${mockNameOf(waiting, mocks)} has ${locate(rule, placeOf)}, which never answered. A call that fits it went to ${whose}: ${other}.`,
-        remedy: 'If that is the call which the rule waits for, correct the code, or move the rule.',
-      },
-    ];
+    const fitting = strays.find((it) => (namesValue || isNamesake(it)) && fitsAny(rule, [it.args]));
+    // A call of `exec[promisify.custom]` has no callback, so it does not fit a rule of `exec`.
+    const call = fitting ?? strays.find((it) => ownCalls.length === 0 && keyOf(it.mock, mock));
+    if (!call) continue;
+    const other = safeName(nameOf(call)) + printCall(withoutGetters(call.args));
+    const whose = `another mock${isNamesake(call) ? ' of that name, as of another instance' : ''}`;
+    const finding = `${mockNameOf(waiting, mocks)} has ${locate(rule, placeOf)}, which never answered. A call ${fitting ? 'that fits it ' : ''}went to ${whose}: ${other}.`;
+    const remedy =
+      'If that is the call which the rule waits for, correct the code, or move the rule.';
+    return [{ list: rule.list, finding, remedy }];
   }
   return [];
 }
@@ -82,7 +102,7 @@ export function callOfAnotherMock(
 /** One note for all, since a test that stops early leaves every later mock uncalled. */
 export function neverCalled(scope: Scope, { placeOf }: LogStyle, mocks: Mocks): Note[] {
   const ofRules = [...scope.fromBody]
-    .filter(({ list }) => list.rules.every((rule) => rule.calls === 0 && !rule.expectation))
+    .filter(({ list }) => list.rules.every((rule) => isUnused(rule) && !rule.expectation))
     .filter((declaration) => declaration.reportContext().calls?.length === 0)
     .flatMap(({ list, mock }) => list.rules.slice(0, 1).map((rule) => ({ rule, mock })));
   const ofTrainings = scope.trainings.filter(

@@ -14,8 +14,9 @@ const reportOf = (body, settings?) => {
 /** The entries of a failed test, as the runner gets them. */
 function entriesOf(body, facts?, thrown: unknown[] = ['its own']) {
   const file = startFile({}, undefined, facts);
-  file.begin().run(() => body(file));
-  return file.lifecycle.explainTest(file.lifecycle.ownership.current, thrown, true);
+  const attempt = file.begin();
+  attempt.run(() => body(file));
+  return attempt.failWith(thrown);
 }
 const nearMiss = ({ named }) => named('find').resolveWith([{ args: [1] }], 0)('1');
 
@@ -45,7 +46,7 @@ describe('the entry', () => {
       bold: (it) => `*${it}*`,
     });
     const [{ message }] = entriesOf(
-      (file) => (nearMiss(file), file.named('idle').resolveWith([{ args: ['1'] }])),
+      (file) => (nearMiss(file), file.named('idle').resolveWith([{ args: [2] }]), file.fn()(2)),
       { colours },
     );
     expect(message).toMatch(
@@ -125,7 +126,7 @@ describe('the log', () => {
 
   test('keeps the call of an earlier test apart from an equal one, and says who made it', async () => {
     const { named, begin, pass, lifecycle } = startFile();
-    lifecycle.ownership.startFollowing();
+    lifecycle.followContexts();
     const save = named('save').resolveWith([{ response: 1 }]);
     let late;
     pass(() => void (late = Promise.resolve().then(() => save('same'))), {
@@ -138,7 +139,7 @@ describe('the log', () => {
     expect(next.end().report).toMatch(
       /save\('same'\).*\n[^]*save\('same'\).*\n +It came from code that the test "hasty" started/,
     );
-    lifecycle.ownership.stop();
+    lifecycle.endFile();
   });
 
   test('reads no getter of an argument', () => {
@@ -189,15 +190,27 @@ describe('a note on a call to another mock', () => {
   );
 
   test.each([
-    [1, false],
-    [2, true],
-  ])('where the other mock has rules, and got %p: %p', (id, isNoted) => {
+    ['a rule', (load) => load.resolveWith([{ args: [1] }]), false],
+    ['a default', (load) => load.resolveWith([{ args: [2] }], 0), false],
+    ['a last rule', (load) => load.resolveWith([{ args: [2] }, {}]), false],
+    ['an implementation', (load) => load.mockImplementation(() => {}), false],
+    ['a …Once value', (load) => load.mockReturnValueOnce(0), false],
+    ['nothing', (load) => load, true],
+    ['nothing, since it missed', (load) => load.resolveWith([{ args: [2] }]), true],
+  ])('where the other mock answered by %s', (_title, setUp, isNoted) => {
     const report = reportOf(({ named }) => {
-      named('find').resolveWith([{ args: [id] }]);
-      const load = named('load').resolveWith([{ args: [1] }], 0);
-      return [load(1), load(2)];
+      named('find').resolveWith([{ args: [1] }]);
+      quietly(() => setUp(named('load'))(1));
     });
     expect(report.includes(WENT)).toBe(isNoted);
+  });
+
+  test('names a spy that only passed the call on, and a method by its property', () => {
+    const reports = [
+      ({ mocker }) => mocker.spyOn({ load: () => 'real' }, 'load')(1),
+      ({ fn }) => ({ load: fn() }).load(1),
+    ].map((use) => reportOf((file) => [file.fn().resolveWith([{ args: [1] }]), use(file)]));
+    expect(reports).toEqual(Array(2).fill(expect.stringContaining('another mock: load(1).')));
   });
 
   test('has bounds: 100 rules and 200 calls', () => {
@@ -272,6 +285,6 @@ describe('other notes', () => {
     right.run(() => fail(ofModule(), find(2)));
     left.run(fail);
     expect(right.end().report + left.end().report).not.toMatch(/concurrent test|of the test/);
-    lifecycle.ownership.stop();
+    lifecycle.endFile();
   });
 });

@@ -5,7 +5,6 @@ import type { Mocks } from '../host/mocks';
 import type { Colours, Runner } from '../host/runner';
 import { callLogText, type LogStyle } from '../log/call-log-text';
 import { layOut } from '../log/layout';
-import type { MockRoll } from '../mocks/mock-roll';
 import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';
 import { lentRuleNotes, type Note, notesOnCalls } from './notes';
@@ -15,7 +14,6 @@ import { callsIn, logLinesOf } from './test-calls';
 export interface FailedTest {
   readonly scope: Scope;
   readonly isConcurrent: boolean;
-  readonly roll: MockRoll;
   /** `undefined` if it fails only for its rules. */
   readonly symptoms: Symptoms | undefined;
 }
@@ -58,10 +56,7 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   );
   const hasRules = scope.declarations.length + scope.trainings.length > 0;
   // The records do not tell which of several concurrent tests made a call.
-  const allCalls =
-    isConcurrent || !hasRules
-      ? []
-      : (scope.callsOfAllMocks ?? test.roll.callsAfter(scope.earlierCalls));
+  const allCalls = isConcurrent || !hasRules ? [] : scope.recordedCalls();
   const notes = [
     ...lentRuleNotes(scope),
     ...(symptoms ? notesOnCalls(byMock, symptoms, style.placeOf) : []),

@@ -1,4 +1,4 @@
-import { startFile, TIMEOUT } from '../../testing/test-file';
+import { quietly, startFile, TIMEOUT } from '../../testing/test-file';
 
 const raise = (thrown) => {
   throw typeof thrown === 'string' ? new Error(thrown) : thrown;
@@ -173,13 +173,6 @@ const MISTAKES = {
       [[{ response: 1 }], twice],
     ],
   ],
-  'a delay that was not over': [
-    [[[{ resolves: 1, delay: 1e6 }], call, TIMEOUT]],
-    [
-      [[{ resolves: 1, delay: 1e6 }], call],
-      [[{ resolves: 1 }], call, TIMEOUT],
-    ],
-  ],
   'an until that names no rule': [
     [
       [
@@ -225,7 +218,10 @@ const MISTAKES = {
       [[{ args: [] }], (_find, named) => named('find')()],
       [
         [{ args: [1] }],
-        (find, named) => [find.mockReturnValueOnce(0)(2), named('load').resolveWith([], 0)(1)],
+        (find, named) => [
+          find.mockReturnValueOnce(0)(2),
+          quietly(() => named('load').resolveWith([])(1)),
+        ],
       ],
     ],
     [

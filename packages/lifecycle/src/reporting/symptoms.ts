@@ -2,8 +2,6 @@
 // notes go by is here.
 import { isObject, isOurError, ownValue, types, withoutColours } from '@resolve-with/core';
 
-export { isOurError };
-
 export class Symptoms {
   private readonly messages: string;
 

@@ -172,7 +172,7 @@ test('a fault of our own becomes one more error', () => {
 });
 
 test("a callback's error is reported as it was thrown, and after its test it fails the block", async () => {
-  const { fn, begin, lifecycle } = startFile();
+  const { fn, begin, verifyFile } = startFile();
   const error = new Error('late');
   const test = begin();
   fn().resolveWith([{ yieldsAsync: [] }])(() => {
@@ -180,10 +180,7 @@ test("a callback's error is reported as it was thrown, and after its test it fai
   });
   test.end();
   await new Promise(setImmediate);
-  const failures = lifecycle.verifyBlock(lifecycle.ownership.file, {
-    haveAllPassed: true,
-    thrown: () => [],
-  });
+  const failures = verifyFile();
   expect(failures[0]).toBe(error);
 });
 
@@ -215,7 +212,7 @@ test('a miss before the test is not shown if only its rules fail it', () => {
 });
 
 test('a block does not repeat an error that one of its tests shows', () => {
-  const { fn, lifecycle } = startFile({ failOnUnmatched: true });
+  const { fn, verifyFile } = startFile({ failOnUnmatched: true });
   const thrown = [[], [{ expectCalls: 0 }]].map((rules) => {
     try {
       return fn().resolveWith(rules)();
@@ -228,8 +225,7 @@ test('a block does not repeat an error that one of its tests shows', () => {
       throw new Error('no');
     },
   };
-  const failuresIf = (...errors) =>
-    lifecycle.verifyBlock(lifecycle.ownership.file, { haveAllPassed: false, thrown: () => errors });
+  const failuresIf = (...errors) => verifyFile({ haveAllPassed: false, thrown: errors });
   expect(
     [failuresIf(unreadable), failuresIf(thrown[0]), failuresIf(...thrown)].map((it) => it.length),
   ).toEqual([2, 1, 0]);

@@ -19,8 +19,6 @@ import type { Options } from './options';
 import type { Scope } from '../scopes/scope';
 import { dropRepeatedExplanations, printedTextOf } from './thrown-errors';
 
-export { withWrappedErrors as withCauses } from './thrown-errors';
-
 const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;
 
