@@ -4,6 +4,7 @@ import { customTestersOf } from '@resolve-with/core';
 import { Lifecycle, type Options, readOptions } from '@resolve-with/lifecycle';
 import type { Mock } from 'jest-mock';
 import { FileUsage } from './file-usage';
+import { watchReturnedPromises } from './jest/call-watching';
 import type { EventHandler } from './jest/circus';
 import { mocksOf, upgradeMocker } from './jest/mocker';
 import { watchLoads } from './jest/module-loading';
@@ -19,7 +20,7 @@ const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
 export const ignoreEvent: EventHandler = () => undefined;
 
 /** The part of a test environment that we use. */
-export interface Upgradable extends Pick<JestEnvironment, 'global' | 'moduleMocker'> {
+export interface Upgradable extends Pick<JestEnvironment, 'global' | 'moduleMocker' | 'teardown'> {
   handleTestEvent?: EventHandler;
   getVmContext(): unknown;
 }
@@ -58,6 +59,15 @@ export class Upgrade {
       method: (name, mock) => lifecycle.method(name, mock),
       created: (mock) => lifecycle.noteCreated(mock),
     });
+    if (options.failOnUnawaited) {
+      watchReturnedPromises(moduleMocker, (call) => lifecycle.notePromise(call, false));
+      // jest-circus sends no event for a file that fails to load, but the promise hooks must go.
+      const teardown = environment.teardown.bind(environment);
+      environment.teardown = () => {
+        lifecycle.endFile();
+        return teardown();
+      };
+    }
     Object.defineProperty(environment, UPGRADE, { value: this });
   }
 

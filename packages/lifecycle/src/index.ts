@@ -1,6 +1,7 @@
 // What a runner's package builds on.
-export { asAsyncLoad, asAutomocking, asLoad, innermostLoad } from './host/loads';
+export { asAsyncLoad, asAutomocking, asLoad } from './host/loads';
 export type { CallListener, Mock, MockRecord, Mocks } from './host/mocks';
+export { type PromiseListener, watchNewestResult } from './host/returned-promises';
 export type { Colours, Runner, Test } from './host/runner';
 export { Lifecycle, type Verdict } from './lifecycle';
 export { METHOD_NAMES, type MethodName } from './mock-methods';

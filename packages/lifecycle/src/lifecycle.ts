@@ -6,13 +6,14 @@ import {
   withoutSpies,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from './host/mocks';
+import type { ReturnedPromise } from './host/returned-promises';
 import type { Block, Runner, Test } from './host/runner';
 import { createMockMethods, type MethodName } from './mock-methods';
 import { Declaration } from './mocks/declaration';
 import type { MockContext } from './mocks/installation';
 import type { Runnable } from './ownership/async-context';
 import { DeclarationRegistry } from './ownership/declaration-registry';
-import type { Ownership } from './ownership/ownership';
+import type { FixtureScope, Ownership } from './ownership/ownership';
 import { logEntryFor } from './reporting/log-entry';
 import type { Options } from './reporting/options';
 import { Symptoms } from './reporting/symptoms';
@@ -26,6 +27,8 @@ import {
 } from './reporting/verification';
 import { Retries } from './scopes/retries';
 import { Scope } from './scopes/scope';
+import { UnawaitedCalls } from './unawaited/unawaited-calls';
+import { unawaitedErrors } from './unawaited/unawaited-error';
 import type { UsageRecorder } from './usage/usage-recorder';
 
 /** How one attempt at a test has ended. A test that is expected to fail has not run to its end. */
@@ -45,7 +48,7 @@ export interface AttemptResult {
 }
 
 /**
- * The rules of one test file. A runner tells it the events of the run, naming tests and blocks by the
+ * The rules of a test file. A runner tells it the events of the run, naming tests and blocks by the
  * runner's own objects, and reports the errors that come back. Those include any fault of our own.
  */
 export class Lifecycle {
@@ -54,6 +57,9 @@ export class Lifecycle {
   private readonly scopes = new WeakMap<Block | Test, Scope>();
   private readonly registry: DeclarationRegistry;
   private readonly retries: Retries;
+  private readonly context: MockContext;
+  /** It is there only under `failOnUnawaited`. */
+  private unawaited: UnawaitedCalls<Scope> | undefined;
   private readonly methods: ReturnType<typeof createMockMethods>;
 
   constructor(
@@ -66,8 +72,9 @@ export class Lifecycle {
     this.registry = registry;
     this.ownership = registry.ownership;
     this.retries = new Retries(registry.copies);
+    this.unawaited = this.watchPromises();
     // What the rules need, and what `/when` finds on the test's global object.
-    const context: MockContext = {
+    this.context = {
       mocks,
       realm: runner.comparison.realm,
       equality: new Equality(runner.comparison),
@@ -88,12 +95,13 @@ export class Lifecycle {
       onMiss: (miss) => registry.noteMiss(miss),
       onExcessCall: (error, list) => registry.noteExcess(list, { error, wasThrown: true }),
       onBehalfOfCaller: (callback) => registry.onBehalfOfCaller(callback),
+      noteLeftRunning: (result) => this.unawaited?.noteLeftRunning(result),
     };
     Object.defineProperty(runner.comparison.realm, OBSERVER, {
-      value: context,
+      value: this.context,
       configurable: true,
     });
-    this.methods = createMockMethods(context, registry);
+    this.methods = createMockMethods(this.context, registry);
   }
 
   method(name: MethodName, mock: Mock): AnyFunction {
@@ -102,6 +110,11 @@ export class Lifecycle {
 
   noteCreated(mock: Mock): void {
     this.registry.noteCreated(mock);
+  }
+
+  /** Under `failOnUnawaited`, the runner tells of each native promise that any mock returns. */
+  notePromise(call: ReturnedPromise, runnerWaits: boolean): void {
+    this.unawaited?.noteReturned(call, runnerWaits);
   }
 
   hasRules(mock: Mock): boolean {
@@ -147,6 +160,7 @@ export class Lifecycle {
     const scope = new Scope(kind, this.scopeOf(block), test.name, test);
     scope.earlierCalls = this.mocks.callsSoFar();
     this.scopes.set(test, scope);
+    scope.unawaitedCalls = this.unawaited?.startTest(scope);
     this.ownership.enter(scope, isConcurrent);
   }
 
@@ -197,7 +211,10 @@ export class Lifecycle {
     const scope = this.attemptAt(test);
     if (!scope) return [];
     this.retries.restoreSaved(test, scope);
-    return (scope.failures = safely(() => failuresOf(this.endingOf(scope))));
+    return (scope.failures = safely(() => [
+      ...failuresOf(this.endingOf(scope)),
+      ...unawaitedErrors(scope.unawaitedCalls?.() ?? [], this.context, this.mocks),
+    ]));
   }
 
   /** The last of the user's code for the attempt is over. No call can come between its check and its end. */
@@ -231,7 +248,18 @@ export class Lifecycle {
   endFile(): Error[] {
     const faults = this.ownership.current.withOuterScopes().flatMap((it) => this.end(it));
     this.ownership.stop();
+    this.unawaited?.stop();
     return faults;
+  }
+
+  /** Another file starts in the same worker, after `endFile`. Returns whether it inherits any rules. */
+  startNextFile(clearRecord: (mock: Mock) => void): boolean {
+    const { lasting } = this.registry;
+    this.ownership.startNextFile();
+    this.usage?.clear();
+    this.unawaited = this.watchPromises();
+    lasting.renew(clearRecord);
+    return !lasting.isEmpty;
   }
 
   /** Follows async contexts from now on. That tells who started a callback, but slows every promise. */
@@ -249,13 +277,17 @@ export class Lifecycle {
     return this.ownership.runAs(this.scopeOf(owner), work);
   }
 
-  /** Runs `work` as code that serves every test. The rules that it declares are the file's. */
-  runAsFileFixture(work: () => unknown): unknown {
-    return this.ownership.runAsFileFixture(work);
+  /** Runs `work` as code that serves every test. The rules that it declares last as long as `scope`. */
+  runAsFixtureOf(scope: FixtureScope, work: () => unknown): unknown {
+    return this.ownership.runAsFixtureOf(scope, work);
   }
 
-  get isInFileFixture(): boolean {
-    return this.ownership.isInFileFixture;
+  private watchPromises(): UnawaitedCalls<Scope> | undefined {
+    const { ownership, options, mocks } = this;
+    if (!options.failOnUnawaited) return undefined;
+    return new UnawaitedCalls(options.failOnUnawaited, mocks, () =>
+      ownership.otherStarter() === undefined ? ownership.ownerOf('failure') : undefined,
+    );
   }
 
   /** The runner's object for the file is never defined as a block, so it has no entry. */
@@ -275,8 +307,7 @@ export class Lifecycle {
     const explain = (): Error[] => {
       const isTimeout = thrown.some((it) => runner.isTimeout(it));
       const symptoms = hasFailedByItself ? new Symptoms(thrown, isTimeout) : undefined;
-      const roll = { callsAfter: () => scope.recordedCalls() };
-      const test = { scope, isConcurrent: ownership.isConcurrent, roll, symptoms };
+      const test = { scope, isConcurrent: ownership.isConcurrent, symptoms };
       return logEntryFor(test, runner, mocks);
     };
     return [
@@ -297,6 +328,7 @@ export class Lifecycle {
   private end(scope: Scope, mayRunAgain = false): Error[] {
     const faults = safely(() => (mayRunAgain ? scope.rewind() : scope.end()));
     this.ownership.leave(scope);
+    this.unawaited?.endTest(scope);
     return faults;
   }
 

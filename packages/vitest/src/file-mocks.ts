@@ -6,7 +6,7 @@ import { knownMock } from './mocker';
 /** Only a mock that has our methods reaches the lifecycle. */
 const known = (mock: Mock): KnownMock => knownMock(mock) as KnownMock;
 
-/** What the lifecycle needs of Vitest's mocks, for one test file. */
+/** What the lifecycle needs of Vitest's mocks. */
 export class FileMocks implements Mocks {
   readonly unnamed = 'vi.fn()';
   /**
@@ -35,6 +35,10 @@ export class FileMocks implements Mocks {
       this.inUse.delete(mock);
       mock.tellNextUse();
     }
+  }
+
+  clearRecord(mock: Mock): void {
+    known(mock).mock.mockClear();
   }
 
   nameOf(mock: Mock): string | undefined {

@@ -1,7 +1,8 @@
 // Wraps the user's fixtures, so that their rules and calls belong to the right test, or to the file.
-import { type AnyFunction, isMockFunction } from '@resolve-with/core';
-import { type Context, type HookOwner, type HookOwners, runAround, runHook } from './hooks';
-import type { Api } from './private-members';
+import { type AnyFunction, isMockFunction, isObject } from '@resolve-with/core';
+import { type HookOwner, type HookOwners, runAround, runHook } from './hooks';
+import { chainSourceOf } from './private-members';
+import type { Test } from './tasks';
 
 interface Helpers {
   readonly onCleanup: (cleanUp: () => unknown) => void;
@@ -16,44 +17,65 @@ function runWithHelpers(owner: HookOwner, helpers: Helpers, fixture: Fixture): P
   return runHook(owner, false, () => fixture({ ...helpers, onCleanup }));
 }
 
-const watchedTests = new WeakSet<object>();
+/** A fixture that replaces another inherits its scope, so the scope goes with the name. */
+const namesOfWorkerFixtures = new Set<string>();
 
-/** Wraps the fixtures that `test.extend` and `test.override` get from now on. */
-export function watchFixtures(test: Api['test'], owners: () => HookOwners): void {
-  if (watchedTests.has(test)) return;
-  watchedTests.add(test);
+function isOptions(value: unknown): value is { scope?: string } {
+  return isObject(value) && ['auto', 'injected', 'scope'].some((key) => key in value);
+}
 
-  function wrap(fixture: unknown): unknown {
-    if (typeof fixture !== 'function' || isMockFunction(fixture)) return fixture;
-    const run = (context: Context, second: AnyFunction | Helpers): unknown => {
-      const owner = owners().ofTest(context.task);
-      const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);
-      return typeof second === 'function'
-        ? runAround(owner, second, call)
-        : runWithHelpers(owner, second, call);
-    };
-    // Vitest reads a fixture's source to find those that it needs.
-    return Object.assign(run, fixture, { toString: () => fixture.toString() });
-  }
+function wrapFixture(
+  name: string,
+  fixture: unknown,
+  options: unknown,
+  owners: () => HookOwners,
+): unknown {
+  if (isOptions(options))
+    namesOfWorkerFixtures[options.scope === 'worker' ? 'add' : 'delete'](name);
+  if (typeof fixture !== 'function' || isMockFunction(fixture)) return fixture;
+  const sharedScope = namesOfWorkerFixtures.has(name) ? 'worker' : 'file';
+  const run = (context: { task?: Test }, second: AnyFunction | Helpers): unknown => {
+    const owner = context.task
+      ? owners().ofTest(context.task)
+      : owners().ofSharedFixture(sharedScope);
+    const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);
+    return typeof second === 'function'
+      ? runAround(owner, second, call)
+      : runWithHelpers(owner, second, call);
+  };
+  // Vitest reads a fixture's source to find the fixtures that it needs.
+  return Object.assign(run, fixture, { toString: () => fixture.toString() });
+}
 
-  /** A fixture, or a pair of a fixture and its options. Any other array is a value. */
-  function wrapEntry(entry: unknown): unknown {
-    if (!Array.isArray(entry)) return wrap(entry);
-    const hasOptions = ['auto', 'injected', 'scope'].some((key) => key in Object(entry[1]));
-    return hasOptions ? entry.with(0, wrap(entry[0])) : entry;
-  }
+/** The arguments of `extend`, which are `(name, fixture)`, `(name, options, fixture)` or `({ name: entry })`. */
+function wrapArguments([first, ...rest]: unknown[], owners: () => HookOwners): unknown[] {
+  if (typeof first === 'string')
+    return [first, ...rest.map((it) => wrapFixture(first, it, rest[0], owners))];
+  const entries = Object.entries(first as Record<string, unknown>).map(([name, entry]) => {
+    if (!Array.isArray(entry)) return [name, wrapFixture(name, entry, undefined, owners)];
+    // An array is a value, unless it is a pair of a fixture and its options.
+    const [fixture, options] = entry as unknown[];
+    return [
+      name,
+      isOptions(options) ? entry.with(0, wrapFixture(name, fixture, options, owners)) : entry,
+    ];
+  });
+  return [Object.fromEntries(entries)];
+}
 
-  for (const name of ['extend', 'override', 'scoped']) {
-    const original = Reflect.get(test, name) as AnyFunction | undefined;
-    if (!original) continue;
-    Reflect.set(test, name, function (this: unknown, first: string | object, ...rest: unknown[]) {
-      const args =
-        typeof first === 'string'
-          ? [first, ...rest.map(wrap)]
-          : [Object.fromEntries(Object.entries(first).map(([key, it]) => [key, wrapEntry(it)]))];
-      const extended = original.apply(this, args) as Api['test'] | undefined;
-      if (extended) watchFixtures(extended, owners);
+const wrappers = new WeakSet<AnyFunction>();
+
+/** Wraps the fixtures that `test`, and each test function made from it, gets from now on. */
+export function watchFixtures(test: object, owners: () => HookOwners): void {
+  for (const name of ['extend', 'override']) {
+    const original = Reflect.get(test, name) as AnyFunction;
+    if (wrappers.has(original)) continue;
+    const wrapper = function (this: unknown, ...args: unknown[]): unknown {
+      const extended = original.apply(this, wrapArguments(args, owners)) as object;
+      watchFixtures(extended, owners);
       return extended;
-    });
+    };
+    wrappers.add(wrapper);
+    for (const holder of [test, chainSourceOf(test)]) Reflect.set(holder, name, wrapper);
   }
 }

@@ -13,14 +13,10 @@ export interface HookOwner {
   noteThrown?(error: unknown): void;
 }
 
-export interface Context {
-  readonly task?: Test;
-}
-
 export interface HookOwners {
   ofBlock(suite: Suite): HookOwner;
-  /** Without a test, it is for a fixture of the file or the worker. */
-  ofTest(test: Test | undefined): HookOwner;
+  ofTest(test: Test): HookOwner;
+  ofSharedFixture(scope: 'file' | 'worker'): HookOwner;
   hasRules(value: unknown): boolean;
 }
 
@@ -80,7 +76,7 @@ export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void 
     });
   for (const span of ['All', 'Each'] as const) {
     const ownerIn = (context: unknown): HookOwner =>
-      span === 'All' ? owners.ofBlock(suite) : owners.ofTest((context as Context).task);
+      span === 'All' ? owners.ofBlock(suite) : owners.ofTest((context as { task: Test }).task);
     wrap(`before${span}`, async (hook, args) => {
       const owner = ownerIn(args[0]);
       const result = await runHook(owner, false, (): unknown => hook(...args));

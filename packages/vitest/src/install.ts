@@ -9,10 +9,10 @@ import {
   watchLoads,
   workerConfig,
 } from './private-members';
-import { TestFile } from './test-file';
+import { Worker } from './worker';
 
 /** It is set before the first mock is made. */
-let file: TestFile;
+let worker: Worker;
 let mocker: Mocker | undefined;
 
 export function install(api: Api): void {
@@ -22,20 +22,19 @@ export function install(api: Api): void {
     environmentOptions: workerConfig().environmentOptions,
   });
   const task = api.TestRunner.getCurrentSuite().file;
-  if (mocker && file.task === task) return;
-  if (mocker) file.end();
   watchLoads();
-  file = new TestFile(api, task);
+  if (mocker) worker.startFile(task);
+  else worker = new Worker(api, task);
   mocker ??= new Mocker({
-    method: (name, mock) => file.method(name, mock),
-    created: (mock) => file.noteCreated(mock),
+    method: (name, mock) => worker.method(name, mock),
+    created: (mock) => worker.noteCreated(mock),
     beforeChange(mock) {
-      file.tracker.catchUp();
-      file.mocks.noteCalls(mock);
+      worker.tracker.catchUp();
+      worker.mocks.noteCalls(mock);
     },
-    used: (mock) => file.mocks.noteUse(mock),
+    used: (mock) => worker.mocks.noteUse(mock),
     resetsMocks: () => workerConfig().mockReset,
   });
   mocker.watch(api);
-  watchFixtures(api.test, () => file.tracker);
+  watchFixtures(api.test, () => worker.tracker);
 }

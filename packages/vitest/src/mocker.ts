@@ -24,7 +24,9 @@ function originalOf(holder: unknown, key: PropertyKey, access: unknown): Origin[
       Partial<Record<'get' | 'set' | 'value', AnyFunction>> | undefined;
     if (!found) continue;
     if (access === 'get' || access === 'set') return () => found[access];
-    let { value } = found;
+    // A proxy, such as Prisma's client, may describe a method without its value.
+    let value =
+      found.value ?? (found.get ? undefined : (Reflect.get(holder as object, key) as AnyFunction));
     return () => (value ??= found.get?.call(holder) as AnyFunction | undefined);
   }
   const value = isObject(holder) && key in holder ? holder[key] : undefined;

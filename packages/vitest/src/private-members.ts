@@ -79,6 +79,11 @@ export function afterAttempt(
   });
 }
 
+/** Each link of a chain, such as `test.concurrent`, copies its methods from this function. */
+export function chainSourceOf(test: object): object {
+  return member({ test }, 'test.fn') as object;
+}
+
 /** The properties that spare an around hook its timers, from one of these that has a timeout of 0. */
 export function noTimeout(aroundHooks: readonly AnyFunction[]): object {
   const settings = aroundHooks.map((hook) => Object.assign<object, object>({}, hook));
@@ -132,6 +137,23 @@ export function onNextUseOfRecord(mock: Vitest.Mock, listener: () => void): void
   Reflect.defineProperty(record, 'invocationCallOrder', { get: () => use(orders), set: use });
 }
 
+/** At each call, Vitest reads `mock.mock.settledResults` just after it has added to `results`. */
+export function onEachCall(mock: Vitest.Mock, listener: () => void): void {
+  let { settledResults } = mock.mock;
+  Reflect.defineProperty(mock.mock, 'settledResults', {
+    get() {
+      listener();
+      return settledResults;
+    },
+    set: (value: typeof settledResults) => (settledResults = value),
+  });
+}
+
+/** Whether Vitest calls `then` on a promise that a mock returns, to fill in `settledResults`. */
+export function isFollowedByVitest(promise: unknown): boolean {
+  return promise instanceof Promise;
+}
+
 const watched = new WeakSet<object>();
 
 /**
@@ -167,7 +189,7 @@ export function watchLoads(): void {
   if (experimental?.viteModuleRunner === false) return;
   const request = member(globalThis, '__vitest_mocker__.moduleRunner.cachedRequest') as AnyFunction;
   if (watched.has(request)) return;
-  const cachedRequest = asAsyncLoad(request);
+  const cachedRequest = asAsyncLoad(request, ([, module]) => (module as { file?: string }).file);
   watched.add(cachedRequest);
   Object.assign(member(globalThis, '__vitest_mocker__.moduleRunner') as object, { cachedRequest });
 }

@@ -64,13 +64,15 @@ export class ScopeTracker implements HookOwners {
     await this.runBlock(run, file);
   }
 
-  ofTest(test: Test | undefined): HookOwner {
-    return (
-      (test && this.attempts.get(test)) ?? {
-        startHook: () => () => undefined,
-        run: (work) => this.lifecycle.runAsFileFixture(work),
-      }
-    );
+  ofTest(test: Test): HookOwner {
+    return this.attempts.get(test) ?? this.ofSharedFixture('file');
+  }
+
+  ofSharedFixture(scope: 'file' | 'worker'): HookOwner {
+    return {
+      startHook: () => () => undefined,
+      run: (work) => this.lifecycle.runAsFixtureOf(scope, work),
+    };
   }
 
   ofBlock(suite: Suite): HookOwner {
@@ -92,7 +94,7 @@ export class ScopeTracker implements HookOwners {
   }
 
   asSharedCode(work: () => void): void {
-    if (this.hasConcurrentTests) this.lifecycle.runAsFileFixture(work);
+    if (this.hasConcurrentTests) this.lifecycle.runAsFixtureOf('file', work);
     else work();
   }
 

@@ -8,6 +8,8 @@ interface Load {
   /** Loads are numbered as they start. */
   readonly number: number;
   readonly parent: Load | undefined;
+  /** The module's path, if the runner tells it. */
+  readonly file: string | undefined;
   isOver: boolean;
 }
 
@@ -39,6 +41,14 @@ export function innermostLoad(): number | undefined {
   return load?.isOver ? undefined : load?.number;
 }
 
+/** The module of that load. `isImported` is false where the runner, a hook or a test has loaded it. */
+export function runningModule(): { file: string | undefined; isImported: boolean } | undefined {
+  const load = onStack ?? context.getStore();
+  return load && !load.isOver
+    ? { file: load.file, isImported: load.parent !== undefined }
+    : undefined;
+}
+
 /** To build an automock, Jest loads the real module and its imports, and throws those copies away. */
 export function isBuildingAutomock(): boolean {
   return automocksInProgress > 0;
@@ -55,8 +65,8 @@ export function asAutomocking(original: AnyFunction): AnyFunction {
   };
 }
 
-function startLoad(): Load {
-  return { number: ++started, parent: onStack ?? context.getStore(), isOver: false };
+function startLoad(file?: string): Load {
+  return { number: ++started, parent: onStack ?? context.getStore(), file, isOver: false };
 }
 
 export function asLoad(original: AnyFunction): AnyFunction {
@@ -72,10 +82,13 @@ export function asLoad(original: AnyFunction): AnyFunction {
   };
 }
 
-export function asAsyncLoad(original: AnyFunction): AnyFunction {
+export function asAsyncLoad(
+  original: AnyFunction,
+  fileOf?: (args: unknown[]) => string | undefined,
+): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     const outer = onStack;
-    const load = (onStack = startLoad());
+    const load = (onStack = startLoad(fileOf?.(args)));
     const finish = (): void => {
       load.isOver = true;
       // An active AsyncLocalStorage slows every promise, so it is switched off after the last load.

@@ -1,5 +1,5 @@
 // What the lifecycle needs from a test runner. What happens in the run, the runner tells `Lifecycle`.
-import type { ComparisonContext, List, RuleContext } from '@resolve-with/core';
+import type { ComparisonContext, RuleContext } from '@resolve-with/core';
 
 /** A runner's own object for a test. It is the same for each attempt. */
 export interface Test {
@@ -14,6 +14,11 @@ export interface Block {
 /** The runner's own colours. */
 export type Colours = Readonly<Record<'expected' | 'received' | 'bold', (text: string) => string>>;
 
+export interface KeptModules {
+  /** The paths of the modules that run again for each test file all the same. */
+  readonly setUpFiles: readonly string[];
+}
+
 export interface Runner {
   /** The test's globals, and how its `expect` compares. */
   readonly comparison: ComparisonContext;
@@ -24,6 +29,8 @@ export interface Runner {
   readonly diffLines: NonNullable<RuleContext['diffLines']>;
   /** The option that resets every mock before each test, such as `'resetMocks'`. */
   readonly resetOption?: string;
+  /** For a runner that keeps the modules loaded from one test file to the next. */
+  readonly keptModules?: KeptModules | undefined;
   testFile(): string | undefined;
   colours(): Colours;
   isTimeout(error: unknown): boolean;
@@ -31,5 +38,5 @@ export interface Runner {
   starterFinder(): (() => Test | undefined) | undefined;
   /** For a runner that has no event for a `describe` body: called before we ask which scope is running. */
   catchUp?(): void;
-  onDeclare?(list: List): void;
+  onDeclare?(): void;
 }

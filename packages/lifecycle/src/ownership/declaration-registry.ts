@@ -15,6 +15,7 @@ import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
 import { CallLogging } from './call-logging';
 import { Isolation } from './isolation';
+import { isDeclaredOnce, LastingRules } from '../scopes/lasting-rules';
 import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
@@ -27,6 +28,7 @@ export class DeclarationRegistry {
   readonly names: RuleNames<CompiledRule>;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
+  readonly lasting = new LastingRules();
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
@@ -47,14 +49,18 @@ export class DeclarationRegistry {
     if (!scope) return;
     const { mock, list } = declaration;
     const load = scope.loadOf(mock);
-    if (load === undefined) this.isolation.confine(list, scope);
+    const outlastsFile = this.outlastsFile(mock, scope);
+    const outlastsScope = outlastsFile || load !== undefined;
+    if (!scope.parent && innermostLoad() !== undefined) this.lasting.makeWayFor(declaration);
+    if (outlastsFile) this.lasting.add(declaration);
+    if (!outlastsScope) this.isolation.confine(list, scope);
     // At the top level of the file, too, a module's rules are those of one copy of it.
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
     declaration.declaredAt = this.mocks.callsSoFar(mock);
-    scope.adopt(declaration);
-    this.runner.onDeclare?.(list);
+    scope.adopt(declaration, outlastsScope);
+    this.runner.onDeclare?.();
     this.usage?.noteRules(list, this.mocks.nameOf(mock));
     if (list.rules.some(({ expectation }) => expectation && expectation.max < Infinity))
       this.mocks.watchUnansweredCalls(mock, (args, thisArg) =>
@@ -98,6 +104,13 @@ export class DeclarationRegistry {
         if (caller) this.nearestLive(caller).mockFailures.thrown.push(error);
       }
     };
+  }
+
+  /** A worker's fixture is torn down after the last file, and may need its rules for that. */
+  private outlastsFile(mock: Mock, scope: Scope): boolean {
+    const { keptModules } = this.runner;
+    if (this.ownership.isInWorkerFixture) return true;
+    return keptModules !== undefined && isDeclaredOnce(mock, scope, keptModules);
   }
 
   private nearestLive(scope: Scope | undefined): Scope {

@@ -70,7 +70,7 @@ test("a file's fixture declares for the file, and fails the running test", () =>
   const { lifecycle, fn, attempt } = startFile();
   const find = fn();
   const { failures } = attempt(() =>
-    lifecycle.runAsFileFixture(() =>
+    lifecycle.runAsFixtureOf('file', () =>
       quietly(() => find.resolveWith([{ args: [0], expectCalls: 0 }], 'file')(0)),
     ),
   );

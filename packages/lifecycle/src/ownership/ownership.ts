@@ -3,8 +3,10 @@ import type { Runner } from '../host/runner';
 import { AsyncContext, type Runnable } from './async-context';
 import { Scope } from '../scopes/scope';
 
-/** Stands in the async context of a fixture that serves the whole file, and not one test. */
-const FILE_FIXTURE = new Scope('file');
+/** These stand in the async context of a fixture that serves more than one test. */
+const FIXTURES = { file: new Scope('file'), worker: new Scope('file') };
+
+export type FixtureScope = keyof typeof FIXTURES;
 
 /**
  * Tells which scope the running code belongs to. While tests run one at a time, the runner's events say
@@ -12,12 +14,12 @@ const FILE_FIXTURE = new Scope('file');
  * The "origin" of code is the scope whose test or hook started that code.
  */
 export class Ownership {
-  private readonly fileScope = new Scope('file');
+  private fileScope = new Scope('file');
   private sequentialScope = this.fileScope;
   private hasConcurrentTests = false;
   private readonly concurrentTests = new Set<Scope>();
   /** The scope of each hook that is running. */
-  private readonly scopesInHooks: Scope[] = [];
+  private scopesInHooks: Scope[] = [];
   private context: AsyncContext | undefined;
   /**
    * The scope that timed out before we began to follow async contexts. The code that it left
@@ -46,6 +48,15 @@ export class Ownership {
 
   get isConcurrentTestRunning(): boolean {
     return this.concurrentTests.size > 0;
+  }
+
+  startNextFile(): void {
+    this.sequentialScope = this.fileScope = new Scope('file');
+    this.file.advance('start body');
+    this.hasConcurrentTests = false;
+    this.concurrentTests.clear();
+    this.scopesInHooks = [];
+    this.context = this.timedOutUnfollowed = undefined;
   }
 
   expectConcurrentTests(): void {
@@ -89,8 +100,8 @@ export class Ownership {
     this.runner.catchUp?.();
     const origin = this.origin();
 
-    const isRuleOfFileFixture = what === 'rules' && origin === FILE_FIXTURE;
-    if (isRuleOfFileFixture) return this.file;
+    const isOfSharedFixture = origin === FIXTURES.file || origin === FIXTURES.worker;
+    if (isOfSharedFixture && what === 'rules') return this.file;
 
     const hasOutlivedTimeout = origin?.phase === 'timed out';
     if (hasOutlivedTimeout) return undefined;
@@ -121,8 +132,8 @@ export class Ownership {
     return test && owner?.isTest && owner.test !== test ? test.name : undefined;
   }
 
-  get isInFileFixture(): boolean {
-    return this.origin() === FILE_FIXTURE;
+  get isInWorkerFixture(): boolean {
+    return this.origin() === FIXTURES.worker;
   }
 
   startFollowing(): AsyncContext {
@@ -134,8 +145,8 @@ export class Ownership {
     return this.context ? this.context.run(scope, work) : work();
   }
 
-  runAsFileFixture(work: () => unknown): unknown {
-    return this.startFollowing().run(FILE_FIXTURE, work);
+  runAsFixtureOf(scope: FixtureScope, work: () => unknown): unknown {
+    return this.startFollowing().run(FIXTURES[scope], work);
   }
 
   /** Gives a hook or a test that is not concurrent an async context, if the file needs them by now. */

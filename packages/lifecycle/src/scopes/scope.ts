@@ -4,11 +4,13 @@ import type { Test } from '../host/runner';
 import { loadsStarted, runningLoadAfter } from '../host/loads';
 import type { CallLog } from '../log/call-log';
 import { Declaration } from '../mocks/declaration';
-import { type RecordedCall, recordedCallsAfter } from '../mocks/recorded-calls';
+import { noteWhereMade, type RecordedCall, recordedCallsAfter } from '../mocks/recorded-calls';
+import type { UnawaitedCall } from '../unawaited/unawaited-calls';
 import { type Excess, MockFailures } from './mock-failures';
 import { type Phase, phaseAfter, type PhaseChange } from './phase';
 
 const MAX_MOCKS_KEPT = 20_000;
+const MAX_SITES_IN_A_TEST = 50;
 
 let scopesMade = 0;
 
@@ -26,7 +28,7 @@ export class Scope {
   declarations: Declaration[] = [];
   /** The declarations made in the body of the test or block, and not in a hook. */
   readonly fromBody = new Set<Declaration>();
-  /** Those that a module or a `jest.mock` factory made on its own mocks. It runs once, so they last. */
+  /** The declarations of code that runs only once, such as a module or a mock factory. They outlast this scope. */
   readonly fromModules = new Set<Declaration>();
   /** For a test: the calls that each mock with rules or trainings got. */
   callLogs: Map<Mock, CallLog> | undefined;
@@ -44,6 +46,8 @@ export class Scope {
   trainings: MadeTraining[] = [];
   /** For a test that is failing: the calls of other mocks, as they were when its body ended. */
   callsOfAllMocks: readonly RecordedCall[] | undefined;
+  /** For a test under `failOnUnawaited`: gives its calls whose promises nothing has awaited so far. */
+  unawaitedCalls: (() => UnawaitedCall[]) | undefined;
 
   private currentPhase: Phase = 'hooks';
   /** The number of module loads that began before this scope, the test file's own among them. */
@@ -110,8 +114,15 @@ export class Scope {
 
   noteCreated(mock: Mock): void {
     if (this.mocks.size < MAX_MOCKS_KEPT) this.mocks.add(mock);
+    // A stack is slow, so it is taken only in a test that has rules.
+    if (this.isTest && this.declarations.length > 0 && this.mocks.size <= MAX_SITES_IN_A_TEST)
+      noteWhereMade(mock);
     const load = runningLoadAfter(this.earlierLoads);
     if (load !== undefined && this.parent) (this.loadsByMock ??= new WeakMap()).set(mock, load);
+  }
+
+  hasMade(mock: Mock): boolean {
+    return this.mocks.has(mock);
   }
 
   /** The module load that made this mock, if that module is still loading. */
@@ -120,8 +131,8 @@ export class Scope {
     return load !== undefined && load === runningLoadAfter(this.earlierLoads) ? load : undefined;
   }
 
-  adopt(declaration: Declaration): void {
-    if (this.loadOf(declaration.mock) !== undefined) this.fromModules.add(declaration);
+  adopt(declaration: Declaration, outlastsScope: boolean): void {
+    if (outlastsScope) this.fromModules.add(declaration);
     else if (this.phase === 'body') this.fromBody.add(declaration);
     this.declarations.push(declaration);
     declaration.owner = this;

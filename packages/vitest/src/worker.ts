@@ -1,0 +1,149 @@
+import { type AnyFunction, withoutSpies } from '@resolve-with/core';
+import {
+  Lifecycle,
+  type MethodName,
+  type Options,
+  type PromiseListener,
+  readOptions,
+  UsageRecorder,
+  watchNewestResult,
+} from '@resolve-with/lifecycle';
+import type { RunnerTestFile } from 'vitest';
+import { throwAll } from './error-report';
+import { FileMocks } from './file-mocks';
+import type { KnownMock } from './known-mock';
+import {
+  type Api,
+  isFollowedByVitest,
+  onEachCall,
+  runningFile,
+  workerConfig,
+} from './private-members';
+import { RECORD_KEY } from './record-key';
+import { runnerOf } from './runner-facts';
+import { ScopeTracker } from './scope-tracker';
+import { errorsOf, hasPassed, tasksIn, testsIn } from './tasks';
+
+/** Vitest does not tell which rules a test would have used, so one test that did not pass casts doubt on all. */
+function whyRulesMayBeNeeded(file: RunnerTestFile, api: Api): 'failed' | 'skipped' | undefined {
+  const tests = testsIn(file);
+  const hasErrors = [file, ...tasksIn(file)].some((it) => it.result?.state === 'fail');
+  if (hasErrors || errorsOf(file).length > 0 || tests.some((it) => it.fails)) return 'failed';
+  return tests.every((it) => hasPassed(it, api)) ? undefined : 'skipped';
+}
+
+/** One test file, from its set-up files to its last hook. */
+interface TestFile {
+  readonly task: RunnerTestFile;
+  readonly tracker: ScopeTracker;
+  hasEnded: boolean;
+  /** The result of `whyRulesMayBeNeeded`, once the file's tests are over. */
+  doubt?: ReturnType<typeof whyRulesMayBeNeeded>;
+}
+
+/** The rules in one of Vitest's workers. With `isolate: false`, a worker runs one file after another. */
+export class Worker {
+  readonly mocks: FileMocks = new FileMocks((work) => this.tracker.asSharedCode(work));
+  private readonly lifecycle: Lifecycle;
+  private readonly usage: UsageRecorder | undefined;
+  private readonly options: Options;
+  private file: TestFile;
+
+  constructor(
+    private readonly api: Api,
+    task: RunnerTestFile,
+  ) {
+    const inject = api.inject as (key: string) => unknown;
+    this.options = readOptions({ resolveWith: inject('resolveWith') }, 'provide');
+    if (inject(RECORD_KEY)) {
+      this.usage = new UsageRecorder({
+        surroundingsOf: () => undefined,
+        doubtAbout: () => this.file.doubt,
+      });
+    }
+    const { isolate, setupFiles } = workerConfig();
+    const runner = {
+      ...runnerOf(api, task.filepath),
+      testFile: () => this.file.task.filepath,
+      keptModules: isolate ? undefined : { setUpFiles: setupFiles },
+      catchUp: () => this.tracker.catchUp(),
+      onDeclare: () => void (this.tracker.needsContexts = true),
+    };
+    this.lifecycle = new Lifecycle(this.mocks, runner, this.options, this.usage);
+    this.file = this.open(task);
+  }
+
+  get tracker(): ScopeTracker {
+    return this.file.tracker;
+  }
+
+  startFile(task: RunnerTestFile): void {
+    if (task === this.file.task) return;
+    // A file that is skipped, or cannot be loaded, runs no hook, and so has not ended yet.
+    this.endFile();
+    this.file = this.open(task);
+    const hasRules = this.lifecycle.startNextFile((mock) => this.mocks.clearRecord(mock));
+    this.tracker.needsContexts ||= hasRules;
+  }
+
+  method(name: MethodName, mock: KnownMock): AnyFunction {
+    if (runningFile() !== this.file.task.filepath) {
+      return () => {
+        throw new Error(
+          'jest-environment-resolve-with/vitest did not run for this test file, so nothing would check its rules. ' +
+            'With isolate: false, an import of it runs only once. List it in test.setupFiles instead.',
+        );
+      };
+    }
+    mock.reviewCalls();
+    return this.lifecycle.method(name, mock.mock);
+  }
+
+  noteCreated(known: KnownMock): void {
+    const { mock } = known;
+    this.mocks.noteUse(known);
+    if (!this.file.hasEnded) this.lifecycle.noteCreated(mock);
+    if (this.options.failOnUnawaited)
+      onEachCall(mock, () => watchNewestResult(mock, mock.mock, this.notePromise));
+  }
+
+  private readonly notePromise: PromiseListener = (call) =>
+    this.lifecycle.notePromise(call, isFollowedByVitest(call.promise));
+
+  private open(task: RunnerTestFile): TestFile {
+    const tracker = new ScopeTracker(this.api, this.lifecycle, this.mocks);
+    tracker.needsContexts = this.options.failOnUnmatched;
+    // Vitest reads this function's source, and wants its context destructured.
+    // eslint-disable-next-line no-empty-pattern
+    this.api.aroundAll((run, {}) => this.run(run), 0);
+    return { task, tracker, hasEnded: false };
+  }
+
+  private async run(run: () => Promise<void>): Promise<void> {
+    const { task, tracker } = this.file;
+    let hasFailedOutsideTests = true;
+    try {
+      await tracker.runFile(run, task);
+      const suites = [task, ...tasksIn(task)].filter((it) => it.type === 'suite');
+      hasFailedOutsideTests = suites.some((it) => errorsOf(it).length > 0);
+    } finally {
+      const faults = this.endFile();
+      this.sendRecord(hasFailedOutsideTests);
+      if (!hasFailedOutsideTests) throwAll(faults);
+    }
+  }
+
+  private endFile(): Error[] {
+    this.file.hasEnded = true;
+    this.mocks.reviewCalls();
+    return this.lifecycle.endFile();
+  }
+
+  private sendRecord(hasFailedOutsideTests: boolean): void {
+    const { usage, file } = this;
+    if (!usage) return;
+    file.doubt = whyRulesMayBeNeeded(file.task, this.api);
+    const record = withoutSpies(() => usage.recordOf(file.task.filepath, hasFailedOutsideTests));
+    Reflect.set(file.task.meta, RECORD_KEY, record);
+  }
+}
