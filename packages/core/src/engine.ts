@@ -43,12 +43,7 @@ export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { shadowFinder } from './selecting/shadow';
-export {
-  DROPPED_REMEDY,
-  droppedRemedy,
-  explainShadow,
-  type ReportContext,
-} from './explaining/unused-rule';
+export { droppedRemedy, explainShadow, type ReportContext } from './explaining/unused-rule';
 export { describeArgs, describeRule, labelOf } from './rules/label';
 
 // Comparing as a runner does.

@@ -1,6 +1,6 @@
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
-import { type Fields, isObject, prototypesOf, tagOf } from '../comparing/objects';
+import { type Fields, isObject, ownValue, prototypesOf, tagOf } from '../comparing/objects';
 import { Unread, withoutGetters } from '../comparing/snapshot';
 import { types } from '../text/node-modules';
 import { Differ } from './difference';
@@ -8,9 +8,20 @@ import { summarizeReceived } from './difference-text';
 
 const UNREAD = new Unread('[Getter]');
 
+const isUnread = (value: unknown): boolean => !types.isProxy(value) && value instanceof Unread;
+
+function holdsUnread(root: unknown): boolean {
+  const reached = new Set([root]);
+  for (const value of reached) {
+    const isOpen = isObject(value) && !types.isProxy(value) && reached.size < 1_000;
+    if (isOpen) for (const key of Object.keys(value)) reached.add(ownValue(value, key));
+  }
+  return [...reached].some(isUnread);
+}
+
 /**
- * For a call that was answered: it runs none of the user's matchers and getters again. Where one of
- * them would decide, it takes the two values for equal, and counts that in `skips`.
+ * Compares a call that was answered, without running the user's asymmetric matchers and getters
+ * again. Where those would decide, two values count as equal, and `skips` goes up.
  */
 export class CautiousDiffer extends Differ {
   private readonly readings = new Map<Fields, Map<PropertyKey, unknown>>();
@@ -19,9 +30,14 @@ export class CautiousDiffer extends Differ {
   override compare(expected: unknown, received: unknown): boolean {
     const isUsers =
       isMatcher(expected) && !expected[COMPARE_INSIDE] && builtInName(expected) === undefined;
-    const isUnread = (it: unknown): boolean => !types.isProxy(it) && it instanceof Unread;
     if (!isUsers && !isUnread(expected) && !isUnread(received))
       return super.compare(expected, received);
+    this.skips++;
+    return true;
+  }
+
+  override satisfies(...[predicate, received]: Parameters<Differ['satisfies']>): boolean {
+    if (!holdsUnread(received)) return super.satisfies(predicate, received);
     this.skips++;
     return true;
   }

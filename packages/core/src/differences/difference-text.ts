@@ -1,17 +1,21 @@
 import { kindOf } from '../comparing/kind-of';
-import { clip, commonLength, escapeControls } from '../text/text';
-import type { Difference, Member } from './difference';
+import { clip, commonLength, escapeControls, plural } from '../text/text';
+import { type Change, changesIn, type Difference, type Member } from './difference';
 import { isUnreadable } from '../comparing/equality';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { ownMatcherOf } from '../comparing/own-matchers';
+import { ownMatcherOf, parseJson } from '../comparing/own-matchers';
 import { types } from '../text/node-modules';
 import { BY_IDENTITY } from '../comparing/kinds';
-import { type Fields, isObject } from '../comparing/objects';
-import { printBrief, printLong } from '../printing/print';
+import { type Fields, isObject, isPlainObject } from '../comparing/objects';
+import { isSchemaMatching, printBrief, printLong } from '../printing/print';
 import { ABSENT, type Container } from '../comparing/walk';
 
 export type DiffLines = (expected: string[], received: string[]) => string;
+
+interface StandardSchema {
+  validate(value: unknown): { issues?: { message: string; path?: unknown[] }[] };
+}
 
 const MAX_DIFF_LINES = 40;
 const MAX_DIFF_LINE = 120;
@@ -22,7 +26,7 @@ const BRACKETS: Record<Container, [open: string, close: string]> = {
   array: ['[', ']'],
   object: ['{', '}'],
   map: ['Map {', '}'],
-  containing: ['ObjectContaining {', '}'],
+  containing: ['{', '}'],
 };
 
 /** Two strings from just before where they part, so that a long common start hides nothing. */
@@ -77,13 +81,25 @@ function remarkOnLookAlikes(expected: Fields, received: Fields): string {
   return 'they are two objects, which differ in what printing does not reach: hidden state, or deep parts';
 }
 
+/** The first issue that the Standard Schema in Vitest's `expect.schemaMatching` finds. */
+function remarkOnSchema({ sample }: Fields, received: unknown): string | undefined {
+  const standard = isObject(sample) && (sample['~standard'] as StandardSchema | undefined);
+  const [issue, ...others] = (standard ? standard.validate(received).issues : undefined) ?? [];
+  if (!issue) return undefined;
+  const steps = (issue.path ?? []).map((it) => stepTo(isObject(it) ? it.key : it, 'object'));
+  const more = others.length > 0 ? `, and ${plural(others.length, 'more issue')}` : '';
+  const message = escapeControls(clip(issue.message, 200));
+  return `the schema refused ${clip(steps.join(''), 100) || 'the value'}: ${message}${more}`;
+}
+
 function remarkOn(expected: unknown, received: unknown): string | undefined {
   if (isUnreadable(received)) return 'which throws when it is read';
   if (isUnreadable(expected)) return 'the expected value throws when it is read';
   if (!isObject(expected))
     return isObject(received) ? undefined : remarkOnPrimitives(expected, received);
   if (typeof expected === 'function' && typeof received !== 'function')
-    return 'a function in args is a value: to run it on the arguments, put it in matchers';
+    return 'a function in args is a value: to run it on the argument, write satisfying(fn)';
+  if (isSchemaMatching(expected)) return remarkOnSchema(expected, received);
   const own = ownMatcherOf(expected);
   const value = own?.name === 'same' || own?.name === 'strict' ? own.args[0] : expected;
   if (!isObject(value) || !isObject(received) || printBrief(value) !== printBrief(received))
@@ -99,35 +115,54 @@ function stepTo(key: unknown, container: Container): string {
   return isIdentifier ? `.${key}` : `[${printBrief(key)}]`;
 }
 
-/** The first place that differs, such as `.user.name`, and the two values there. */
-function firstChangeIn(
-  difference: Difference,
-  path = '',
-): [path: string, expected: unknown, received: unknown] {
-  if (difference.kind === 'same') return [path, difference.received, difference.received];
-  if (difference.kind === 'changed')
-    return [clip(path, 300), ...focus(difference.expected, difference.received)];
+interface FirstChange extends Change {
+  /** Such as `.user.name`. */
+  readonly path: string;
+  /** For a field that the call lacks, a key of the call that is spelled nearly the same. */
+  readonly likeKey?: string | undefined;
+}
+
+function firstChangeIn(difference: Difference, path = ''): FirstChange {
+  if (difference.kind !== 'nested') {
+    const [expected, received] = focus((difference as Change).expected, difference.received);
+    return { ...difference, kind: 'changed', path: clip(path, 300), expected, received };
+  }
+  const { members, container, received } = difference;
   // A nested difference has a member that differs.
-  const first = difference.members.find((it) => it.difference.kind !== 'same') as Member;
-  return firstChangeIn(first.difference, path + stepTo(first.key, difference.container));
+  const { key, difference: inner } = members.find((it) => it.difference.kind !== 'same') as Member;
+  const change = firstChangeIn(inner, path + stepTo(key, container));
+  const holder = parseJson(received) ?? received;
+  if (inner.received !== ABSENT || typeof key !== 'string' || !isPlainObject(holder)) return change;
+  const plain = (name: string): string => name.toLowerCase().replace(/[_-]|s$/g, '');
+  return {
+    ...change,
+    likeKey: Object.keys(holder).find((it) => it !== key && plain(it) === plain(key)),
+  };
 }
 
 /** `has 'Anne' at .user.name`: what the second of two values has where they first differ. */
 export function summarizeReceived(difference: Difference): string {
-  const [path, , received] = firstChangeIn(difference);
+  const { path, received } = firstChangeIn(difference);
   return `has ${received === ABSENT ? 'nothing' : printBrief(received)}${path && ` at ${path}`}`;
+}
+
+/** `expected 42, received '42' (string instead of number)`, for the first place that differs. */
+export function contrast(difference: Difference): string {
+  const { expected, received, threw } = firstChangeIn(difference);
+  const remark = threw
+    ? `the predicate threw ${printBrief(threw.error)}`
+    : remarkOn(expected, received);
+  return `expected ${printBrief(expected)}, received ${printBrief(received)}${remark ? ` (${remark})` : ''}`;
 }
 
 /** `differs at .user.name: expected 'Ann', received 'Anne'`, for the first place that does. */
 export function summarize(difference: Difference): string {
-  if (difference.kind === 'same') return 'is equal';
-  const [path, expected, received] = firstChangeIn(difference);
+  const { path, expected, received, likeKey } = firstChangeIn(difference);
   const where = path && ` at ${path}`;
   if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
-  if (received === ABSENT) return `lacks a field${where}: expected ${printBrief(expected)}`;
-  const values = `expected ${printBrief(expected)}, received ${printBrief(received)}`;
-  const remark = remarkOn(expected, received);
-  return `differs${where}: ${values}${remark ? ` (${remark})` : ''}`;
+  if (received !== ABSENT) return `differs${where}: ${contrast(difference)}`;
+  const instead = likeKey === undefined ? '' : ` (the call has ${stepTo(likeKey, 'object')})`;
+  return `lacks a field${where}: expected ${printBrief(expected)}${instead}`;
 }
 
 /** Strings are quoted as in Jest's diffs. */
@@ -171,7 +206,8 @@ export function diffOf(
   difference: Difference,
   diffLines: DiffLines | undefined,
 ): string | undefined {
-  if (difference.kind !== 'nested') return undefined;
+  // For one change, the summary has said it all.
+  if (changesIn(difference).length < 2) return undefined;
   const shown = (side: 'expected' | 'received'): string[] => {
     const lines = linesOf(difference, side).map((line) => clip(line, MAX_DIFF_LINE));
     return lines.length > MAX_DIFF_LINES ? [...lines.slice(0, MAX_DIFF_LINES), '…'] : lines;

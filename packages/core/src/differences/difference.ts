@@ -3,6 +3,7 @@ import { idOf } from '../comparing/kind-of';
 import { likeness } from '../text/text';
 import { Comparison } from '../comparing/comparison';
 import { isObject } from '../comparing/objects';
+import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT, type Container, type Mode } from '../comparing/walk';
 
 const MAX_DEPTH = 30;
@@ -16,7 +17,13 @@ export interface Member {
 
 export type Difference =
   | { readonly kind: 'same'; readonly received: unknown }
-  | { readonly kind: 'changed'; readonly expected: unknown; readonly received: unknown }
+  | {
+      readonly kind: 'changed';
+      readonly expected: unknown;
+      readonly received: unknown;
+      /** Set if a predicate of `satisfying` threw on the received value. */
+      readonly threw?: { readonly error: unknown } | undefined;
+    }
   | {
       readonly kind: 'nested';
       readonly container: Container;
@@ -44,7 +51,9 @@ export class Differ extends Comparison {
 
   differenceOf(expected: unknown, received: unknown): Difference {
     if (this.depth === 0) this.descents = 0;
+    this.takeThrow();
     if (this.attempt(expected, received, undefined)) return { kind: 'same', received };
+    const threw = this.takeThrow();
     const found: FoundMembers = { container: 'object', members: [], changed: 0 };
     // The bytes inside an id say nothing, so it differs as a whole.
     if (
@@ -56,7 +65,7 @@ export class Differ extends Comparison {
       this.attempt(expected, received, found);
     }
     const { container, members, changed } = found;
-    if (changed === 0) return { kind: 'changed', expected, received };
+    if (changed === 0) return { kind: 'changed', expected, received, threw };
     const isCut = changed === MAX_CHANGED_MEMBERS;
     return { kind: 'nested', container, members, isCut, expected, received };
   }
@@ -109,6 +118,12 @@ export class Differ extends Comparison {
     return verdict;
   }
 
+  private takeThrow(): Comparison['predicateThrew'] {
+    const threw = this.predicateThrew;
+    this.predicateThrew = undefined;
+    return threw;
+  }
+
   private attempt(expected: unknown, received: unknown, found: FoundMembers | undefined): boolean {
     const outer = this.found;
     const goBack = this.mark();
@@ -140,30 +155,48 @@ function record(
   return difference.kind === 'same' || ++found.changed < MAX_CHANGED_MEMBERS;
 }
 
-/** From 0, for nothing in common, to 1, for equal. */
-export function similarityOf(difference: Difference): number {
-  switch (difference.kind) {
-    case 'same':
-      return 1;
-    case 'nested': {
-      const { members } = difference;
-      const sum = members.reduce((total, member) => total + similarityOf(member.difference), 0);
-      return 0.1 + (0.9 * sum) / members.length;
-    }
-    case 'changed': {
-      const { expected, received } = difference;
-      if ([expected, received].some((it) => isObject(it) || it === ABSENT)) return 0;
-      // Another value is still nearer than a field that one side lacks.
-      return 0.01 + 0.79 * likeness(String(expected), String(received));
-    }
-  }
+export type Change = Extract<Difference, { kind: 'changed' }>;
+
+/** Each place that differs. */
+export function changesIn(difference: Difference): Change[] {
+  if (difference.kind === 'nested')
+    return difference.members.flatMap((it) => changesIn(it.difference));
+  return difference.kind === 'changed' ? [difference] : [];
 }
 
-/** Whether each value that differs reads the same, as `42` and `'42'` do. */
-export function differsOnlyInType(difference: Difference): boolean {
-  if (difference.kind === 'nested')
-    return difference.members.every((it) => differsOnlyInType(it.difference));
-  if (difference.kind === 'same') return true;
-  const { expected, received } = difference;
-  return !isObject(expected) && !isObject(received) && String(expected) === String(received);
+/** The likeness of two primitives as text. It is 1 for `42` and `'42'`, and for `'put'` and `'PUT'`. */
+function likenessOf({ expected, received }: Change): number | undefined {
+  if ([expected, received].some((it) => isObject(it) || it === ABSENT)) return undefined;
+  return likeness(String(expected), String(received));
+}
+
+/** With another path or other words, `url(…)` and `text(…)` differ as a whole, as a string does. */
+function textChangeIn({ expected, members }: Difference & { kind: 'nested' }): Change | undefined {
+  if (!/^(?:url|text|template)$/.test(String(ownMatcherOf(expected)?.name))) return undefined;
+  const text = members.find(({ key }) => key === 'pathname' || key === 'words');
+  return text?.difference.kind === 'changed' ? text.difference : undefined;
+}
+
+/**
+ * Counts the fields that differ, scaled so that an object with any number of wrong fields is still
+ * nearer than a value that differs as a whole. The result is from 0, for equal, to about 1.
+ */
+export function distanceOf(difference: Difference): number {
+  if (difference.kind === 'same') return 0;
+  if (difference.kind === 'changed') {
+    if (difference.expected === ABSENT || difference.received === ABSENT) return 1.1;
+    return likenessOf(difference) === 1 ? 0.1 : 1;
+  }
+  const count = difference.members.reduce((total, it) => total + distanceOf(it.difference), 0);
+  return textChangeIn(difference) ? count : count / (count + 1);
+}
+
+/** From 0, for nothing in common, to 1, for equal. Unlike the distance, it goes by characters too. */
+export function similarityOf(difference: Difference): number {
+  if (difference.kind === 'same') return 1;
+  if (difference.kind === 'changed') return 0.8 * (likenessOf(difference) ?? 0);
+  const [text, { members }] = [textChangeIn(difference), difference];
+  if (text) return similarityOf(text);
+  const sum = members.reduce((total, member) => total + similarityOf(member.difference), 0);
+  return 0.1 + (0.9 * sum) / members.length;
 }

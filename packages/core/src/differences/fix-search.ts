@@ -29,14 +29,16 @@ const MAX_DEPTH = 30;
 const MAX_MEMBERS = 1_000;
 
 export class FixSearch {
-  /** Whether a rewrite looks into something, such as JSON text, which the rule as written did not. */
-  looksInside = false;
+  /** Whether a rewrite reads the call in another form, such as JSON text, than the rule did. */
+  changesForm = false;
   private depth = 0;
 
   constructor(
     private readonly differ: Differ,
     private readonly context: ComparisonContext,
     private readonly maxValuesRead: number,
+    /** Only a loose rewrite allows fields that the rule does not name. */
+    private readonly fit: 'exact' | 'loose',
   ) {}
 
   /** What to write in the place of `expected`. `inPartial` says that a `partial` is around it. */
@@ -55,7 +57,7 @@ export class FixSearch {
   }
 
   private matcher(name: MatcherName, ...args: unknown[]): object {
-    this.looksInside ||= name === 'json' || name === 'instanceOf';
+    this.changesForm ||= name !== 'partial' && name !== 'strict';
     return createMatcher(name, args, this.context, () => printMatcher(name, args));
   }
 
@@ -117,8 +119,8 @@ export class FixSearch {
     const hasExtra = fieldsOf(received).some(
       (key) => !(key in expected) && ownValue(received, key) !== undefined,
     );
-    this.looksInside ||= isBehindGetter;
-    return isBehindGetter || hasExtra
+    this.changesForm ||= isBehindGetter;
+    return isBehindGetter || (hasExtra && this.fit === 'loose')
       ? this.matcher('partial', this.fields(expected, received, true))
       : this.fields(expected, received, false);
   }
@@ -153,7 +155,6 @@ export class FixSearch {
       const fields = holder
         ? { [holder]: this.rewrite(sample, received[holder], true) }
         : this.fields(sample, received, true);
-      this.looksInside ||= holder !== undefined;
       return this.matcher('instanceOf', args[0], fields);
     }
     if (holder) return this.instance(received, holder, name === 'partial' ? sample : expected);

@@ -8,7 +8,7 @@ import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../comparing/walk';
 import { types } from '../text/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
-import type { Difference } from './difference';
+import { changesIn, type Difference } from './difference';
 
 type Pair = Exclude<Difference, { kind: 'same' }>;
 
@@ -18,15 +18,6 @@ function pathIn(difference: Difference): Pair[] {
   const members = difference.kind === 'nested' ? difference.members : [];
   const first = members.find((it) => it.difference.kind !== 'same');
   return [difference, ...(first ? pathIn(first.difference) : [])];
-}
-
-function differsOnlyInFunctions(difference: Difference): boolean {
-  if (difference.kind === 'nested')
-    return difference.members.every((it) => differsOnlyInFunctions(it.difference));
-  return (
-    difference.kind === 'same' ||
-    [difference.expected, difference.received].every((it) => typeof it === 'function')
-  );
 }
 
 function sameJson({ expected, received }: Pair): string | undefined {
@@ -52,7 +43,9 @@ function closures(pair: Pair): string | undefined {
 }
 
 function functions(pair: Pair): string | undefined {
-  if (pair.kind !== 'nested' || pair.isCut || !differsOnlyInFunctions(pair)) return undefined;
+  const values = changesIn(pair).flatMap(({ expected, received }) => [expected, received]);
+  if (pair.kind !== 'nested' || pair.isCut || values.some((it) => typeof it !== 'function'))
+    return undefined;
   return 'Functions equal only themselves. Pass the same one, or write expect.any(Function).';
 }
 
@@ -74,8 +67,9 @@ function pattern({ expected, received }: Pair): string | undefined {
 
 function longerQuery(pair: Pair): string | undefined {
   const last = pathIn(pair).at(-1);
-  if (ownMatcherOf(pair.expected)?.name !== 'url' || last?.expected !== ABSENT) return undefined;
-  return 'url(…) compares the whole query. Add what it lacks, in any order.';
+  const own = ownMatcherOf(pair.expected);
+  if (own?.name !== 'url' || own.args[1] || last?.expected !== ABSENT) return undefined;
+  return 'url(…) compares the whole query. Add what it lacks, or write url(path, { query: partial({ … }) }).';
 }
 
 /** Whether the call has a promise where the rule has a value. */

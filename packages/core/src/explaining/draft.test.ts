@@ -289,7 +289,7 @@ test('the draft of a miss gives a promise if the nearest rule does, and answers 
     expect(missOf([arg], [evaluate(draft)])).toBeUndefined();
     expect(explanation.length).toBeLessThan(2_000);
   }
-  expect(missOf(['x'.repeat(5_000)]).explanation).toContain('draft property has all of it');
+  expect(missOf(['x'.repeat(5_000)]).explanation).toContain("in the error's draft property");
   expect(Object.keys(missOf([1]))).toEqual([]);
 });
 

@@ -1,12 +1,13 @@
 // Rules, written for the user to paste.
 import { isInstanceWithFields } from '../comparing/kind-of';
-import type { CompiledRule, Ending } from '../rules/model';
+import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
 import { bracket, comment } from '../text/literals';
 import { inspect, types, withoutSpies } from '../text/node-modules';
 import type { Equality } from '../comparing/equality';
 import { zonePromiseStateOf } from '../comparing/libraries';
 import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';
+import { addressOf } from '../comparing/own-matchers';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';
 
@@ -26,18 +27,32 @@ function argsOf(args: readonly unknown[], write: (arg: unknown) => string): stri
   return `args: ${bracket('[', args.map(write))}`;
 }
 
+/** Whether the mock is the global `fetch`, or is named like `fetchMock` and got an address. */
+export function isFetch(args: readonly unknown[], target: RuleTarget, realm: Realm): boolean {
+  if (target.mock && ownValue(realm, 'fetch') === target.mock) return true;
+  const hasName = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i.test(
+    target.name(),
+  );
+  return hasName && addressOf(args[0]) !== undefined;
+}
+
+/** Each call gets a new `Response`, since a body can be read only once. jsdom has no such class. */
+function responseIn(realm: Realm): string {
+  return 'Response' in realm
+    ? 'does: async () => Response.json({})'
+    : 'resolves: { ok: true, status: 200, json: async () => ({}) }';
+}
+
 /** A rule that would answer this call. It gives a promise if the rule that was nearest does. */
 export function draftRule(
   args: readonly unknown[],
   nearest: CompiledRule | undefined,
+  target: RuleTarget,
   realm: Realm,
 ): string {
-  const isAsync = nearest && givesPromise(nearest.outcome);
-  const outcome = isAsync
-    ? 'resolves: undefined'
-    : callbackOf(args)
-      ? CALLS_BACK
-      : 'response: undefined';
+  let outcome = callbackOf(args) ? CALLS_BACK : 'response: undefined';
+  if (nearest && givesPromise(nearest.outcome)) outcome = 'resolves: undefined';
+  if (isFetch(args, target, realm)) outcome = responseIn(realm);
   // The writer only estimates the length of what it writes.
   for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
     const writer = new SourceWriter('argument', realm, budget);

@@ -36,6 +36,7 @@ const colouredExplanations = new WeakMap<object, string>();
 
 /** The explanation as a terminal shows it, with the colours of its diff. */
 function inColour(error: ExplainedError): string {
+  // To read the explanation is to work it out, which fills the map.
   const plain = error.explanation;
   return colouredExplanations.get(error) ?? plain;
 }
@@ -190,12 +191,11 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
 /** The error as it was thrown, with a remark on why it is in a report. */
 export function withRemark(error: ExplainedError, remark: string): ExplainedError {
   const copy = brandAsOurs(new (error.constructor as ErrorClass)(error.message));
-  const header = `${error.name}: ${error.message}`;
-  const rest = String(error.stack).startsWith(header)
-    ? String(error.stack).slice(header.length)
-    : '';
+  const diff = `${remark}\n\n${inColour(error)}`;
+  // The user's code may have changed the error's message or stack, so only the frames are kept.
+  const frames = String(error.stack).match(/^ +at .*/gm) ?? [];
   defineValue(copy, 'explanation', error.explanation);
-  defineValue(copy, 'diff', `${remark}\n\n${inColour(error)}`);
-  defineValue(copy, 'stack', `${header}\n\n${remark}${rest}`);
+  defineValue(copy, 'diff', diff);
+  defineValue(copy, 'stack', [`${error.name}: ${error.message}\n\n${diff}`, ...frames].join('\n'));
   return copy;
 }

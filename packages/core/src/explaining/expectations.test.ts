@@ -37,6 +37,7 @@ function declare(...inputs) {
     names: new RuleNames(),
     rootDir: '/',
     diffLines: diffLinesUnified,
+    resetOption: 'resetMocks',
   };
   const target = { name: () => 'save' };
   const set = new RuleSet(target, context);
@@ -113,6 +114,34 @@ test('the nearest of the latest 100 calls is compared, wherever it stands among 
   expect(report({ calls: [['tea', 2], ...far(100)] })).toContain('argument 0 differs');
 });
 
+test('a call that no rule took is compared before a call that another rule answered', () => {
+  const rules = [4, 2].map((page) => ({ args: [{ page }], expectCalls: { min: 1 } }));
+  const { set, report } = declare([rules, { response: [] }]);
+  const calls = [[{ page: 2 }], [{ page: 3, more: 1 }], [{ page: 2 }]];
+  for (const args of calls) set.implementation(...args);
+  expect(report({ calls })).toContain(
+    'nearest call: argument 0 differs at .page: expected 4, received 3',
+  );
+  expect(report({ calls: [calls[0]] })).toContain('nearest call, which rule 1 answered: ');
+});
+
+test('no fix is offered for a call that another rule answered', () => {
+  const { set, report } = declare(
+    [[{ args: ['a'], expectCalls: 1 }], { response: 0 }],
+    [[{ args: ['a', 1] }]],
+  );
+  set.implementation('a', 1);
+  expect(report({ calls: [['a', 1]] })).not.toContain('ignoreExtraArgs');
+  expect(
+    report({
+      calls: [
+        ['a', 1],
+        ['a', 2],
+      ],
+    }),
+  ).toContain('ignoreExtraArgs');
+});
+
 test('only a miss has a draft', () => {
   const f = createResponseResolver({ resolverRules: [{ args: [1], expectCalls: 1 }] });
   expect([() => f(2), f.verifyRules].map((run) => 'draft' in thrownBy(run))).toEqual([true, false]);
@@ -143,23 +172,15 @@ test('an idle rule is explained by what became of the mock', () => {
    The rules of save were dropped.
    A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
    new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-   with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.
+   with the resetMocks option, in beforeEach or in the test. For a fallback, pass resolveWith a default.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
    save has 6 calls on record:
      (1)
      (2)
-     (3)
-     (4)
-     (5)
-     … and 1 more
+     ({ id: 2 })
+     … and 3 more
    Against the nearest call: argument 0 differs at .id: expected 1, received 2
-     - Expected
-     + Received
-       {
-     -   "id": 1,
-     +   "id": 2,
-       }
    Check that the code makes the call and that the test awaits it, or correct the rule.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
@@ -249,7 +270,7 @@ describe('explainRules', () => {
      Its rules from file:line, file:line were dropped.
      A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
      new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-     with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default."
+     with the resetMocks option, in beforeEach or in the test. For a fallback, pass resolveWith a default."
     `);
   });
 });

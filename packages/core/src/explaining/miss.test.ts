@@ -39,20 +39,11 @@ test('a miss shows the nearest rule with a diff, and why each other rule did not
    Nearest: rule 1 ('laptop', { category: 'electronics', page: 1 })
      argument 1 differs at .category: expected 'electronics', received 'electronic'
 
-     - Expected
-     + Received
-
-       {
-     -   "category": "electronics",
-     +   "category": "electronic",
-         "page": 1,
-       }
-
    Other rules:
      rule 3: matcher 1 was falsy: function isArray() { [native code] }
-     rule 2 "two\\nlines" ('phone', Anything, 3, …): takes at least 3 arguments, got 2
-     rule 0 ('book'): takes 1 argument, got 2
-     rule 4 (1, 2): argument 0 differs: expected 1, received 'laptop'
+     rule 4 (1, 2): argument 0 differs: expected 1, received 'laptop'; argument 1 differs too
+     rule 2 "two\\nlines" ('phone', Anything, 3, …): takes at least 3 arguments, got 2; argument 0 differs too
+     … and 1 more
 
    Correct the call or the args.
    Or pass a default, or add a rule for this call:
@@ -90,7 +81,7 @@ test('each reason comes with its remedy', () => {
    ---
    The resolver has 1 rule and no default (file:line).
    Nearest: rule 0 ('a')
-     takes 1 argument, got 2
+     takes 1 argument, got 2; argument 0 differs too
    Correct the call or the args.
    Or pass a default, or add a rule for this call:
      { args: ['b', 'extra'], response: undefined }
@@ -120,7 +111,7 @@ test('each reason comes with its remedy', () => {
    Nearest: rule 1
      waits for "open", which had not answered yet (rule 0 of The resolver at file:line)
    Other rules:
-     rule 0 "open" (0, 0): argument 0 differs: expected 0, received 'x'
+     rule 0 "open" (0, 0): argument 0 differs: expected 0, received 'x'; argument 1 differs too
    Make the call that "open" answers first, or remove after.
    Or pass a default, or add a rule for this call:
      { args: ['x', 'y'], response: undefined }
@@ -208,7 +199,7 @@ test('the first difference is named in one line', () => {
    differs: expected { id: 1 }, received ObjectContaining({ id: 1 })
    differs: expected [ 1 ], received { '0': 2 }
    differs: expected { id: 1 }, received 1970-01-01T00:00:00.000Z
-   differs: expected [Function: max], received 1 (a function in args is a value: to run it on the arguments, put it in matchers)
+   differs: expected [Function: max], received 1 (a function in args is a value: to run it on the argument, write satisfying(fn))
    differs: expected [Function: max], received [Function: min]
    differs: expected [Promise], received [Promise] (they print alike; functions, promises, iterators and proxy mocks compare by identity)
    differs: expected '…elect * from users where id = 1', received '…elect * from users where id = 2'
@@ -249,7 +240,7 @@ test('a diff shows what differs with a little context, and not the matchers that
      -     "k" => 1,
      +     "k" => 2,
          },
-         "part": ObjectContaining {
+         "part": {
      -     "a": 1,
      +     "a": 2,
          },
@@ -314,7 +305,7 @@ test.each([
     1,
   ],
   ['one argument short over two', [[1], [1, 2]], [1, 2, 3], 1],
-  ['one argument short over one that is all wrong', [[1, 'x'], [1]], [1, 2], 1],
+  ['the one with the right number of arguments', [[1], [1, 'x']], [1, 2], 1],
 ])('the nearest rule is %s', (_title, argsOfRules, args, position) => {
   expect(
     nearest(
@@ -346,9 +337,7 @@ test('of thousands of rules, the nearest few are shown and the rest counted', ()
      rule 411 ('user-411'): argument 0 differs: expected 'user-411', received 'user-4711x'
      rule 471 ('user-471'): argument 0 differs: expected 'user-471', received 'user-4711x'
      rule 711 ('user-711'): argument 0 differs: expected 'user-711', received 'user-4711x'
-     rule 1711 ('user-1711'): argument 0 differs: expected 'user-1711', received 'user-4711x'
-     rule 2711 ('user-2711'): argument 0 differs: expected 'user-2711', received 'user-4711x'
-     … and 19996 more
+     … and 19998 more
 
    Correct the call or the args.
    Or pass a default, or add a rule for this call:

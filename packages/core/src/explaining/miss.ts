@@ -1,94 +1,77 @@
 import { describeRule, locateRule } from '../rules/label';
-import { differenceIn } from '../rules/conditions/args';
+import { mismatchIn } from '../rules/conditions/args';
 import { callbackOf } from '../comparing/objects';
 import type { Snapshot } from '../comparing/snapshot';
 import { Differ } from '../differences/difference';
-import type { CompiledRule, Reason, RuleTarget } from '../rules/model';
+import type { Reason } from '../rules/model';
 import { givesPromise } from '../rules/outcomes';
-import { describeFix, type FixedReason } from './fix';
+import { describeFix } from './fix';
 import type { Site } from '../text/site';
-import { clip, firstLines, indent, plural, safeName } from '../text/text';
+import { clip, firstLines, indent, paragraphs, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
-import { diagnose, explain, remedyOf } from './diagnosis';
+import { type Candidate, explain, findNearest, pairsFor } from './nearest';
 import { diffOf } from '../differences/difference-text';
 import { lacksAwait } from '../differences/remedies';
 import { describeLateCall } from './late-call';
-import { draftRule } from './draft';
+import { draftRule, isFetch } from './draft';
 import { createError, type MissError } from './errors';
 import type { VisibleRules } from './visible-rules';
 
-const OTHER_RULES_SHOWN = 5;
-const MAX_DRAFT_SHOWN = 1_500;
+const OTHER_RULES_SHOWN = 3;
+const MAX_DRAFT_LINES = 5;
+const MAX_DRAFT_LENGTH = 500;
 
 function showDraft(draft: string): string {
-  if (draft.length <= MAX_DRAFT_SHOWN) return indent(draft);
-  return `${indent(clip(draft, MAX_DRAFT_SHOWN / 3))}\nThe error's draft property has all of it.`;
-}
-
-/** What the call or the mock suggests, whichever rule was meant. */
-function otherRemedies(
-  args: readonly unknown[],
-  target: RuleTarget,
-  nearest?: CompiledRule,
-): string[] {
-  const needsYields =
-    callbackOf(args) &&
-    !(nearest && (nearest.outcome.kind.callsBack || givesPromise(nearest.outcome)));
-  return [
-    ...(needsYields
-      ? ['If the code waits for its callback, the outcome must be yields: [null, value].']
-      : []),
-    ...(target.earlierImplementation?.()
-      ? [
-          'For other calls to run what the mock ran before, end the list with { callThrough: true }.',
-        ]
-      : []),
-  ];
+  const isShort = draft.length <= MAX_DRAFT_LENGTH && draft.split('\n').length <= MAX_DRAFT_LINES;
+  return isShort ? `:\n${indent(draft)}` : ", such as the one in the error's draft property.";
 }
 
 function explainMiss(
   args: readonly unknown[],
   { rules, target, context }: VisibleRules,
-  reasons: readonly FixedReason[],
+  [nearest, ...others]: readonly Candidate[],
   draft: string,
 ): string {
   const name = safeName(target.name());
-  const [nearest, ...others] = reasons;
-  const remedies = otherRemedies(args, target, nearest?.rule);
+  const outcome = nearest?.rule.outcome;
+  const needsYields =
+    callbackOf(args) && !(outcome && (outcome.kind.callsBack || givesPromise(outcome)));
+  // The real `fetch` would reach the network.
+  const mayCallThrough = target.earlierImplementation?.() && !isFetch(args, target, context.realm);
+  const remedies = [
+    needsYields && 'If the code waits for its callback, the outcome must be yields: [null, value].',
+    mayCallThrough &&
+      'For other calls to run what the mock ran before, end the list with { callThrough: true }.',
+  ];
+  const lines = (...parts: unknown[]): string => parts.filter(Boolean).join('\n');
   if (!nearest)
-    return [
+    return lines(
       `${name} has no rules and no default.`,
       ...remedies,
-      `Pass a default, or add a rule:\n${showDraft(draft)}`,
-    ].join('\n');
+      `Pass a default, or add a rule${showDraft(draft)}`,
+    );
 
-  const { list } = nearest.rule;
-  const isOneList = rules.every((rule) => rule.list === list);
+  const { rule, wording, detail, fix } = nearest;
+  const isOneList = rules.every((it) => it.list === rule.list);
   const describe = isOneList ? describeRule : locateRule;
-  const where = isOneList ? ` (${list.location()})` : '';
-  const line = (it: Reason): string => clip(`${describe(it.rule)}: ${explain(it)}`, 500);
-  const difference = differenceIn(nearest);
+  const where = isOneList ? ` (${rule.list.location()})` : '';
+  const line = (it: Reason): string => clip(`${describe(it.rule)}: ${explain(it)}`, 300);
+  const { difference } = mismatchIn(nearest) ?? {};
   const diff = difference && diffOf(difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
-  const advice = nearest.fix
-    ? [describeFix(nearest.fix), ...remedies]
-    : [
-        remedyOf(nearest),
-        ...remedies,
-        // A draft would take any promise, and so hide the bug.
-        !(difference && lacksAwait(difference)) &&
-          `Or pass a default, or add a rule for this call:\n${showDraft(draft)}`,
-      ];
-
-  return [
+  // For a promise, a draft would take any value, and so hide the missing `await`.
+  const offersDraft = !fix && !(difference && lacksAwait(difference));
+  return paragraphs(
     `${name} has ${plural(rules.length, 'rule')} and no default${where}.`,
-    `Nearest: ${describe(nearest.rule)}\n${indent(explain(nearest))}`,
+    `Nearest: ${describe(rule)}\n${indent(explain(nearest))}`,
     diff && indent(diff),
-    rules.length > 1 && `Other rules:\n${indent(otherLines.join('\n'))}`,
-    advice.filter(Boolean).join('\n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    rules.length > 1 && `Other rules:\n${indent(lines(...otherLines))}`,
+    lines(
+      fix ? describeFix(fix) : wording.remedy(detail, rule),
+      ...remedies,
+      offersDraft && `Or pass a default, or add a rule for this call${showDraft(draft)}`,
+    ),
+  );
 }
 
 /** Nothing is diagnosed until the error's details are read, so it is given a snapshot of the call. */
@@ -98,17 +81,18 @@ export function missError(
   visibleRules: VisibleRules,
   site: Site,
 ): MissError {
-  const { rules, context } = visibleRules;
+  const { rules, target, context } = visibleRules;
   const starter = context.otherStarter?.();
   return createError(context.realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(call.live)}`,
     explain() {
       const args = call.restore();
-      const reasons = diagnose({ args, refusals, rules }, new Differ(context.equality.context));
-      const { rule, fix } = reasons[0] ?? {};
-      const draft = draftRule(args, rule, context.realm);
-      const late = starter === undefined ? '' : `${describeLateCall('This call', starter)}\n\n`;
-      const explanation = late + explainMiss(args, visibleRules, reasons, draft);
+      const differ = new Differ(context.equality.context);
+      const candidates = findNearest(pairsFor(args, rules, refusals), rules, differ);
+      const { rule, fix } = candidates[0] ?? {};
+      const draft = draftRule(args, rule, target, context.realm);
+      const late = starter !== undefined && describeLateCall('This call', starter);
+      const explanation = paragraphs(late, explainMiss(args, visibleRules, candidates, draft));
       return { explanation, draft, fix: fix?.source };
     },
     site,

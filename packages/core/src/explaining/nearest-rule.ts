@@ -1,17 +1,16 @@
 // What the call log says below a call that fell through: the rule that was nearest, and what to do.
+import { isObject } from '../comparing/objects';
 import type { Snapshot } from '../comparing/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
-import { differsOnlyInType } from '../differences/difference';
+import { changesIn } from '../differences/difference';
+import { contrast } from '../differences/difference-text';
 import { remedyFor } from '../differences/remedies';
-import { ARGS, ARGS_DIFFER, differenceIn } from '../rules/conditions/args';
+import { ARGS, ARGS_DIFFER, mismatchIn } from '../rules/conditions/args';
 import { MATCHERS } from '../rules/conditions/matchers';
 import { printEach } from '../printing/print';
-import { type CompiledRule, isBan, isUsedUp, type Reason } from '../rules/model';
-import { diagnose, explain } from './diagnosis';
-import { type FixedReason, importsOf } from './fix';
-
-/** A longer fix would push the other calls off the screen. */
-const MAX_FIX_SHOWN = 500;
+import { type CompiledRule, isBan, type Reason } from '../rules/model';
+import { MAX_FIX_SHOWN } from './fix';
+import { type Candidate, explain, findNearest, pairsFor } from './nearest';
 
 export interface AnsweredCall {
   readonly args: Snapshot<readonly unknown[]>;
@@ -23,27 +22,25 @@ export interface AnsweredCall {
 
 export interface NearestRule {
   readonly rule: CompiledRule;
-  /** Its `args`, each printed. */
+  /** The rule's `args`, each printed. */
   readonly args: readonly string[] | undefined;
   readonly why: string;
-  /** Source to paste, and what that needs. */
+  /** The lines of the fix, such as `{ args: [partial({ id: 1 })] }`, and then the import that it needs. */
   readonly fix: readonly string[];
   readonly remedy: string | undefined;
 }
 
-function fixOf({ fix, rule }: FixedReason): string[] {
-  const source = rule.list.isTraining
-    ? fix?.args?.replace(/^\[([^]*)\]$/, 'calledWith($1)')
-    : fix?.source;
-  if (!fix || source === undefined || source.length > MAX_FIX_SHOWN) return [];
-  return [...source.split('\n'), ...importsOf(fix)];
-}
-
-/** Whether the call has other values than the rule, and not only another type, form or time. */
-function hasOtherValues(reason: FixedReason): boolean {
-  const difference = differenceIn(reason);
-  const isAboutValues = reason.wording === ARGS || reason.wording === MATCHERS;
-  return isAboutValues && !reason.fix && !(difference && differsOnlyInType(difference));
+/** Whether the call has other values than the rule, and not only another type, form, order or time. */
+function hasOtherValues(nearest: Candidate): boolean {
+  const { difference, isSwapped } = mismatchIn(nearest) ?? {};
+  const readsAlike = (one: unknown, other: unknown): boolean =>
+    !isObject(one) && !isObject(other) && String(one) === String(other);
+  const differsOnlyInType =
+    difference && changesIn(difference).every((it) => readsAlike(it.expected, it.received));
+  const isAboutValues = nearest.wording === ARGS || nearest.wording === MATCHERS;
+  return (
+    isAboutValues && !(nearest.fix ?? nearest.differsOnlyInForm) && !isSwapped && !differsOnlyInType
+  );
 }
 
 /** `answerers` are the rules that answered a call in this test. */
@@ -51,28 +48,32 @@ export function nearestRuleOf(
   { args, rule: answerer, passed }: AnsweredCall,
   answerers: ReadonlySet<CompiledRule>,
 ): NearestRule | undefined {
-  const rules = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];
+  const tried = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];
+  // A call that no ban takes is as it should be.
+  const rules = tried.filter((it) => !isBan(it));
   if (!passed || !rules[0]) return undefined;
   const differ = new CautiousDiffer(rules[0].list.context.equality.context);
-  const call = { args: args.restore('without getters'), refusals: passed.refusals, rules };
-  // A call that no ban takes is as it should be.
-  const nearest = diagnose(call, differ).find((it) => !isBan(it.rule));
-  const haveAllAnswered = rules.every((it) => answerers.has(it) || isBan(it));
-  if (!nearest || (haveAllAnswered && hasOtherValues(nearest))) return undefined;
-  const { rule, detail } = nearest;
-  const isUnknown = detail === ARGS_DIFFER && !isUsedUp(rule) && differ.skips > 0;
-  const difference = differenceIn(nearest);
-  const why = isUnknown
-    ? 'a matcher or a getter decided against it, and is not run again'
-    : explain(nearest);
+  const pairs = pairsFor(args.restore('without getters'), rules, passed.refusals);
+  const [nearest] = findNearest(pairs, tried, differ);
+  if (!nearest || (rules.every((it) => answerers.has(it)) && hasOtherValues(nearest)))
+    return undefined;
+  const { rule, detail, fix } = nearest;
+  const { difference } = mismatchIn(nearest) ?? {};
+  const why = (): string => {
+    if (detail === ARGS_DIFFER && differ.skips > 0)
+      return 'a matcher or a getter decided against it, and is not run again';
+    const isOnlyArgument = args.live.length === 1 && difference?.kind === 'changed';
+    return isOnlyArgument ? contrast(difference) : explain(nearest);
+  };
   return {
     rule,
     args: rule.args && [
-      ...printEach(differ.readable(rule.args) ?? []),
+      ...printEach(differ.readable(rule.list.writtenArgs ?? rule.args) ?? []),
       ...(rule.ignoreExtraArgs ? ['…'] : []),
     ],
-    why: args.live.length === 1 ? why.replace(/^argument 0 differs: /, '') : why,
-    fix: fixOf(nearest),
-    remedy: nearest.fix ? undefined : difference && remedyFor(difference),
+    why: why(),
+    fix:
+      fix && fix.source.length <= MAX_FIX_SHOWN ? [...fix.source.split('\n'), ...fix.imports] : [],
+    remedy: fix ? undefined : difference && remedyFor(difference),
   };
 }

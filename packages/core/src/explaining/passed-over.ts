@@ -4,6 +4,7 @@ import { CautiousDiffer } from '../differences/cautious-differ';
 import { compareArgs } from '../rules/conditions/args';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { isObject } from '../comparing/objects';
+import type { VisibleRules } from './visible-rules';
 
 const MAX_CALLS_SEARCHED = 100;
 
@@ -19,6 +20,21 @@ export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
 
 function isSameCall(one: readonly unknown[], other: readonly unknown[]): boolean {
   return one.length === other.length && one.every((arg, at) => Object.is(arg, other[at]));
+}
+
+/** Returns a function that finds the rule, other than `rule` or a default, that answered a call. */
+export function answererFinder(
+  rule: CompiledRule,
+  { rules, unmatched }: VisibleRules,
+): (args: readonly unknown[]) => CompiledRule | undefined {
+  const others = rules.filter((it) => it !== rule && it.calls > 0 && it.conditions.length > 0);
+  // A rule keeps only its last call, so its earlier calls are told by their arguments.
+  const busy = others.filter((it) => it.calls > 1 && it.args && it.matchers.length === 0);
+  return (args) =>
+    unmatched.some((it) => isSameCall(it, args))
+      ? undefined
+      : (others.find((it) => isSameCall(it.lastCall ?? [], args)) ??
+        busy.slice(0, 20).find((it) => fitsAny(it, [args])));
 }
 
 /**

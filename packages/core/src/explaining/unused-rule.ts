@@ -1,21 +1,21 @@
-import { locateRule } from '../rules/label';
+import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, RuleContext } from '../rules/model';
-import { ARGS, compareArgs, differenceIn } from '../rules/conditions/args';
+import { ARGS, mismatchIn } from '../rules/conditions/args';
 import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
-import { firstLines, indent, plural, safeName } from '../text/text';
+import { firstLines, indent, paragraphs, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
 import { remedyFor } from '../differences/remedies';
-import { explain, nearestFirst } from './diagnosis';
 import { diffOf } from '../differences/difference-text';
-import { type Calls, changeFinder } from './passed-over';
-import { describeFix, withFix } from './fix';
+import { answererFinder, type Calls, changeFinder } from './passed-over';
+import { describeFix } from './fix';
+import { type Candidate, explain, findNearest } from './nearest';
 import { shadowFinder } from '../selecting/shadow';
 import type { VisibleRules } from './visible-rules';
 
-const CALLS_SHOWN = 5;
+const CALLS_SHOWN = 3;
 const CALLS_COMPARED = 100;
 
 /** What is known about the function that a list was declared on. */
@@ -27,11 +27,6 @@ export interface ReportContext {
   /** `'this test'` or `'this block'`, if the record has other calls too. */
   readonly callsFrom?: string | undefined;
 }
-
-export const DROPPED_REMEDY =
-  'A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a\n' +
-  'new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:\n' +
-  'with resetMocks, in beforeEach or in the test. For a fallback, pass resolveWith a default.';
 
 export function droppedRemedy({ resetOption }: RuleContext): string {
   const option = resetOption ? `, the ${resetOption} option` : '';
@@ -62,12 +57,7 @@ export function explainShadow(rule: CompiledRule, shadow: CompiledRule): string 
   return `It is shadowed: ${locateRule(shadow)} takes every call that it would${but}.\n${remedy}`;
 }
 
-function explainFittingCall(
-  rule: CompiledRule,
-  fitting: Calls,
-  visibleRules: VisibleRules,
-): string {
-  if (changeFinder(rule.list, fitting, visibleRules.unmatched)(rule)) return CHANGED_SINCE;
+function explainFittingCall(rule: CompiledRule, fitting: Calls): string {
   const reason = STATE.check(rule, [], undefined);
   const causes = [
     reason && `it ${STATE.explain(reason, rule)}`,
@@ -85,28 +75,12 @@ function explainFittingCall(
   return `A call fits its args, so one of these holds:\n  - ${causes.filter(Boolean).join('\n  - ')}`;
 }
 
-function explainNearestCall(
-  rule: CompiledRule,
-  calls: Calls,
-  visibleRules: VisibleRules,
-): (string | undefined)[] {
-  const differ = new Differ(visibleRules.context.equality.context);
-  const latest = calls.slice(-CALLS_COMPARED);
-  const compared = latest.map((args) => compareArgs(rule, args, differ));
-  const fitting = latest.filter((_args, at) => !compared[at]);
-  if (fitting.length > rule.calls) return [explainFittingCall(rule, fitting, visibleRules)];
-  const reasons = compared.flatMap((reason, at) =>
-    reason ? [{ ...reason, args: latest[at] ?? [] }] : [],
-  );
-  const [closest] = nearestFirst(reasons);
-  const [nearest] = closest
-    ? withFix([closest], { args: closest.args, rules: visibleRules.rules }, differ, () => true)
-    : [];
-  if (!nearest) return [];
-  const difference = differenceIn(nearest);
-  const diff = difference && diffOf(difference, visibleRules.context.diffLines);
+function explainNearestCall(nearest: Candidate, answerer?: CompiledRule): (string | undefined)[] {
+  const { difference } = mismatchIn(nearest) ?? {};
+  const diff = difference && diffOf(difference, nearest.rule.list.context.diffLines);
+  const taken = answerer ? `, which ${labelOf(answerer)} answered` : '';
   return [
-    `Against the nearest call: ${explain(nearest)}`,
+    `Against the nearest call${taken}: ${explain(nearest)}`,
     diff && indent(diff),
     nearest.fix ? describeFix(nearest.fix) : difference && remedyFor(difference),
   ];
@@ -131,9 +105,22 @@ export function explainUnusedRule(
   const heading = calls
     ? `${name} has ${plural(calls.length, 'call')} ${onRecord}:`
     : `${plural(visibleRules.unmatchedCount, 'call')} found no answer:`;
-  const listing = `${heading}\n${indent(firstLines(known, CALLS_SHOWN, printCall).join('\n'))}`;
-  const details = explainNearestCall(rule, known, visibleRules);
-  return [listing, ...details, !details.includes(CHANGED_SINCE) && remedy]
-    .filter(Boolean)
-    .join('\n\n');
+  const answererOf = answererFinder(rule, visibleRules);
+  const latest = known.slice(-CALLS_COMPARED);
+  const pairs = latest.map((args) => ({ rule, args, isTaken: answererOf(args) !== undefined }));
+  const differ = new Differ(visibleRules.context.equality.context);
+  const candidates = findNearest(pairs, visibleRules.rules, differ);
+  const fitting = candidates.filter((it) => !mismatchIn(it)).map((it) => it.args);
+  const nearest = candidates.find(mismatchIn);
+  const mostTelling = [nearest, ...candidates].map((it) => it?.args);
+  const shown = [...new Set(mostTelling)].filter(Boolean).slice(0, CALLS_SHOWN);
+  const inOrder = latest.filter((args) => shown.includes(args));
+  const listing = `${heading}\n${indent(firstLines(inOrder, CALLS_SHOWN, printCall, known.length).join('\n'))}`;
+  if (fitting.length <= rule.calls) {
+    const details = nearest ? explainNearestCall(nearest, answererOf(nearest.args)) : [];
+    return paragraphs(listing, ...details, !nearest?.fix && remedy);
+  }
+  if (changeFinder(rule.list, fitting, visibleRules.unmatched)(rule))
+    return paragraphs(listing, CHANGED_SINCE);
+  return paragraphs(listing, explainFittingCall(rule, fitting), remedy);
 }

@@ -116,7 +116,7 @@ test('in a diagnosis, matchers and mocks go by their names', () => {
    "{ id: Any<Number>, at: Anything, n: NumberCloseTo 1 (2 digits) }
    not.ObjectContaining({ tags: ArrayContaining([ 'a' ]) })
    StringMatching(/a/)
-   toBeAbove<1>
+   toBeAbove(1)
    { asymmetricMatch: [Function: Boolean] }
    [ [MockFunction], [Function: max], [Error: no], { _isMockFunction: true } ]
    'xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx…"

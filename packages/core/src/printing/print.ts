@@ -1,9 +1,16 @@
 import { idOf } from '../comparing/kind-of';
 import { isMockFunction } from '../text/mock-function';
 import { inspect, types } from '../text/node-modules';
-import { clip, escapeControls, firstLines } from '../text/text';
+import { clip, escapeControls, firstLines, safeName } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
-import { classNameOf, type Fields, isError, isObject } from '../comparing/objects';
+import {
+  classNameOf,
+  type Fields,
+  isError,
+  isObject,
+  ownValue,
+  sourceOf,
+} from '../comparing/objects';
 import {
   hasOnlyMethods,
   isPromise,
@@ -54,11 +61,24 @@ function captionInDiagnosis(value: Fields): string | undefined {
   if (isSdkCommand(value)) return `${classNameOf(value)}(${printBrief(value.input)})`;
   if (hasOnlyMethods(value)) return '[Functions]';
   if (!('asymmetricMatch' in value) || !isMatcher(value)) return captionOfArgument(value);
-  const name = builtInName(value);
-  if (name === undefined || name === 'Any' || name === 'Anything' || name === 'CloseTo') {
-    return value.toAsymmetricMatcher?.();
-  }
-  return `${value.inverse ? 'not.' : ''}${name}(${printBrief(value.sample)})`;
+  const { sample, inverse } = value;
+  const [name, not] = [builtInName(value), inverse ? 'not.' : ''];
+  if (name && !/^(?:Any|Anything|CloseTo)$/.test(name))
+    return `${not}${name}(${printBrief(sample)})`;
+  if (isSchemaMatching(value)) return `${not}SchemaMatching`;
+  // For a matcher of `expect.extend`, Jest would print `[object Object]`, and Vitest several lines.
+  if (classNameOf(value) === 'CustomMatcher' && Array.isArray(sample))
+    return String(value) + printCall(sample);
+  return value.toAsymmetricMatcher?.().replace(/\s*\n\s*/g, ' ');
+}
+
+export function isSchemaMatching(value: Fields): boolean {
+  return isMatcher(value) && classNameOf(value) === 'SchemaMatching';
+}
+
+/** A function's source on one line. */
+export function printSource(fn: unknown): string {
+  return escapeControls(clip(clip(sourceOf(fn), 1_000).replace(/\s+/g, ' '), 120));
 }
 
 /** The arguments of a call, as the no-match error's message has them. */
@@ -97,11 +117,18 @@ export function printCall(args: readonly unknown[]): string {
   return `(${printEach(args).join(', ')})`;
 }
 
+/** A predicate's name, or else its source. No getter runs. */
+export function printPredicate(predicate: unknown): string {
+  const name = ownValue(predicate as object, 'name');
+  return typeof name === 'string' && name !== '' ? safeName(name) : printSource(predicate);
+}
+
 /** One of our matchers, as the user wrote it. */
 export function printMatcher(name: string, args: readonly unknown[]): string {
   const [first, ...others] = args;
   if (name === 'template')
     return `template\`${escapeControls(clip((first as string[]).join('${}'), BRIEF))}\``;
+  if (name === 'satisfying') return `satisfying(${printPredicate(first)})`;
   if (name !== 'instanceOf') return name + printCall(args);
   const fields = others.filter((it) => it !== undefined).map(printBrief);
   return `instanceOf(${[(first as () => void).name, ...fields].join(', ')})`;

@@ -6,7 +6,7 @@ import { type Fields, hasField, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { types } from '../text/node-modules';
 import { clip, safeName } from '../text/text';
-import { printBrief } from './print';
+import { printBrief, printPredicate } from './print';
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 8;
@@ -28,7 +28,7 @@ function sketchMatcher(name: string, matcher: Fields, depth: number): string {
   if (name === 'Any') return `Any<${textAt(matcher.sample, 'name')}>`;
   const args = ownMatcherOf(matcher)?.args ?? [matcher.sample];
   const write = (it: unknown): string =>
-    typeof it === 'function' ? textAt(it, 'name') : sketchAt(it, depth);
+    typeof it === 'function' && !types.isProxy(it) ? printPredicate(it) : sketchAt(it, depth);
   return `${isInverse(matcher) ? 'not.' : ''}${name}(${list(args, write)})`;
 }
 

@@ -97,16 +97,13 @@ export interface Wording<Detail = unknown> {
   explain(detail: Detail, rule: CompiledRule): string;
   /** What to do, if this is the rule that the user meant for the call. */
   remedy(detail: Detail, rule: CompiledRule): string;
-  /** The higher, the more likely it is that rule. */
-  nearness(detail: Detail, rule: CompiledRule): number;
+  /** How much the call resembles the rule. This decides only where the ranking of `nearest.ts` ties. */
+  likeness(detail: Detail, rule: CompiledRule): number;
 }
 
-/** Ranks for `Wording.nearness`. Where the `args` differ, it is their similarity, from 0 to 1. */
-export const NEARNESS = { argsHold: 1, matcherFailed: 1.1, wrongTime: 1.2, hasFix: 2 };
-
-/** Without `args`, nothing says that a rule was meant for the call. */
-export function nearnessOf(rule: CompiledRule, rank: 'matcherFailed' | 'wrongTime'): number {
-  return rule.args ? NEARNESS[rank] : { matcherFailed: 0.5, wrongTime: 0.6 }[rank];
+/** The likeness of a rule that another condition than `args` refused. With `args`, it is over 1. */
+export function likenessOf(rule: CompiledRule, why: 'matcherFailed' | 'wrongTime'): number {
+  return (rule.args ? 0.6 : 0) + { matcherFailed: 0.5, wrongTime: 0.6 }[why];
 }
 
 /** Why a rule did not answer a call. */

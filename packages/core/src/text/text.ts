@@ -46,6 +46,11 @@ export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }
 
+/** The parts that are not left out, with an empty line between them. */
+export function paragraphs(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
+
 /** The first `max` items as lines, and a count of the rest. */
 export function firstLines<Item>(
   items: readonly Item[],

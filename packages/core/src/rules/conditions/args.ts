@@ -1,24 +1,41 @@
 // The `args` and `ignoreExtraArgs` keys.
 import { covers } from '../../comparing/covers';
 import { remedyFor } from '../../differences/remedies';
-import { type Difference, type Differ, similarityOf } from '../../differences/difference';
+import {
+  type Difference,
+  type Differ,
+  distanceOf,
+  similarityOf,
+} from '../../differences/difference';
 import { summarize } from '../../differences/difference-text';
-import { plural } from '../../text/text';
+import { firstLines, plural } from '../../text/text';
 import { BadInput, mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';
-import { type CompiledRule, type Condition, NEARNESS, type Reason } from '../model';
+import { type CompiledRule, type Condition, type Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
-
-const CORRECT_ARGS = 'Correct the call or the args.';
 
 /** Most rules fail this way, so nothing is kept of it. `compareArgs` finds out how, for a report. */
 export const ARGS_DIFFER = { kind: 'unknown' } as const;
 
-type Detail =
-  | typeof ARGS_DIFFER
-  | { kind: 'lookAlike'; later: CompiledRule }
-  | { kind: 'argument'; nearness: number; position: number; difference: Difference }
-  | { kind: 'arity'; nearness: number; wanted: number; given: number };
+/** How a call differs from a rule's `args`. */
+interface Mismatch {
+  readonly kind: 'mismatch';
+  /** The positions at which both have a value, and the values differ. */
+  readonly positions: readonly number[];
+  /** How many arguments the call has too many, or too few. */
+  readonly surplus: number;
+  readonly given: number;
+  /** The position of the first argument that differs, is extra or is missing. */
+  readonly first: number;
+  /** Two arguments differ, and each would match in the place of the other. */
+  readonly isSwapped: boolean;
+  /** The difference at `first`, unless the number or the order of the arguments is wrong. */
+  readonly difference: Difference | undefined;
+  readonly distance: number;
+  readonly likeness: number;
+}
+
+type Detail = typeof ARGS_DIFFER | { kind: 'lookAlike'; later: CompiledRule } | Mismatch;
 
 function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
   const expected = rule.args;
@@ -40,26 +57,56 @@ export function compareArgs(
   expectedArgs = differ.readable(rule.args),
 ): Reason<Detail> | undefined {
   if (!expectedArgs) return undefined;
-  const wanted = expectedArgs.length;
   const given = args.length;
   const differences = expectedArgs
     .slice(0, given)
     .map((expected, position) => differ.differenceOf(expected, args[position]));
-  const position = differences.findIndex(({ kind }) => kind !== 'same');
-  const difference = differences[position];
-  const surplus = given > wanted && rule.ignoreExtraArgs ? 0 : Math.abs(given - wanted);
-  const sum = differences.reduce((total, it) => total + similarityOf(it), 0);
-  const nearness = sum / (differences.length + surplus / 2);
-  const detail: Detail | undefined =
-    surplus > 0
-      ? { kind: 'arity', nearness, wanted, given }
-      : difference && { kind: 'argument', nearness, position, difference };
-  return detail && { rule, wording: ARGS, detail };
+  const positions = differences.flatMap(({ kind }, position) => (kind === 'same' ? [] : position));
+  const extra = given - expectedArgs.length;
+  const surplus = extra > 0 && rule.ignoreExtraArgs ? 0 : Math.abs(extra);
+  if (positions.length + surplus === 0) return undefined;
+  const [first = differences.length, second = 0] = positions;
+  const skipsBefore = differ.skips;
+  const isSwapped =
+    positions.length === 2 &&
+    surplus === 0 &&
+    differ.matches(expectedArgs[first], args[second]) &&
+    differ.matches(expectedArgs[second], args[first]) &&
+    differ.skips === skipsBefore;
+  const sum = (measure: (it: Difference) => number): number =>
+    differences.reduce((total, it) => total + measure(it), 0);
+  const detail: Mismatch = {
+    kind: 'mismatch',
+    ...{ positions, surplus, given, first, isSwapped },
+    difference: surplus > 0 || isSwapped ? undefined : differences[first],
+    distance: sum(distanceOf) + surplus,
+    likeness: sum(similarityOf) / (differences.length + surplus / 2),
+  };
+  return { rule, wording: ARGS, detail };
 }
 
-/** The difference in an argument, if that is the reason. */
-export function differenceIn({ wording, detail }: Reason): Difference | undefined {
-  return wording === ARGS ? (detail as { difference?: Difference }).difference : undefined;
+export function mismatchIn({ wording, detail }: Reason): Mismatch | undefined {
+  return wording === ARGS && (detail as Detail).kind === 'mismatch'
+    ? (detail as Mismatch)
+    : undefined;
+}
+
+/** `; argument 2 differs too` */
+function alsoDiffering(positions: readonly number[]): string {
+  const listed = firstLines(positions, 5, String).join(', ');
+  if (positions.length === 0) return '';
+  return positions.length > 1
+    ? `; arguments ${listed} differ too`
+    : `; argument ${listed} differs too`;
+}
+
+function explainMismatch(mismatch: Mismatch, { args, ignoreExtraArgs }: CompiledRule): string {
+  const { positions, first, difference, given } = mismatch;
+  if (mismatch.isSwapped) return `arguments ${positions.join(' and ')} are swapped`;
+  if (difference)
+    return `argument ${first} ${summarize(difference)}${alsoDiffering(positions.slice(1))}`;
+  const wanted = `${ignoreExtraArgs ? 'at least ' : ''}${plural(args?.length ?? 0, 'argument')}`;
+  return `takes ${wanted}, got ${given}${alsoDiffering(positions)}`;
 }
 
 export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
@@ -106,17 +153,12 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
   // A fix writes its own `args`.
   write: () => [],
 
-  nearness(detail) {
-    if ('nearness' in detail) return detail.nearness;
-    return detail === ARGS_DIFFER ? NEARNESS.wrongTime : NEARNESS.argsHold;
-  },
+  likeness: (detail) => (detail.kind === 'mismatch' ? detail.likeness : 1),
 
-  explain(detail, { ignoreExtraArgs }) {
+  explain(detail, rule) {
     switch (detail.kind) {
-      case 'argument':
-        return `argument ${detail.position} ${summarize(detail.difference)}`;
-      case 'arity':
-        return `takes ${ignoreExtraArgs ? 'at least ' : ''}${plural(detail.wanted, 'argument')}, got ${detail.given}`;
+      case 'mismatch':
+        return explainMismatch(detail, rule);
       case 'lookAlike':
         return `stepped aside, since the call passes the very objects of ${labelOf(detail.later)}`;
       case 'unknown':
@@ -124,5 +166,7 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     }
   },
 
-  remedy: (detail) => (detail.kind === 'argument' && remedyFor(detail.difference)) || CORRECT_ARGS,
+  remedy: (detail) =>
+    (detail.kind === 'mismatch' && detail.difference && remedyFor(detail.difference)) ||
+    'Correct the call or the args.',
 };

@@ -1,10 +1,10 @@
 // The `matchers` key: functions of the user's that look at a call.
 import { isObject, ownValue, sourceOf } from '../../comparing/objects';
 import { types } from '../../text/node-modules';
-import { clip, escapeControls } from '../../text/text';
+import { printSource } from '../../printing/print';
 import { mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';
-import { type Condition, type MatcherFunction, nearnessOf } from '../model';
+import { type Condition, type MatcherFunction, likenessOf } from '../model';
 
 /** The first matcher that was falsy, what it returned, and how many arguments the call had. */
 interface Detail {
@@ -64,16 +64,15 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
 
   write: () => undefined,
 
-  nearness: ({ position }, rule) =>
-    nearnessOf(rule, 'matcherFailed') + position / rule.matchers.length / 10,
+  likeness: ({ position }, rule) =>
+    likenessOf(rule, 'matcherFailed') + position / rule.matchers.length / 10,
 
   explain({ position, verdict }, rule) {
     const matcher = rule.matchers[position] ?? {};
     // `/when` wraps a user's predicate.
     const shown = rule.list.isTraining ? (ownValue(matcher, 'predicate') ?? matcher) : matcher;
-    const source = clip(sourceOf(shown), 1_000).replace(/\s+/g, ' ');
     const result = verdict === undefined ? 'returned undefined' : 'was falsy';
-    return `matcher ${position} ${result}: ${escapeControls(clip(source, 120))}`;
+    return `matcher ${position} ${result}: ${printSource(shown)}`;
   },
 
   remedy({ position, verdict, arity }, rule) {

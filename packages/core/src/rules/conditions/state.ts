@@ -2,7 +2,7 @@
 import { quote } from '../../text/literals';
 import { safeName } from '../../text/text';
 import { BadInput, readName } from '../bad-input';
-import { type CompiledRule, type Condition, nearnessOf } from '../model';
+import { type CompiledRule, type Condition, likenessOf } from '../model';
 
 interface Detail {
   readonly key: 'after' | 'until';
@@ -46,7 +46,7 @@ export const STATE: Condition<Detail, 'after' | 'until'> = {
       : keys.map((key) => `${key}: ${quote(rule[key] ?? '')}`);
   },
 
-  nearness: (_detail, rule) => nearnessOf(rule, 'wrongTime'),
+  likeness: (_detail, rule) => likenessOf(rule, 'wrongTime'),
 
   explain({ key, name }, { list: { context } }) {
     const named = context.names.find(name);
