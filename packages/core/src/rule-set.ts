@@ -38,7 +38,7 @@ export interface RuleSetContext extends ResponderContext {
 export class RuleSet extends Responder<RuleSetContext> {
   readonly lists = new Set<List>();
   private readonly unmatched: unknown[][] = [];
-  private readonly latestBySpot = new Map<string | undefined, List>();
+  private readonly latestBySite = new Map<string | undefined, List>();
   private unmatchedCount = 0;
   private nextPriority = 0;
 
@@ -56,19 +56,19 @@ export class RuleSet extends Responder<RuleSetContext> {
     for (const rule of inOrderTried(list).toReversed())
       this.selector.add(rule, this.nextPriority++);
     this.lists.add(list);
-    const spot = list.site.caller?.key;
-    const earlier = this.latestBySpot.get(spot);
-    list.turn = 0;
+    const site = list.site.caller?.key;
+    const earlier = this.latestBySite.get(site);
+    list.numberAtSite = 0;
     if (earlier && this.lists.has(earlier)) {
-      earlier.turn ||= 1;
-      list.turn = earlier.turn + 1;
+      earlier.numberAtSite ||= 1;
+      list.numberAtSite = earlier.numberAtSite + 1;
     }
-    this.latestBySpot.set(spot, list);
+    this.latestBySite.set(site, list);
   }
 
   remove(list: List): void {
-    if (this.latestBySpot.get(list.site.caller?.key) === list)
-      this.latestBySpot.delete(list.site.caller?.key);
+    if (this.latestBySite.get(list.site.caller?.key) === list)
+      this.latestBySite.delete(list.site.caller?.key);
     if (this.lists.delete(list)) for (const rule of rulesOf(list)) this.selector.remove(rule);
   }
 

@@ -3,12 +3,13 @@ import { printCall } from '../printing/print';
 import { safeName } from '../text/text';
 
 /** `rule 2 "retry"` */
-export function labelOf(rule: CompiledRule, showsTurn = true): string {
-  const { isTraining, fallback, turn } = rule.list;
+export function labelOf(rule: CompiledRule, showsList = true): string {
+  const { isTraining, fallback, numberAtSite } = rule.list;
   if (isTraining) return rule.conditions.length > 0 ? 'training' : 'default';
   if (rule === fallback) return 'the default';
   const name = rule.name === undefined ? '' : ` "${safeName(rule.name)}"`;
-  return `rule ${rule.position}${name}${showsTurn && turn > 0 ? ` of list ${turn}` : ''}`;
+  const list = showsList && numberAtSite > 0 ? ` of list ${numberAtSite}` : '';
+  return `rule ${rule.position}${name}${list}`;
 }
 
 /** `('book', …)` */

@@ -49,8 +49,8 @@ export interface List {
   readonly isTraining: boolean;
   /** A training's arguments as the user wrote them. Where a function decides, `args` has a placeholder. */
   readonly writtenArgs?: readonly unknown[] | undefined;
-  /** Its number among the lists that one line, as in a loop, has given to the function. 0 if it is alone. */
-  turn: number;
+  /** When one line gives a function several lists, as in a loop, they are numbered from 1. A single list has 0. */
+  numberAtSite: number;
   readonly target: RuleTarget;
   readonly context: RuleContext;
   /** Whether an answer is still waiting for its delay. */

@@ -20,7 +20,7 @@ export class RuleList implements List {
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
   readonly isTraining: boolean;
-  turn = 0;
+  numberAtSite = 0;
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
