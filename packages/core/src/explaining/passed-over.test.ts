@@ -151,12 +151,12 @@ test('the end of a list cancels what waits', async () => {
   const settled = jest.fn();
   set.implementation();
   await jest.advanceTimersByTimeAsync(5);
-  expect(list.isWaiting).toBe(false);
+  expect(jest.getTimerCount()).toBe(0);
   set.implementation().then(settled);
   set.implementation(settled);
-  expect(list.isWaiting).toBe(true);
+  expect(jest.getTimerCount()).toBe(2);
   list.end();
-  expect([list.isWaiting, jest.getTimerCount()]).toEqual([false, 0]);
+  expect(jest.getTimerCount()).toBe(0);
   await jest.advanceTimersByTimeAsync(5);
   jest.useRealTimers();
   expect(settled).not.toHaveBeenCalled();

@@ -53,8 +53,6 @@ export interface List {
   numberAtSite: number;
   readonly target: RuleTarget;
   readonly context: RuleContext;
-  /** Whether an answer is still waiting for its delay. */
-  readonly isWaiting: boolean;
   /** `file:line` of the declaration. */
   location(): string;
   /** Has `cancel` called when the list ends. Returns a function that withdraws it. */

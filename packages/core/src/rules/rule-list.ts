@@ -59,10 +59,6 @@ export class RuleList implements List {
     return () => this.cancellers?.delete(cancel);
   }
 
-  get isWaiting(): boolean {
-    return Boolean(this.cancellers?.size);
-  }
-
   /** Cancels the answers that are still waiting for their delay. */
   end(): void {
     for (const cancel of this.cancellers ?? []) cancel();
