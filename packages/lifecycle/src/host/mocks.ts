@@ -31,6 +31,8 @@ export interface Mocks {
   spiedOf(
     mock: object,
   ): { original?: AnyFunction | undefined; passOn?: AnyFunction | undefined } | undefined;
+  /** Whether automocking made this object, such as the prototype of an automocked class. */
+  isAutomocked?(object: object): boolean;
   /** Its record as it is now. To clear the mock must leave this one as it is. */
   recordOf(mock: Mock): MockRecord;
   /** The highest `invocationCallOrder` so far. Given a mock, it need cover only that mock's calls. */

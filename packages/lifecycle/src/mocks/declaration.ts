@@ -70,6 +70,7 @@ export class Declaration {
           mocks.unnamed,
           mock.name,
         ),
+      mock,
       earlierImplementation: () => this.installation?.previous,
       callThrough: (thisArg, args) => this.installation?.callThrough(thisArg, args),
     };
