@@ -14,7 +14,7 @@ function millisecondsOf(run) {
 }
 
 /** Takes one sample of each in turn, so that a slow spell of the machine hits all alike. */
-function interleave(samplers, rounds) {
+function takeTurns(samplers, rounds) {
   const names = Object.keys(samplers);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
@@ -24,7 +24,13 @@ function interleave(samplers, rounds) {
       samples[name].push(samplers[name]());
     }
   }
-  return Object.fromEntries(names.map((name) => [name, summarize(samples[name])]));
+  return samples;
+}
+
+/** The median and the quartiles of each sampler's turns. */
+function interleave(samplers, rounds) {
+  const samples = Object.entries(takeTurns(samplers, rounds));
+  return Object.fromEntries(samples.map(([name, values]) => [name, summarize(values)]));
 }
 
 /** Hands one row of results to run.mjs. */
@@ -32,4 +38,4 @@ function record(row) {
   appendFileSync(process.env.BENCH_ROWS, `${JSON.stringify(row)}\n`);
 }
 
-module.exports = { interleave, millisecondsOf, record, summarize };
+module.exports = { interleave, millisecondsOf, record, summarize, takeTurns };

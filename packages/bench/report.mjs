@@ -28,149 +28,148 @@ const ratioOf = ({ results }, name, base = 'jest.fn') =>
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-function goals(rows) {
-  const find = (title, size) => rows.find((row) => row.title === title && row.size === size);
-  const cost = (title, size) => {
-    const [steady, burst] = [title, `${title}, in bursts`].map((it) =>
-      ratioOf(find(it, size), 'resolveWith'),
-    );
-    return `${number(Math.max(steady, burst))}× (${number(Math.min(steady, burst))}×)`;
-  };
-  const pairs = ({ ratio: { median, low, high } }) =>
-    `${median.toFixed(3)}× (quartiles ${low.toFixed(2)} to ${high.toFixed(2)})`;
-  const lead = (title, size, peers = PEERS, ours = 'resolveWith', digits = 2) =>
-    `${number(Math.min(...peers.map((peer) => ratioOf(find(title, size), peer, ours))), digits)}×`;
-  const growth = (title, name, few = 1_000) =>
-    `${number(find(title, 10 * few).results[name].median / find(title, few).results[name].median)}×`;
-  const onVitest = (size, peer) =>
-    ['flat', 'nested'].map((it) => lead(`on Vitest, ${it} objects`, size, [peer])).join('; ');
-  const { results: plainTest } = find('on Vitest, a test', 0);
-  const everyday = ['flat objects', 'nested objects', 'objectContaining'];
-  const { results: memory } = find('memory kept', 1_000);
-  const { results: types } = find('types', 600);
-  return table(
-    ['Work', 'Goal', 'Measured'],
-    [
-      ['3 rules, primitives', 'at most 1.2× bare', cost('a primitive key', 3)],
-      ['3 rules, flat objects', 'at most 2.5× bare', cost('flat objects', 3)],
-      ['3 rules, nested objects', 'at most 3.5× bare', cost('nested objects', 3)],
-      [
-        '3 rules, `expect.objectContaining`; `partial`',
-        'at most 3× bare',
-        `${cost('objectContaining', 3)}; ${cost('partial', 3)}`,
-      ],
-      ['10,000 rules, primitives', 'at most 2× bare', cost('a primitive key', 10_000)],
-      [
-        '1,000 rules, flat; nested objects',
-        '200× faster than the fastest peer',
-        `${lead('flat objects', 1_000)}; ${lead('nested objects', 1_000)}`,
-      ],
-      [
-        '100 rules on objects, with a custom tester; one that reads a global',
-        '2× faster than `whenCalledWith`',
-        ['a custom tester', 'a tester that reads a global']
-          .map((it) => lead(`flat objects, with ${it}`, 100, ['whenCalledWith'], 'resolveWith', 3))
-          .join('; '),
-      ],
-      [
-        '`/when`, 3 rules: flat; nested; `objectContaining`',
-        'faster than `whenCalledWith`',
-        everyday.map((title) => lead(title, 3, ['whenCalledWith'], '/when')).join('; '),
-      ],
-      [
-        'set-up on objects: `resolveWith`; `/when`',
-        'linear',
-        OURS.map((name) => growth('set-up with objects', name)).join('; '),
-      ],
-      [
-        "`explainRules()`; `draftRules()`; a failed test's report",
-        'linear',
-        [
-          growth('inspection', 'explainRules'),
-          growth('inspection', 'draftRules'),
-          growth('report', 'report', 300),
-        ].join('; '),
-      ],
-      [
-        "the reporter's time; its memory",
-        'linear',
-        ['µs', 'bytes'].map((it) => growth('the reporter', it)).join('; '),
-      ],
-      [
-        "memory per call, beyond Jest's record",
-        'none',
-        `${Math.abs(memory.resolveWith.median - memory['jest.fn'].median).toFixed(1)} bytes`,
-      ],
-      [
-        'type instantiations, 200 mocks of 3 rules',
-        `fewer than jest-when's ${number(types['jest-when'].median, 3)}`,
-        number(types.resolveWith.median, 3),
-      ],
-      ...[
-        [3, 4],
-        [1_000, 100],
-      ].map(([size, goal]) => [
-        `on Vitest, ${number(size)} rules: flat; nested objects`,
-        `${goal}× faster than \`vi.when\``,
-        onVitest(size, 'vi.when'),
-      ]),
-      [
-        'on Vitest, against vitest-when: 3; then 1,000 rules',
-        '–',
-        `${onVitest(3, 'vitest-when')}; then ${onVitest(1_000, 'vitest-when')}`,
-      ],
-      [
-        'on Vitest, a test without rules',
-        '–',
-        `${number(plainTest.resolveWith.median)} µs, against ${number(plainTest.stock.median)}`,
-      ],
-      ...rows
-        .filter(({ group }) => group === 'no rules')
-        .map((row) => [
-          `no rules, files of ${row.title}`,
-          row.title.includes('ordinary') ? 'at most 1.03× the stock environment' : '–',
-          pairs(row),
-        ]),
-      ...rows
-        .filter(({ group }) => group === 'reporter')
-        .map((row) => [
-          `the reporter, files of ${row.title}`,
-          'at most 1.03× without it',
-          pairs(row),
-        ]),
-    ],
-  );
+const finderIn = (rows) => (title, size) =>
+  rows.find((row) => row.title === title && row.size === size);
+const inGroup = (rows, name) => rows.filter(({ group }) => group === name);
+const byPairs = ({ ratio: { median, low, high } }) =>
+  `${median.toFixed(3)}× (${low.toFixed(2)} to ${high.toFixed(2)})`;
+
+function machine() {
+  const version = (name) =>
+    `${name} ${JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version}`;
+  const tools = [
+    `Node ${process.versions.node}`,
+    `Jest ${require('jest/package.json').version}`,
+    `TypeScript ${require('typescript/package.json').version}`,
+    ...[...PEERS.slice(1), 'vitest', 'vitest-when'].map(version),
+  ];
+  return `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with ${tools.join(', ')}.`;
 }
 
-function figures(rows) {
+function suites(rows) {
+  const { results: plainTest } = finderIn(rows)('on Vitest, a test', 0);
+  return [
+    '## What a suite costs',
+    'Each figure is the median of many pairs of runs, with the quartiles in brackets.',
+    table(
+      ['Work', 'Compared with', 'Time'],
+      [
+        ...inGroup(rows, 'whole run').map((row) => [
+          `A whole run of 20 small files without rules, on ${row.runner}`,
+          `stock ${row.runner}`,
+          byPairs(row),
+        ]),
+        ...inGroup(rows, 'no rules').map((row) => [
+          `A file without rules, with ${row.title}`,
+          'stock Jest',
+          byPairs(row),
+        ]),
+        ...inGroup(rows, 'unawaited').map((row) => [
+          `A whole run of 1,000 async tests with \`${row.setting}\`, on ${row.runner}`,
+          'the option off',
+          byPairs(row),
+        ]),
+        ...inGroup(rows, 'reporter').map((row) => [
+          `The reporter, for a file of ${row.title}`,
+          'no reporter',
+          byPairs(row),
+        ]),
+      ],
+    ),
+    `On Vitest, a very small test without rules takes ${number(plainTest.resolveWith.median)} µs with this package, and ${number(plainTest.stock.median)} µs without it.`,
+  ];
+}
+
+function callsOnJest(rows) {
+  const find = finderIn(rows);
   const names = [...OURS, ...PEERS];
-  const calls = rows.filter(({ group }) => group === 'call');
+  const calls = inGroup(rows, 'call');
   const bare = calls.map(({ results }) => results['jest.fn'].median).sort((a, b) => a - b);
   const cells = (row) =>
     names.map((name) => (row.results[name] ? number(ratioOf(row, name)) : '–'));
   const miss = calls.find(({ results }) => results['jest.fn that throws']);
-  const setUp = rows.find(({ title, size }) => title === 'set-up' && size === 1_000).results;
-  const reporter = rows.find(
-    ({ title, size }) => title === 'the reporter' && size === 10_000,
-  ).results;
-  const version = (name) =>
-    `${name} ${JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version}`;
+  const cost = (title) => number(ratioOf(find(title, 3), 'resolveWith'));
+  const fewRules = [
+    'a primitive key',
+    'flat objects',
+    'nested objects',
+    'objectContaining',
+    'partial',
+  ];
+  const withSlowTester = find('flat objects, with a tester that reads a global', 100);
   return [
-    `Measured on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}, Jest ${require('jest/package.json').version}, TypeScript ${require('typescript/package.json').version}, ${[...PEERS.slice(1), 'vitest', 'vitest-when'].map(version).join(', ')}.`,
-    '## Goals',
-    `"Bare" is a call to \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A multiple of it is the worse of two figures, for a steady run of calls and for bursts; the better is in brackets. For "linear", the figure is the cost per rule with ten times the rules, so about 1× meets it.`,
-    goals(rows),
-    '## Beside the others',
-    '![The cost of a call against the number of rules](performance.svg)',
-    'Each figure is a multiple of a bare call, in a steady run.',
+    '## What a call costs on Jest',
+    `Each figure is a multiple of a call to a plain \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A dash means that the tool has no such case, or that it would take minutes.`,
     table(
-      ['Workload', 'Rules', ...names],
+      ['Arguments', 'Rules', ...names],
       calls
         .filter(({ title, size }) => SHOWN[title]?.includes(size))
         .map((row) => [row.title, number(row.size), ...cells(row)]),
     ),
-    `A miss that is caught costs ${number(ratioOf(miss, 'resolveWith'))}, where a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. To set up 1,000 rules takes ${number(setUp.resolveWith.median)} µs for each, against ${number(setUp.whenCalledWith.median)} in \`whenCalledWith\` and ${number(setUp['jest-when'].median)} in jest-when. The reporter adds ${number(reporter.µs.median)} µs and ${number(reporter.bytes.median)} bytes for each of 10,000 rules.`,
-  ].join('\n\n');
+    '![The cost of a call against the number of rules](performance.svg)',
+    'The table above is for a long, steady run of calls. In short bursts a plain call is cheaper, which changes the multiples. These are for `resolveWith` with 3 rules:',
+    table(
+      ['Arguments', 'Steady', 'In bursts'],
+      fewRules.map((title) => [title, cost(title), cost(`${title}, in bursts`)]),
+    ),
+    `A call that matches no rule costs ${number(ratioOf(miss, 'resolveWith'))} plain calls, and a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. With 100 rules and a custom tester that reads a global, \`resolveWith\` is ${number(ratioOf(withSlowTester, 'whenCalledWith', 'resolveWith'), 3)} times as fast as \`whenCalledWith\`.`,
+  ];
+}
+
+function callsOnVitest(rows) {
+  const peers = ['vi.when', 'vitest-when'];
+  const line = (kind, size) => {
+    const row = finderIn(rows)(`on Vitest, ${kind}`, size);
+    return [kind, number(size), ...peers.map((it) => number(ratioOf(row, it, 'resolveWith')))];
+  };
+  return [
+    '## What a call costs on Vitest',
+    'Each figure is the time of a call, as a multiple of the same call with `resolveWith`.',
+    table(
+      ['Arguments', 'Rules', ...peers],
+      ['flat objects', 'nested objects'].flatMap((kind) => [line(kind, 3), line(kind, 1_000)]),
+    ),
+  ];
+}
+
+function manyRules(rows) {
+  const find = finderIn(rows);
+  const median = (title, size, name) => find(title, size).results[name].median;
+  const growth = (title, name, few = 1_000) =>
+    `${number(median(title, 10 * few, name) / median(title, few, name))}×`;
+  const setUp = (name) => number(median('set-up', 1_000, name));
+  const reporter = (unit) => number(median('the reporter', 10_000, unit));
+  const memory = (name) => median('memory kept', 1_000, name);
+  const types = (name) => number(median('types', 600, name), 3);
+  return [
+    '## Set-up, memory and types',
+    [
+      `- To set up 1,000 rules takes ${setUp('resolveWith')} µs for each rule. It takes ${setUp('whenCalledWith')} µs in \`whenCalledWith\`, and ${setUp('jest-when')} µs in jest-when.`,
+      `- With 10,000 rules, the reporter adds ${reporter('µs')} µs and ${reporter('bytes')} bytes for each rule.`,
+      `- A call keeps ${Math.abs(memory('resolveWith') - memory('jest.fn')).toFixed(1)} bytes more than Jest's own record of it.`,
+      `- To check 200 mocks of 3 rules, TypeScript makes ${types('resolveWith')} type instantiations. For jest-when it makes ${types('jest-when')}.`,
+    ].join('\n'),
+    'The next table shows how the cost of one rule changes when there are ten times as many rules. A figure of about 1× means that the total grows in step with the rules.',
+    table(
+      ['Work', 'Cost of one rule'],
+      [
+        ...OURS.map((name) => [
+          `Setting up rules on objects, with \`${name}\``,
+          growth('set-up with objects', name),
+        ]),
+        ['`explainRules()`', growth('inspection', 'explainRules')],
+        ['`draftRules()`', growth('inspection', 'draftRules')],
+        ['The report of a failed test', growth('report', 'report', 300)],
+        ["The reporter's time", growth('the reporter', 'µs')],
+        ["The reporter's memory", growth('the reporter', 'bytes')],
+      ],
+    ),
+  ];
+}
+
+function figures(rows) {
+  const sections = [suites, callsOnJest, callsOnVitest, manyRules];
+  return [machine(), ...sections.flatMap((section) => section(rows))].join('\n\n');
 }
 
 export async function writeReport(rows) {

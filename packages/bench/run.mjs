@@ -1,5 +1,6 @@
 // Runs the benchmark, prints it, and rewrites the figures and the chart in docs/.
-// With a pattern, as in `node run.mjs 'flat objects'`, it runs those workloads and writes nothing.
+// `node run.mjs whole-run` runs one of the PARTS below, and writes nothing. A pattern may follow, to
+// pick workloads or a runner: `node run.mjs calls 'flat objects'`, `node run.mjs unawaited Jest`.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,10 +9,11 @@ import { join } from 'node:path';
 import { measureSuitesWithoutRules } from './no-rules.mjs';
 import { measureReporter } from './reporter-cost.mjs';
 import { measureTypes } from './type-cost.mjs';
+import { measureUnawaited, measureWholeRun } from './whole-run.mjs';
 
 const require = createRequire(import.meta.url);
 const { interleave } = require('./measure');
-const [pattern = ''] = process.argv.slice(2);
+const [part, pattern = ''] = process.argv.slice(2);
 
 /** Runs Node with `args` in `from`, and returns the rows that the run records. */
 function rowsOf(args, from, mayFail) {
@@ -61,13 +63,18 @@ function measureInVitest() {
   ];
 }
 
-const rows = [...measureInJest('calls'), ...measureInJest('failure', true)];
-if (new RegExp(pattern).test('Vitest')) rows.push(...measureInVitest());
-if (new RegExp(pattern).test('types')) rows.push(measureTypes());
-if (new RegExp(pattern).test('no rules')) rows.push(...measureSuitesWithoutRules());
-if (new RegExp(pattern).test('reporter')) rows.push(...measureReporter());
+const PARTS = {
+  calls: () => measureInJest('calls'),
+  failure: () => measureInJest('failure', true),
+  vitest: measureInVitest,
+  types: () => [measureTypes()],
+  'no-rules': measureSuitesWithoutRules,
+  reporter: measureReporter,
+  'whole-run': () => measureWholeRun(pattern),
+  unawaited: () => measureUnawaited(pattern),
+};
 
-for (const { title, size, unit, results, ratio: paired } of rows) {
+function print({ title, size, unit, results, ratio: paired }) {
   console.log(`\n${title}, ${size} rules: median (quartiles) in ${unit}`);
   for (const [name, { median, low, high }] of Object.entries(results)) {
     const ratio = results['jest.fn'] ? `  ${(median / results['jest.fn'].median).toFixed(2)}×` : '';
@@ -76,4 +83,17 @@ for (const { title, size, unit, results, ratio: paired } of rows) {
   if (paired) console.log(`  by pairs: ${paired.median}× (${paired.low} to ${paired.high})`);
 }
 
-if (!pattern) await (await import('./report.mjs')).writeReport(rows);
+if (part !== undefined && !Object.hasOwn(PARTS, part)) {
+  throw new Error(`There is no part "${part}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+}
+
+const rows = [];
+for (const name of part ? [part] : Object.keys(PARTS)) {
+  const start = Date.now();
+  const measured = PARTS[name]();
+  measured.forEach(print);
+  console.log(`\nThe part "${name}" took ${Math.round((Date.now() - start) / 1000)} s.`);
+  rows.push(...measured);
+}
+
+if (!part) await (await import('./report.mjs')).writeReport(rows);
