@@ -118,6 +118,8 @@ interface Entry {
   readonly args: readonly unknown[];
   readonly call: readonly string[];
   readonly rest: readonly string[];
+  /** It is the same for calls that read the same. */
+  readonly text: string;
   count: number;
   /** How it differs from an earlier call that reads the same. */
   readonly unlike: string | undefined;
@@ -128,46 +130,32 @@ function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   const entries: Entry[] = [];
   for (const line of lines.toSorted((a, b) => a.order - b.order)) {
     const args = line.args.restore('without getters');
-    const [call, [who, ...answer]] = [inBrackets(line.name, printEach(args)), line.answer];
-    const rest = [...remarkOn(line), `→ ${String(who)}`, ...answer];
-    const alike = entries.filter(
-      (it) =>
-        it.call.join() === call.join() &&
-        it.rest.join() === rest.join() &&
-        it.line.problem === line.problem &&
-        it.line.startingTest === line.startingTest,
-    );
+    const call = inBrackets(line.name, printEach(args));
+    const rest = [...remarkOn(line), ...line.answer.map((it, at) => (at === 0 ? `→ ${it}` : it))];
+    const text = JSON.stringify([call, rest, line.problem, line.startingTest]);
+    const alike = entries.filter((it) => it.text === text);
     const differences = alike.map((it) => howCallDiffers(it.args, args, comparison));
     const equal = alike[differences.indexOf(undefined)];
     if (equal) equal.count += line.count;
-    else entries.push({ line, args, call, rest, count: line.count, unlike: differences[0] });
+    else entries.push({ line, args, call, rest, text, count: line.count, unlike: differences[0] });
   }
   return entries;
 }
 
 /** The entries to show: the suspect calls before the others, and a turn for each mock. */
 function choose(byMock: readonly Entry[][]): Entry[] {
-  const ranked = byMock.flatMap((entries) =>
-    [true, false].flatMap((isSuspect, rank) =>
-      entries
-        .filter((it) => it.line.isSuspect === isSuspect)
-        .map((entry, turn) => ({ entry, rank, turn })),
-    ),
+  const byOrder = (a: Entry, b: Entry): number => a.line.order - b.line.order;
+  const ranked = [true, false].flatMap((isSuspect) =>
+    byMock
+      .flatMap((entries) => [...entries.filter((it) => it.line.isSuspect === isSuspect).entries()])
+      .sort(([turnOfA, a], [turnOfB, b]) => turnOfA - turnOfB || byOrder(a, b))
+      .map(([, entry]) => entry),
   );
-  ranked.sort(
-    (a, b) => a.rank - b.rank || a.turn - b.turn || a.entry.line.order - b.entry.line.order,
-  );
-  return ranked
-    .slice(0, MAX_SHOWN)
-    .map(({ entry }) => entry)
-    .sort((a, b) => a.line.order - b.line.order);
+  return ranked.slice(0, MAX_SHOWN).sort(byOrder);
 }
 
-function textOf(
-  { line, call, rest, count, unlike }: Entry,
-  nearest: NearestRule | undefined,
-  style: LogStyle,
-): string[] {
+function textOf(entry: Entry, nearest: NearestRule | undefined, style: LogStyle): string[] {
+  const { line, call, rest, count, unlike } = entry;
   const below = (...phrases: Phrase[]): string[] => layOut(phrases, '    ', style.colours);
   const { hasFailed, problem, startingTest } = line;
   const late = startingTest === undefined ? undefined : describeLateCall('It', startingTest);
@@ -184,20 +172,12 @@ function textOf(
   if (!nearest) return lines;
   const { rule, args, why, fix, remedy } = nearest;
   const place = `at ${style.placeOf(rule.list)}:`;
-  const named: Phrase[] = args
-    ? [
-        `nearest: ${labelOf(rule)}`,
-        ...inBrackets('', args, ` ${place}`).map((it): Phrase => [it, 'expected']),
-      ]
-    : [`nearest: ${labelOf(rule)} ${place}`];
-  return [
-    ...lines,
-    ...below(...named, why),
-    ...(remedy ? below(...remedy.split('\n')) : []),
-    ...(fix.length > 0
-      ? [...below(`${BOTH_WAYS} write:`), ...fix.map((it) => `    ${indent(it)}`)]
-      : []),
-  ];
+  const wanted = args ? inBrackets('', args, ` ${place}`) : [];
+  const label = `nearest: ${labelOf(rule)}${args ? '' : ` ${place}`}`;
+  lines.push(...below(label, ...wanted.map((it): Phrase => [it, 'expected']), why));
+  if (remedy) lines.push(...below(...remedy.split('\n')));
+  if (fix.length > 0) lines.push(...below(`${BOTH_WAYS} write:`));
+  return [...lines, ...fix.map((it) => `    ${indent(it)}`)];
 }
 
 interface LogText {

@@ -35,12 +35,12 @@ function mockNameOf({ rule: { list }, mock }: RuleOnMock, mocks: Mocks): string 
 function wasMeantForItsMock(call: RecordedCall, scope: Scope, mocks: Mocks): boolean {
   const { mock, order, result } = call;
   const log = scope.callLogs?.get(mock);
-  const logged = log?.calls.find((it) => it.order === order);
   const spied = mocks.spiedOf(mock);
   const hasResult = !spied && result !== undefined;
-  if (log?.orders.includes(order))
-    return logged?.failure !== 'miss' && (!logged || !!logged.rule || hasResult);
-  return hasResult || ![undefined, spied?.passOn].includes(mocks.implementationOf(mock));
+  if (!log?.orders.includes(order))
+    return hasResult || ![undefined, spied?.passOn].includes(mocks.implementationOf(mock));
+  const withoutRule = log.calls.find((it) => it.order === order && !it.rule);
+  return !withoutRule || (!withoutRule.failure && hasResult);
 }
 
 /** A mock without rules has no statement that names it, so it is named by the property that holds it. */
@@ -51,21 +51,17 @@ function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): str
   const written = writtenNameAt(waiting.rule.list.site.place()) ?? mockNameOf(waiting, mocks);
   const member = keyOf(mock, waiting.mock);
   if (member) return written + member.replace(/^(?!\[)/, '.');
+  // The rules may be on `axios.get`, while the code calls `axios`.
   const holder = keyOf(waiting.mock, mock) && /^(.*)\./.exec(written)?.[1];
-  return (
-    holder ??
-    keyOf(mock, thisArg) ??
-    given ??
-    propertyAt(whereMade.get(mock)?.place()) ??
-    mocks.unnamed
-  );
+  const name = holder ?? keyOf(mock, thisArg) ?? given;
+  return name ?? propertyAt(whereMade.get(mock)?.place()) ?? mocks.unnamed;
 }
 
 /** A call that a rule waited for in vain, since it went to a sibling method or another instance. */
 export function callOfAnotherMock(
   scope: Scope,
   allCalls: readonly RecordedCall[],
-  { placeOf }: LogStyle,
+  style: LogStyle,
   mocks: Mocks,
 ): Note[] {
   const idle = [
@@ -78,29 +74,28 @@ export function callOfAnotherMock(
     const { rule, mock } = waiting;
     const ownCalls = calls.filter((it) => it.mock === mock).map((it) => it.args);
     if (fitsAny(rule, ownCalls)) continue;
-    const nameOf = (call: RecordedCall): string => otherNameOf(call, waiting, mocks);
-    const isNamesake = (call: RecordedCall): boolean =>
-      mocks.nameOf(mock) !== undefined &&
-      mocks.nameOf(call.mock) === mocks.nameOf(mock) &&
-      nameOf(call) === mocks.nameOf(mock);
+    const name = mocks.nameOf(mock);
+    const isNamesake = (it: RecordedCall): boolean =>
+      mocks.nameOf(it.mock) === name && otherNameOf(it, waiting, mocks) === name;
     // A rule that names no value fits the calls of any mock.
     const namesValue = fingerprintOf(rule.args).leaves.length > 0;
     const fitting = strays.find((it) => (namesValue || isNamesake(it)) && fitsAny(rule, [it.args]));
     // A call of `exec[promisify.custom]` has no callback, so it does not fit a rule of `exec`.
     const call = fitting ?? strays.find((it) => ownCalls.length === 0 && keyOf(it.mock, mock));
     if (!call) continue;
-    const other = safeName(nameOf(call)) + printCall(withoutGetters(call.args));
+    const other =
+      safeName(otherNameOf(call, waiting, mocks)) + printCall(withoutGetters(call.args));
     const whose = `another mock${isNamesake(call) ? ' of that name, as of another instance' : ''}`;
-    const finding = `${mockNameOf(waiting, mocks)} has ${locate(rule, placeOf)}, which never answered. A call ${fitting ? 'that fits it ' : ''}went to ${whose}: ${other}.`;
+    const finding = `${mockNameOf(waiting, mocks)} has ${locate(rule, style)}, which never answered. A call ${fitting ? 'that fits it ' : ''}went to ${whose}: ${other}.`;
     const remedy =
       'If that is the call which the rule waits for, correct the code, or move the rule.';
-    return [{ list: rule.list, finding, remedy }];
+    return [{ rule, finding, remedy }];
   }
   return [];
 }
 
-/** One note for all, since a test that stops early leaves every later mock uncalled. */
-export function neverCalled(scope: Scope, { placeOf }: LogStyle, mocks: Mocks): Note[] {
+/** One note covers all such mocks, since a test that stops early leaves every later mock uncalled. */
+export function neverCalled(scope: Scope, style: LogStyle, mocks: Mocks): Note[] {
   const ofRules = [...scope.fromBody]
     .filter(({ list }) => list.rules.every((rule) => isUnused(rule) && !rule.expectation))
     .filter((declaration) => declaration.reportContext().calls?.length === 0)
@@ -114,9 +109,9 @@ export function neverCalled(scope: Scope, { placeOf }: LogStyle, mocks: Mocks): 
   const idle = [...byMock.values()].reverse().filter(({ mock }) => !scope.callLogs?.has(mock));
   const lines = firstLines(idle, 3, (it) => {
     const { list } = it.rule;
-    return `${mockNameOf(it, mocks)} has ${list.isTraining ? 'a training' : 'rules'} at ${placeOf(list)}, but was never called.`;
+    return `${mockNameOf(it, mocks)} has ${list.isTraining ? 'a training' : 'rules'} at ${style.placeOf(list)}, but was never called.`;
   });
   const remedy =
     'If the test came that far, check that the rules are on the function that the code calls.';
-  return idle[0] ? [{ list: idle[0].rule.list, finding: lines.join('\n'), remedy }] : [];
+  return idle[0] ? [{ rule: idle[0].rule, finding: lines.join('\n'), remedy }] : [];
 }

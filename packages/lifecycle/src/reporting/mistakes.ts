@@ -45,10 +45,8 @@ function isNodeStyle(callback: unknown): boolean {
 }
 
 function isErrorClass(value: unknown): value is ErrorConstructor {
-  return (
-    typeof value === 'function' &&
-    isError(Object.create((value.prototype ?? null) as object | null))
-  );
+  const prototype = (typeof value === 'function' ? value.prototype : null) as object | undefined;
+  return isError(Object.create(prototype ?? null));
 }
 
 function returnsValue(callback: unknown): boolean {
@@ -67,7 +65,7 @@ function isChainedOn({ site }: LoggedCall): boolean {
 
 const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   'no outcome'({ outcome, symptoms }) {
-    if (outcome.key || !symptoms.mentionsUndefined) return undefined;
+    if (outcome.key || !symptoms.shows('undefined')) return undefined;
     return [
       'which has no outcome, so it returned undefined',
       'Give it one, such as response or resolves.',
@@ -112,7 +110,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     const method = symptoms.methodMissingOnResult;
     const isPromised =
       outcome.key === 'resolves' || (outcome.key === 'response' && givesPromise(outcome));
-    const wasChainedAtOnce = method !== undefined && !symptoms.isAfterAwait;
+    const wasChainedAtOnce = method !== undefined && !symptoms.shows('the result of an await');
     if (!isPromised || !wasChainedAtOnce || isDefault(rule)) return undefined;
     const isKnownMethod = method in Promise.prototype || hasMethod(outcome.value, method);
     if (isKnownMethod) return undefined;
@@ -127,7 +125,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     const isMethodOfValue = method !== undefined && hasMethod(value, method);
     // Jest prints a promise as `{}`, and so it does an empty object.
     const isEmpty = isObject(value) && Object.keys(value).length === 0;
-    const isShown = symptoms.showsPromise || (symptoms.showsEmptyObject && !isEmpty);
+    const isShown = symptoms.shows('a promise') || (symptoms.shows('an empty object') && !isEmpty);
     const isUsedAsValue = isMethodOfValue || isShown;
     if (key !== 'resolves' || !isUsedAsValue) return undefined;
     return [
@@ -142,7 +140,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
       typeof value === 'function' && !isClass(value) && !isMockFunction(value);
     if (!isGiven || !isPlainFunction) return undefined;
     const isUsedAsValue =
-      symptoms.showsFunction ||
+      symptoms.shows('a function') ||
       symptoms.mentions(sourceOf(value)) ||
       symptoms.methodMissingOnResult !== undefined;
     if (!isUsedAsValue) return undefined;
@@ -177,7 +175,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
 
   "a value in the place of the callback's error"({ call, outcome, symptoms }) {
     const [first] = outcome.key?.startsWith('yields') ? (outcome.value as unknown[]) : [];
-    const wasTakenForError = symptoms.wasThrown(first) || symptoms.wasRejected;
+    const wasTakenForError = symptoms.wasThrown(first) || symptoms.shows('a rejection');
     const isValue = Boolean(first) && !isError(first);
     const takesErrorFirst = isNodeStyle(callbackOf(call.args.live));
     if (!isValue || !takesErrorFirst || !wasTakenForError) return undefined;
@@ -189,7 +187,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
 
   "a callback's result that was wanted"({ call, outcome, symptoms }) {
     const callback = callbackOf(call.args.live);
-    if (!outcome.key?.startsWith('yields') || !symptoms.mentionsUndefined) return undefined;
+    if (!outcome.key?.startsWith('yields') || !symptoms.shows('undefined')) return undefined;
     const hasResult = callback !== undefined && !isNodeStyle(callback) && returnsValue(callback);
     if (!hasResult) return undefined;
     return [
@@ -204,7 +202,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
       call.count > 1 || others.some((it) => it !== call && it.outcome === outcome);
     if (!isGivenAgain || !isObject(value) || types.isProxy(value)) return undefined;
     const isStream = 'bodyUsed' in value || 'pipe' in value || 'getReader' in value;
-    const isUsedUp = isStream ? symptoms.mentionsUsedStream : isOneShot(value);
+    const isUsedUp = isStream ? symptoms.shows('a used stream') : isOneShot(value);
     if (!isUsedUp && !call.getsChangedAnswer) return undefined;
     return [
       `which gives every call the same object, and an earlier call ${isUsedUp ? 'used it up' : 'changed it'}`,

@@ -6,14 +6,14 @@ const of = (...thrown) => new Symptoms(thrown, false);
 test('only the words of the test and its code count, and not ours', () => {
   const ours = reportEntry('undefined');
   expect([ours, new Error('no')].map(isOnlyText)).toEqual([true, false]);
-  expect(of({ message: 'undefined', explanation: '' }).mentionsUndefined).toBe(true);
+  expect(of({ message: 'undefined', explanation: '' }).shows('undefined')).toBe(true);
   expect(
     [
       of(ours),
       of({ message: ['undefined'] }),
       of('undefined'),
       of(new Error('\u001b[31mundefined')),
-    ].map((it) => it.mentionsUndefined),
+    ].map((it) => it.shows('undefined')),
   ).toEqual([false, false, true, true]);
 });
 
@@ -26,24 +26,24 @@ test('an error was thrown if it, or a copy with its stack, was', () => {
 
 test.each([
   [
-    'showsEmptyObject',
+    'an empty object',
     ['Received: {}', 'a\nReceived value:   {}\nb', '+   "id": {}'],
     ['Not Received: {}', 'Received: {} and more', 'Received:{}'],
   ],
   [
-    'showsPromise',
+    'a promise',
     ['a\nReceived: Promise {}', '+ Promise{', 'expected Promise {'],
     ['Expected: Promise {}', 'not expected Promise {', 'Received: Promise'],
   ],
   [
-    'showsFunction',
+    'a function',
     ['a\nReceived: [Function]', '+ a: [Function]', 'expected [Function]'],
     ['Expected: [Function]', 'not expected [Function]'],
   ],
-  ['wasRejected', ['promise rejected "x" instead of resolving'], ['resolved instead of rejected']],
-  ['mentionsUsedStream', ['Already read', 'is locked'], ['is open']],
+  ['a rejection', ['promise rejected "x" instead of resolving'], ['resolved instead of rejected']],
+  ['a used stream', ['Already read', 'is locked'], ['is open']],
 ])('%s', (symptom, showing, others) => {
-  expect([...showing, ...others].filter((message) => of('first', message)[symptom])).toEqual(
+  expect([...showing, ...others].filter((message) => of('first', message).shows(symptom))).toEqual(
     showing,
   );
 });

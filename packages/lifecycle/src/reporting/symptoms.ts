@@ -2,6 +2,16 @@
 // notes go by is here.
 import { isObject, isOurError, ownValue, types, withoutColours } from '@resolve-with/core';
 
+const WORDINGS = {
+  undefined: /\bundefined\b/,
+  'a used stream': /already|disturbed|locked|unusable/i,
+  'a rejection': /rejected .*instead of resolv/,
+  'the result of an await': /\(intermediate value\)/,
+  'a promise': /\[object Promise\]|^(?:Received|\+|expected).*Promise ?\{/m,
+  'an empty object': /^(?:Received|\+).*: +\{\}$/m,
+  'a function': /^(?:(?:Received|\+).*|expected )\[Function/m,
+};
+
 export class Symptoms {
   private readonly messages: string;
 
@@ -16,7 +26,7 @@ export class Symptoms {
     this.messages = withoutColours(messages.filter((it) => typeof it === 'string').join('\n'));
   }
 
-  /** Vitest hands over copies of a test's errors, which their stacks tell. */
+  /** Vitest hands over copies of a test's errors, and a copy has the stack of its original. */
   wasThrown(value: unknown): boolean {
     const stack = types.isNativeError(value) ? value.stack : undefined;
     const isCopy = (it: unknown): boolean =>
@@ -28,38 +38,13 @@ export class Symptoms {
     return this.messages.includes(text);
   }
 
-  get mentionsUndefined(): boolean {
-    return /\bundefined\b/.test(this.messages);
-  }
-
-  get mentionsUsedStream(): boolean {
-    return /already|disturbed|locked|unusable/i.test(this.messages);
-  }
-
-  get wasRejected(): boolean {
-    return /rejected .*instead of resolv/.test(this.messages);
+  shows(symptom: keyof typeof WORDINGS): boolean {
+    return WORDINGS[symptom].test(this.messages);
   }
 
   /** The method in "find(...).lean is not a function". */
   get methodMissingOnResult(): string | undefined {
     return /\(\.\.\.\)\.([\w$]+) is not a function/.exec(this.messages)?.[1];
-  }
-
-  /** V8's words for the result of an `await`. */
-  get isAfterAwait(): boolean {
-    return this.mentions('(intermediate value)');
-  }
-
-  get showsPromise(): boolean {
-    return /\[object Promise\]|^(?:Received|\+|expected).*Promise ?\{/m.test(this.messages);
-  }
-
-  get showsEmptyObject(): boolean {
-    return /^(?:Received|\+).*: +\{\}$/m.test(this.messages);
-  }
-
-  get showsFunction(): boolean {
-    return /^(?:(?:Received|\+).*|expected )\[Function/m.test(this.messages);
   }
 
   /** Whether the code took this value for a promise. */

@@ -32,12 +32,12 @@ export interface EndingScope {
 /** On Vitest 5, the start of another concurrent test clears a mock's record, but not our log. */
 function reportContextOf(declaration: Declaration, ending: EndingScope): ReportContext {
   const context = declaration.reportContext(ending.visibility);
-  const logged = ending.scope.callLogs?.get(declaration.mock)?.calls ?? [];
-  const count = logged.reduce((sum, it) => sum + it.count, 0);
-  if (ending.scope.kind !== 'concurrent test' || count <= Number(context.calls?.length))
-    return context;
-  const calls = logged.flatMap((it) => Array<typeof it.args.live>(it.count).fill(it.args.live));
-  return { ...context, calls };
+  const { kind, callLogs } = ending.scope;
+  const logged = kind === 'concurrent test' ? callLogs?.get(declaration.mock)?.calls : undefined;
+  const calls = logged?.flatMap(({ args, count }) =>
+    Array.from({ length: count }, () => args.live),
+  );
+  return calls && calls.length > Number(context.calls?.length) ? { ...context, calls } : context;
 }
 
 /** One error for each declaration that has such rules, so that each gets its code frame. */
@@ -59,11 +59,8 @@ function isShownIn(report: string, { message, explanation }: ExplainedError): bo
   return report !== '' && report.includes(message) && report.includes(explanation);
 }
 
-function swallowedMisses(
-  { misses, otherMisses }: MockFailures,
-  report: string,
-  remark: string,
-): Error[] {
+function swallowedMisses(failures: MockFailures, report: string, remark: string): Error[] {
+  const { misses, otherMisses } = failures;
   const unreported = misses.filter((miss) => !isShownIn(report, miss));
   const others = `\nNot shown: ${plural(otherMisses, 'later call')} without an answer.`;
   return unreported.map((miss) =>
@@ -80,11 +77,8 @@ const MISS_BEFORE =
   'This error was caught before the test, as in a beforeAll, and may be why the test failed.';
 
 /** Calls past a limit, and errors of callbacks. These fail the test whatever the options. */
-function certainFailures(
-  { excessCalls, thrown }: MockFailures,
-  report: string,
-  where = '',
-): Error[] {
+function certainFailures(failures: MockFailures, report: string, where = ''): Error[] {
+  const { excessCalls, thrown } = failures;
   const excess = [...excessCalls.values()]
     .filter(({ error }) => !isShownIn(report, error))
     .slice(0, MAX_ERRORS_OF_A_KIND)
@@ -115,15 +109,14 @@ export function swallowedErrorsOf(
   hasFailedByItself: boolean,
 ): Error[] {
   const report = printedTextOf(thrown);
-  const swallowed = swallowedMisses(scope.mockFailures, report, MISS_CAUGHT);
-  if (hasFailedByItself) {
-    const outer = scope
-      .withOuterScopes()
-      .slice(1)
-      .flatMap((it) => swallowedMisses(it.mockFailures, report, MISS_BEFORE));
-    swallowed.unshift(...certainFailures(scope.mockFailures, report));
-    swallowed.push(...outer.slice(0, MAX_OUTER_MISSES));
-  }
+  const outer = (hasFailedByItself ? scope.withOuterScopes().slice(1) : []).flatMap((it) =>
+    swallowedMisses(it.mockFailures, report, MISS_BEFORE),
+  );
+  const swallowed = [
+    ...(hasFailedByItself ? certainFailures(scope.mockFailures, report) : []),
+    ...swallowedMisses(scope.mockFailures, report, MISS_CAUGHT),
+    ...outer.slice(0, MAX_OUTER_MISSES),
+  ];
   dropRepeatedExplanations([...thrown, ...swallowed]);
   return swallowed;
 }
@@ -138,11 +131,8 @@ export interface BlockResult {
 /** The failures of a block or the file, which a runner reports as it does an `afterAll`'s. */
 export function failuresOfBlock(ending: EndingScope, result: BlockResult): Error[] {
   const { scope, options } = ending;
-  const names = scope
-    .withOuterScopes()
-    .reverse()
-    .slice(1)
-    .map(({ title }) => safeName(title));
+  const blocks = scope.withOuterScopes().slice(0, -1).reverse();
+  const names = blocks.map(({ title }) => safeName(title));
   const where = scope.parent ? `describe "${names.join(' › ')}"` : 'the file';
   const outside = ` It was thrown in ${where}, outside any test.`;
   const heading = `An expectation of ${where} was not met.`;
