@@ -10,14 +10,15 @@ const sources = {
 };
 
 /** Runs one file. With `isStock`, the runner runs without this package. */
-function run(install, name, isStock = false) {
+function run(install, name, { isStock = false, resolveWith = {} } = {}) {
   const result = VITESTS.includes(install)
     ? createVitestProject(install, sources, {
         globals: true,
-        ...(isStock && { setupFiles: [] }),
+        ...(isStock ? { setupFiles: [] } : { provide: { resolveWith } }),
       }).vitest([name])
     : createProject(install, sources, {
         testEnvironment: isStock ? 'node' : 'resolve-with',
+        testEnvironmentOptions: { resolveWith },
         transform: {},
       }).jest([name]);
   return { output: result.output, file: result.files[name] };
@@ -33,7 +34,9 @@ describe.each([...JESTS, ...VITESTS])('%s', (install) => {
   });
 
   test("the user's errors are printed as they are without us", () => {
-    const [ours, stock] = [false, true].map((it) => run(install, 'users-errors.test.js', it));
+    const [ours, stock] = [false, true].map((isStock) =>
+      run(install, 'users-errors.test.js', { isStock }),
+    );
     const reportOf = ({ output, file }) => [
       file.passed,
       file.fileError,
@@ -51,6 +54,11 @@ describe.each([...JESTS, ...VITESTS])('%s', (install) => {
 
   test('the log and the notes state the facts', () =>
     expectTitlesToHold(run(install, 'facts.test.js').file));
+
+  test('under failOnUnawaited, the log of a failed test tells what nothing awaited', () => {
+    const resolveWith = { failOnUnawaited: true };
+    expectTitlesToHold(run(install, 'unawaited.test.js', { resolveWith }).file);
+  });
 });
 
 test.each([

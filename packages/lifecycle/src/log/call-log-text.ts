@@ -17,28 +17,24 @@ import {
   type Snapshot,
 } from '@resolve-with/core';
 import type { Colours } from '../host/runner';
-import type { LoggedCall } from './call-log';
+import type { CallLog, LoggedCall } from './call-log';
 import { layOut, type Phrase } from './layout';
 
 const MAX_SHOWN = 10;
 
 /** One call, or several that are equal. */
-export interface LogLine {
+export interface LogLine extends Partial<Pick<LoggedCall, 'rule' | 'failure' | 'startingTest'>> {
   readonly order: number;
-  readonly count: number;
+  count: number;
   readonly name: string;
   readonly args: Snapshot<readonly unknown[]>;
-  readonly rule?: CompiledRule | undefined;
   /** Set if the arguments were not saved at the call. */
   readonly isLate?: boolean;
   /** Who answered, and with what. */
   readonly answer: readonly string[];
-  /** It threw an error of ours, which the report explains above the log. */
-  readonly hasFailed?: boolean;
-  /** What else went wrong with the call, and what may have caused that. */
-  readonly problem?: readonly [fact: string, guess: string] | undefined;
-  readonly startingTest?: string | undefined;
-  /** It may be the cause of the failure, so it is among the last to be cut from a long log. */
+  /** What went wrong with the answer, and what may have caused that. */
+  readonly problem?: readonly [fact: string, ...guess: string[]] | undefined;
+  /** The call may be the cause of the failure, so it is among the last to be cut from a long log. */
   readonly isSuspect: boolean;
   nearest?(): NearestRule | undefined;
 }
@@ -53,8 +49,8 @@ export interface LogStyle {
 }
 
 const PENDING = [
-  'It was still pending when the test ended.',
-  'An await may be missing, or fake timers may need advanceTimersByTimeAsync(ms).',
+  'still pending when the test ended',
+  '(an await may be missing, or fake timers were not advanced)',
 ] as const;
 
 function answerOf(call: LoggedCall, style: LogStyle): string[] {
@@ -74,29 +70,15 @@ function answerOf(call: LoggedCall, style: LogStyle): string[] {
   return [...who, `${outcome.key}${outcome.kind.replays === 'this' ? '' : ` ${value}`}${wait}`];
 }
 
-export function lineOf(
-  name: string,
-  call: LoggedCall,
-  answerers: ReadonlySet<CompiledRule>,
-  style: LogStyle,
-): LogLine {
-  const { rule, passed, startingTest } = call;
+export function lineOf(name: string, call: LoggedCall, log: CallLog, style: LogStyle): LogLine {
+  const { rule, passed, failure, startingTest, wasPending } = call;
   const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1)) === true;
   // A rule with `delay: Infinity` is meant to leave its calls pending.
-  const isTooLate = call.wasPending === true && call.outcome?.delay !== Infinity;
-  const hasFailed = call.failure !== undefined;
-  return {
-    ...call,
-    name,
-    answer: [
-      ...answerOf(call, style),
-      ...(call.wasPending && !isTooLate ? ['(still pending)'] : []),
-    ],
-    hasFailed,
-    problem: isTooLate ? PENDING : undefined,
-    isSuspect: fellThrough || hasFailed || isTooLate || startingTest !== undefined,
-    nearest: () => nearestRuleOf(call, answerers),
-  };
+  const problem = wasPending && call.outcome?.delay !== Infinity ? PENDING : undefined;
+  const answer = [...answerOf(call, style), ...(wasPending && !problem ? ['(still pending)'] : [])];
+  const isSuspect = fellThrough || (failure ?? problem ?? startingTest) !== undefined;
+  const nearest = (): NearestRule | undefined => nearestRuleOf(call, log.answerers);
+  return { ...call, name, answer, problem, isSuspect, nearest };
 }
 
 function remarkOn({ args, isLate }: LogLine): string[] {
@@ -118,17 +100,17 @@ interface Entry {
   readonly args: readonly unknown[];
   readonly call: readonly string[];
   readonly rest: readonly string[];
-  /** It is the same for calls that read the same. */
+  /** Calls that read the same have the same text. */
   readonly text: string;
   count: number;
-  /** How it differs from an earlier call that reads the same. */
+  /** How the call differs from an earlier call that reads the same. */
   readonly unlike: string | undefined;
 }
 
 /** Calls fold only if they read the same and are equal too, since printing cuts long values. */
 function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   const entries: Entry[] = [];
-  for (const line of lines.toSorted((a, b) => a.order - b.order)) {
+  for (const line of lines.filter((it) => it.count > 0).sort((a, b) => a.order - b.order)) {
     const args = line.args.restore('without getters');
     const call = inBrackets(line.name, printEach(args));
     const rest = [...remarkOn(line), ...line.answer.map((it, at) => (at === 0 ? `→ ${it}` : it))];
@@ -157,16 +139,16 @@ function choose(byMock: readonly Entry[][]): Entry[] {
 function textOf(entry: Entry, nearest: NearestRule | undefined, style: LogStyle): string[] {
   const { line, call, rest, count, unlike } = entry;
   const below = (...phrases: Phrase[]): string[] => layOut(phrases, '    ', style.colours);
-  const { hasFailed, problem, startingTest } = line;
+  const { failure, problem, startingTest } = line;
   const late = startingTest === undefined ? undefined : describeLateCall('It', startingTest);
   const red = (text: string): Phrase => [text, 'received'];
-  const isWrong = hasFailed === true || (nearest ?? problem ?? late) !== undefined;
+  const isWrong = (failure ?? nearest ?? problem ?? late) !== undefined;
   const times = count > 1 ? [`(${count} times)`] : [];
   const phrases = [...(isWrong ? call.map(red) : call), ...rest, ...times];
   const lines = [
     ...layOut(phrases, '  ', style.colours, '    '),
     ...(unlike ? below(`unlike the same line above, ${unlike}`) : []),
-    ...(problem ? below(red(problem[0]), problem[1]) : []),
+    ...(problem ? below(red(problem[0]), ...problem.slice(1)) : []),
     ...(late ? below(...late.split('\n')) : []),
   ];
   if (!nearest) return lines;
@@ -182,8 +164,8 @@ function textOf(entry: Entry, nearest: NearestRule | undefined, style: LogStyle)
 
 interface LogText {
   readonly text: string;
-  /** The rule of the first call with a problem, or the first rule that it names as the nearest. */
-  readonly lead: CompiledRule | undefined;
+  /** The first call with a problem, or else the first nearest rule that the log names. */
+  readonly lead: LogLine | NearestRule | undefined;
 }
 
 /** `omitted` counts the calls that have no line. There is no text if the errors above say it all. */
@@ -200,7 +182,7 @@ export function callLogText(
   const nearest = chosen.map(({ line }) => line.nearest?.());
   const isSaid = (it: NearestRule | undefined): boolean =>
     it !== undefined && style.isExplained(it.rule);
-  const isAllSaid = chosen.every(({ line }, at) => line.hasFailed === true || isSaid(nearest[at]));
+  const isAllSaid = chosen.every(({ line }, at) => line.failure ?? isSaid(nearest[at]));
   if (isAllSaid && chosen.length <= 1) return undefined;
   const lines = [
     style.colours.bold('Calls to mocks with rules in this test:'),
@@ -210,5 +192,5 @@ export function callLogText(
     ...(rest > 0 ? [`  … and ${plural(rest, 'more call')}`] : []),
   ];
   const lead = chosen.find(({ line }) => line.problem)?.line ?? nearest.find(Boolean);
-  return { text: lines.join('\n'), lead: lead?.rule };
+  return { text: lines.join('\n'), lead };
 }

@@ -46,9 +46,7 @@ function textOf(mocks, isExplained = false, colours = {}) {
     isExplained: () => isExplained,
   };
   const logs = [mocks].flat().map(({ log }) => log);
-  const lines = logs.map(({ name, calls, answerers }) =>
-    calls.map((call) => lineOf(name, call, answerers, style)),
-  );
+  const lines = logs.map((log) => log.calls.map((call) => lineOf(log.name, call, log, style)));
   const omitted = logs.reduce((sum, it) => sum + it.omitted, 0);
   return callLogText(lines, omitted, style)?.text.replaceAll(' at @', '');
 }
@@ -365,7 +363,7 @@ test.each([
   expect(linesOf(f).slice(0, 3)).toEqual([
     expect.stringContaining(`${text}, with delay: 20`),
     expect.stringContaining(`${text}, with delay: 20`),
-    '    It was still pending when the test ended.',
+    expect.stringMatching(/^ {4}still pending when the test ended \(an await/),
   ]);
 });
 

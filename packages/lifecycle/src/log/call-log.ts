@@ -1,5 +1,5 @@
-// Keeps the first calls that one mock got in one test, for the report if that test fails. It is on
-// the path of every call, so once it is full it copies nothing.
+// Keeps the first calls that one mock got in one test, for the report if that test fails. The log
+// is on the path of every call, so it copies nothing once it is full.
 import {
   type AnsweredCall,
   type CallFailure,
@@ -33,7 +33,7 @@ export interface LoggedCall extends AnsweredCall {
   readonly site: Site | undefined;
   /** An earlier call was given this very object, which has changed since. */
   readonly getsChangedAnswer: boolean;
-  /** Its answer was still waiting for a `delay` when the test's body ended. */
+  /** The answer was still waiting for a `delay` when the test's body ended. */
   wasPending?: boolean;
   /** The title of the concurrent test whose rule answered, if that is another test. */
   testOfRule?: string;
@@ -76,9 +76,7 @@ export class CallLog {
   constructor(readonly name: string | undefined) {}
 
   get calls(): LoggedCall[] {
-    return [...this.answered, ...this.fellThrough, ...this.failed].sort(
-      (a, b) => a.order - b.order,
-    );
+    return this.answered.concat(this.fellThrough, this.failed).sort((a, b) => a.order - b.order);
   }
 
   get hasAllOrders(): boolean {
@@ -110,13 +108,8 @@ export class CallLog {
     if (repeated) return void repeated.count++;
     if (rule && this.answerers.size < MAX_NUMBERED) this.answerers.add(rule);
     if (calls.length === MAX_KEPT) return void this.omitted++;
-    const call = this.newCall(
-      source,
-      rule,
-      args,
-      fellThrough ? (refusals ?? []) : undefined,
-      failure,
-    );
+    const reasons = fellThrough ? (refusals ?? []) : undefined;
+    const call = this.newCall(source, rule, args, reasons, failure);
     calls.push(call);
     return call;
   }

@@ -1,6 +1,6 @@
 // The one entry of a failed test's report that holds its call log and its notes.
 import { basename } from 'node:path';
-import { brandAsOurs, hasTooFewCalls } from '@resolve-with/core';
+import { brandAsOurs, hasTooFewCalls, isOurError } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { Colours, Runner } from '../host/runner';
 import { callLogText, type LogStyle } from '../log/call-log-text';
@@ -9,7 +9,7 @@ import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';
 import { notesOnOtherTests, type Note, notesOnCalls } from './notes';
 import type { Symptoms } from './symptoms';
-import { callsIn, logLinesOf } from './test-calls';
+import { addUnawaited, callsIn, logLinesOf } from './test-calls';
 
 export interface FailedTest {
   readonly scope: Scope;
@@ -47,8 +47,10 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   const style = styleOf(test, runner);
   const byMock = callsIn(scope, isConcurrent, mocks);
   const omitted = byMock.reduce((sum, it) => sum + it.omitted, 0);
-  const lines = byMock.map((it) => logLinesOf(it, style));
-  const log = callLogText(lines, omitted, style);
+  const lines = new Map(byMock.map((it) => [it.mock, logLinesOf(it, style)]));
+  // A test that fails only by our checks has an error for each of these calls already.
+  if (symptoms) addUnawaited(lines, scope, mocks);
+  const log = callLogText([...lines.values()], omitted, style);
   const hasRules = scope.declarations.length + scope.trainings.length > 0;
   // The records do not tell which of several concurrent tests made a call.
   const allCalls = isConcurrent || !hasRules ? [] : scope.recordedCalls();
@@ -57,25 +59,19 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
     ...(symptoms ? notesOnCalls(byMock, symptoms, style, mocks) : []),
     ...callOfAnotherMock(scope, allCalls, style, mocks),
   ];
-  // A mock that threw, or a call that fell through, is the better lead.
+  // A mock that threw, or a call that went wrong, says more than a mock that was never called.
   const hasLead = notes.length > 0 || !scope.mockFailures.isEmpty || log?.lead !== undefined;
   if (symptoms && !hasLead) notes.push(...neverCalled(scope, style, mocks));
 
   const parts = [...(log ? [log.text] : []), ...notes.map((it) => textOf(it, style.colours))];
-  const place = (notes[0]?.rule ?? log?.lead)?.list.site.place();
+  const place = (notes[0] ?? log?.lead)?.rule?.list.site.place();
   const frame = place ? `\n    at ${place.file}:${place.line}:${place.column}` : '';
   return parts.length > 0 ? [reportEntry(parts.join('\n\n'), frame)] : [];
 }
 
-const textEntries = new WeakSet<Error>();
-
 /** An entry of a report that is only text. */
 export function reportEntry(text: string, frames = ''): Error {
-  const entry = Object.assign(new Error(text), { stack: text + frames });
-  textEntries.add(entry);
-  return brandAsOurs(entry);
+  return brandAsOurs(Object.assign(new Error(text), { stack: text + frames }));
 }
 
-export function isOnlyText(entry: Error): boolean {
-  return textEntries.has(entry);
-}
+export const isOnlyText = (entry: Error): boolean => isOurError(entry) && entry.name === 'Error';

@@ -5,17 +5,19 @@ import { CallLog } from '../log/call-log';
 import { lineOf, type LogLine, type LogStyle } from '../log/call-log-text';
 import type { Declaration } from '../mocks/declaration';
 import { nameFor } from '../mocks/mock-name';
+import type { RecordedCall } from '../mocks/recorded-calls';
 import type { Scope } from '../scopes/scope';
+import { nameOfCalled } from '../unawaited/unawaited-error';
 
 const MAX_UNSEEN = 20;
 const MAX_SEARCHED = 1_000;
 
+type NumberedCall = Pick<RecordedCall, 'order' | 'args'>;
+
 /** A call on the mock's record that did not reach the mock's rules. */
-interface UnseenCall {
-  readonly order: number;
+interface UnseenCall extends NumberedCall {
   /** The order of the next call that the mock's rules got, if they got one. */
   readonly nextSeen: number | undefined;
-  readonly args: readonly unknown[];
   readonly result: MockRecord['results'][number] | undefined;
 }
 
@@ -68,12 +70,8 @@ export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): Mock
   });
 }
 
-function lineOfUnseen(
-  { name, declarations }: MockCalls,
-  call: UnseenCall,
-  style: LogStyle,
-): LogLine {
-  const { order, args, result, nextSeen } = call;
+function lineOfUnseen(calls: MockCalls, call: UnseenCall, style: LogStyle): LogLine {
+  const [{ name, declarations }, { order, result, nextSeen }] = [calls, call];
   const latestBefore = (it: number): Declaration | undefined =>
     declarations.findLast(({ declaredAt }) => declaredAt < it);
   const latest = latestBefore(order);
@@ -89,24 +87,31 @@ function lineOfUnseen(
       ? `not by its rules at ${place}, which were dropped`
       : 'not by its rules, but by a …Once value or another implementation';
   const answer = [`${result?.type === 'throw' ? 'threw ' : ''}${value},`, why];
-  return lineOfRecord(name(), order, args, answer);
+  return lineOfRecord(name(), call, answer);
 }
 
 /** The line of a call whose arguments were not saved when it was made. */
-function lineOfRecord(
-  name: string,
-  order: number,
-  args: readonly unknown[],
-  answer: string[],
-): LogLine {
+function lineOfRecord(name: string, { order, args }: NumberedCall, answer: string[]): LogLine {
   const isLate = args.some((it) => isObject(it) && typeof it !== 'function');
   return { order, count: 1, name, args: new Snapshot(args, 100), isLate, answer, isSuspect: true };
 }
 
 export function logLinesOf(calls: MockCalls, style: LogStyle): LogLine[] {
-  const { name, log, unseen } = calls;
-  return [
-    ...log.calls.map((call) => lineOf(name(), call, log.answerers, style)),
-    ...unseen.map((call) => lineOfUnseen(calls, call, style)),
-  ];
+  const lines = calls.log.calls.map((call) => lineOf(calls.name(), call, calls.log, style));
+  return [...lines, ...calls.unseen.map((call) => lineOfUnseen(calls, call, style))];
+}
+
+/** Gives each call that nothing awaited a line of its own, also on a mock without rules. */
+export function addUnawaited(lines: Map<Mock, LogLine[]>, scope: Scope, mocks: Mocks): void {
+  for (const call of scope.unawaitedCalls?.().slice(0, MAX_UNSEEN) ?? []) {
+    const { mock, order, args, dropped } = call;
+    const includesCall = (it: LogLine): boolean =>
+      it.order === order || (it.count > 1 && args.every((arg, at) => arg === it.args.live[at]));
+    const known = lines.get(mock)?.find(includesCall);
+    if (known) known.count--;
+    const line = known ?? lineOfRecord(nameOfCalled(call, mocks), call, ['a promise']);
+    const what = dropped === 'call' ? 'this call' : 'the async function that awaited this call';
+    const problem = [`nothing awaited ${what}`] as const;
+    append(lines, mock, { ...line, order, count: 1, problem, isSuspect: true });
+  }
 }
