@@ -67,3 +67,8 @@ test.each([
 ])('%s: a report calls a mock what its user calls it', (install, name) =>
   expectTitlesToHold(run(install, name).file),
 );
+
+test.each(VITESTS)(
+  "%s: a concurrent test's calls are listed though another cleared them",
+  (install) => expectTitlesToHold(run(install, 'concurrent.test.mjs').file),
+);

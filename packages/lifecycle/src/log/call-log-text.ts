@@ -75,7 +75,9 @@ export function lineOf(name: string, call: LoggedCall, log: CallLog, style: LogS
   const fellThrough = passed?.rules.some((it) => it.priority > (rule?.priority ?? -1)) === true;
   // A rule with `delay: Infinity` is meant to leave its calls pending.
   const problem = wasPending && call.outcome?.delay !== Infinity ? PENDING : undefined;
-  const answer = [...answerOf(call, style), ...(wasPending && !problem ? ['(still pending)'] : [])];
+  const answer = answerOf(call, style);
+  if (wasPending && !problem) answer.push('(still pending)');
+  if (call.isAfterBody) answer.push('(called after the test ended)');
   const isSuspect = fellThrough || (failure ?? problem ?? startingTest) !== undefined;
   const nearest = (): NearestRule | undefined => nearestRuleOf(call, log.answerers);
   return { ...call, name, answer, problem, isSuspect, nearest };

@@ -18,6 +18,7 @@ function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
     rules: () => set.visibleRules().rules,
     currentCall: () => ++order,
     otherStartingTest() {},
+    isAfterBody: () => false,
   };
   const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));
   const fallback = hasDefault ? { response: 0 } : undefined;

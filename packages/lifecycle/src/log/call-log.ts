@@ -35,6 +35,7 @@ export interface LoggedCall extends AnsweredCall {
   readonly getsChangedAnswer: boolean;
   /** The answer was still waiting for a `delay` when the test's body ended. */
   wasPending?: boolean;
+  readonly isAfterBody: boolean;
   /** The title of the concurrent test whose rule answered, if that is another test. */
   testOfRule?: string;
   /** The title of the test that started the calling code, if that is another test. */
@@ -58,6 +59,7 @@ interface LogSource {
   /** Jest's `invocationCallOrder` of the call that is being made. */
   currentCall(): number;
   otherStartingTest(): string | undefined;
+  isAfterBody(): boolean;
 }
 
 export class CallLog {
@@ -134,6 +136,7 @@ export class CallLog {
       step: stepOf(rule),
       given: isKnown ? new Snapshot(outcome.value, MAX_VALUES_SAVED) : undefined,
       hasThrown: false,
+      isAfterBody: source.isAfterBody(),
       passed: refusals && { rules: source.rules(), refusals },
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
       site: outcome?.key === 'throws' ? new Site(this.add) : undefined,

@@ -29,6 +29,8 @@ export class CallLogging {
         return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
       otherStartingTest: () => ownership.otherStarter(),
+      // A scope keeps these calls from the moment that the body of a failing test is over.
+      isAfterBody: () => ownership.ownerOf('failure')?.callsOfAllMocks !== undefined,
     };
     let caller: Scope | undefined;
     let log: CallLog | undefined;
