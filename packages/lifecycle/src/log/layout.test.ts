@@ -40,3 +40,8 @@ test('colours take no room', () => {
     ),
   ).toEqual([`<${x(49)}> [${x(50)}]`]);
 });
+
+test('a break in a long name or title starts no line with a command to a CI service', () => {
+  const lines = layOut([`${'x'.repeat(95)} ::error::stop a::b`], '', {});
+  expect(lines[1]).toBe('  \\u003a:error::stop a::b');
+});

@@ -29,7 +29,9 @@ export function layOut(
     const fitsOneLine = text.length <= fullRoom;
     for (const piece of fitsOneLine ? [text] : (text.match(WORD) ?? [])) {
       if (piece.length > room) startLine();
-      lines.at(-1)?.push(colour ? colours[colour](piece) : piece);
+      // GitHub Actions takes a line that begins with "::" for a command.
+      const safe = lines.at(-1)?.length ? piece : piece.replace(/^::/, '\\u003a:');
+      lines.at(-1)?.push(colour ? colours[colour](safe) : safe);
       room -= piece.length + 1;
     }
   }
