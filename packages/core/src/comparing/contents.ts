@@ -1,6 +1,7 @@
 // How to read what the classes of the language, of Node and of the DOM hold out of Jest's sight.
 import { Buffer, createHash } from '../text/node-modules';
-import { type Fields, gettersOf, ownValue, pick, prototypesOf } from './objects';
+import { type Entries, valuesByName } from './entries';
+import { type Fields, fieldsOf, gettersOf, ownValue, pick, prototypesOf, tagOf } from './objects';
 import type { Walk } from './walk';
 
 type Reader = (value: Fields) => Fields | undefined;
@@ -67,13 +68,39 @@ function isAborted(signal: unknown): boolean {
   return Boolean((signal as AbortSignal | undefined)?.aborted);
 }
 
-/** The type, and what the subclass adds: `detail`, `data`, `key`. Not where or when it happened. */
+const BASE_EVENT = /^(?:UI)?Event$/;
+/** Fields that say nothing about an event. All but the first are happy-dom's constants and methods. */
+const EVENT_FIELD = /^(?:isTrusted|NONE|AT_TARGET|\w+_PHASE|get(?:Coalesced|Predicted)Events)$/;
+/** What happy-dom's `UIEvent` has as fields. In other DOMs these are getters, which we leave out. */
+const UI_EVENT_FIELD = /^(?:view|detail|which|(?:layer|page)[XY])$/;
+
+/** An event's type, and what its subclass adds, such as `detail`, but not its target or its time. */
 export function eventContent(event: Fields): Fields {
-  const added = prototypesOf(event)
-    .filter((it) => !/^(?:UI)?Event$/.test(String(ownValue(it, Symbol.toStringTag))))
-    .flatMap(gettersOf);
-  const own = Object.keys(event).filter((key) => key !== 'isTrusted');
+  const prototypes = prototypesOf(event);
+  const nameOf = (prototype: Fields): string =>
+    String(
+      tagOf(event) === 'Object'
+        ? (ownValue(prototype, 'constructor') as { name?: unknown } | undefined)?.name
+        : ownValue(prototype, Symbol.toStringTag),
+    );
+  const added = prototypes.filter((it) => !BASE_EVENT.test(nameOf(it))).flatMap(gettersOf);
+  const hasUiFields =
+    tagOf(event) === 'Object' && prototypes.some((it) => nameOf(it) === 'UIEvent');
+  const own = Object.keys(event).filter(
+    (key) => !EVENT_FIELD.test(key) && !(hasUiFields && UI_EVENT_FIELD.test(key)),
+  );
   return pick(event, ['type', ...added, ...own]);
+}
+
+/** happy-dom's `File` has its bytes in a field, and also the time at which it was made. */
+export function untaggedFileContent(file: Fields): Fields {
+  const keys = fieldsOf(file).filter((key) => key !== 'lastModified');
+  return Object.fromEntries(keys.map((key) => [key, file[key]]));
+}
+
+/** happy-dom's `Headers` lists its entries as they were written, where the standard normalizes them. */
+export function untaggedHeadersContent(headers: Fields): Fields {
+  return Object.fromEntries(valuesByName(headers as unknown as Entries, true));
 }
 
 /** What has been typed or ticked in a node, which is not in its markup. */

@@ -6,12 +6,13 @@ import { classesOf, type Fields, fieldsOf, isPlainObject, tagOf } from './object
 
 const CLASS_WITH_ENTRIES = /^(?:Headers|FormData|URLSearchParams)$/;
 
-type Entries = Iterable<readonly [name: string, value: unknown]>;
+export type Entries = Iterable<readonly [name: string, value: unknown]>;
 
 /** For `a=1&b=2&b=3`, this gives `a` the value `'1'`, and `b` the value `['2', '3']`. */
-export function valuesByName(entries: Entries): Map<string, unknown> {
+export function valuesByName(entries: Entries, ignoresCase = false): Map<string, unknown> {
   const lists = new Map<string, unknown[]>();
-  for (const [name, value] of entries) append(lists, name, value);
+  for (const [name, value] of entries)
+    append(lists, ignoresCase ? name.toLowerCase() : name, value);
   return new Map([...lists].map(([name, list]) => [name, list.length === 1 ? list[0] : list]));
 }
 
@@ -35,13 +36,12 @@ function asksForFunction(wanted: unknown): boolean {
 export function withEntriesAsFields(received: Fields, wanted: Fields): Fields {
   const className = classWithEntriesOf(received);
   if (className === undefined || !isPlainObject(wanted)) return received;
-  const normalize = (name: string): string => (className === 'Headers' ? name.toLowerCase() : name);
-  const entries = valuesByName(
-    Array.from(received as unknown as Entries, ([name, value]) => [normalize(name), value]),
-  );
+  const isHeaders = className === 'Headers';
+  const entries = valuesByName(received as unknown as Entries, isHeaders);
   const fields = Object.create(null) as Fields;
   for (const key of fieldsOf(wanted)) {
-    const entry = typeof key === 'string' ? entries.get(normalize(key)) : undefined;
+    const entry =
+      typeof key === 'string' ? entries.get(isHeaders ? key.toLowerCase() : key) : undefined;
     const member = received[key];
     const givesWay = typeof member === 'function' && !asksForFunction(wanted[key]);
     if (entry !== undefined && (givesWay || !(key in received))) fields[key] = entry;

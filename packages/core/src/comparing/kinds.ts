@@ -25,12 +25,14 @@ import {
   keyContent,
   message,
   properties,
+  untaggedFileContent,
+  untaggedHeadersContent,
 } from './contents';
 import { inheritsFrom, members, pairsIn, saved } from './copying';
 import { timeOf } from './inert';
 import type { Kind, Source } from './kind';
-import { isImmutable } from './libraries';
-import { type Fields, fieldsOf, inherits, isError, pick, tagOf } from './objects';
+import { isImmutable, isUntagged } from './libraries';
+import { classNameOf, type Fields, fieldsOf, inherits, isError, pick, tagOf } from './objects';
 
 const SHOWN_ENTRIES = 101;
 
@@ -156,6 +158,9 @@ export const KINDS: readonly Kind[] = [
   { tags: /^File$/, content: properties('name', 'size', 'type') },
   { tags: /^Blob$/, content: properties('size', 'type') },
   { tags: /^Event$/, content: eventContent },
+  { is: isUntagged('Event', 'composedPath'), content: eventContent },
+  { is: isUntagged('File', 'arrayBuffer'), content: untaggedFileContent },
+  { is: isUntagged('Headers', 'getSetCookie'), content: untaggedHeadersContent },
   {
     tags: /^AbortSignal$/,
     content: (it) => pick(it, it.aborted ? ['aborted', 'reason'] : ['aborted']),
@@ -167,6 +172,11 @@ export const KINDS: readonly Kind[] = [
       'DOMException',
       (it, writer) => `new DOMException(${writer.write(it.message)}, ${writer.write(it.name)})`,
     ),
+  },
+  // happy-dom's `DOMException` is an ordinary error.
+  {
+    is: (it) => tagOf(it) === 'Error' && classNameOf(it) === 'DOMException',
+    content: properties('name', 'message'),
   },
   { tags: /^KeyObject$/, content: keyContent },
   {

@@ -1,9 +1,19 @@
-// The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js.
+// The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js,
+// happy-dom.
 import { types } from '../text/node-modules';
 import { peek } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Kind } from './kind';
-import { type Fields, inherits, isObject, isPlainObject, ownValue, pick } from './objects';
+import {
+  classesOf,
+  type Fields,
+  inherits,
+  isObject,
+  isPlainObject,
+  ownValue,
+  pick,
+  tagOf,
+} from './objects';
 
 const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element'].map((name) =>
   Symbol.for(name),
@@ -76,6 +86,17 @@ export function isImmutable(
   mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
 ): boolean {
   return inherits(value, `@@__IMMUTABLE_${mark}__@@`);
+}
+
+/**
+ * happy-dom gives most of its classes no `Symbol.toStringTag`, so they are known by name. A user's
+ * class may be called `Event` or `File` too, so the class must also have this standard method.
+ */
+export function isUntagged(name: string, method: string): (value: Fields) => boolean {
+  return (value) =>
+    tagOf(value) === 'Object' &&
+    inherits(value, method) &&
+    classesOf(value).some((it) => it.name === name);
 }
 
 export interface PromiseState {

@@ -39,7 +39,9 @@ export function compareLiterals(
   const keys = Object.keys(expected);
   let count = 0;
   for (const key in received) if (key !== keys[count++]) return undefined;
-  return count === keys.length && !mayBeSpecial(expected) && Object.getOwnPropertySymbols(received).length === 0
+  return count === keys.length &&
+    !mayBeSpecial(expected) &&
+    Object.getOwnPropertySymbols(received).length === 0
     ? true
     : undefined;
 }

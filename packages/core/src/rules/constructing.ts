@@ -23,7 +23,8 @@ function addMissingMembers(instance: object, Class: AnyFunction): void {
   for (const prototype of [own, ...prototypesOf(own)]) {
     for (const key of Reflect.ownKeys(prototype)) {
       const member = Object.getOwnPropertyDescriptor(prototype, key);
-      if (!(key in instance)) Reflect.defineProperty(instance, key, { ...member, enumerable: false });
+      if (!(key in instance))
+        Reflect.defineProperty(instance, key, { ...member, enumerable: false });
     }
   }
 }
