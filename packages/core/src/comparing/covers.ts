@@ -1,13 +1,16 @@
-// Proofs that one expected value takes every argument that another does. Without a proof, it says
-// no. It runs only Jest's matchers and ours, and only on plain data.
+// Proofs that one expected value takes every argument that another does. Without a proof, the answer
+// is no. A proof runs only Jest's matchers and ours, only on plain data, and never a predicate.
+import { types } from '../text/node-modules';
+import { Comparison } from './comparison';
 import type { Equality } from './equality';
-import { isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
-import type { AsymmetricMatcher } from './jest-matchers';
+import { isOrdinary, isSurelyLiteral, isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
+import { type AsymmetricMatcher, builtInName } from './jest-matchers';
 import {
   type ClassKind,
   factsOf,
   isInverse,
-  knownKindOf,
+  kindOfClass,
+  knownClassOf,
   knownNameOf,
   knownTextOf,
   OBJECT_OR_NULL,
@@ -15,7 +18,7 @@ import {
   requiredFieldsOf,
   SOMETHING,
 } from './matcher-facts';
-import { type Fields, fieldsOf, hasField, isObject, isPlainObject } from './objects';
+import { type Fields, fieldsOf, hasField, isError, isObject, ownValue } from './objects';
 import { createMatcher } from './own-matchers';
 
 const MAX_DEPTH = 8;
@@ -30,7 +33,7 @@ function mayBeMatcher(value: unknown): boolean {
 
 /** Whether each field of a record, at any depth, passes `isFine` or is such a record too. */
 function holdsOnly(value: unknown, isFine: (leaf: unknown) => boolean, depth = 0): boolean {
-  const isData = isSurelyRecord(value) && (Array.isArray(value) || isPlainObject(value));
+  const isData = isSurelyLiteral(value) || (isSurelyRecord(value) && Array.isArray(value));
   if (!isData) return value !== UNKNOWN && isFine(value);
   return (
     depth < MAX_DEPTH &&
@@ -57,11 +60,55 @@ function goesByValue(value: unknown): boolean {
   });
 }
 
-function classKindOf(narrow: unknown): ClassKind | undefined {
-  if (mayBeMatcher(narrow)) return knownKindOf(narrow);
-  if (typeof narrow === 'function') return 'Function';
-  if (isObject(narrow)) return Array.isArray(narrow) ? 'Array' : 'Object';
-  return narrow == null ? undefined : (Object(narrow) as object).constructor.name;
+function isExact(value: unknown): value is AsymmetricMatcher {
+  return /^(?:same|strict)$/.test(String(knownNameOf(value)));
+}
+
+/** The classes of the objects with this prototype, nearest first. It runs no trap of a proxy. */
+function classesFrom(prototype: unknown): ClassKind[] {
+  if (!isObject(prototype) || types.isProxy(prototype)) return [];
+  const Class = ownValue(prototype, 'constructor');
+  const above = classesFrom(Object.getPrototypeOf(prototype));
+  return typeof Class === 'function' ? [kindOfClass(Class), ...above] : above;
+}
+
+/** The classes that this very value is an instance of. */
+function classesOfValue(value: unknown): ClassKind[] {
+  if (value == null) return [];
+  if (typeof value === 'function') return ['Function'];
+  if (!isObject(value)) return [(Object(value) as object).constructor.name];
+  const classes = types.isProxy(value) ? [] : classesFrom(Object.getPrototypeOf(value));
+  return [...classes, ...(Array.isArray(value) ? ['Array'] : []), 'Object'];
+}
+
+/** The classes of every value that equals this one. Between two records, classes are ignored. */
+function classesOfEqualValues(value: unknown): ClassKind[] {
+  if (!isOrdinary(value) || isError(value)) return classesOfValue(value);
+  return Array.isArray(value) ? ['Array', 'Object'] : ['Object'];
+}
+
+/** A class with its superclasses. `expect.any(String)` and its kin stand for primitives. */
+function withSuperclasses(kind: ClassKind): ClassKind[] {
+  const own = kindOfClass(kind);
+  if (NOT_OBJECTS.includes(own) || own === OBJECT_OR_NULL) return [own];
+  return [own, ...(isObject(kind) ? classesFrom(peek(kind, 'prototype')) : []), 'Object'];
+}
+
+/** Stops at a predicate or a custom matcher, since a proof runs none of the user's code. */
+class WithoutUsersCode extends Comparison {
+  override compare(expected: unknown, received: unknown): boolean {
+    const isUnknown = mayBeMatcher(expected) && knownNameOf(expected) === undefined;
+    return isUnknown ? this.satisfies() : super.compare(expected, received);
+  }
+
+  override satisfies(): never {
+    throw new Error("Only the user's code could tell.");
+  }
+}
+
+/** For two matchers of one name. Only `expect.closeTo` has an argument beside its sample. */
+function haveSameArguments(one: AsymmetricMatcher, other: AsymmetricMatcher): boolean {
+  return ['sample', 'precision'].every((key) => Object.is(peek(one, key), peek(other, key)));
 }
 
 function withoutNot(matcher: unknown): unknown {
@@ -88,30 +135,59 @@ class Coverage implements Proof {
   }
 
   takes(matcher: AsymmetricMatcher, value: unknown): boolean {
-    return isPureData(value) && this.equality.equals(matcher, value);
+    return isPureData(value) && this.verdictOf(matcher, value) === true;
+  }
+
+  refuses(matcher: unknown, value: null | undefined): boolean {
+    return knownNameOf(matcher) !== undefined && this.verdictOf(matcher, value) === false;
   }
 
   isWithin(narrow: unknown, wide: ClassKind): boolean {
-    const kind = classKindOf(narrow);
-    if (kind === undefined || kind === wide) return kind === wide;
-    if (wide === OBJECT_OR_NULL) return !NOT_OBJECTS.includes(kind);
-    if (wide === SOMETHING) return kind !== OBJECT_OR_NULL;
-    return isObject(wide) && Object.prototype.isPrototypeOf.call(wide, kind);
+    const kinds = this.kindsOf(narrow);
+    if (wide === OBJECT_OR_NULL) return kinds.includes('Object') || kinds.includes(wide);
+    if (wide === SOMETHING) return kinds.length > 0 && !kinds.includes(OBJECT_OR_NULL);
+    return kinds.includes(kindOfClass(wide));
   }
 
   coversFields(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const [wanted, required] = [this.fieldsRequiredBy(wide), this.fieldsRequiredBy(narrow)];
-    const given = required ?? (isSurelyRecord(narrow) && !Array.isArray(narrow) ? narrow : {});
+    const hasFields = isSurelyLiteral(narrow) || (isSurelyRecord(narrow) && !Array.isArray(narrow));
+    const given = required ?? (hasFields ? (narrow as Fields) : {});
     if (!wanted || !this.isWithin(narrow, OBJECT_OR_NULL)) return false;
     // A literal's field may be missing from the argument, if its matcher takes `undefined`.
     const isRequired = (key: PropertyKey): boolean =>
       hasField(given, key) &&
       (required !== undefined ||
         peek(given, key) === null ||
-        classKindOf(peek(given, key)) !== undefined);
-    return fieldsOf(wanted).every(
-      (key) => isRequired(key) && this.covers(peek(wanted, key), peek(given, key)),
-    );
+        this.kindsOf(peek(given, key)).length > 0 ||
+        this.refuses(peek(given, key), undefined));
+    // An object inside `partial` also takes each value that equals it as a whole.
+    const written = (!required && requiredFieldsOf(wide)) || wanted;
+    const coversField = (key: PropertyKey): boolean =>
+      [...new Set([peek(wanted, key), peek(written, key)])].some((it) =>
+        this.covers(it, peek(given, key)),
+      );
+    return fieldsOf(wanted).every((key) => isRequired(key) && coversField(key));
+  }
+
+  /** `undefined` if the verdict depends on the user's code, or a value cannot be read. */
+  private verdictOf(matcher: unknown, value: unknown): boolean | undefined {
+    try {
+      return new WithoutUsersCode(this.equality.context).compare(matcher, value);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The kinds that all the matches of `narrow` belong to. */
+  private kindsOf(narrow: unknown): ClassKind[] {
+    if (isExact(narrow) && !mayBeMatcher(narrow.sample)) return classesOfValue(narrow.sample);
+    if (!mayBeMatcher(narrow)) return classesOfEqualValues(narrow);
+    const kind = knownClassOf(narrow);
+    if (kind !== undefined) return withSuperclasses(kind);
+    // What `expect.objectContaining({})` takes differs between runners, so we ask the matcher.
+    const isForObjects = knownNameOf(narrow) === 'ObjectContaining' && !isInverse(narrow);
+    return isForObjects && this.refuses(narrow, undefined) ? [OBJECT_OR_NULL] : [];
   }
 
   private matcherCovers(wide: AsymmetricMatcher, narrow: unknown): boolean {
@@ -120,11 +196,12 @@ class Coverage implements Proof {
     // Every argument that equals such a value gets the verdict that the value itself gets.
     const isDecided = isObject(narrow)
       ? isPureData(narrow) && goesByValue(wide)
-      : !facts.seesMore && goesByValue(wide.sample);
-    if (isDecided) return this.equality.equals(wide, narrow);
+      : builtInName(wide) !== undefined || (!facts.seesMore && goesByValue(wide.sample));
+    if (isDecided) return this.verdictOf(wide, narrow) === true;
     if (isInverse(wide))
       return isInverse(narrow) && this.covers(withoutNot(narrow), withoutNot(wide));
     const isTwin = knownNameOf(narrow) === knownNameOf(wide) && !isInverse(narrow);
+    if (isTwin && haveSameArguments(wide, narrow as AsymmetricMatcher)) return true;
     return facts.covers(wide, narrow, this, isTwin ? (narrow as AsymmetricMatcher) : undefined);
   }
 
@@ -145,10 +222,7 @@ class Coverage implements Proof {
 
   /** What `same(x)` and `strict(x)` take is equal to `x`. */
   private coversSampleOf(wide: unknown, narrow: unknown): boolean {
-    const isExact = (it: unknown): boolean => /^(?:same|strict)$/.test(String(knownNameOf(it)));
-    return (
-      isExact(narrow) && !isExact(wide) && this.covers(wide, (narrow as AsymmetricMatcher).sample)
-    );
+    return isExact(narrow) && !isExact(wide) && this.covers(wide, narrow.sample);
   }
 
   /** Under `partial` and `instanceOf`, each object inside is partial too. */

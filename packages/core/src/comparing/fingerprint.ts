@@ -1,5 +1,5 @@
 // A summary of a value, by which the few that may equal or cover it are found among thousands.
-import { isSurelyRecord, peek, timeOf } from './inert';
+import { isSurelyLiteral, isSurelyRecord, peek, timeOf } from './inert';
 import { requiredFieldsOf } from './matcher-facts';
 import { isObject, ownValue } from './objects';
 
@@ -41,8 +41,10 @@ export function fingerprintOf(root: unknown): Fingerprint {
       found.push(`${path}=${textOf(value)}`);
     } else if (timeOf(value) !== undefined) {
       found.push(`${path}=date:${String(timeOf(value))}`);
-    } else if (depth < MAX_DEPTH && isSurelyRecord(value)) {
-      const keys = Object.keys(value).filter((key) => ownValue(value, key) !== undefined);
+    } else if (depth < MAX_DEPTH && (isSurelyRecord(value) || isSurelyLiteral(value))) {
+      // Equal React elements may differ in their other fields.
+      const compared = ownValue(value, '$$typeof') ? ['type', 'key', 'props'] : Object.keys(value);
+      const keys = compared.filter((key) => ownValue(value, key) !== undefined);
       for (const key of keys.sort().slice(0, MAX_KEYS)) {
         visit(ownValue(value, key), `${path}.${key}`, depth + 1, found);
       }

@@ -35,6 +35,16 @@ export function isSurelyRecord(value: unknown): value is Fields {
   return Object.keys(value).length > 0 && !isError(value) && !isNative(classesOf(value)[0]);
 }
 
+/** An object literal that is no matcher. Unlike a record, it may be a React element or have a tag. */
+export function isSurelyLiteral(value: unknown): value is Fields {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    [Symbol.iterator, 'asymmetricMatch'].every((key) => peek(value, key) === undefined) &&
+    isPlainObject(value)
+  );
+}
+
 let realGetTime: (() => number) | undefined;
 
 /** The time of a date, or `undefined` for any other value. */

@@ -1,12 +1,12 @@
 // What is known of each of Jest's matchers and ours without a call: what all its matches have in
 // common, and which other expected values it covers. `covers.ts` makes proofs of these facts.
-import { isSurelyRecord, peek } from './inert';
+import { isSurelyLiteral, isSurelyRecord, peek } from './inert';
 import { builtInName, type AsymmetricMatcher } from './jest-matchers';
 import { type Fields, isNative, isObject } from './objects';
 import { ownMatcherOf } from './own-matchers';
 import { type KnownText, textOfPattern, textSuffices } from './patterns';
 
-/** A user's class, or the name of a built-in one, which is then the same in every realm. */
+/** A class, or the name of a built-in class, which is the same in every realm. */
 export type ClassKind = string | object;
 
 /** What a proof offers to the facts of one matcher. `narrow` is a value or a matcher. */
@@ -14,6 +14,8 @@ export interface Proof {
   covers(wide: unknown, narrow: unknown): boolean;
   /** Runs a matcher on a value that was written in a rule. */
   takes(matcher: AsymmetricMatcher, value: unknown): boolean;
+  /** Whether `matcher` is one of Jest's matchers or ours, and is known not to take the value. */
+  refuses(matcher: unknown, value: null | undefined): boolean;
   /** Whether all that `narrow` takes is of this kind. */
   isWithin(narrow: unknown, kind: ClassKind): boolean;
   /** Whether `narrow` requires each field that `wide` does, with the same or a narrower value. */
@@ -45,10 +47,12 @@ export const OBJECT_OR_NULL = 'object or null';
 
 const argumentOf = (matcher: AsymmetricMatcher, at: number): unknown =>
   ownMatcherOf(matcher)?.args[at];
-const kindOfClass = (Class: unknown): ClassKind =>
+export const kindOfClass = (Class: unknown): ClassKind =>
   isNative(Class) ? (Class as () => void).name : (Class as object);
-const kindOfAny = ({ sample }: AsymmetricMatcher): ClassKind =>
-  kindOfClass(sample) === 'Object' ? OBJECT_OR_NULL : kindOfClass(sample);
+const classOfAny = ({ sample }: AsymmetricMatcher): ClassKind =>
+  kindOfClass(sample) === 'Object' ? OBJECT_OR_NULL : (sample as object);
+const classOfInstanceOf = (matcher: AsymmetricMatcher): ClassKind =>
+  argumentOf(matcher, 0) as object;
 const listIn = (value: unknown): unknown[] | undefined =>
   isSurelyRecord(value) && Array.isArray(value) ? value : undefined;
 const precisionOf = (matcher: AsymmetricMatcher): number => Number(peek(matcher, 'precision'));
@@ -57,8 +61,8 @@ const takesSampleOfTwin: Facts['covers'] = (matcher, _narrow, proof, twin) =>
   twin !== undefined && proof.takes(matcher, twin.sample);
 const coversSampleOfTwin: Facts['covers'] = ({ sample }, _narrow, proof, twin) =>
   twin !== undefined && proof.covers(sample, twin.sample);
-const hasSameSample: Facts['covers'] = ({ sample }, narrow, _proof, twin) =>
-  twin ? Object.is(sample, twin.sample) : !isObject(sample) && Object.is(sample, narrow);
+const isThatPrimitive: Facts['covers'] = ({ sample }, narrow) =>
+  !isObject(sample) && Object.is(sample, narrow);
 const coversFields: Facts['covers'] = (matcher, narrow, proof) =>
   proof.coversFields(matcher, narrow);
 
@@ -66,19 +70,20 @@ const FACTS: Partial<Record<string, Facts>> = {
   anyValue: { covers: () => true },
   Anything: {
     kind: () => SOMETHING,
-    covers: (_matcher, narrow, proof) => proof.isWithin(narrow, SOMETHING),
+    covers: (_matcher, narrow, proof) =>
+      proof.isWithin(narrow, SOMETHING) ||
+      (proof.refuses(narrow, null) && proof.refuses(narrow, undefined)),
   },
   Any: {
-    kind: kindOfAny,
-    covers: (matcher, narrow, proof) => proof.isWithin(narrow, kindOfAny(matcher)),
+    kind: classOfAny,
+    covers: (matcher, narrow, proof) => proof.isWithin(narrow, classOfAny(matcher)),
   },
   instanceOf: {
     seesMore: true,
-    kind: (matcher) => kindOfClass(argumentOf(matcher, 0)),
+    kind: classOfInstanceOf,
     fields: (matcher) => argumentOf(matcher, 1) ?? {},
     covers: (matcher, narrow, proof) =>
-      proof.isWithin(narrow, kindOfClass(argumentOf(matcher, 0))) &&
-      proof.coversFields(matcher, narrow),
+      proof.isWithin(narrow, classOfInstanceOf(matcher)) && proof.coversFields(matcher, narrow),
   },
   ObjectContaining: {
     // With no fields, it takes any value on Jest 29.7.
@@ -136,9 +141,15 @@ const FACTS: Partial<Record<string, Facts>> = {
   },
   template: { kind: () => 'Array', covers: takesSampleOfTwin },
   json: { kind: () => 'String', covers: coversSampleOfTwin },
-  url: { kind: () => SOMETHING, covers: takesSampleOfTwin },
-  same: { seesMore: true, fields: ({ sample }) => sample, covers: hasSameSample },
-  strict: { seesMore: true, fields: ({ sample }) => sample, covers: hasSameSample },
+  url: {
+    kind: () => SOMETHING,
+    // With a `query` option, the sample is `[text, { query }]`.
+    covers: (...given) => takesSampleOfTwin(...given) || coversSampleOfTwin(...given),
+  },
+  // A predicate never runs at set-up, so it covers only a `satisfying` of the same function.
+  satisfying: { seesMore: true, covers: () => false },
+  same: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
+  strict: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
 };
 
 /** The name of one of Jest's matchers or ours. What others match cannot be known without running them. */
@@ -147,7 +158,7 @@ export function knownNameOf(value: unknown): string | undefined {
   return ownMatcherOf(value)?.name ?? builtInName(value);
 }
 
-/** For a matcher under `expect.not`, these are the facts of the matcher without it. */
+/** For `expect.not.stringContaining('a')`, this returns the facts of `expect.stringContaining('a')`. */
 export function factsOf(value: unknown): Facts | undefined {
   return FACTS[knownNameOf(value) ?? ''];
 }
@@ -156,8 +167,14 @@ export function isInverse(value: unknown): boolean {
   return knownNameOf(value) !== undefined && (value as AsymmetricMatcher).inverse === true;
 }
 
-export function knownKindOf(value: unknown): ClassKind | undefined {
+/** Like `knownKindOf`, but for `expect.any(TypeError)` it gives the class and not its name. */
+export function knownClassOf(value: unknown): ClassKind | undefined {
   return isInverse(value) ? undefined : factsOf(value)?.kind?.(value as AsymmetricMatcher);
+}
+
+export function knownKindOf(value: unknown): ClassKind | undefined {
+  const kind = knownClassOf(value);
+  return kind && kindOfClass(kind);
 }
 
 export function knownTextOf(value: unknown): KnownText | undefined {
@@ -169,5 +186,5 @@ export function requiredFieldsOf(value: unknown): Fields | undefined {
   const fields = isInverse(value)
     ? undefined
     : factsOf(value)?.fields?.(value as AsymmetricMatcher);
-  return isSurelyRecord(fields) ? fields : undefined;
+  return isSurelyRecord(fields) || isSurelyLiteral(fields) ? fields : undefined;
 }

@@ -5,7 +5,10 @@ class Command {
   constructor(readonly input: unknown) {}
 }
 class Delete extends Command {}
+class FatalError extends Error {}
 const row = { id: 1 };
+const deletion = new Delete(1);
+const element = { $$typeof: Symbol.for('react.element'), type: 'dialog', key: null, props: {} };
 
 function answerTo(call, ...resolverRules) {
   try {
@@ -55,6 +58,17 @@ const PAIRS = [
   [url('/admin'), url('https://example.com/admin'), 'https://example.com/admin'],
   [{ id: expect.any(Number) }, same(row), row],
   [{ id: 1 }, strict({ id: 1 }), row],
+  [expect.any(Command), same(deletion), deletion],
+  [expect.any(Delete), strict(new Delete(1)), deletion],
+  [expect.any(Error), expect.any(FatalError), new FatalError('full')],
+  [expect.any(Error), new Error('full'), new Error('full')],
+  [instanceOf(Error), instanceOf(TypeError, { message: 'bad' }), new TypeError('bad')],
+  [expect.any(Map), new Map([[1, 2]]), new Map([[1, 2]])],
+  [expect.any(URL), new URL('https://example.com'), new URL('https://example.com')],
+  [expect.any(Date), new Date(0), new Date(0)],
+  [partial({ type: 'dialog' }), element, element],
+  [partial({ a: deletion }), { a: same(deletion), b: 1 }, { a: deletion, b: 1 }],
+  [url('/a', { query: anyValue() }), url('/a', { query: partial({ b: '1' }) }), '/a?b=1'],
 ];
 
 describe.each(PAIRS)('%p and %p', (wide, narrow, call) => {
