@@ -2,6 +2,7 @@ import { diffLinesUnified } from 'jest-diff';
 import { verifyRules } from './explaining/expectations';
 import { explainRules } from './explaining/overview';
 import { localContext } from './local-context';
+import { type MockObserver, OBSERVER } from './observer';
 import { RuleSet, type RuleSetContext } from './rule-set';
 import { reading, readKeys, type AllowedKeys } from './rules/bad-input';
 import type { RuleTarget } from './rules/model';
@@ -81,6 +82,8 @@ export function createResponseResolver(config: unknown): AnyFunction {
     names: new RuleNames(),
     rootDir: cwd(),
     diffLines: diffLinesUnified,
+    noteLeftRunning: (result) =>
+      (Reflect.get(globalThis, OBSERVER) as MockObserver | undefined)?.noteLeftRunning?.(result),
   };
   const input = {
     rules: fields.resolverRules === undefined ? [] : fields.resolverRules,
