@@ -4,6 +4,7 @@ import { accessorFor, METHOD_NAMES, type MethodName, type Mocks } from '@resolve
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
 import { checkCallsCanBeWatched, prototypeMockOf, watchUnansweredCalls } from './call-watching';
 import { incompatibleJest } from './running-jest';
+import { isSilenced, setWithoutSilencing, watchForSilencing } from './silenced-spies';
 
 /** What the mocker needs from the rest of the environment. */
 export interface MockerHooks {
@@ -24,6 +25,8 @@ type MockerClass = new (global: typeof globalThis) => Mocker;
 /** The property that a spy or an automock stands in, by the mock and by an automock's metadata. */
 const keys = new WeakMap<object, PropertyKey>();
 const checkedClasses = new WeakSet<object>();
+const automockedObjects = new WeakSet<object>();
+const doNothing = (): undefined => undefined;
 
 /**
  * An automock of a mock has these two methods automocked too, so that they return `undefined`.
@@ -95,10 +98,10 @@ export function mocksOf(mocker: ModuleMocker): Mocks {
     unnamed: 'jest.fn()',
     nameOf: (mock) => nameOf(own(mock)),
     implementationOf: (mock) => (ownMethods.get(mock) ?? own(mock)).getMockImplementation(),
-    // Jest takes `undefined` as no implementation, though its types do not say so.
-    setImplementation: (mock, implementation) =>
-      own(mock).mockImplementation(implementation as AnyFunction),
-    fallbackOf: (mock) => prototypeMockOf(own(mock)),
+    setImplementation: (mock, implementation) => setWithoutSilencing(own(mock), implementation),
+    fallbackOf: (mock) =>
+      prototypeMockOf(own(mock)) ?? (isSilenced(mocker, own(mock)) ? doNothing : undefined),
+    isAutomocked: (object) => automockedObjects.has(object),
     spiedOf: (mock) => spies.get(mock),
     recordOf: (mock) => mock.mock,
     callsSoFar: () => callsSoFar(mocker),
@@ -154,6 +157,8 @@ export function upgradeMocker(
           ownMethods.set(component as Mock, { ...(component as Mock) });
         mocksMade++;
         hooks.created(component as Mock);
+      } else if (metadata.type === 'object') {
+        automockedObjects.add(component as object);
       }
       return component;
     }
@@ -190,6 +195,7 @@ export function upgradeMocker(
           original: typeof original === 'function' ? (original as AnyFunction) : undefined,
           passOn: spy.getMockImplementation(),
         });
+        watchForSilencing(mocker, spy);
       }
       return spy;
     }

@@ -1,20 +1,26 @@
-// `callThrough`. The rules are an ordinary function, so they do not pass a call's `new` on by themselves.
-import { type AnyFunction, isMockFunction, isObject, RULES, sourceOf } from '@resolve-with/core';
+// `callThrough`. The rules are an ordinary function, so a call with `new` must be passed on by hand.
+import {
+  type AnyFunction,
+  isMockFunction,
+  isObject,
+  isOrdinaryInstance,
+  needsNew,
+  RULES,
+} from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
-
-/** A class, a built-in, or a function that can tell that it was called without `new`. */
-const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;
 
 /** The parent that we have given to a mock's prototype. */
 const givenParents = new WeakMap<object, unknown>();
 
 /** Whether the mock has the prototype that it was made with, and the user gave that no parent. */
-function hasUntouchedPrototype(mock: Mock): boolean {
+function hasUntouchedPrototype(mock: Mock, mocks: Mocks): boolean {
   const prototype = mock.prototype as object;
   const constructor = Object.getOwnPropertyDescriptor(prototype, 'constructor');
-  if (constructor?.value !== mock || constructor.enumerable) return false;
+  if (constructor?.value !== mock) return false;
+  // An enumerable `constructor` was assigned, either by Jest's automocking or by the user.
+  if (constructor.enumerable && !mocks.isAutomocked?.(prototype)) return false;
   const parent = Object.getPrototypeOf(prototype) as object | null;
-  // Vitest 5 makes the prototype of the implementation the parent, and so that of the rules.
+  // Vitest 5 sets the parent to the implementation's prototype, and the rules are the implementation.
   const isOfRules = Object.hasOwn(Object(parent?.constructor) as object, RULES);
   return (
     isOfRules ||
@@ -23,19 +29,21 @@ function hasUntouchedPrototype(mock: Mock): boolean {
   );
 }
 
-function isOrdinaryInstance(value: unknown, Class: unknown): boolean {
-  return Function.prototype[Symbol.hasInstance].call(Class, value);
-}
-
-function construct(mock: Mock, Original: AnyFunction, instance: object, args: unknown[]): unknown {
+function construct(
+  mock: Mock,
+  Original: AnyFunction,
+  instance: object,
+  args: unknown[],
+  mocks: Mocks,
+): unknown {
   const prototype = mock.prototype as object;
   const isOfSubclass = Object.getPrototypeOf(instance) !== prototype;
   // The instance was made from the mock's prototype, which lacks the original's methods.
-  if (hasUntouchedPrototype(mock)) {
+  if (hasUntouchedPrototype(mock, mocks)) {
     Reflect.setPrototypeOf(prototype, Original.prototype as object);
     givenParents.set(prototype, Original.prototype);
   }
-  if (!NEEDS_NEW.test(sourceOf(Original))) return Original.apply(instance, args);
+  if (!needsNew(Original)) return Original.apply(instance, args);
   // Code that checks `instanceof` sees the mock in the place of the class.
   const value = function (this: unknown, it: unknown): boolean {
     return isOrdinaryInstance(it, this) || (this === mock && it instanceof Original);
@@ -56,6 +64,6 @@ export function callThrough(
   const original = (implementation === spied?.passOn && spied.original) || implementation;
   const canBeConstructed = isObject(original.prototype) && !isMockFunction(original);
   return canBeConstructed && isOrdinaryInstance(thisArg, mock)
-    ? construct(mock, original, thisArg as object, args)
+    ? construct(mock, original, thisArg as object, args, mocks)
     : implementation.apply(thisArg, args);
 }
