@@ -34,6 +34,10 @@ test.each([
   ["f('a, b')", "f('a,b')", false],
   ["ESCAPE '\\' AND a = 'b c' OR d = '\\'", "ESCAPE '\\' AND a = 'b  c' OR d = '\\'", false],
   ["ESCAPE '\\' AND a = 'New York'", "ESCAPE '\\' AND a = 'New  York'", false],
+  ["ESCAPE '\\' AND a = 'active'", "ESCAPE '\\'\n  AND a = 'active'", true],
+  ["a = 'it\\'s', b = 'that\\'s'", "a = 'it\\'s',\n  b = 'that\\'s'", true],
+  ["a = E'it\\'s' or b = E'that\\'s'", "a = E'it\\'s'\n  or b = E'that\\'s'", true],
+  ["a = 'it\\'s so', b = 'that\\'s'", "a = 'it\\'s  so', b = 'that\\'s'", false],
   ['1', 1, false],
 ])('text(%j) matches %j: %s', (wanted, given, holds) => {
   expect(text(wanted).asymmetricMatch(given)).toBe(holds);
