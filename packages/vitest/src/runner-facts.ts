@@ -42,6 +42,7 @@ export function runnerOf(api: Api, testFile: string): Runner {
       bold: utils.BOLD_WEIGHT,
     }),
     isTimeout,
+    resetOption: 'mockReset',
     starterFinder: () => undefined,
   };
 }

@@ -420,7 +420,7 @@ test('a miss names the path into hidden content, and the remedy where there is n
    Correct the call or the args.
    ---
    has an extra field at .query.page: '2'
-   url(…) compares the whole query. Add what it lacks, in any order."
+   url(…) compares the whole query. Add what it lacks, or write url(path, { query: partial({ … }) })."
   `);
 });
 
