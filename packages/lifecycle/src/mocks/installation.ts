@@ -33,7 +33,7 @@ export class Installation {
     const target: RuleTarget = {
       name: () => {
         const [oldest] = this.set.lists;
-        return mocks.nameOf(mock) ?? oldest?.target.name() ?? mocks.unnamed;
+        return oldest?.target.name() ?? mocks.nameOf(mock) ?? mocks.unnamed;
       },
       mock,
       earlierImplementation: () => this.previous ?? mocks.spiedOf(mock)?.original,
