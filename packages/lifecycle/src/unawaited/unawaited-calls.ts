@@ -11,6 +11,8 @@ const MAX_SITES_OF_A_TEST = 500;
 /** These built-in functions call the user's functions and wait for them in a way that V8 does not report. */
 const WAITS_IN_SECRET = /^(?:fromAsync|disposeAsync|\[Symbol\.asyncDispose\])$/;
 
+const EVENT_LOOP = /^node:(?!internal\/process\/task_queues)/;
+
 export interface UnawaitedCall extends Pick<
   ReturnedPromise,
   'mock' | 'args' | 'thisArg' | 'order'
@@ -56,9 +58,10 @@ interface Call extends Omit<UnawaitedCall, 'dropped'> {
 function isMadeByBuiltIn({ site, wasInJob }: Call): boolean {
   if (!site) return false;
   const { frames } = site;
-  const isFromNode = frames.some((frame) => frame.getFileName()?.startsWith('node:'));
+  // A timer or an I/O callback has a frame of Node's below it, other than that of the microtask queue.
+  const isFromEventLoop = frames.some((it) => EVENT_LOOP.test(it.getFileName() ?? ''));
   return (
-    (!wasInJob && !isFromNode) ||
+    (!wasInJob && !isFromEventLoop) ||
     frames.some((it) => !it.getFileName() && WAITS_IN_SECRET.test(it.getFunctionName() ?? ''))
   );
 }

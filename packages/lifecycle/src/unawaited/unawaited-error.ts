@@ -24,9 +24,9 @@ const WORDING = {
     leftRunning: 'If the call is meant to be left running, end it with .catch(…).',
   },
   function: {
-    finding: 'was awaited inside an async function, but nothing awaited that function.',
-    addAwait: 'Add the missing await where that function is called. The stack shows its callers.',
-    leftRunning: 'If the function is meant to be left running, end its call with .catch(…).',
+    finding: 'was awaited by an async function or a Promise.all that nothing awaited.',
+    addAwait: 'Add the missing await where that function or Promise.all is called.',
+    leftRunning: 'If that work is meant to be left running, end it with .catch(…) there.',
   },
 };
 
@@ -35,9 +35,10 @@ function calleeAt(site: Site | undefined): string | undefined {
   const place = site?.place();
   if (!place || isLibrary(site?.caller?.file ?? '')) return undefined;
   const [line = ''] = sourceFileAt(place).linesFrom(place, 1);
-  const callee = /(?<![.\w$])[\w$]+(?=\()/y;
-  callee.lastIndex = place.column - 1;
-  return callee.exec(line)?.[0];
+  // A source map may point to the name or to the bracket after it.
+  const isAtPlace = ({ 0: name, index }: RegExpExecArray): boolean =>
+    index < place.column && place.column <= index + name.length + 1;
+  return [...line.matchAll(/(?<![.\w$])[\w$]+(?=\()/g)].find(isAtPlace)?.[0];
 }
 
 /** Most mocks without rules have no name of their own, so we also look at how this one was called. */
@@ -56,7 +57,7 @@ function errorFor(call: UnawaitedCall, times: number, context: RuleContext, mock
     [location, repeats].filter(Boolean).join(' '),
     addAwait,
     leftRunning,
-    'Or let a rule with fireAndForget answer the mock, such as:',
+    'To allow this in the test instead, answer the call by a rule with fireAndForget:',
     '  { resolves: undefined, fireAndForget: true }',
   ];
   return createError(context.realm, 'ExpectationError', {
