@@ -184,6 +184,15 @@ importers:
         specifier: ^4.1.0
         version: 4.1.12(@types/node@20.19.43)(jsdom@26.1.0)(vite@7.3.8(@types/node@20.19.43))
 
+  examples/planted-bugs:
+    devDependencies:
+      jest:
+        specifier: ^30.0.0
+        version: 30.5.2(@types/node@20.19.43)
+      jest-environment-resolve-with:
+        specifier: ^0.4.0
+        version: link:../..
+
   examples/typed-interface:
     devDependencies:
       '@jest/globals':

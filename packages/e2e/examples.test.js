@@ -22,8 +22,8 @@ const isFrozen = (name, files) =>
   });
 
 const examples = [
-  // vitest.test.js runs the one on Vitest.
-  ...namesIn('').filter((name) => name !== 'stacks' && name !== 'on-vitest'),
+  // vitest.test.js and planted-bugs.test.js each run one more.
+  ...namesIn('').filter((name) => !['stacks', 'on-vitest', 'planted-bugs'].includes(name)),
   ...namesIn('stacks').map((name) => `stacks/${name}`),
 ]
   .map((name) => [name, readFolder(`examples/${name}`)])
