@@ -3,7 +3,7 @@ import type { CompiledRule, RuleContext } from '../rules/model';
 import { ARGS, mismatchIn } from '../rules/conditions/args';
 import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
-import { firstLines, indent, paragraphs, plural, safeName } from '../text/text';
+import { indent, paragraphs, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
 import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
@@ -15,7 +15,7 @@ import { type Candidate, explain, findNearest } from './nearest';
 import { shadowFinder } from '../selecting/shadow';
 import type { VisibleRules } from './visible-rules';
 
-const CALLS_SHOWN = 3;
+const CALLS_SHOWN = 4;
 const CALLS_COMPARED = 100;
 
 /** What is known about the function that a list was declared on. */
@@ -102,9 +102,6 @@ export function explainUnusedRule(
   const known = calls ?? visibleRules.unmatched;
   const onRecord = callsFrom ? `on record from ${callsFrom}` : 'on record';
   if (known.length === 0) return calls ? `${name} has no calls ${onRecord}.\n${remedy}` : remedy;
-  const heading = calls
-    ? `${name} has ${plural(calls.length, 'call')} ${onRecord}:`
-    : `${plural(visibleRules.unmatchedCount, 'call')} found no answer:`;
   const answererOf = answererFinder(rule, visibleRules);
   const latest = known.slice(-CALLS_COMPARED);
   const pairs = latest.map((args) => ({ rule, args, isTaken: answererOf(args) !== undefined }));
@@ -112,10 +109,14 @@ export function explainUnusedRule(
   const candidates = findNearest(pairs, visibleRules.rules, differ);
   const fitting = candidates.filter((it) => !mismatchIn(it)).map((it) => it.args);
   const nearest = candidates.find(mismatchIn);
-  const mostTelling = [nearest, ...candidates].map((it) => it?.args);
-  const shown = [...new Set(mostTelling)].filter(Boolean).slice(0, CALLS_SHOWN);
-  const inOrder = latest.filter((args) => shown.includes(args));
-  const listing = `${heading}\n${indent(firstLines(inOrder, CALLS_SHOWN, printCall, known.length).join('\n'))}`;
+  const count = calls
+    ? `${name} has ${plural(calls.length, 'call')} ${onRecord}`
+    : `${plural(visibleRules.unmatchedCount, 'call')} found no answer`;
+  const [heading, shown] =
+    known.length > CALLS_SHOWN
+      ? [`${count}. The nearest are:`, candidates.slice(0, CALLS_SHOWN - 1).map((it) => it.args)]
+      : [`${count}:`, known];
+  const listing = `${heading}\n${indent(shown.map(printCall).join('\n'))}`;
   if (fitting.length <= rule.calls) {
     const details = nearest ? explainNearestCall(nearest, answererOf(nearest.args)) : [];
     return paragraphs(listing, ...details, !nearest?.fix && remedy);
