@@ -2,7 +2,8 @@
 import { NodeError, path, url, withoutSpies } from './node-modules';
 import { escapeControls, unlikeFrames } from './text';
 
-const MOCK_MACHINERY = /[/\\](?:jest-mock|@vitest[/\\]spy)[/\\]/;
+const MOCK_MACHINERY =
+  /[/\\](?:jest-mock|@vitest[/\\]spy)[/\\]|[/\\]vitest[/\\]dist[/\\]chunks[/\\]spy\./;
 const LIBRARY = /[/\\]node_modules[/\\]|^node:/;
 
 export interface Place {
