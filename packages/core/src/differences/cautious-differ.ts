@@ -54,7 +54,7 @@ export class CautiousDiffer extends Differ {
     return args?.some(isObject) ? withoutGetters(args, 300) : args;
   }
 
-  /** The getters that the rules' own matchers name have been met by now. Any other has not run yet. */
+  /** A getter that a rule reads is marked as unread by now. Any other getter has never run, so it may. */
   override startFixSearch(): void {
     this.mayReadGetters = true;
   }

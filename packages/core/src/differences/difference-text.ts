@@ -1,6 +1,6 @@
 import { kindOf } from '../comparing/kind-of';
-import { clip, commonLength, escapeControls, plural } from '../text/text';
-import { type Change, changesIn, type Difference, type Member } from './difference';
+import { clip, commonLength, escapeControls } from '../text/text';
+import { areCut, changesIn, type Difference, pathIn } from './difference';
 import { isUnreadable } from '../comparing/equality';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
@@ -9,25 +9,16 @@ import { types } from '../text/node-modules';
 import { BY_IDENTITY } from '../comparing/kinds';
 import { type Fields, isObject, isPlainObject } from '../comparing/objects';
 import { isSchemaMatching, printBrief, printLong } from '../printing/print';
-import { ABSENT, type Container } from '../comparing/walk';
+import { ABSENT } from '../comparing/walk';
 
 export type DiffLines = (expected: string[], received: string[]) => string;
 
-interface StandardSchema {
-  validate(value: unknown): { issues?: { message: string; path?: unknown[] }[] };
-}
+type Validate = (value: unknown) => { issues?: { message: string; path?: unknown[] }[] };
 
 const MAX_DIFF_LINES = 40;
 const MAX_DIFF_LINE = 120;
 const CONTEXT_MEMBERS = 2;
 const CONTEXT_CHARACTERS = 30;
-
-const BRACKETS: Record<Container, [open: string, close: string]> = {
-  array: ['[', ']'],
-  object: ['{', '}'],
-  map: ['Map {', '}'],
-  containing: ['{', '}'],
-};
 
 /** Two strings from just before where they part, so that a long common start hides nothing. */
 function focus(expected: unknown, received: unknown): [unknown, unknown] {
@@ -83,16 +74,17 @@ function remarkOnLookAlikes(expected: Fields, received: Fields): string {
 
 /** The first issue that the Standard Schema in Vitest's `expect.schemaMatching` finds. */
 function remarkOnSchema({ sample }: Fields, received: unknown): string | undefined {
-  const standard = isObject(sample) && (sample['~standard'] as StandardSchema | undefined);
-  const [issue, ...others] = (standard ? standard.validate(received).issues : undefined) ?? [];
-  if (!issue) return undefined;
-  const steps = (issue.path ?? []).map((it) => stepTo(isObject(it) ? it.key : it, 'object'));
-  const more = others.length > 0 ? `, and ${plural(others.length, 'more issue')}` : '';
-  const message = escapeControls(clip(issue.message, 200));
-  return `the schema refused ${clip(steps.join(''), 100) || 'the value'}: ${message}${more}`;
+  const schema = sample as { '~standard'?: { validate: Validate } } | undefined;
+  const [issue] = schema?.['~standard']?.validate(received).issues ?? [];
+  const path = issue?.path?.map((it) => stepTo({ key: isObject(it) ? it.key : it })).join('') ?? '';
+  return (
+    issue &&
+    escapeControls(clip(`the schema refused it${path && ` at ${path}`}: ${issue.message}`, 300))
+  );
 }
 
-function remarkOn(expected: unknown, received: unknown): string | undefined {
+function remarkOn({ expected, received, threw }: Difference): string | undefined {
+  if (threw) return `the predicate threw ${printBrief(threw.error)}`;
   if (isUnreadable(received)) return 'which throws when it is read';
   if (isUnreadable(expected)) return 'the expected value throws when it is read';
   if (!isObject(expected))
@@ -109,35 +101,19 @@ function remarkOn(expected: unknown, received: unknown): string | undefined {
   return `they print alike; ${remarkOnLookAlikes(value, received)}`;
 }
 
-function stepTo(key: unknown, container: Container): string {
+function stepTo({ key, container }: Partial<Difference>): string {
   if (container === 'map') return `.get(${printBrief(key)})`;
   const isIdentifier = typeof key === 'string' && /^[a-z_$][\w$]{0,60}$/i.test(key);
   return isIdentifier ? `.${key}` : `[${printBrief(key)}]`;
 }
 
-interface FirstChange extends Change {
-  /** Such as `.user.name`. */
-  readonly path: string;
-  /** For a field that the call lacks, a key of the call that is spelled nearly the same. */
-  readonly likeKey?: string | undefined;
-}
-
-function firstChangeIn(difference: Difference, path = ''): FirstChange {
-  if (difference.kind !== 'nested') {
-    const [expected, received] = focus((difference as Change).expected, difference.received);
-    return { ...difference, kind: 'changed', path: clip(path, 300), expected, received };
-  }
-  const { members, container, received } = difference;
-  // A nested difference has a member that differs.
-  const { key, difference: inner } = members.find((it) => it.difference.kind !== 'same') as Member;
-  const change = firstChangeIn(inner, path + stepTo(key, container));
-  const holder = parseJson(received) ?? received;
-  if (inner.received !== ABSENT || typeof key !== 'string' || !isPlainObject(holder)) return change;
-  const plain = (name: string): string => name.toLowerCase().replace(/[_-]|s$/g, '');
-  return {
-    ...change,
-    likeKey: Object.keys(holder).find((it) => it !== key && plain(it) === plain(key)),
-  };
+/** The first place that differs, with its path, such as `.user.name`, and the value that holds it. */
+function firstChangeIn(difference: Difference): Difference & { path: string; holder: unknown } {
+  const steps = pathIn(difference);
+  const change = steps.at(-1) ?? difference;
+  const [expected, received] = focus(change.expected, change.received);
+  const path = clip(steps.slice(1).map(stepTo).join(''), 300);
+  return { ...change, expected, received, path, holder: steps.at(-2)?.received };
 }
 
 /** `has 'Anne' at .user.name`: what the second of two values has where they first differ. */
@@ -148,21 +124,24 @@ export function summarizeReceived(difference: Difference): string {
 
 /** `expected 42, received '42' (string instead of number)`, for the first place that differs. */
 export function contrast(difference: Difference): string {
-  const { expected, received, threw } = firstChangeIn(difference);
-  const remark = threw
-    ? `the predicate threw ${printBrief(threw.error)}`
-    : remarkOn(expected, received);
-  return `expected ${printBrief(expected)}, received ${printBrief(received)}${remark ? ` (${remark})` : ''}`;
+  const change = firstChangeIn(difference);
+  const remark = remarkOn(change);
+  return `expected ${printBrief(change.expected)}, received ${printBrief(change.received)}${remark ? ` (${remark})` : ''}`;
 }
 
 /** `differs at .user.name: expected 'Ann', received 'Anne'`, for the first place that does. */
 export function summarize(difference: Difference): string {
-  const { path, expected, received, likeKey } = firstChangeIn(difference);
+  const { path, key, expected, received, holder } = firstChangeIn(difference);
   const where = path && ` at ${path}`;
   if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
   if (received !== ABSENT) return `differs${where}: ${contrast(difference)}`;
-  const instead = likeKey === undefined ? '' : ` (the call has ${stepTo(likeKey, 'object')})`;
-  return `lacks a field${where}: expected ${printBrief(expected)}${instead}`;
+  // A partial match has no diff of extra fields, so `userId` for `user_id` is pointed out here.
+  const plain = (name: string): string => name.toLowerCase().replace(/[_-]|s$/g, '');
+  const fields = parseJson(holder) ?? holder;
+  const isLike = (it: string): boolean =>
+    typeof key === 'string' && it !== key && plain(it) === plain(key);
+  const like = isPlainObject(fields) && Object.keys(fields).find(isLike);
+  return `lacks a field${where}: expected ${printBrief(expected)}${like ? ` (the call has ${stepTo({ key: like })})` : ''}`;
 }
 
 /** Strings are quoted as in Jest's diffs. */
@@ -172,32 +151,30 @@ function printInDiff(value: unknown): string {
 }
 
 function linesOf(difference: Difference, side: 'expected' | 'received'): string[] {
-  if (difference.kind !== 'nested') {
-    const [expected, received] =
-      difference.kind === 'same'
-        ? [difference.received, difference.received]
-        : focus(difference.expected, difference.received);
-    const value = { expected, received }[side];
+  const { kind, members } = difference;
+  if (kind === 'same') return [printInDiff(difference.received)];
+  if (kind === 'changed') {
+    const value = firstChangeIn(difference)[side];
     return value === ABSENT ? [] : [printInDiff(value)];
   }
-  const { container, members, isCut } = difference;
+  const container = members[0]?.container;
   const body: string[] = [];
-  members.forEach(({ key, difference: member }, position) => {
-    const around = members.slice(
-      Math.max(position - CONTEXT_MEMBERS, 0),
-      position + CONTEXT_MEMBERS + 1,
-    );
-    if (around.every((it) => it.difference.kind === 'same')) {
+  members.forEach((member, at) => {
+    const around = members.slice(Math.max(at - CONTEXT_MEMBERS, 0), at + CONTEXT_MEMBERS + 1);
+    if (around.every((it) => it.kind === 'same')) {
       if (body.at(-1) !== '…') body.push('…');
     } else if (body.length <= MAX_DIFF_LINES) {
       const lines = linesOf(member, side);
       const label =
-        container === 'array' ? '' : printInDiff(key) + (container === 'map' ? ' => ' : ': ');
+        container === 'array'
+          ? ''
+          : printInDiff(member.key) + (container === 'map' ? ' => ' : ': ');
       if (lines.length > 0) body.push(...`${label}${lines.join('\n')},`.split('\n'));
     }
   });
-  if (isCut) body.push('…');
-  const [open, close] = BRACKETS[container];
+  if (areCut(members)) body.push('…');
+  const [open, close] =
+    container === 'array' ? ['[', ']'] : [container === 'map' ? 'Map {' : '{', '}'];
   return [open, ...body.map((line) => `  ${line}`), close];
 }
 

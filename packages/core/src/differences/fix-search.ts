@@ -138,7 +138,7 @@ export class FixSearch {
     return this.matcher('instanceOf', classesOf(received)[0], { [holder]: inner });
   }
 
-  /** A matcher of the user's stays, and what it holds is rewritten. */
+  /** Keeps a matcher that the user wrote, and rewrites the values inside it. */
   private insideMatcher(expected: AsymmetricMatcher, received: unknown): unknown {
     const { name = builtInName(expected), args = [] } = ownMatcherOf(expected) ?? {};
     const sample = name === 'instanceOf' ? args[1] : expected.sample;
@@ -168,17 +168,13 @@ export class FixSearch {
 }
 
 /**
- * The field of an instance that holds the expected fields, as a command's `input` does. There is
- * none if they can be read from outside.
+ * The field of an instance that holds the expected fields, as a command's `input` does. If the
+ * instance has those fields itself, the result is `undefined`.
  */
 function holderOf(expected: Fields, received: Fields): string | undefined {
   const keys = fieldsOf(expected);
-  if (
-    !isInstanceWithFields(received) ||
-    isProxyMock(received) ||
-    keys.every((key) => key in received)
-  )
-    return undefined;
+  if (!isInstanceWithFields(received) || isProxyMock(received)) return undefined;
+  if (keys.every((key) => key in received)) return undefined;
   return Object.keys(received).find((name) => {
     const inner = ownValue(received, name);
     return !isLibrarysField(name) && isPlainObject(inner) && keys.every((key) => key in inner);

@@ -38,7 +38,7 @@ export function areDisjoint(one: unknown, other: unknown, differ: Differ): boole
   const isProof = (it: Difference): boolean => {
     if (it.kind === 'same') return false;
     if (looksLikeMatcher(it.received)) return areDisjointInside(it.expected, it.received, differ);
-    return it.kind === 'changed' || it.members.some((member) => isProof(member.difference));
+    return it.kind === 'changed' || it.members.some(isProof);
   };
   return isProof(differ.differenceOf(one, other)) || isProof(differ.differenceOf(other, one));
 }

@@ -8,19 +8,9 @@ import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../comparing/walk';
 import { types } from '../text/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
-import { changesIn, type Difference } from './difference';
+import { areCut, changesIn, type Difference, pathIn } from './difference';
 
-type Pair = Exclude<Difference, { kind: 'same' }>;
-
-/** The pairs from the top down to the first difference. */
-function pathIn(difference: Difference): Pair[] {
-  if (difference.kind === 'same') return [];
-  const members = difference.kind === 'nested' ? difference.members : [];
-  const first = members.find((it) => it.difference.kind !== 'same');
-  return [difference, ...(first ? pathIn(first.difference) : [])];
-}
-
-function sameJson({ expected, received }: Pair): string | undefined {
+function sameJson({ expected, received }: Difference): string | undefined {
   const json = JSON.stringify(jsonOf(expected)) as string | undefined;
   if (json === undefined || json !== JSON.stringify(jsonOf(received))) return undefined;
   return (
@@ -29,27 +19,24 @@ function sameJson({ expected, received }: Pair): string | undefined {
   );
 }
 
-function closures(pair: Pair): string | undefined {
+function functions(pair: Difference): string | undefined {
+  const values = changesIn(pair).flatMap(({ expected, received }) => [expected, received]);
   if (
-    !isInstanceWithFields(pair.expected) ||
-    !isInstanceWithFields(pair.received) ||
-    !functions(pair)
+    pair.kind !== 'nested' ||
+    areCut(pair.members) ||
+    values.some((it) => typeof it !== 'function')
   )
     return undefined;
-  return (
-    `The two ${safeName(classNameOf(pair.received))} instances differ only in functions that each makes for itself.\n` +
-    'What those hold cannot be seen, so ask the argument in matchers: matchers: [(it) => …].'
+  const instances = pathIn(pair).find((it) =>
+    [it.expected, it.received].every(isInstanceWithFields),
   );
+  return instances
+    ? `The two ${safeName(classNameOf(instances.received as object))} instances differ only in functions that each makes for itself.\n` +
+        'What those hold cannot be seen, so ask the argument in matchers: matchers: [(it) => …].'
+    : 'Functions equal only themselves. Pass the same one, or write expect.any(Function).';
 }
 
-function functions(pair: Pair): string | undefined {
-  const values = changesIn(pair).flatMap(({ expected, received }) => [expected, received]);
-  if (pair.kind !== 'nested' || pair.isCut || values.some((it) => typeof it !== 'function'))
-    return undefined;
-  return 'Functions equal only themselves. Pass the same one, or write expect.any(Function).';
-}
-
-function byIdentity({ kind, expected, received }: Pair): string | undefined {
+function byIdentity({ kind, expected, received }: Difference): string | undefined {
   if (kind !== 'changed' || !isObject(expected) || !isObject(received)) return undefined;
   const { remedy, content } = kindOf(received);
   const isUnread = [expected, received].some(
@@ -59,13 +46,13 @@ function byIdentity({ kind, expected, received }: Pair): string | undefined {
   return `This ${safeName(classNameOf(received))} ${remedy}`;
 }
 
-function pattern({ expected, received }: Pair): string | undefined {
+function pattern({ expected, received }: Difference): string | undefined {
   if (!types.isRegExp(expected) || typeof received !== 'string' || received.search(expected) < 0)
     return undefined;
   return `A RegExp in args is a value. To test the string, write expect.stringMatching(${clip(regExpSource(expected), 200)}).`;
 }
 
-function longerQuery(pair: Pair): string | undefined {
+function longerQuery(pair: Difference): string | undefined {
   const last = pathIn(pair).at(-1);
   const own = ownMatcherOf(pair.expected);
   if (own?.name !== 'url' || own.args[1] || last?.expected !== ABSENT) return undefined;
@@ -74,20 +61,15 @@ function longerQuery(pair: Pair): string | undefined {
 
 /** Whether the call has a promise where the rule has a value. */
 export function lacksAwait(difference: Difference): boolean {
-  const last = pathIn(difference).at(-1);
-  return (
-    last !== undefined &&
-    last.expected !== ABSENT &&
-    isPromise(last.received) &&
-    !isPromise(last.expected)
-  );
+  const { expected, received } = pathIn(difference).at(-1) ?? difference;
+  return expected !== ABSENT && isPromise(received) && !isPromise(expected);
 }
 
 export function remedyFor(difference: Difference): string | undefined {
   if (lacksAwait(difference)) return 'The call has a promise there. Does the code lack an await?';
   const path = pathIn(difference);
   try {
-    return [sameJson, closures, functions, byIdentity, pattern, longerQuery]
+    return [sameJson, functions, byIdentity, pattern, longerQuery]
       .flatMap((remedy) => path.map(remedy))
       .find(Boolean);
   } catch {

@@ -6,35 +6,24 @@ import { compareText } from '../text/text';
 function withSortedQuery(address: string): string {
   const keyOf = (pair: string): string => pair.split('=')[0] ?? '';
   // The sort is stable, so the values of one key stay in their order.
-  return address.replace(
-    /\?([^#]*)/,
-    (_all, query: string) =>
-      '?' +
-      query
-        .split('&')
-        .sort((a, b) => compareText(keyOf(a), keyOf(b)))
-        .join('&'),
-  );
+  const byKey = (a: string, b: string): number => compareText(keyOf(a), keyOf(b));
+  return address.replace(/(?<=\?)[^#]*/, (query) => query.split('&').sort(byKey).join('&'));
 }
 
 export function differInQueryOrder(one: string, other: string): boolean {
   return one.length === other.length && withSortedQuery(one) === withSortedQuery(other);
 }
 
-function sortedTokensOf(json: string): string | undefined {
-  return json
-    .match(/"(?:\\.|[^"\\])*"|[\w.+-]+/g)
-    ?.sort()
-    .join();
+function sortedTokensOf(json: string): string {
+  return (json.match(/"(?:\\.|[^"\\])*"|[\w.+-]+/g) ?? []).sort().join();
 }
 
 /** `undefined` also for JSON that parsing changes, as it does a long number or a repeated key. */
 export function parseLosslessJson(text: unknown): unknown {
   const parsed = parseJson(text);
   if (parsed === undefined) return undefined;
-  return sortedTokensOf(text as string) === sortedTokensOf(JSON.stringify(parsed))
-    ? parsed
-    : undefined;
+  const isLossless = sortedTokensOf(text as string) === sortedTokensOf(JSON.stringify(parsed));
+  return isLossless ? parsed : undefined;
 }
 
 /** For two texts with the same words. Space at the ends is layout only in a block that begins on a new line. */

@@ -1,4 +1,5 @@
 // Rules, written for the user to paste.
+import type { Role } from '../comparing/kind';
 import { isInstanceWithFields } from '../comparing/kind-of';
 import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
@@ -14,6 +15,8 @@ import { ANYTHING, SourceWriter } from '../source/source-writer';
 /** Beyond about this many characters, the draft of a miss resorts to matchers. */
 const MAX_MISS_DRAFT = 50_000;
 
+const FETCH_NAME = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i;
+
 const todo = (what: string): string => comment(`TODO: ${what}`);
 
 /** A rule that only returned would leave the caller waiting for its callback. */
@@ -23,24 +26,14 @@ function keyFor(ending: Ending): string | undefined {
   return Object.entries(OUTCOMES).find(([, kind]) => kind.replays === ending)?.[0];
 }
 
-function argsOf(args: readonly unknown[], write: (arg: unknown) => string): string {
+function argsOf(args: readonly unknown[], write: (arg: unknown, at: number) => string): string {
   return `args: ${bracket('[', args.map(write))}`;
 }
 
 /** Whether the mock is the global `fetch`, or is named like `fetchMock` and got an address. */
 export function isFetch(args: readonly unknown[], target: RuleTarget, realm: Realm): boolean {
-  if (target.mock && ownValue(realm, 'fetch') === target.mock) return true;
-  const hasName = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i.test(
-    target.name(),
-  );
-  return hasName && addressOf(args[0]) !== undefined;
-}
-
-/** Each call gets a new `Response`, since a body can be read only once. jsdom has no such class. */
-function responseIn(realm: Realm): string {
-  return 'Response' in realm
-    ? 'does: async () => Response.json({})'
-    : 'resolves: { ok: true, status: 200, json: async () => ({}) }';
+  if (target.mock && Reflect.get(realm, 'fetch') === target.mock) return true;
+  return FETCH_NAME.test(target.name()) && addressOf(args[0]) !== undefined;
 }
 
 /** A rule that would answer this call. It gives a promise if the rule that was nearest does. */
@@ -52,7 +45,10 @@ export function draftRule(
 ): string {
   let outcome = callbackOf(args) ? CALLS_BACK : 'response: undefined';
   if (nearest && givesPromise(nearest.outcome)) outcome = 'resolves: undefined';
-  if (isFetch(args, target, realm)) outcome = responseIn(realm);
+  // Each call gets a new `Response`, since a body can be read only once. jsdom has no such class.
+  const response =
+    'Response' in realm ? 'Response.json({})' : '({ ok: true, json: async () => ({}) })';
+  if (isFetch(args, target, realm)) outcome = `does: async () => ${response}`;
   // The writer only estimates the length of what it writes.
   for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
     const writer = new SourceWriter('argument', realm, budget);
@@ -71,7 +67,7 @@ export interface Recording {
 
 type Result = readonly [Ending, value: unknown] | 'pending';
 
-/** Only `inspect` can tell without waiting, and without handling a rejection that is to come. */
+/** `inspect` shows a promise's state without waiting, and without marking a rejection as handled. */
 function isPending(promise: Promise<unknown>): boolean {
   const options = { depth: 0, customInspect: false, maxArrayLength: 0, maxStringLength: 0 };
   return /^[^{]*\{\s*<pending>/.test(inspect(promise, options));
@@ -102,7 +98,7 @@ function outcomeOf(steps: readonly string[][]): string[] {
   return length === 1 ? (steps[0] ?? []) : [`sequence: ${bracket('[', texts.slice(0, length))}`];
 }
 
-/** The more matchers a rule has, the later it goes, so that it takes no call of a narrower one. */
+/** A rule with more matchers goes later in the list, so that it takes no call of a narrower rule. */
 function widthOf(key: string): number {
   return 1_000 * key.split(ANYTHING).length + key.split('expect.').length;
 }
@@ -134,7 +130,7 @@ interface Group {
   readonly first: readonly unknown[];
   readonly steps: string[][];
   hasUnequalCalls: boolean;
-  readonly reusedPositions: Set<number>;
+  readonly reusedAt: Set<number>;
 }
 
 function areEqual(one: readonly unknown[], other: readonly unknown[], equality: Equality): boolean {
@@ -164,16 +160,9 @@ function stepFor(result: Result, args: readonly unknown[], writer: SourceWriter)
   return [`${keyFor(ending)}: ${writer.write(value)}`];
 }
 
-function ruleFor(
-  { first, steps, hasUnequalCalls, reusedPositions }: Group,
-  writer: SourceWriter,
-): string {
+function ruleFor({ first, steps, hasUnequalCalls, reusedAt }: Group, writer: SourceWriter): string {
   const reuse = ` ${todo('several calls passed this object. It may have changed between them')}`;
-  let position = 0;
-  const args = argsOf(
-    first,
-    (arg) => writer.write(arg) + (reusedPositions.has(position++) ? reuse : ''),
-  );
+  const args = argsOf(first, (arg, at) => writer.write(arg) + (reusedAt.has(at) ? reuse : ''));
   const remark = hasUnequalCalls ? ` ${todo('this rule takes calls that differed')}` : '';
   return bracket('{', [args + remark, ...outcomeOf(steps)]);
 }
@@ -185,13 +174,10 @@ export async function draftRules(
 ): Promise<string> {
   const { realm } = equality.context;
   const recorded = [...calls];
-  const endings = await Promise.all(
-    recorded.map((_args, at) => endingOf(results[at], contexts[at])),
-  );
+  const endings = await Promise.all(recorded.map((_, at) => endingOf(results[at], contexts[at])));
   return withoutSpies(() => {
-    const [keys, given, gotten] = (['key', 'argument', 'result'] as const).map(
-      (role) => new SourceWriter(role, realm),
-    ) as [SourceWriter, SourceWriter, SourceWriter];
+    const writerOf = (role: Role): SourceWriter => new SourceWriter(role, realm);
+    const [keys, given, gotten] = [writerOf('key'), writerOf('argument'), writerOf('result')];
     const reused = reusedAmong(recorded);
     const groups = new Map<string, Group>();
     recorded.forEach((args, at) => {
@@ -201,18 +187,15 @@ export async function draftRules(
         first: args,
         steps: [],
         hasUnequalCalls: false,
-        reusedPositions: new Set(),
+        reusedAt: new Set(),
       };
       groups.set(key, group);
       group.hasUnequalCalls ||= args !== group.first && !areEqual(group.first, args, equality);
-      args.forEach((arg, position) => reused.has(arg) && group.reusedPositions.add(position));
+      args.forEach((arg, position) => reused.has(arg) && group.reusedAt.add(position));
       group.steps.push(stepFor(endings[at] ?? 'pending', args, gotten));
     });
     const inOrder = [...groups.values()].sort((a, b) => a.width - b.width);
-    return bracket(
-      '[',
-      inOrder.map((group) => ruleFor(group, given)),
-      0,
-    );
+    const rules = inOrder.map((group) => ruleFor(group, given));
+    return bracket('[', rules, 0);
   });
 }

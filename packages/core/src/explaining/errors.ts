@@ -73,14 +73,11 @@ function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
 }
 
 function errorClassesOf(Base: ErrorConstructor): Record<ErrorName, ErrorClass> {
-  let classes = classesByBase.get(Base);
-  if (!classes) {
-    classes = {
-      NoMatchingResponseError: defineClass(Base, 'NoMatchingResponseError'),
-      ExpectationError: defineClass(Base, 'ExpectationError'),
-    };
-    classesByBase.set(Base, classes);
-  }
+  const classes = classesByBase.get(Base) ?? {
+    NoMatchingResponseError: defineClass(Base, 'NoMatchingResponseError'),
+    ExpectationError: defineClass(Base, 'ExpectationError'),
+  };
+  classesByBase.set(Base, classes);
   return classes;
 }
 
@@ -125,10 +122,8 @@ function guarded(explain: () => Details): Details {
     const details = withoutSpies(explain);
     return { ...details, explanation: clip(unlikeFrames(details.explanation), MAX_EXPLANATION) };
   } catch (error) {
-    return {
-      explanation: `It could not be explained, because of ${printBrief(error)}.`,
-      draft: '',
-    };
+    const explanation = `It could not be explained, because of ${printBrief(error)}.`;
+    return { explanation, draft: '' };
   }
 }
 
@@ -164,7 +159,7 @@ function defineLazily(error: Error, key: string, compute: () => object): void {
   });
 }
 
-/** It has a function of its own, so that until the stack is read, only `site` is kept for it. */
+/** In a function of its own, the lazy stack holds on to `site` alone, and not to the rules. */
 function defineStack(error: ExplainedError, site: Site): void {
   const header = `${error.name}: ${error.message}`;
   // If V8's own `stack` were redefined and not deleted, V8 would format it first.

@@ -175,11 +175,10 @@ test('an idle rule is explained by what became of the mock', () => {
    with the resetMocks option, in beforeEach or in the test. For a fallback, pass resolveWith a default.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
-   save has 6 calls on record:
+   save has 6 calls on record. The nearest are:
+     ({ id: 2 })
      (1)
      (2)
-     ({ id: 2 })
-     … and 3 more
    Against the nearest call: argument 0 differs at .id: expected 1, received 2
    Check that the code makes the call and that the test awaits it, or correct the rule.
    ---

@@ -57,15 +57,15 @@ export function excessCallError(rule: CompiledRule, args: unknown[], site: Site)
   });
 }
 
-/** A list, and a way to learn what became of it. */
+/** A list of rules, and a function that tells what its mock has been through. */
 export interface Declared {
   readonly list: List;
   reportContext(): ReportContext;
 }
 
 /**
- * One error for the rules that are at fault: their counts are wrong, or they never answered. It
- * points to the first one's declaration, and is `undefined` if there are none.
+ * One error for all the rules at fault, whose counts are wrong or which never answered. The error
+ * points to the declaration of the first such rule. Without such a rule, the result is `undefined`.
  */
 export function expectationError(
   declarations: readonly Declared[],

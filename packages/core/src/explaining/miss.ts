@@ -7,7 +7,7 @@ import type { Reason } from '../rules/model';
 import { givesPromise } from '../rules/outcomes';
 import { describeFix } from './fix';
 import type { Site } from '../text/site';
-import { clip, firstLines, indent, paragraphs, plural, safeName } from '../text/text';
+import { clip, firstLines, indent, lines, paragraphs, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
 import { type Candidate, explain, findNearest, pairsFor } from './nearest';
 import { diffOf } from '../differences/difference-text';
@@ -35,21 +35,18 @@ function explainMiss(
   const name = safeName(target.name());
   const outcome = nearest?.rule.outcome;
   const needsYields =
-    callbackOf(args) && !(outcome && (outcome.kind.callsBack || givesPromise(outcome)));
+    callbackOf(args) !== undefined &&
+    !(outcome && (outcome.kind.callsBack || givesPromise(outcome)));
   // The real `fetch` would reach the network.
-  const mayCallThrough = target.earlierImplementation?.() && !isFetch(args, target, context.realm);
+  const mayCallThrough =
+    !!target.earlierImplementation?.() && !isFetch(args, target, context.realm);
   const remedies = [
     needsYields && 'If the code waits for its callback, the outcome must be yields: [null, value].',
     mayCallThrough &&
       'For other calls to run what the mock ran before, end the list with { callThrough: true }.',
   ];
-  const lines = (...parts: unknown[]): string => parts.filter(Boolean).join('\n');
-  if (!nearest)
-    return lines(
-      `${name} has no rules and no default.`,
-      ...remedies,
-      `Pass a default, or add a rule${showDraft(draft)}`,
-    );
+  const addRule = `Pass a default, or add a rule${showDraft(draft)}`;
+  if (!nearest) return lines(`${name} has no rules and no default.`, ...remedies, addRule);
 
   const { rule, wording, detail, fix } = nearest;
   const isOneList = rules.every((it) => it.list === rule.list);
@@ -74,7 +71,7 @@ function explainMiss(
   );
 }
 
-/** Nothing is diagnosed until the error's details are read, so it is given a snapshot of the call. */
+/** The explanation is made only when it is read, so `call` keeps the arguments as they were. */
 export function missError(
   call: Snapshot<unknown[]>,
   refusals: readonly Reason[],

@@ -33,13 +33,11 @@ export interface NearestRule {
 /** Whether the call has other values than the rule, and not only another type, form, order or time. */
 function hasOtherValues(nearest: Candidate): boolean {
   const { difference, isSwapped } = mismatchIn(nearest) ?? {};
-  const readsAlike = (one: unknown, other: unknown): boolean =>
-    !isObject(one) && !isObject(other) && String(one) === String(other);
-  const differsOnlyInType =
-    difference && changesIn(difference).every((it) => readsAlike(it.expected, it.received));
-  const isAboutValues = nearest.wording === ARGS || nearest.wording === MATCHERS;
-  return (
-    isAboutValues && !(nearest.fix ?? nearest.differsOnlyInForm) && !isSwapped && !differsOnlyInType
+  if (nearest.fix || nearest.differsOnlyInForm || isSwapped) return false;
+  if (!difference) return nearest.wording === ARGS || nearest.wording === MATCHERS;
+  return changesIn(difference).some(
+    (it) =>
+      isObject(it.expected) || isObject(it.received) || String(it.expected) !== String(it.received),
   );
 }
 

@@ -41,6 +41,8 @@ describe('the nearest rule', () => {
       [['/orders', { method: 'POST', body: '{"aB":1,"cD":2}' }]]],
     ['has the same path, though more of its query differs',
       [[url('/login')], [url('/items?page=2&sort=name')]], [['/items']]],
+    ['has more of the path, even if it has answered',
+      [['/orders'], ['/users/7']], [['/users/7'], ['/users/8']]],
     ['is a string with a typo, and not a url with another path',
       [[url('/login')], ['/orders']], [['/ordres']]],
     ['is not made so by a fix that would ignore an argument',

@@ -3,14 +3,7 @@
 import type { Differ } from '../differences/difference';
 import { FixSearch } from '../differences/fix-search';
 import { ARGS, ARGS_DIFFER, compareArgs, mismatchIn } from '../rules/conditions/args';
-import {
-  type CompiledRule,
-  isBan,
-  isUsedUp,
-  likenessOf,
-  type Reason,
-  type Wording,
-} from '../rules/model';
+import { type CompiledRule, isBan, isUsedUp, likenessOf, type Reason } from '../rules/model';
 import { type Fix, fixFor } from './fix';
 
 /** The search stops after this much work. */
@@ -35,7 +28,7 @@ export interface Candidate extends Pair, Reason {
   readonly fix?: Fix | undefined;
 }
 
-const USED_UP: Wording = {
+const USED_UP: Reason['wording'] = {
   explain: (_detail, rule) => `used up (times: ${rule.times})`,
   remedy: () => 'If this call is intended, raise or remove times.',
   likeness: (_detail, rule) => likenessOf(rule, 'wrongTime'),
@@ -64,20 +57,21 @@ function wrongArgumentsIn(candidate: Candidate): number {
 }
 
 function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
+  const isUnlikely = (it: Candidate): boolean => it.isTaken === true || isBan(it.rule);
   // Fields decide only among the candidates that differ in the same argument.
   const leastDistances = new Map<string, number>();
   const measured = candidates.map((candidate) => {
     const [wrong, mismatch] = [wrongArgumentsIn(candidate), mismatchIn(candidate)];
     const { first = -1, distance = 0, surplus = 0 } = (wrong > 0 && mismatch) || {};
-    const group = `${wrong} from ${first}`;
+    const group = [isUnlikely(candidate), wrong, first].join();
     leastDistances.set(group, Math.min(leastDistances.get(group) ?? Infinity, distance));
     return { candidate, wrong, group, first, distance, surplus };
   });
   const ranked = measured.map(({ candidate, wrong, group, first, distance, surplus }) => {
-    const { rule, isTaken, wording, detail } = candidate;
+    const { rule, wording, detail } = candidate;
     // The first number that differs decides, and the lower number is the nearer.
     const rank = [
-      Number(isTaken === true || isBan(rule)),
+      Number(isUnlikely(candidate)),
       wrong,
       distance - (leastDistances.get(group) ?? 0),
       Number(rule.calls > 0),
@@ -120,9 +114,8 @@ export function findNearest(
   });
   differ.startFixSearch();
   const limit = differ.valuesRead + MAX_VALUES_REWRITTEN;
-  const candidates = nearestFirst(
-    nearestFirst(compared).map((it) => inFormOfCall(it, differ, limit)),
-  );
+  const reshaped = nearestFirst(compared).map((it) => inFormOfCall(it, differ, limit));
+  const candidates = nearestFirst(reshaped);
   const nearest = candidates.find(mismatchIn);
   if (!nearest || nearest.isTaken) return candidates;
   const fix = fixFor(nearest.rule, nearest.args, rules, differ);

@@ -1,6 +1,6 @@
 import { labelOf, locateRule } from '../rules/label';
 import { type CompiledRule, isUsedUp, type List } from '../rules/model';
-import { clip, firstLines, indent, plural, safeName } from '../text/text';
+import { clip, firstLines, indent, lines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import type { RulesExplanation } from '../types/inspection';
 import { describeExpectation } from './expectations';
@@ -35,28 +35,16 @@ function textOf(
   entries: readonly Entry[],
   dropped: readonly List[],
 ): string {
-  const block = (heading: string, lines: string[]): string =>
-    [heading, ...lines.map(indent)].join('\n');
-  const hasDefault = visibleRules.rules.length > entries.length;
-  const summary =
-    `${safeName(visibleRules.target.name())} has ${plural(entries.length, 'rule')} and ` +
-    `${hasDefault ? 'a' : 'no'} default.`;
+  const { target, rules, context, unmatched, unmatchedCount } = visibleRules;
+  const fallback = rules.length > entries.length ? 'a default' : 'no default';
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
-  return [
-    block(
-      summary,
-      firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, visibleRules)),
-    ),
-    dropped.length > 0 &&
-      `Its rules from ${droppedAt} were dropped.\n${droppedRemedy(visibleRules.context)}`,
-    visibleRules.unmatchedCount > 0 &&
-      block(
-        `${plural(visibleRules.unmatchedCount, 'call')} found no answer, most recently:`,
-        visibleRules.unmatched.map(printCall),
-      ),
-  ]
-    .filter(Boolean)
-    .join('\n');
+  return lines(
+    `${safeName(target.name())} has ${plural(entries.length, 'rule')} and ${fallback}.`,
+    ...firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, visibleRules)).map(indent),
+    dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${droppedRemedy(context)}`,
+    unmatchedCount > 0 && `${plural(unmatchedCount, 'call')} found no answer, most recently:`,
+    ...unmatched.map((args) => indent(printCall(args))),
+  );
 }
 
 /** `explainRules()`. Its objects and arrays are the user's realm's, so that `toStrictEqual` works. */

@@ -1,5 +1,5 @@
-// Rules that a call was meant for, and that could not answer it, with no error to say so.
-import { type CompiledRule, hasOnlyArgs, isUsedUp, type List, rulesOf } from '../rules/model';
+// Relates rules to the calls on a mock's record, for the reports that come after those calls.
+import { type CompiledRule, hasOnlyArgs, isUsedUp, rulesOf } from '../rules/model';
 import { CautiousDiffer } from '../differences/cautious-differ';
 import { compareArgs } from '../rules/conditions/args';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
@@ -38,27 +38,16 @@ export function answererFinder(
 }
 
 /**
- * Returns a function that tells whether a rule was tried on one of the calls and passed over,
- * though its `args` hold for that call now. Only a change to an object explains that.
+ * Whether the rule was tried on one of the calls and passed over, though its `args` hold for that
+ * call now. Only a change to an object explains that.
  */
-export function changeFinder(
-  list: List,
-  calls: Calls,
-  unmatched: Calls,
-): (rule: CompiledRule) => boolean {
-  const latest = calls.slice(-MAX_CALLS_SEARCHED);
-  const isKnown = (args: readonly unknown[] | undefined): args is readonly unknown[] =>
-    args?.some(isObject) === true && latest.some((it) => isSameCall(it, args));
-  const answerers = rulesOf(list)
-    .filter((it) => it.lastCall)
+export function hasChangedSinceCall(rule: CompiledRule, calls: Calls, unmatched: Calls): boolean {
+  const isKnown = (args: readonly unknown[]): boolean =>
+    args.some(isObject) && calls.some((it) => isSameCall(it, args));
+  const later = rulesOf(rule.list)
+    .filter((it) => it.lastCall && it.position > rule.position)
     .slice(-20)
-    .filter((it) => isKnown(it.lastCall));
-  const misses = unmatched.filter(isKnown);
-  return (rule) => {
-    const later = answerers.filter(
-      (it) => it.position > rule.position && !stepsAsideFor(rule, it, it.lastCall ?? []),
-    );
-    const passedOver = [...later.map((it) => it.lastCall ?? []), ...misses];
-    return hasOnlyArgs(rule) && !isUsedUp(rule) && fitsAny(rule, passedOver);
-  };
+    .filter((it) => !stepsAsideFor(rule, it, it.lastCall ?? []));
+  const passedOver = [...later.map((it) => it.lastCall ?? []), ...unmatched].filter(isKnown);
+  return hasOnlyArgs(rule) && !isUsedUp(rule) && fitsAny(rule, passedOver);
 }

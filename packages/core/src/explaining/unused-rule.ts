@@ -9,7 +9,7 @@ import { isObject } from '../comparing/objects';
 import { printCall } from '../printing/print';
 import { remedyFor } from '../differences/remedies';
 import { diffOf } from '../differences/difference-text';
-import { answererFinder, type Calls, changeFinder } from './passed-over';
+import { answererFinder, type Calls, hasChangedSinceCall } from './passed-over';
 import { describeFix } from './fix';
 import { type Candidate, explain, findNearest } from './nearest';
 import { shadowFinder } from '../selecting/shadow';
@@ -59,14 +59,12 @@ export function explainShadow(rule: CompiledRule, shadow: CompiledRule): string 
 
 function explainFittingCall(rule: CompiledRule, fitting: Calls): string {
   const reason = STATE.check(rule, [], undefined);
+  const came = (when: string, name: string | undefined): string | false =>
+    !reason && name !== undefined && `the call came ${when} "${safeName(name)}" had answered`;
   const causes = [
     reason && `it ${STATE.explain(reason, rule)}`,
-    !reason &&
-      rule.after !== undefined &&
-      `the call came before "${safeName(rule.after)}" had answered`,
-    !reason &&
-      rule.until !== undefined &&
-      `the call came after "${safeName(rule.until)}" had answered`,
+    came('before', rule.after),
+    came('after', rule.until),
     rule.matchers.length > 0 && 'a matcher was falsy',
     'an earlier rule or a …Once value answered first',
     'the call came before the rule was declared',
@@ -121,7 +119,7 @@ export function explainUnusedRule(
     const details = nearest ? explainNearestCall(nearest, answererOf(nearest.args)) : [];
     return paragraphs(listing, ...details, !nearest?.fix && remedy);
   }
-  if (changeFinder(rule.list, fitting, visibleRules.unmatched)(rule))
+  if (hasChangedSinceCall(rule, fitting, visibleRules.unmatched))
     return paragraphs(listing, CHANGED_SINCE);
   return paragraphs(listing, explainFittingCall(rule, fitting), remedy);
 }

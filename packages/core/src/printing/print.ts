@@ -139,7 +139,7 @@ export function printLong(value: unknown): string {
   return print(value, captionInDiagnosis, 20_000);
 }
 
-/** Like `printBrief`, but a promise shows what it has settled to. Only `inspect` can tell that at once. */
+/** Like `printBrief`, but a promise shows what it has settled to. Only `inspect` sees that without waiting. */
 export function printResult(value: unknown): string {
   const zoned = zonePromiseStateOf(value);
   if (zoned?.state === 'pending') return 'Promise { <pending> }';

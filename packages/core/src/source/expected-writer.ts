@@ -25,11 +25,8 @@ export class ExpectedWriter extends SourceWriter {
     const [first, ...values] = args;
     const own = ownMatcherOf(first);
     const strings = own?.name === 'template' ? (own.args[0] as string[]) : [];
-    if (strings.length !== args.length || args.length === 0)
-      return bracket(
-        '[',
-        args.map((it) => this.write(it)),
-      );
+    const isTemplate = strings.length === args.length && args.length > 0;
+    if (!isTemplate) return bracket('[', args.map(this.write.bind(this)));
     this.imports.add('template');
     const pieces = strings.map((text, at) => {
       const escaped = quote(`"${text}`)

@@ -46,6 +46,11 @@ export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }
 
+/** The parts that are not left out, each on its own line. */
+export function lines(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join('\n');
+}
+
 /** The parts that are not left out, with an empty line between them. */
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
@@ -58,8 +63,8 @@ export function firstLines<Item>(
   line: (item: Item) => string,
   total = items.length,
 ): string[] {
-  const lines = items.slice(0, max).map((item) => line(item));
-  return total > lines.length ? [...lines, `… and ${total - lines.length} more`] : lines;
+  const shown = items.slice(0, max).map((item) => line(item));
+  return total > shown.length ? [...shown, `… and ${total - shown.length} more`] : shown;
 }
 
 /** How many characters two sequences have in common at their start. */

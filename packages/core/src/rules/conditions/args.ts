@@ -1,12 +1,8 @@
 // The `args` and `ignoreExtraArgs` keys.
 import { covers } from '../../comparing/covers';
 import { remedyFor } from '../../differences/remedies';
-import {
-  type Difference,
-  type Differ,
-  distanceOf,
-  similarityOf,
-} from '../../differences/difference';
+import type { Difference, Differ } from '../../differences/difference';
+import { distanceOf, similarityOf } from '../../differences/distance';
 import { summarize } from '../../differences/difference-text';
 import { firstLines, plural } from '../../text/text';
 import { BadInput, mustBe, readArray } from '../bad-input';
