@@ -2,13 +2,13 @@
 import type { Circus } from '@jest/types';
 import { printBrief, withoutSpies } from '@resolve-with/core';
 import { UsageRecorder, withCauses } from '@resolve-with/lifecycle';
-import { Doubts } from './doubts';
+import { JestTestResults } from './test-results';
 import { thrownAround } from './jest/circus';
 import { writeRecord } from './record-files';
 
 export class FileUsage {
-  private readonly doubts = new Doubts();
-  readonly recorder = new UsageRecorder(this.doubts);
+  private readonly testResults = new JestTestResults();
+  readonly recorder = new UsageRecorder(this.testResults);
 
   constructor(
     private readonly prefixes: readonly string[],
@@ -17,11 +17,11 @@ export class FileUsage {
   ) {}
 
   handle(event: Circus.Event, state: Circus.State): void {
-    this.doubts.handle(event, state);
+    this.testResults.handle(event, state);
     if (event.name === 'teardown') withoutSpies(() => this.send(state));
   }
 
-  /** A record that is missing puts rules in doubt. It must not fail a test. */
+  /** Without a record the reporter only knows less, so a failure to write one must not fail a test. */
   private send(state: Circus.State): void {
     const testFile = String(this.testFile());
     try {

@@ -10,7 +10,7 @@ export { type Options, readOptions } from './reporting/options';
 export { refuseMisplacedOptions } from './reporting/misplaced-options';
 export { withWrappedErrors as withCauses } from './reporting/thrown-errors';
 export type { Extent, Run } from './usage/findings';
-export { type Doubt, type FileRecord, worse } from './usage/record';
+export { type WhyUnfinished, type FileRecord, worse } from './usage/record';
 export { type FileResult, readFailOption, recordsIn, reportOn } from './usage/run-report';
 export { hasTestLeftOut } from './usage/tests-on-disk';
 export { type TestResults, UsageRecorder } from './usage/usage-recorder';

@@ -59,18 +59,18 @@ function recordOf(module: TestModule, errors: RunEnd['errors']): FileRecord | un
   if (!record && module.state() === 'skipped')
     return {
       testFile: module.moduleId,
-      doubt: 'skipped',
+      unfinished: 'skipped',
       usesAllOwnRules: false,
       rules: [],
       misses: [],
     };
   if (!record || errors.length === 0) return record;
   // An error outside any test may have cut any code short, and may be a miss that was thrown again.
-  const doubt = 'failed';
+  const unfinished = 'failed';
   return {
     ...record,
-    doubt,
-    rules: record.rules.map((it) => ({ ...it, unused: it.unused && { ...it.unused, doubt } })),
+    unfinished,
+    rules: record.rules.map((it) => ({ ...it, unused: it.unused && { ...it.unused, unfinished } })),
     misses: errors.some(({ name }) => name === 'NoMatchingResponseError') ? [] : record.misses,
   };
 }

@@ -24,7 +24,7 @@ import { runnerOf } from './runner-facts';
 import { ScopeTracker } from './scope-tracker';
 import { errorsOf, hasPassed, tasksIn, testsIn } from './tasks';
 
-/** Vitest does not tell which rules a test would have used, so one test that did not pass casts doubt on all. */
+/** Vitest does not tell which rules a test would have used, so after one test that did not pass, all of its file's rules may be needed. */
 function whyRulesMayBeNeeded(file: RunnerTestFile, api: Api): 'failed' | 'skipped' | undefined {
   const tests = testsIn(file);
   const hasErrors = [file, ...tasksIn(file)].some((it) => it.result?.state === 'fail');
@@ -38,7 +38,7 @@ interface TestFile {
   readonly tracker: ScopeTracker;
   hasEnded: boolean;
   /** The result of `whyRulesMayBeNeeded`, once the file's tests are over. */
-  doubt?: ReturnType<typeof whyRulesMayBeNeeded>;
+  unfinished?: ReturnType<typeof whyRulesMayBeNeeded>;
 }
 
 /** The rules in one of Vitest's workers. With `isolate: false`, a worker runs one file after another. */
@@ -57,8 +57,8 @@ export class Worker {
     this.options = readOptions({ resolveWith: inject('resolveWith') }, 'provide');
     if (inject(RECORD_KEY)) {
       this.usage = new UsageRecorder({
-        surroundingsOf: () => undefined,
-        doubtAbout: () => this.file.doubt,
+        enclosingCodeOf: () => undefined,
+        whyUnfinished: () => this.file.unfinished,
       });
     }
     const { isolate, setupFiles } = workerConfig();
@@ -142,7 +142,7 @@ export class Worker {
   private sendRecord(hasFailedOutsideTests: boolean): void {
     const { usage, file } = this;
     if (!usage) return;
-    file.doubt = whyRulesMayBeNeeded(file.task, this.api);
+    file.unfinished = whyRulesMayBeNeeded(file.task, this.api);
     const record = withoutSpies(() => usage.recordOf(file.task.filepath, hasFailedOutsideTests));
     Reflect.set(file.task.meta, RECORD_KEY, record);
   }

@@ -1,7 +1,7 @@
 // What the reporter prints.
 import { compareText, cwd, type Place, plural, safeName, showPlace } from '@resolve-with/core';
 import { nameFor } from '../mocks/mock-name';
-import type { Findings, IdleRule, WhyInDoubt } from './findings';
+import type { Findings, IdleRule, WhyPerhapsNeeded } from './findings';
 import type { RecordedMiss } from './record';
 
 interface Limits {
@@ -25,7 +25,7 @@ const LONG: Limits = { lines: 200, linesOfAFile: 50 };
 const SHORT: Limits = { lines: 8, linesOfAFile: 8 };
 const ALL: Limits = { lines: Infinity, linesOfAFile: Infinity };
 
-const REASONS: Record<WhyInDoubt, string> = {
+const REASONS: Record<WhyPerhapsNeeded, string> = {
   failed: 'A test that could use them failed',
   skipped: 'A test that could use them was skipped or filtered out',
   'some files': 'Other test files could use them, and only some files ran',
@@ -94,15 +94,15 @@ function section(heading: string, lines: readonly string[]): string[] {
 }
 
 /** The second list. On a run that has failed, most of it would only repeat the failures. */
-function linesInDoubt({ inDoubt }: Findings, hasFailed: boolean, wording: Wording): string[] {
+function secondList({ perhapsNeeded }: Findings, hasFailed: boolean, wording: Wording): string[] {
   const { isVerbose, verboseOption, unnamed } = wording;
-  const count = [...inDoubt.values()].flat().length;
+  const count = [...perhapsNeeded.values()].flat().length;
   const heading = `${plural(count, 'rule')} not used in this run, but perhaps needed`;
   const hint = ` (${verboseOption} shows all)`;
   if (count > 0 && hasFailed && !isVerbose) return [`resolve-with: ${heading}${hint}.`];
   const limits = isVerbose ? ALL : { ...SHORT, hint };
   const groups = Object.entries(REASONS).flatMap(([why, reason]) => {
-    const lines = linesOfRules(inDoubt.get(why as WhyInDoubt) ?? [], limits, unnamed);
+    const lines = linesOfRules(perhapsNeeded.get(why as WhyPerhapsNeeded) ?? [], limits, unnamed);
     return lines.length === 0 ? [] : [`  ${reason}:`, ...lines.map((it) => `  ${it}`)];
   });
   return section(heading, groups);
@@ -121,6 +121,6 @@ export function findingsText(findings: Findings, hasFailed: boolean, wording: Wo
       `${plural(folded.length, 'call')} matched no rule, and the test passed all the same`,
       linesOf(folded, describeMiss, limits),
     ),
-    ...linesInDoubt(findings, hasFailed, wording),
+    ...secondList(findings, hasFailed, wording),
   ];
 }

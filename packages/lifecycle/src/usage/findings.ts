@@ -2,7 +2,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { append, isLibrary } from '@resolve-with/core';
 import {
-  type Doubt,
+  type WhyUnfinished,
   type FileRecord,
   type RecordedMiss,
   type RecordedRule,
@@ -13,8 +13,8 @@ import {
 /** `'some projects'` means that even a file which ran may have another run, under another project. */
 export type Extent = 'all' | 'some files' | 'some projects';
 
-export type WhyInDoubt =
-  Doubt | Exclude<Extent, 'all'> | 'no record' | 'not written out' | 'outside';
+export type WhyPerhapsNeeded =
+  WhyUnfinished | Exclude<Extent, 'all'> | 'no record' | 'not written out' | 'outside';
 
 export interface Run {
   readonly records: readonly FileRecord[];
@@ -31,7 +31,7 @@ export type IdleRule = Omit<RecordedRule, 'unused'> & UnusedRule;
 
 export interface Findings {
   readonly unused: readonly IdleRule[];
-  readonly inDoubt: ReadonlyMap<WhyInDoubt, readonly IdleRule[]>;
+  readonly perhapsNeeded: ReadonlyMap<WhyPerhapsNeeded, readonly IdleRule[]>;
   readonly misses: readonly RecordedMiss[];
 }
 
@@ -40,21 +40,21 @@ function isInProject(file: string, rootDir: string): boolean {
   return path.split(sep)[0] !== '..' && !isAbsolute(path) && !isLibrary(sep + path);
 }
 
-function doubtIn(records: readonly FileRecord[]): Doubt | undefined {
-  return records.map((it) => it.doubt).reduce(worse, undefined);
+function whyUnfinishedIn(records: readonly FileRecord[]): WhyUnfinished | undefined {
+  return records.map((it) => it.unfinished).reduce(worse, undefined);
 }
 
 /** Returns a function that tells why a test which could use a rule may not have run to its end. */
-function doubtFinder({
+function reasonFinder({
   records,
   silentFiles,
   extent,
   rootDir,
-}: Run): (rule: IdleRule, testFile: string) => WhyInDoubt | undefined {
+}: Run): (rule: IdleRule, testFile: string) => WhyPerhapsNeeded | undefined {
   const recordsByFile = new Map<string, FileRecord[]>();
   for (const record of records) append(recordsByFile, record.testFile, record);
   const silent = new Set(silentFiles);
-  const aboutFilesThatRan = silent.size > 0 ? 'no record' : doubtIn(records);
+  const aboutFilesThatRan = silent.size > 0 ? 'no record' : whyUnfinishedIn(records);
   const aboutAllFiles = extent === 'all' ? aboutFilesThatRan : extent;
   return (rule, testFile) => {
     if (!isInProject(rule.file, rootDir)) return 'outside';
@@ -63,13 +63,13 @@ function doubtFinder({
     if (rule.file !== testFile || extent === 'some projects') return aboutAllFiles;
     if (silent.has(testFile)) return 'no record';
     const runs = recordsByFile.get(testFile) ?? [];
-    return runs.length > 1 ? doubtIn(runs) : rule.doubt;
+    return runs.length > 1 ? whyUnfinishedIn(runs) : rule.unfinished;
   };
 }
 
 export function findingsOf(run: Run): Findings {
   const { records, hasProjects } = run;
-  const whyInDoubt = doubtFinder(run);
+  const whyPerhapsNeeded = reasonFinder(run);
   // The column tells apart the trainings of one chain, but each project's compiler may give another.
   // In a list that is not written out, a position holds another rule each time.
   const keyOf = ({ file, line, column, position, isWrittenOut, args }: RecordedRule): string =>
@@ -77,7 +77,7 @@ export function findingsOf(run: Run): Findings {
   const used = new Set(records.flatMap(({ rules }) => rules.filter((it) => !it.unused).map(keyOf)));
   const filesAllUsed = new Set(records.filter((it) => it.usesAllOwnRules).map((it) => it.testFile));
 
-  const idle = new Map<string, { rule: IdleRule; why: WhyInDoubt | undefined }>();
+  const idle = new Map<string, { rule: IdleRule; why: WhyPerhapsNeeded | undefined }>();
   for (const { testFile, rules } of records) {
     for (const recorded of rules) {
       const key = keyOf(recorded);
@@ -86,16 +86,16 @@ export function findingsOf(run: Run): Findings {
       const earlier = idle.get(key);
       idle.set(key, {
         rule: earlier?.rule ?? rule,
-        why: earlier?.why ?? whyInDoubt(rule, testFile),
+        why: earlier?.why ?? whyPerhapsNeeded(rule, testFile),
       });
     }
   }
 
   const unused: IdleRule[] = [];
-  const inDoubt = new Map<WhyInDoubt, IdleRule[]>();
+  const perhapsNeeded = new Map<WhyPerhapsNeeded, IdleRule[]>();
   for (const { rule, why } of idle.values()) {
-    if (why) append(inDoubt, why, rule);
+    if (why) append(perhapsNeeded, why, rule);
     else unused.push(rule);
   }
-  return { unused, inDoubt, misses: records.flatMap((it) => it.misses) };
+  return { unused, perhapsNeeded, misses: records.flatMap((it) => it.misses) };
 }

@@ -1,21 +1,25 @@
 // What one test file tells the reporter.
 import type { Place } from '@resolve-with/core';
 
-/** Why a test may have left out a call that it would otherwise make. */
-export type Doubt = 'failed' | 'skipped';
+/** Why a test did not run to its end, and so may have left out a call that it would otherwise make. */
+export type WhyUnfinished = 'failed' | 'skipped';
 
-export function worse(one: Doubt | undefined, other: Doubt | undefined): Doubt | undefined {
+/** A failure says more than a skip, and either says more than `undefined`. */
+export function worse(
+  one: WhyUnfinished | undefined,
+  other: WhyUnfinished | undefined,
+): WhyUnfinished | undefined {
   return one === 'failed' ? one : (other ?? one);
 }
 
 export interface RecordedRule extends Place {
   /** Its index in its list. */
   readonly position: number;
-  /** It is a training, or an object in the brackets of its `resolveWith`. */
+  /** The rule is a training, or is written as an object inside the brackets of its `resolveWith`. */
   readonly isWrittenOut: boolean;
   /** `('book', 2)` */
   readonly args: string;
-  /** `undefined` if it was used. */
+  /** `undefined` if the rule was used. */
   readonly unused: UnusedRule | undefined;
 }
 
@@ -23,8 +27,8 @@ export interface UnusedRule {
   /** `rule 2 "retry"`, or `training: response 5` */
   readonly label: string;
   readonly mock: string | undefined;
-  /** About the tests of the file that could have used it. */
-  readonly doubt: Doubt | undefined;
+  /** Set if a test of the file that could have used the rule did not run to its end. */
+  readonly unfinished: WhyUnfinished | undefined;
 }
 
 export interface RecordedMiss extends Place {
@@ -37,9 +41,9 @@ export interface RecordedMiss extends Place {
 
 export interface FileRecord {
   readonly testFile: string;
-  /** About all of its tests. */
-  readonly doubt: Doubt | undefined;
-  /** If so, `rules` has only those that other files declare. */
+  /** Set if any test of the file did not run to its end. */
+  readonly unfinished: WhyUnfinished | undefined;
+  /** If true, `rules` has only the rules that other files declare. */
   readonly usesAllOwnRules: boolean;
   readonly rules: readonly RecordedRule[];
   readonly misses: readonly RecordedMiss[];

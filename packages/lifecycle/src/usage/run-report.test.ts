@@ -5,9 +5,9 @@ import { readFailOption, recordsIn, reportOn } from './run-report';
 const ROOT = process.cwd();
 const [A, B, HELPER] = ['a.test.js', 'b.test.js', 'helper.js'].map((it) => join(ROOT, it));
 
-const rule = (file, { doubt, ...more }: Record<string, unknown> = {}) => ({
+const rule = (file, { unfinished, ...more }: Record<string, unknown> = {}) => ({
   ...{ file, line: 1, column: 1, position: 0, isWrittenOut: true, args: '(1)' },
-  unused: { label: `rule ${more.position ?? 0}`, mock: 'find', doubt },
+  unused: { label: `rule ${more.position ?? 0}`, mock: 'find', unfinished },
   ...more,
 });
 const used = (file, more?) => rule(file, { ...more, unused: undefined });
@@ -48,7 +48,7 @@ test.each([
   ["a file's own rule", run([record(A, [rule(A)])]), ['unused']],
   [
     'though another file failed',
-    run([record(A, [rule(A)]), record(B, [], { doubt: 'failed' })]),
+    run([record(A, [rule(A)]), record(B, [], { unfinished: 'failed' })]),
     ['unused'],
   ],
   [
@@ -58,10 +58,10 @@ test.each([
   ],
   [
     'or another test of the file was skipped',
-    run([record(A, [rule(A)], { doubt: 'skipped' })]),
+    run([record(A, [rule(A)], { unfinished: 'skipped' })]),
     ['unused'],
   ],
-  ['its test was skipped', run([record(A, [rule(A, { doubt: 'skipped' })])]), ['skipped']],
+  ['its test was skipped', run([record(A, [rule(A, { unfinished: 'skipped' })])]), ['skipped']],
   [
     'another project may run it',
     run([record(A, [rule(A)])], { extent: 'some projects' }),
@@ -74,7 +74,7 @@ test.each([
   ],
   [
     'another run of it failed',
-    run([record(A, [rule(A)]), record(A, [], { doubt: 'failed' })]),
+    run([record(A, [rule(A)]), record(A, [], { unfinished: 'failed' })]),
     ['failed'],
   ],
   [
@@ -111,7 +111,10 @@ test.each([
   ['with a silent file', run([record(A, [rule(HELPER)])], { silentFiles: [B] }), ['no record']],
   [
     'a failure goes before a skip',
-    run([record(B, [], { doubt: 'failed' }), record(A, [rule(HELPER)], { doubt: 'skipped' })]),
+    run([
+      record(B, [], { unfinished: 'failed' }),
+      record(A, [rule(HELPER)], { unfinished: 'skipped' }),
+    ]),
     ['failed'],
   ],
   [
@@ -133,9 +136,9 @@ test.each([
     ['some files'],
   ],
 ])('%s', (_title, given, wanted) => {
-  const { unused, inDoubt } = findingsOf(given);
-  const doubts = [...inDoubt].flatMap(([why, rules]) => rules.map(() => why));
-  expect([...unused.map(() => 'unused'), ...doubts]).toEqual(wanted);
+  const { unused, perhapsNeeded } = findingsOf(given);
+  const reasons = [...perhapsNeeded].flatMap(([why, rules]) => rules.map(() => why));
+  expect([...unused.map(() => 'unused'), ...reasons]).toEqual(wanted);
 });
 
 test('the text has both lists and the misses, sorted by place', () => {
@@ -144,8 +147,8 @@ test('the text has both lists and the misses, sorted by place', () => {
     rule(A, { line: 5, position: 1 }),
     rule(A, { line: 5 }),
     rule(A, { line: 2 }),
-    rule(A, { line: 7, doubt: 'failed' }),
-    rule(A, { line: 8, doubt: 'skipped' }),
+    rule(A, { line: 7, unfinished: 'failed' }),
+    rule(A, { line: 8, unfinished: 'skipped' }),
   ];
   const misses = [
     miss({ args: '(3)', test: undefined }),
@@ -175,7 +178,9 @@ test.each([
 );
 
 test('only the first list and misses fail a run, and only when asked', () => {
-  const runs = [[rule(A)], [rule(A, { doubt: 'failed' })], []].map((it) => run([record(A, it)]));
+  const runs = [[rule(A)], [rule(A, { unfinished: 'failed' })], []].map((it) =>
+    run([record(A, it)]),
+  );
   expect(
     [...runs, run([record(A, [], { misses: [miss()] })])].map((it) => report(it).fails),
   ).toEqual([true, false, false, true]);
@@ -187,8 +192,8 @@ test('only the first list and misses fail a run, and only when asked', () => {
 });
 
 test('long lists are cut, unless the run is verbose', () => {
-  const rules = (file, count, doubt?) =>
-    Array.from({ length: count }, (_, line) => rule(file, { line, doubt }));
+  const rules = (file, count, unfinished?) =>
+    Array.from({ length: count }, (_, line) => rule(file, { line, unfinished }));
   const files = [...'abcde'].map((it) => join(ROOT, `${it}.js`));
   const runs = [
     run([record(A, rules(A, 51))]),
@@ -208,7 +213,7 @@ test('long lists are cut, unless the run is verbose', () => {
 });
 
 test('on a run that has failed, the second list is one line, unless the run is verbose', () => {
-  const rules = [rule(A, { doubt: 'failed' }), rule(A, { line: 2, doubt: 'skipped' })];
+  const rules = [rule(A, { unfinished: 'failed' }), rule(A, { line: 2, unfinished: 'skipped' })];
   const failed = run([record(A, rules)], { hasFailed: true });
   expect(report(failed).text).toBe(
     'resolve-with: 2 rules not used in this run, but perhaps needed (--verbose shows all).',

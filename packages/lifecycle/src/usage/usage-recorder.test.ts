@@ -1,11 +1,11 @@
 import { quietly, startFile } from '../../testing/test-file';
 import { UsageRecorder } from './usage-recorder';
 
-function recording(doubts = {}) {
+function recording(reasons = {}) {
   const place = { current: undefined };
   const recorder = new UsageRecorder({
-    surroundingsOf: () => place.current,
-    doubtAbout: (it) => doubts[String(it)],
+    enclosingCodeOf: () => place.current,
+    whyUnfinished: (it) => reasons[String(it)],
   });
   const record = (file = __filename, hasFailed = false) => recorder.recordOf(file, hasFailed);
   return { ...startFile({}, recorder), recorder, place, record };
@@ -32,7 +32,7 @@ test('a rule is unused unless it answered, is a last resort, or may get no calls
   expect(record().rules[1]).toMatchObject({ file: __filename, position: 1, isWrittenOut: true });
 });
 
-test('a spot that runs many times is used if any run used it, for the same args', () => {
+test('a site that runs many times is used if any run used it, for the same args', () => {
   const { named, pass, record } = recording();
   for (const [id, isCalled] of [
     [1, true],
@@ -83,14 +83,17 @@ test('only a list of objects in brackets is written out', () => {
   ]);
 });
 
-test('a rule gets the worst doubt of the places that ran it', () => {
+test('a rule that several tests declare gets the worst of their reasons', () => {
   const { fn, place, record } = recording({ a: 'failed', b: 'skipped', undefined: 'skipped' });
   const declareIn = (places, id) =>
     places.forEach((it) => ((place.current = it), fn().resolveWith([{ args: [id] }])));
   declareIn(['b', 'c'], 1);
-  expect([record().doubt, record().rules[0].unused.doubt]).toEqual(['skipped', 'skipped']);
+  expect([record().unfinished, record().rules[0].unused.unfinished]).toEqual([
+    'skipped',
+    'skipped',
+  ]);
   declareIn(['a', 'b'], 1);
-  expect(record().rules[0].unused.doubt).toBe('failed');
+  expect(record().rules[0].unused.unfinished).toBe('failed');
 });
 
 test('a miss is swallowed if its test or block passed, and nothing threw it again', () => {

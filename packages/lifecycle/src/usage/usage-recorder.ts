@@ -13,17 +13,23 @@ import {
 } from '@resolve-with/core';
 import type { Scope } from '../scopes/scope';
 import { hasWrittenOutList } from '../source/written-list';
-import { type Doubt, type FileRecord, type RecordedMiss, type RecordedRule, worse } from './record';
+import {
+  type WhyUnfinished,
+  type FileRecord,
+  type RecordedMiss,
+  type RecordedRule,
+  worse,
+} from './record';
 
 /** What the runner knows of the file's tests. */
 export interface TestResults {
-  /** Stands for the tests that can run the code at `caller`, or is `undefined` if any can. */
-  surroundingsOf(caller: Caller): unknown;
-  /** Known once the file has ended. */
-  doubtAbout(surroundings: unknown): Doubt | undefined;
+  /** The block, test or hook that has the code at `caller`, or `undefined` if any test can run that code. */
+  enclosingCodeOf(caller: Caller): unknown;
+  /** Why one of the tests that run this code did not finish. Ask only once the file has ended. */
+  whyUnfinished(enclosingCode: unknown): WhyUnfinished | undefined;
 }
 
-/** The rules that one spot has declared at one position, with `args` that read the same. */
+/** The rules that one site has declared at one position, with `args` that read the same. */
 interface Entry {
   readonly position: number;
   readonly args: string;
@@ -32,11 +38,11 @@ interface Entry {
   isUsed: boolean;
 }
 
-/** A spot in the source that declares rules. It may run many times. */
-interface Spot {
+/** A line of the source that declares rules. It may run many times. */
+interface DeclaringSite {
   readonly caller: Pick<Caller, 'file' | 'place'>;
   readonly isTraining: boolean;
-  readonly surroundings: Set<unknown>;
+  readonly enclosingCode: Set<unknown>;
   readonly entries: Map<string, Entry>;
 }
 
@@ -54,7 +60,7 @@ function labelWithAnswer(rule: CompiledRule): string {
 }
 
 export class UsageRecorder {
-  private readonly spots = new Map<string, Spot>();
+  private readonly sites = new Map<string, DeclaringSite>();
   private readonly entries = new WeakMap<CompiledRule, Entry>();
   private readonly misses = new WeakMap<object, RecordedMiss>();
   private readonly swallowed = new Set<RecordedMiss>();
@@ -63,23 +69,23 @@ export class UsageRecorder {
   constructor(private readonly results: TestResults) {}
 
   noteRules(list: List, mock: string | undefined): void {
-    const { site, isTraining } = list;
-    const { caller } = site;
+    const { isTraining } = list;
+    const { caller } = list.site;
     if (!caller) return;
-    const spot = this.spots.get(caller.key) ?? {
+    const site = this.sites.get(caller.key) ?? {
       caller: { file: caller.file, place: caller.place },
       isTraining,
-      surroundings: new Set(),
+      enclosingCode: new Set(),
       entries: new Map<string, Entry>(),
     };
-    this.spots.set(caller.key, spot);
-    // A training outlasts its test, so any other may use it.
-    spot.surroundings.add(isTraining ? undefined : this.results.surroundingsOf(caller));
+    this.sites.set(caller.key, site);
+    // A training outlasts its test, so any other test may use it.
+    site.enclosingCode.add(isTraining ? undefined : this.results.enclosingCodeOf(caller));
     for (const rule of list.rules) {
       const { position } = rule;
       const args = describeArgs(rule, list.writtenArgs ?? rule.args, sketchCall);
       const key = `${position} ${args}`;
-      const entry = spot.entries.get(key) ?? {
+      const entry = site.entries.get(key) ?? {
         position,
         args,
         label: labelWithAnswer(rule),
@@ -87,7 +93,7 @@ export class UsageRecorder {
         isUsed: false,
       };
       entry.isUsed ||= isExempt(rule);
-      spot.entries.set(key, entry);
+      site.entries.set(key, entry);
       this.entries.set(rule, entry);
     }
   }
@@ -130,8 +136,8 @@ export class UsageRecorder {
    * helper may declare them once, and a later file use them.
    */
   clear(): void {
-    for (const [key, { caller }] of this.spots) {
-      if (caller.file === this.recordedFile) this.spots.delete(key);
+    for (const [key, { caller }] of this.sites) {
+      if (caller.file === this.recordedFile) this.sites.delete(key);
     }
     this.swallowed.clear();
   }
@@ -139,35 +145,36 @@ export class UsageRecorder {
   /** `hasFailedOutsideTests` says that a hook of a block, or the file itself, has an error. */
   recordOf(testFile: string, hasFailedOutsideTests: boolean): FileRecord {
     this.recordedFile = testFile;
-    const spots = [...this.spots.values()];
-    const isOwn = ({ caller }: Spot): boolean => caller.file === testFile;
-    const isUsed = ({ entries }: Spot): boolean => [...entries.values()].every((it) => it.isUsed);
-    // To load the file's source map is most of the reporter's cost, and then there is no need.
-    const usesAllOwnRules = spots.some(isOwn) && spots.filter(isOwn).every(isUsed);
+    const sites = [...this.sites.values()];
+    const isOwn = ({ caller }: DeclaringSite): boolean => caller.file === testFile;
+    const isUsed = ({ entries }: DeclaringSite): boolean =>
+      [...entries.values()].every((it) => it.isUsed);
+    // Loading the file's source map is most of the reporter's cost, and only an unused rule needs it.
+    const usesAllOwnRules = sites.some(isOwn) && sites.filter(isOwn).every(isUsed);
     return {
       testFile,
-      doubt: this.results.doubtAbout(undefined),
+      unfinished: this.results.whyUnfinished(undefined),
       usesAllOwnRules,
-      rules: spots.filter((it) => !usesAllOwnRules || !isOwn(it)).flatMap((it) => this.rulesOf(it)),
+      rules: sites.filter((it) => !usesAllOwnRules || !isOwn(it)).flatMap((it) => this.rulesOf(it)),
       misses: [...this.swallowed].filter(
         ({ test }) => test !== undefined || !hasFailedOutsideTests,
       ),
     };
   }
 
-  private rulesOf({ caller, isTraining, surroundings, entries }: Spot): RecordedRule[] {
+  private rulesOf({ caller, isTraining, enclosingCode, entries }: DeclaringSite): RecordedRule[] {
     const place = caller.place();
     if (!place) return [];
     const isWrittenOut = isTraining || hasWrittenOutList(place);
-    const doubt = [...surroundings]
-      .map((it) => this.results.doubtAbout(it))
+    const unfinished = [...enclosingCode]
+      .map((it) => this.results.whyUnfinished(it))
       .reduce(worse, undefined);
     return Array.from(entries.values(), ({ position, args, label, mock, isUsed }) => ({
       ...place,
       position,
       isWrittenOut,
       args,
-      unused: isUsed ? undefined : { label, mock, doubt },
+      unused: isUsed ? undefined : { label, mock, unfinished },
     }));
   }
 }

@@ -2,20 +2,20 @@
 import type { Circus } from '@jest/types';
 import { type AnyFunction, type Caller, isLibrary, sourceOf } from '@resolve-with/core';
 import { type Block, hasRunToItsEnd, type Test, testsIn } from './jest/circus';
-import { type Doubt, type TestResults, worse } from '@resolve-with/lifecycle';
+import { type WhyUnfinished, type TestResults, worse } from '@resolve-with/lifecycle';
 
-/** A `describe`, or the source text of a test or a hook. One text can run as many, as in a loop. */
-type Surroundings = Block | string;
+/** A `describe`, or the source text of a test or a hook. In a loop, many tests have the same text. */
+type EnclosingCode = Block | string;
 
-function doubtAbout(test: Test): Doubt | undefined {
+function whyUnfinishedOf(test: Test): WhyUnfinished | undefined {
   if (hasRunToItsEnd(test)) return undefined;
   return test.status === 'done' ? 'failed' : 'skipped';
 }
 
-export class Doubts implements TestResults {
-  /** What the user wrote, since a test's `fn` is wrapped later on. */
+export class JestTestResults implements TestResults {
+  /** The functions as the user wrote them. A test's `fn` is wrapped later on. */
   private readonly functions = new WeakMap<Test | Circus.Hook, AnyFunction>();
-  private readonly found = new Map<unknown, Doubt | undefined>();
+  private readonly found = new Map<unknown, WhyUnfinished | undefined>();
   private running: Block | AnyFunction | undefined;
   private isConcurrent = false;
 
@@ -43,8 +43,8 @@ export class Doubts implements TestResults {
     }
   }
 
-  /** The block, test or hook whose own function is at `caller`. A helper, or a callback, may serve any test. */
-  surroundingsOf(caller: Caller): Surroundings | undefined {
+  /** The block, test or hook whose own function is at `caller`. A helper or a callback has none, since any test may run it. */
+  enclosingCodeOf(caller: Caller): EnclosingCode | undefined {
     const below = caller
       .filesBelow()
       .find((file) => !isLibrary(file) || file.includes('jest-circus'));
@@ -56,25 +56,25 @@ export class Doubts implements TestResults {
     return source.includes('resolveWith') ? source : undefined;
   }
 
-  doubtAbout(surroundings: unknown): Doubt | undefined {
-    return this.found.get(this.isConcurrent ? undefined : surroundings);
+  whyUnfinished(enclosingCode: unknown): WhyUnfinished | undefined {
+    return this.found.get(this.isConcurrent ? undefined : enclosingCode);
   }
 
   private judge({ rootDescribeBlock, unhandledErrors }: Circus.State): void {
-    const note = (key: Surroundings | undefined, doubt: Doubt | undefined): void =>
-      void this.found.set(key, worse(this.found.get(key), doubt));
+    const note = (key: EnclosingCode | undefined, unfinished: WhyUnfinished | undefined): void =>
+      void this.found.set(key, worse(this.found.get(key), unfinished));
     // An error outside any test, as in an `afterAll`, may have cut any code short.
     const ofFile = unhandledErrors.length > 0 ? 'failed' : undefined;
     note(undefined, ofFile);
     this.visit(rootDescribeBlock, (runnable) => {
       const tests = runnable.type === 'test' ? [runnable] : testsIn(runnable.parent);
-      const doubt = tests.map(doubtAbout).reduce(worse, ofFile);
-      if (!doubt) return;
-      note(sourceOf(this.functions.get(runnable)), doubt);
+      const unfinished = tests.map(whyUnfinishedOf).reduce(worse, ofFile);
+      if (!unfinished) return;
+      note(sourceOf(this.functions.get(runnable)), unfinished);
       if (runnable.type !== 'test') return;
-      note(undefined, doubt);
+      note(undefined, unfinished);
       for (let block: Block | undefined = runnable.parent; block; block = block.parent)
-        note(block, doubt);
+        note(block, unfinished);
     });
   }
 
