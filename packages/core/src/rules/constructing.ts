@@ -33,7 +33,9 @@ function addMissingMembers(instance: object, Class: AnyFunction): void {
 function prototypeUnderNew(thisArg: object, mock: object | undefined): unknown {
   if (mock) return isOrdinaryInstance(thisArg, mock) && (mock as AnyFunction).prototype;
   // A resolver does not know the mock that was made from it, as in `jest.fn(resolver)`.
-  return classesOf(thisArg).find((it) => isMockFunction(it) || 'explainRules' in it)?.prototype;
+  const isMockOrResolver = (Class: object): boolean =>
+    Object.hasOwn(Class, 'mock') || Object.hasOwn(Class, 'explainRules');
+  return classesOf(thisArg).find(isMockOrResolver)?.prototype;
 }
 
 /** Calls `fn`, or constructs it if the call was made with `new`. */
