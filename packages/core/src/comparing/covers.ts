@@ -152,7 +152,7 @@ class Coverage implements Proof {
   coversFields(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const [wanted, required] = [this.fieldsRequiredBy(wide), this.fieldsRequiredBy(narrow)];
     const hasFields = isSurelyLiteral(narrow) || (isSurelyRecord(narrow) && !Array.isArray(narrow));
-    const given = required ?? (hasFields ? (narrow as Fields) : {});
+    const given = required ?? (hasFields ? narrow : {});
     if (!wanted || !this.isWithin(narrow, OBJECT_OR_NULL)) return false;
     // A literal's field may be missing from the argument, if its matcher takes `undefined`.
     const isRequired = (key: PropertyKey): boolean =>

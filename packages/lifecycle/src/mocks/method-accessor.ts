@@ -1,11 +1,24 @@
 // The added methods are accessors: one can serve every mock, and automocking does not copy them.
-import { type AnyFunction, isMockFunction, isObject, types } from '@resolve-with/core';
+import { type AnyFunction, isMockFunction, isObject, sourceOf, types } from '@resolve-with/core';
 
 /** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
 const TELLING_KEYS = ['expectCalls', 'resolves', 'rejects'];
 
-/** Our methods, and the mocks that they were read from. Neither comes from another library. */
-const handedOut = new WeakSet<object>();
+const FIRST_PARAMETER = /^(?:async\s+)?(?:[^(=]*\(\s*)?([\w$]+)/;
+/** A name that is used as a result: `Promise.resolve(name)`, `mockResolvedValue(name)` or `() => name`. */
+const USED_AS_RESULT =
+  /(?:\bresolve\(|\bmock(?:Resolved|Return)Value(?:Once)?\(|=>|\breturn)\s*([\w$]+)(?=\s*(?:[);}]|$))/g;
+
+/**
+ * Whether a `resolveWith` that someone has assigned takes its argument for the value to resolve to,
+ * as that of jest-auto-spies does. Any other may know what to do with rules, such as hand them on.
+ */
+function takesValue(method: AnyFunction): boolean {
+  const source = sourceOf(method);
+  if (source.includes('.resolveWith(')) return false;
+  const parameter = FIRST_PARAMETER.exec(source)?.[1];
+  return [...source.matchAll(USED_AS_RESULT)].some(([, name]) => name === parameter);
+}
 
 function tellingKeyIn(list: unknown): string | undefined {
   if (types.isProxy(list) || !Array.isArray(list)) return undefined;
@@ -13,18 +26,14 @@ function tellingKeyIn(list: unknown): string | undefined {
   return TELLING_KEYS.find((key) => objects.some((it) => Object.hasOwn(it, key)));
 }
 
-/**
- * The `resolveWith` of an auto-spies library would take rules for a value, and check no expectation.
- * A user's own `resolveWith` may hand the rules on, so it gets them.
- */
-function refusingRules(theirs: AnyFunction, mock: object, realm: typeof globalThis): AnyFunction {
+/** Another library's `resolveWith` would take rules for a value, and check no expectation. */
+function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFunction {
   return new Proxy(theirs, {
     apply(target, thisArg, args: unknown[]): unknown {
-      // The auto-spies libraries add this method too, but only after `resolveWith`.
-      const key = Object.hasOwn(mock, 'resolveWithPerCall') ? tellingKeyIn(args[0]) : undefined;
+      const key = tellingKeyIn(args[0]);
       if (key === undefined) return Reflect.apply(target, thisArg, args);
       throw new realm.TypeError(
-        `This mock's resolveWith is another library's (auto-spies), but it got a rule with ${key}. ` +
+        `This mock's resolveWith is another library's, which takes a value, but it got a rule with ${key}. ` +
           'For rules, replace the method with a new mock of your own, and call resolveWith on that mock. ' +
           'If the list is the value to resolve to, write mockResolvedValue(list).',
       );
@@ -41,19 +50,16 @@ export function accessorFor(
   return {
     configurable: true,
     get(this: object) {
-      const method = methodOf(this);
-      if (method) handedOut.add(this).add(method);
-      return method;
+      return methodOf(this);
     },
     set(this: object, given: unknown) {
       const isAnothers =
         name === 'resolveWith' &&
         typeof given === 'function' &&
         !isMockFunction(given) &&
-        !handedOut.has(this) &&
-        !handedOut.has(given);
+        takesValue(given as AnyFunction);
       Object.defineProperty(this, name, {
-        value: isAnothers ? refusingRules(given as AnyFunction, this, realm) : given,
+        value: isAnothers ? refusingRules(given as AnyFunction, realm) : given,
         configurable: true,
         enumerable: true,
         writable: true,
