@@ -89,5 +89,6 @@ export {
 // The parts of the public types.
 export type { Matcher } from './types/expected';
 export type { MockInspection, RuleInspection } from './types/inspection';
-export type { Checked, EntryFor, ListOf, ResultBy, ResultOf, Rule, RulesBy } from './types/rule';
-export type { AnyFunction, Loosened } from './types/signatures';
+export type { Rule } from './types/rule';
+export type { DefaultFor, RulesFor } from './types/rule-list';
+export type { AnyFunction, Loosened, Mockable } from './types/signatures';

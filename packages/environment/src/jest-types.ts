@@ -1,18 +1,10 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- merged declarations must repeat Jest's type parameters */
-import type {
-  Loosened,
-  ResultBy,
-  ResultOf,
-  MockInspection,
-  RulesBy,
-  Rule,
-  Checked,
-  ListOf,
-  EntryFor,
-} from '@resolve-with/core';
+import type { DefaultFor, MockInspection, RulesFor } from '@resolve-with/core';
 import type {} from 'jest-mock';
 
-// A mock's overloads may be only in its own call signatures, which take a generic `this` to reach.
+/** jest-mock says that a mocked class returns a mocked instance, but a real instance serves too. */
+type InstanceOf<Mock> = Mock extends new (...args: never) => infer Instance ? Instance : never;
+
 declare module 'jest-mock' {
   interface MockInstance<T> extends MockInspection {
     /**
@@ -24,11 +16,8 @@ declare module 'jest-mock' {
      */
     resolveWith<Self>(
       this: Self,
-      rules: RulesBy<
-        Self,
-        Checked<Rule<T>> | ListOf<Loosened<Parameters<T>>, ReturnType<T>>
-      >[EntryFor<Self>],
-      defaultResponse?: ResultBy<Self, ResultOf<T>>[EntryFor<Self>],
+      rules: RulesFor<Self, this, Parameters<T>, ReturnType<T> | InstanceOf<this>, T>,
+      defaultResponse?: DefaultFor<Self, ReturnType<T>, T>,
     ): this;
   }
 }
@@ -47,8 +36,8 @@ declare global {
        */
       resolveWith<Self>(
         this: Self,
-        rules: RulesBy<Self, ListOf<Loosened<Y>, T>>[EntryFor<Self>],
-        defaultResponse?: ResultBy<Self, T>[EntryFor<Self>],
+        rules: RulesFor<Self, this, Y, T>,
+        defaultResponse?: DefaultFor<Self, T>,
       ): this;
     }
   }

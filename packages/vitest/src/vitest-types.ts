@@ -1,16 +1,6 @@
 // The types of the `/vitest` entry point. `entry.mjs` is its code, so only `require` runs this file.
-import type {
-  Checked,
-  EntryFor,
-  ListOf,
-  Loosened,
-  MockInspection,
-  ResultBy,
-  ResultOf,
-  Rule,
-  RulesBy,
-} from '@resolve-with/core';
-import type {} from 'vitest';
+import type { DefaultFor, Mockable, MockInspection, Rule, RulesFor } from '@resolve-with/core';
+import type { Mock } from 'vitest';
 
 export type { Rule };
 
@@ -21,25 +11,43 @@ type AsFunction<T> = T extends (...args: never[]) => unknown
     ? (...args: Args) => Instance
     : never;
 
+/** Lets a function that is also a class, such as `Date`, have rules for `new`. */
+type AsClass<T> = T extends new (...args: infer Args) => infer Instance
+  ? new (...args: Args) => Instance
+  : never;
+
+// The signature uses `Self` and never the type `this`. A partly mocked class is a union of mocks, and
+// a generic method can be called on a union only if its signature is the same in every member.
+interface MockWithRules<T extends Mockable> extends MockInspection {
+  /**
+   * Makes the mock answer according to its arguments. The first rule whose conditions all hold
+   * answers; with none, the default does, or else the call throws. The rules end with the test
+   * or block that declares them.
+   * @example
+   * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
+   */
+  resolveWith<Self>(
+    this: Self,
+    rules: RulesFor<
+      Self,
+      Self,
+      Parameters<AsFunction<T>>,
+      ReturnType<AsFunction<T>>,
+      T | AsClass<T>
+    >,
+    defaultResponse?: DefaultFor<Self, ReturnType<AsFunction<T>>, T>,
+  ): Self extends object ? Self : Mock<T>;
+}
+
+// Vitest 5 bundles a copy of `MockInstance`, while libraries such as Suites use the original. A mock of
+// one kind fits the other only if both have our methods. On Vitest 4, the two are one interface.
+// @ts-expect-error -- this package is no dependency of ours; a declaration file may name it all the same
+declare module '@vitest/spy' {
+  interface MockInstance<T extends Mockable> extends MockWithRules<T> {}
+}
+
 declare module 'vitest' {
-  interface MockInstance<T> extends MockInspection {
-    /**
-     * Makes the mock answer according to its arguments. The first rule whose conditions all hold
-     * answers; with none, the default does, or else the call throws. The rules end with the test
-     * or block that declares them.
-     * @example
-     * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
-     */
-    resolveWith<Self>(
-      this: Self,
-      rules: RulesBy<
-        Self,
-        | Checked<Rule<AsFunction<T>>>
-        | ListOf<Loosened<Parameters<AsFunction<T>>>, ReturnType<AsFunction<T>>>
-      >[EntryFor<Self>],
-      defaultResponse?: ResultBy<Self, ResultOf<AsFunction<T>>>[EntryFor<Self>],
-    ): this;
-  }
+  interface MockInstance<T> extends MockWithRules<T> {}
 
   interface ProvidedContext {
     /** The options of jest-environment-resolve-with. */
@@ -61,5 +69,7 @@ declare module 'vitest' {
 }
 
 throw new Error(
-  "jest-environment-resolve-with/vitest cannot be required. List it in Vitest's test.setupFiles.",
+  process.env.JEST_WORKER_ID && !('__vitest_worker__' in globalThis)
+    ? "jest-environment-resolve-with/vitest is for Vitest. On Jest, remove it and write testEnvironment: 'jest-environment-resolve-with'."
+    : "jest-environment-resolve-with/vitest cannot be required. List it in Vitest's test.setupFiles.",
 );

@@ -2,10 +2,13 @@
 
 export type AnyFunction = (...args: any[]) => any;
 
+/** A function or a class. */
+export type Mockable = AnyFunction | (new (...args: any[]) => any);
+
 /** `NoInfer`, for TypeScript before 5.4. */
 export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
-/** An untyped mock has `unknown[]` or `any` for its parameters. */
+/** Turns the parameters of an untyped mock, which are `unknown[]` or `any`, into `any[]`. */
 export type Loosened<Args extends unknown[]> = unknown[] extends Args
   ? unknown extends Args[0]
     ? [] extends Required<Args>
@@ -40,7 +43,7 @@ export type Overloads<F> = F extends {
 
 export type Signature = [unknown[], unknown];
 
-/** Most functions have one signature, and to see so is much cheaper than to ask for sixteen. */
+/** Whether `F` has overloads. Most functions have none, and this is much cheaper than `Overloads`. */
 export type Signatures<F> = F extends {
   (...args: infer A1): infer R1;
   (...args: infer A2): infer R2;

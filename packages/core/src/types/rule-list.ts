@@ -1,0 +1,99 @@
+// The parameters of `resolveWith`. Their form is chosen for hover docs, short errors and the
+// compiler's speed, which packages/e2e/editor.test.js and types.test.js hold.
+import type { Members, Primitive } from './expected';
+import type { Rule, RuleOf, RuleOfAny } from './rule';
+import type { MergedResult, MergedRule, PlainRule, Unfit } from './shown-rule';
+import type { Loosened, Mockable, Overloads, Signature, Signatures } from './signatures';
+
+type ReadingKeys = Exclude<keyof (readonly unknown[]), number>;
+type WritingKeys = Exclude<keyof unknown[], keyof (readonly unknown[])>;
+
+/**
+ * Takes any array of `Member`. Editors and inference do not see an index of `number & {}`. As it has
+ * all the keys of an array, the compiler explains a wrong array literal by this type.
+ */
+interface ListOf<Member>
+  extends Record<ReadingKeys, unknown>, Partial<Record<WritingKeys, unknown>> {
+  readonly [position: number & {}]: Member;
+}
+
+/** Makes the error for too many `args` count them, where it would say that one is not `undefined`. */
+interface TooManyArgs<Args extends unknown[]> extends Unfit {
+  args: readonly [...Partial<Members<Args>>, ...unknown[]];
+}
+
+/** A mock's type does not say whether it is called with `new`, so only its result rules out a class. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- it is a result
+type ClassFor<Args extends unknown[], Result> = Result extends Primitive | void | { then: unknown }
+  ? never
+  : new (...args: Args) => Result;
+
+type OneRule<Args extends unknown[], Result, F extends Mockable> =
+  TooManyArgs<Args> | Rule<F> | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
+
+/**
+ * The compiler prints the list's type, with this text in it, when the argument is no array or is
+ * an array from elsewhere. It does not print it for a mistake inside an array literal.
+ */
+type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typeof fn>[].';
+
+/* eslint-disable @typescript-eslint/no-unused-vars -- `_Advice` is there to be printed */
+
+/** For a mock with one call signature, by which `does` and `matchers` get their parameters. */
+type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
+  | ('many' extends Signatures<F>
+      ? MergedRule<Overloads<F>, Result, Args, 0, MergedResult<Overloads<F>[1], Result>> & Unfit
+      : PlainRule<Args, Result>)[]
+  | ListOf<OneRule<Args, Result, F>>;
+
+/** For a mock that has the overloads of its function, and `Last` as the result of the last. */
+type ExpectsOverloads<_Advice, Each extends Signature, Last> =
+  (MergedRule<Each, Last, [], [Each[0]], Each[1]> & Unfit)[] | ListOf<RuleOfAny<Each>>;
+
+/* eslint-enable @typescript-eslint/no-unused-vars */
+
+/**
+ * Picks an entry of the tables below, of which the compiler then works out no other.
+ * - `uncalled`: `Self` is `unknown`, as in `Parameters<typeof mock.resolveWith>`. The `infer` keeps
+ *   this entry out of inference.
+ * - `erased`: the compiler compares two mocks, and puts `any` for `Self`. Their rules must not tell
+ *   them apart.
+ */
+type EntryFor<Self, Mock> = [keyof Self] extends [infer Key]
+  ? [Key] extends [never]
+    ? 'uncalled'
+    : 0 extends 1 & Self
+      ? 'erased'
+      : Signatures<Mock>
+  : never;
+
+interface RulesBy<Mock, Args extends unknown[], Result, F extends Mockable> {
+  one: Expects<Advice, Loosened<Args>, Result, F>;
+  many: ExpectsOverloads<Advice, Overloads<Mock>, Result>;
+  uncalled: readonly (Rule<F> | RuleOf<Loosened<Args>, Result>)[];
+  erased: { readonly length: number };
+}
+
+interface DefaultBy<Self, Result, F> {
+  one: Result | Overloads<F>[1];
+  many: Overloads<Self>[1];
+  uncalled: Result | Overloads<F>[1];
+  erased: unknown;
+}
+
+/**
+ * The list that `resolveWith<Self>(this: Self, …)` takes.
+ * - `Mock` is the whole type of the mock, whose call signatures may be all that has the overloads.
+ * - `Args` and `Result` are those of the last overload.
+ * - `F` is what is mocked, if the runner's types keep it.
+ */
+export type RulesFor<
+  Self,
+  Mock,
+  Args extends unknown[],
+  Result,
+  F extends Mockable = never,
+> = RulesBy<Mock, Args, Result, F>[EntryFor<Self, Mock>];
+
+/** The default response that `resolveWith` takes: what any overload returns. */
+export type DefaultFor<Self, Result, F = never> = DefaultBy<Self, Result, F>[EntryFor<Self, Self>];
