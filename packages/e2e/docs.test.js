@@ -1,44 +1,50 @@
-// Runs every `js` and `ts` block of the docs. A block whose first line is `// name.js` is a file of
-// that name; a Jest config is tried on a test that needs it; any other block is a test file.
+// Runs every `js` and `ts` block of the docs, on Jest or on Vitest. `snippetsOf` tells which runner a
+// block is for. A config is tried on tests that need each thing that it sets.
 const { existsSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { createProject, expectAllToPass, readFile, readFolder } = require('./harness/project');
-const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets');
+const {
+  expectConfigToWork,
+  expectSnippetsToHold,
+  expectVitestConfigToWork,
+  expectVitestSnippetsToHold,
+  snippetsOf,
+} = require('./harness/snippets');
+const { VITESTS } = require('./harness/vitest');
 
 const pages = ['README.md', ...Object.keys(readFolder('docs')).map((name) => `docs/${name}`)];
+const blocks = pages.flatMap(snippetsOf);
+const forJest = blocks.filter((it) => !it.isForVitest);
+const forVitest = blocks.filter((it) => it.isForVitest);
 
-// vitest.test.js runs the page on Vitest.
-const blocks = pages
-  .filter((page) => page !== 'docs/vitest.md')
-  .flatMap((page) =>
-    [...readFile(page).matchAll(/^```(js|ts)\n([^]*?)^```/gm)].map(
-      ([, language, code], position) => ({
-        title: `${page.replace(/\W/g, '-')}-${position}`,
-        name: /^\/\/ ([\w.-]+\.c?[jt]s)\n/.exec(code)?.[1],
-        language,
-        code,
-      }),
-    ),
-  );
+const filesOf = (snippets) =>
+  Object.fromEntries(snippets.filter((it) => !it.isConfig).map((it) => [it.path, it.code]));
 
-const isConfig = ({ name }) => name === 'jest.config.js';
-const namedFiles = Object.fromEntries(
-  blocks.filter((it) => it.name && !isConfig(it)).map(({ name, code }) => [name, code]),
-);
+/** A config that several pages show is run once. */
+const configsOf = (snippets) => [
+  ...new Map(snippets.filter((it) => it.isConfig).map((it) => [it.code, it])).values(),
+];
 
-test('every snippet holds', () => {
-  const snippets = blocks
-    .filter((it) => !it.name)
-    .map((it) => [`${it.title}.test.${it.language}`, it.code]);
-  expectSnippetsToHold({ ...namedFiles, ...Object.fromEntries(snippets) });
+describe('on Jest', () => {
+  test('every snippet holds', () => expectSnippetsToHold(filesOf(forJest)));
+
+  test.each(configsOf(forJest))('the config in $title works', ({ code }) => {
+    const environment = forJest.find(({ name }) => name === 'environment.js');
+    expectConfigToWork(code, { 'environment.js': environment.code });
+  });
 });
 
-const configs = new Map(blocks.filter(isConfig).map(({ title, code }) => [code, title]));
+describe.each(VITESTS)('on %s', (install) => {
+  test('every snippet holds', () => {
+    // The code under test imports no runner, so the tests of both runners can use it.
+    const modules = forJest.filter(({ name }) => !/\.(?:test|d)\./.test(name));
+    expectVitestSnippetsToHold(install, filesOf([...modules, ...forVitest]));
+  });
 
-test.each([...configs].map(([code, title]) => [title, code]))(
-  'the config %s works',
-  (_title, code) => expectConfigToWork(code, { 'environment.js': namedFiles['environment.js'] }),
-);
+  test.each(configsOf(forVitest))('the config in $title works', ({ name, code }) =>
+    expectVitestConfigToWork(install, name, code),
+  );
+});
 
 describe("eslint-plugin-jest's recommended rules", () => {
   const { Linter } = require('eslint');
@@ -53,7 +59,7 @@ describe("eslint-plugin-jest's recommended rules", () => {
       .map(({ ruleId }) => ruleId);
 
   test('find nothing in the docs', () =>
-    expect(blocks.flatMap(({ title, code }) => lint(code).map((it) => [title, it]))).toEqual([]));
+    expect(forJest.flatMap(({ title, code }) => lint(code).map((it) => [title, it]))).toEqual([]));
 
   test('take expectCalls for an assertion, with the setting that the docs give', () => {
     const code = "test('a', () => { jest.fn().resolveWith([{ expectCalls: 1 }])(); });";
