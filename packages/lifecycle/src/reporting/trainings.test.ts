@@ -39,8 +39,8 @@ test("a training of the test's body is told as never called, but not a hook's", 
 
 test('the reporter gets each link of a chain with its answer, unless it had an effect', () => {
   const recorder = new UsageRecorder({
-    surroundingsOf: () => 'a test',
-    doubtAbout: (it) => (it ? undefined : 'skipped'),
+    enclosingCodeOf: () => 'a test',
+    whyUnfinished: (it) => (it ? undefined : 'skipped'),
   });
   const { named, pass } = startFile({}, recorder);
   pass(() => {
@@ -52,8 +52,8 @@ test('the reporter gets each link of a chain with its answer, unless it had an e
   expect(
     recorder.recordOf(__filename, false).rules.map((it) => [it.isWrittenOut, it.unused]),
   ).toEqual([
-    [true, { label: "training: response 'first', once", mock: 'find', doubt: 'skipped' }],
-    [true, { label: "training: resolves 'then'", mock: 'find', doubt: 'skipped' }],
+    [true, { label: "training: response 'first', once", mock: 'find', unfinished: 'skipped' }],
+    [true, { label: "training: resolves 'then'", mock: 'find', unfinished: 'skipped' }],
     [true, undefined],
   ]);
 });
