@@ -155,3 +155,22 @@ test('a mock that answers every property is not asked for a signal', async () =>
   expect(await watch(of({ resolves: 1, delay: 5 })(service))(5)).toEqual({ value: 1 });
   expect(asked).not.toContain('signal');
 });
+
+test("an async does settles without a turn of the timers that a library's Promise waits for", async () => {
+  const Native = Promise;
+  class Timed extends Native {
+    static resolve(value) {
+      return new Native((resolve) => setTimeout(resolve, 1, value));
+    }
+  }
+  const results = [];
+  globalThis.Promise = Timed;
+  try {
+    of({ does: async () => 1, delay: 10 })().then((value) => results.push(value));
+    jest.advanceTimersByTime(10);
+  } finally {
+    globalThis.Promise = Native;
+  }
+  for (let turn = 0; turn < 5; turn++) await undefined;
+  expect(results).toEqual([1]);
+});

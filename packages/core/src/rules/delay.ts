@@ -105,7 +105,11 @@ export function delayed(
         const result = answer();
         // A result that is known settles at once, so that one turn of a fake clock is enough.
         if (isObject(result) && typeof result.then === 'function') {
-          list.context.realm.Promise.resolve(result).then(settling(resolve), settling(reject));
+          // The test may have replaced `Promise` by a library whose callbacks wait for a timer.
+          const promise = types.isPromise(result)
+            ? result
+            : list.context.realm.Promise.resolve(result);
+          promise.then(settling(resolve), settling(reject));
         } else settling(resolve)(result);
       } catch (error) {
         settling(reject)(error);
