@@ -1,6 +1,10 @@
-// A rule, as a type.
-import type { Members } from './expected';
-import type { CallHandler, DelayedStep, Sequence, UsualStep } from './outcomes';
+// `Rule`, and the parameters of `resolveWith`. Their form is chosen for hover docs, short errors and
+// the compiler's speed, which editor.test.js and types.test.js in packages/e2e hold.
+// They share a file so that they share a chunk of the build. If a chunk exported the parts of a rule,
+// a user who emits declarations could not export a spread rule.
+import type { Members, Primitive } from './expected';
+import type { RuleOf, RuleOfAny } from './rule-forms';
+import type { MergedResult, MergedRule, PlainRule, Unfit } from './shown-rule';
 import type {
   AnyFunction,
   Loosened,
@@ -9,115 +13,6 @@ import type {
   Signature,
   Signatures,
 } from './signatures';
-
-export interface StateAndCounts {
-  /**
-   * Holds once the rule with this `name` has answered.
-   * @example { after: 'login', response: 'welcome' }
-   */
-  after?: string | undefined;
-  /**
-   * Holds until the rule with this `name` has answered. With `after`, it holds while that name has
-   * answered more recently, so a state can begin again.
-   * @example { after: 'begin', until: 'commit' }
-   */
-  until?: string | undefined;
-  /**
-   * Answers this many calls, and then leaves them to later rules.
-   * @example { times: 1, rejects: new Error('Try again') }
-   */
-  times?: number | undefined;
-  /**
-   * Must answer this many calls, or the test fails.
-   * @example { expectCalls: 1 }
-   * @example { expectCalls: { min: 1, max: 3 } }
-   */
-  expectCalls?: number | { min?: number | undefined; max?: number | undefined } | undefined;
-  /**
-   * A name for `after` and `until` to refer to. Reports show it too.
-   * @example { args: ['BEGIN'], name: 'begin' }
-   */
-  name?: string | undefined;
-  /**
-   * Says that the code is meant to leave this call running. The option `failOnUnawaited` then does
-   * not report that nothing awaited the call's promise.
-   * @example { args: ['page-view'], resolves: undefined, fireAndForget: true }
-   */
-  fireAndForget?: boolean | undefined;
-}
-
-export type Matchers<Args extends unknown[], All> = {
-  /**
-   * Holds when every function, given all of the call's arguments, returns a truthy value.
-   * @example { matchers: [(id) => id.startsWith('x')] }
-   */
-  matchers?: readonly CallHandler<Args, All, unknown>[] | undefined;
-};
-
-export type WholeArgs<Args extends unknown[]> = {
-  /**
-   * Holds when the call's arguments equal these, as in `toHaveBeenCalledWith`.
-   * @example { args: ['123', expect.objectContaining({ fresh: true })] }
-   */
-  args?: Members<Args> | undefined;
-  /**
-   * With `true`, the call may have more arguments than `args`.
-   * @example { args: ['123'], ignoreExtraArgs: true }
-   */
-  ignoreExtraArgs?: false | undefined;
-};
-
-type FirstArgs<Args extends unknown[]> = {
-  /**
-   * Holds when the call's first arguments equal these.
-   * @example { args: ['123'], ignoreExtraArgs: true }
-   */
-  args: Partial<Members<Args>>;
-  /**
-   * With `true`, the call may have more arguments than `args`.
-   * @example { args: ['123'], ignoreExtraArgs: true }
-   */
-  ignoreExtraArgs: boolean;
-};
-
-type Common<Args extends unknown[], Result, All, Class> = StateAndCounts &
-  Matchers<Args, All> &
-  Sequence<DelayedStep<Args, Result, All> | UsualStep<Args, Result, All, Class>>;
-
-// `ignoreExtraArgs` changes the type of `args`, and `delay` changes the type of `does`. No other key
-// depends on another. Each of the four forms has a name, which keeps the compiler's errors short.
-type DelayedOpenRule<Args extends unknown[], Result, All, Class> = Common<
-  Args,
-  Result,
-  All,
-  Class
-> &
-  FirstArgs<Args> &
-  DelayedStep<Args, Result, All>;
-type DelayedRule<Args extends unknown[], Result, All, Class> = Common<Args, Result, All, Class> &
-  WholeArgs<Args> &
-  DelayedStep<Args, Result, All>;
-type OpenRule<Args extends unknown[], Result, All, Class> = Common<Args, Result, All, Class> &
-  FirstArgs<Args> &
-  UsualStep<Args, Result, All, Class>;
-type UsualRule<Args extends unknown[], Result, All, Class> = Common<Args, Result, All, Class> &
-  WholeArgs<Args> &
-  UsualStep<Args, Result, All, Class>;
-
-/**
- * `All` is as in `CallHandler`, and `Class` is the class that `does` may be. The compiler explains a
- * wrong rule by the last form, in the order of declaration or, since TypeScript 7, of the names.
- */
-export type RuleOf<Args extends unknown[], Result, All = 0, Class = never> =
-  | DelayedOpenRule<Args, Result, All, Class>
-  | DelayedRule<Args, Result, All, Class>
-  | OpenRule<Args, Result, All, Class>
-  | UsualRule<Args, Result, All, Class>;
-
-/** A rule for any one of these overloads. */
-export type RuleOfAny<One extends Signature, All extends Signature = One> = One extends unknown
-  ? RuleOf<Loosened<One[0]>, One[1], [All[0]]>
-  : never;
 
 /**
  * Conditions, at most one outcome, and counts, checked against the function or class `F`.
@@ -131,3 +26,96 @@ export type Rule<F extends Mockable = AnyFunction> = F extends AnyFunction
   : F extends new (...args: infer Args) => infer Instance
     ? RuleOf<Loosened<Args>, Instance, 0, new (...args: Loosened<Args>) => Instance>
     : never;
+
+type ReadingKeys = Exclude<keyof (readonly unknown[]), number>;
+type WritingKeys = Exclude<keyof unknown[], keyof (readonly unknown[])>;
+
+/**
+ * Takes any array of `Member`. Editors and inference do not see an index of `number & {}`. As it has
+ * all the keys of an array, the compiler explains a wrong array literal by this type.
+ */
+interface ListOf<Member>
+  extends Record<ReadingKeys, unknown>, Partial<Record<WritingKeys, unknown>> {
+  readonly [position: number & {}]: Member;
+}
+
+/** Makes the error for too many `args` count them, where it would say that one is not `undefined`. */
+interface TooManyArgs<Args extends unknown[]> extends Unfit {
+  args: readonly [...Partial<Members<Args>>, ...unknown[]];
+}
+
+/** A mock's type does not say whether it is called with `new`, so only its result rules out a class. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- it is a result
+type ClassFor<Args extends unknown[], Result> = Result extends Primitive | void | { then: unknown }
+  ? never
+  : new (...args: Args) => Result;
+
+type OneRule<Args extends unknown[], Result, F extends Mockable> =
+  TooManyArgs<Args> | Rule<F> | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
+
+/**
+ * The compiler prints the list's type, with this text in it, when the argument is no array or is
+ * an array from elsewhere. It does not print it for a mistake inside an array literal.
+ */
+type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typeof fn>[].';
+
+/* eslint-disable @typescript-eslint/no-unused-vars -- `_Advice` is there to be printed */
+
+/** For a mock with one call signature, by which `does` and `matchers` get their parameters. */
+type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
+  | ('many' extends Signatures<F>
+      ? MergedRule<Overloads<F>, Result, Args, 0, MergedResult<Overloads<F>[1], Result>> & Unfit
+      : PlainRule<Args, Result>)[]
+  | ListOf<OneRule<Args, Result, F>>;
+
+/** For a mock that has the overloads of its function, and `Last` as the result of the last. */
+type ExpectsOverloads<_Advice, Each extends Signature, Last> =
+  (MergedRule<Each, Last, [], [Each[0]], Each[1]> & Unfit)[] | ListOf<RuleOfAny<Each>>;
+
+/* eslint-enable @typescript-eslint/no-unused-vars */
+
+/**
+ * Picks an entry of the tables below, of which the compiler then works out no other.
+ * - `uncalled`: `Self` is `unknown`, as in `Parameters<typeof mock.resolveWith>`. The `infer` keeps
+ *   this entry out of inference.
+ * - `erased`: the compiler compares two mocks, and puts `any` for `Self`. Their rules must not tell
+ *   them apart.
+ */
+type EntryFor<Self, Mock> = [keyof Self] extends [infer Key]
+  ? [Key] extends [never]
+    ? 'uncalled'
+    : 0 extends 1 & Self
+      ? 'erased'
+      : Signatures<Mock>
+  : never;
+
+interface RulesBy<Mock, Args extends unknown[], Result, F extends Mockable> {
+  one: Expects<Advice, Loosened<Args>, Result, F>;
+  many: ExpectsOverloads<Advice, Overloads<Mock>, Result>;
+  uncalled: readonly (Rule<F> | RuleOf<Loosened<Args>, Result>)[];
+  erased: { readonly length: number };
+}
+
+interface DefaultBy<Self, Result, F> {
+  one: Result | Overloads<F>[1];
+  many: Overloads<Self>[1];
+  uncalled: Result | Overloads<F>[1];
+  erased: unknown;
+}
+
+/**
+ * The list that `resolveWith<Self>(this: Self, …)` takes.
+ * - `Mock` is the whole type of the mock, whose call signatures may be all that has the overloads.
+ * - `Args` and `Result` are those of the last overload.
+ * - `F` is what is mocked, if the runner's types keep it.
+ */
+export type RulesFor<
+  Self,
+  Mock,
+  Args extends unknown[],
+  Result,
+  F extends Mockable = never,
+> = RulesBy<Mock, Args, Result, F>[EntryFor<Self, Mock>];
+
+/** The default response that `resolveWith` takes: what any overload returns. */
+export type DefaultFor<Self, Result, F = never> = DefaultBy<Self, Result, F>[EntryFor<Self, Self>];

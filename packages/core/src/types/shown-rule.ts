@@ -1,7 +1,7 @@
 // A rule as a single interface, for an editor and for the compiler's inference. An editor shows a
 // key's docs only if the key has one type, and in a `Rule`, `args` and `does` have two each.
 import type { CallHandler, Does, PlainOutcomes, Resolved, Sequence } from './outcomes';
-import type { Matchers, StateAndCounts, WholeArgs } from './rule';
+import type { Matchers, StateAndCounts, WholeArgs } from './rule-forms';
 import type { Loosened, Signature } from './signatures';
 
 declare const mustFitOneSignature: unique symbol;
