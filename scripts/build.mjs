@@ -39,9 +39,22 @@ const GLOBALS = [
   ...['Uint8Array', 'WeakMap', 'WeakSet'],
 ];
 
-const bundles = await build({
+const SETTINGS = {
   config: false,
   cwd: root,
+  // Jest leaves the frames of `*jest*/build/` out of the stacks that it prints.
+  outDir: 'build',
+  format: 'cjs',
+  target: 'node20',
+  fixedExtension: false,
+  cjsDefault: false,
+  hash: false,
+  logLevel: 'warn',
+  checks: { pluginTimings: false },
+};
+
+const bundles = await build({
+  ...SETTINGS,
   entry: {
     ...Object.fromEntries(
       Object.entries(entries).map(([name, { source }]) => [name, `packages/${source}`]),
@@ -52,16 +65,7 @@ const bundles = await build({
     preset: 'packages/environment/src/preset.ts',
     'typescript-transformer': 'packages/environment/src/typescript-transformer.ts',
   },
-  // Jest leaves the frames of `*jest*/build/` out of the stacks that it prints.
-  outDir: 'build',
-  format: 'cjs',
-  target: 'node20',
-  fixedExtension: false,
-  cjsDefault: false,
-  hash: false,
   dts: true,
-  logLevel: 'warn',
-  checks: { pluginTimings: false },
   outputOptions: {
     exports: 'named',
     esModule: true,
@@ -69,6 +73,14 @@ const bundles = await build({
     intro: ({ fileName }) =>
       fileName.endsWith('.js') ? `const { ${GLOBALS.join(', ')} } = globalThis;` : '',
   },
+});
+
+// This file loads the others, so it is built apart and shares no chunk with them.
+await build({
+  ...SETTINGS,
+  entry: { 'vitest/dist/cached-load': 'packages/vitest/src/cached-load.ts' },
+  dts: false,
+  clean: false,
 });
 
 const chunks = bundles.flatMap((bundle) => bundle.chunks);

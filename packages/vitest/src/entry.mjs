@@ -39,7 +39,8 @@ if (place) {
   refuseRules(place);
 } else if ('__vitest_worker__' in globalThis) {
   const { createRequire } = await import('node:module');
-  createRequire(import.meta.url)('./vitest/dist/install.js').install(vitest);
+  const { loadInstall } = createRequire(import.meta.url)('./vitest/dist/cached-load.js');
+  loadInstall(globalThis.__vitest_worker__.config?.root ?? process.cwd()).install(vitest);
 } else {
   throw new Error(
     'jest-environment-resolve-with/vitest is a set-up file, and is in the wrong place of the config. ' +
