@@ -112,7 +112,7 @@ export class Worker {
 
   private open(task: RunnerTestFile): TestFile {
     const tracker = new ScopeTracker(this.api, this.lifecycle, this.mocks);
-    tracker.needsContexts = this.options.failOnUnmatched;
+    tracker.needsContexts = this.options.failOnUnmatched || this.options.failOnUnawaited !== false;
     // Vitest reads this function's source, and wants its context destructured.
     // eslint-disable-next-line no-empty-pattern
     this.api.aroundAll((run, {}) => this.run(run), 0);
