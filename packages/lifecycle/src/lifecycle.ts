@@ -326,6 +326,8 @@ export class Lifecycle {
   }
 
   private end(scope: Scope, mayRunAgain = false): Error[] {
+    // A runner leaves a hook running only if that hook has timed out.
+    if (this.ownership.isInHook(scope)) this.ownership.noteTimeout(scope);
     const faults = safely(() => (mayRunAgain ? scope.rewind() : scope.end()));
     this.ownership.leave(scope);
     this.unawaited?.endTest(scope);

@@ -1,12 +1,13 @@
 import type { Lifecycle, Verdict } from '@resolve-with/lifecycle';
 import { addToReport, dropRepeats, throwAll } from './error-report';
 import type { FileMocks } from './file-mocks';
-import type { HookOwner } from './hooks';
+import type { HookOwner, HookPart } from './hooks';
 import {
   afterAttempt,
   afterOnTestFinished,
   type Api,
   hasSkippedItself,
+  recordError,
   workerConfig,
 } from './private-members';
 import { isTimeout } from './runner-facts';
@@ -17,9 +18,7 @@ export class Attempt implements HookOwner {
   /** Vitest keeps the errors of earlier attempts in the same list. */
   private readonly earlierErrors: number;
   private runningHooks = 0;
-  /** The fixtures that Vitest is tearing down after the last `aroundEach`. */
-  private runningLastTearDowns = 0;
-  private areAroundHooksOver = false;
+  private fixturesInTearDown = 0;
   private isBodyOver = false;
   private isOver = false;
   private readonly faults: Error[] = [];
@@ -41,17 +40,16 @@ export class Attempt implements HookOwner {
     return this.isOver;
   }
 
-  startHook(isTearDown: boolean): () => void {
+  startHook(part: HookPart): () => void {
     // A hook that has timed out may reach its teardown during the next attempt.
     if (this.isOver) return () => undefined;
-    if (isTearDown) this.finishBody();
-    const isLastTearDown = isTearDown && this.areAroundHooksOver;
+    if (part !== 'set-up') this.finishBody();
     const finishHook = this.lifecycle.startHook(this.test);
     this.runningHooks++;
-    if (isLastTearDown) this.runningLastTearDowns++;
+    if (part === 'fixture teardown') this.fixturesInTearDown++;
     return () => {
       finishHook();
-      if (isLastTearDown) this.runningLastTearDowns--;
+      if (part === 'fixture teardown') this.fixturesInTearDown--;
       if (--this.runningHooks === 0 && !this.isBodyOver) this.lifecycle.startBody(this.test);
     };
   }
@@ -71,10 +69,9 @@ export class Attempt implements HookOwner {
 
   /** Vitest has yet to record the errors of the around hooks, and to tear down the fixtures that remain. */
   finishAroundHooks(): void {
-    this.areAroundHooksOver = true;
     afterAttempt(
       this.test,
-      () => this.runningLastTearDowns > 0,
+      () => this.fixturesInTearDown > 0,
       () => this.end(),
     );
   }
@@ -97,17 +94,9 @@ export class Attempt implements HookOwner {
     this.errors.forEach(dropRepeats);
   }
 
-  /** Nothing catches an error at the attempt's end. A soft assertion records one without a throw. */
   private fail(errors: readonly Error[]): void {
-    for (const error of errors) {
-      dropRepeats(error);
-      this.api
-        .createExpect(this.test)
-        .soft(error)
-        .toSatisfy(() => {
-          throw error;
-        });
-    }
+    errors.forEach(dropRepeats);
+    for (const error of errors) recordError(this.api, this.test, error);
   }
 
   private get errors(): readonly object[] {

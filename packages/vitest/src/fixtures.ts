@@ -13,8 +13,8 @@ type Fixture = (second: unknown) => unknown;
 /** For `extend(name, fixture)`, where the fixture returns its value. */
 function runWithHelpers(owner: HookOwner, helpers: Helpers, fixture: Fixture): Promise<unknown> {
   const onCleanup = (cleanUp: () => unknown): void =>
-    helpers.onCleanup(() => runHook(owner, true, cleanUp));
-  return runHook(owner, false, () => fixture({ ...helpers, onCleanup }));
+    helpers.onCleanup(() => runHook(owner, 'fixture teardown', cleanUp));
+  return runHook(owner, 'set-up', () => fixture({ ...helpers, onCleanup }));
 }
 
 /** A fixture that replaces another inherits its scope, so the scope goes with the name. */
@@ -40,7 +40,7 @@ function wrapFixture(
       : owners().ofSharedFixture(sharedScope);
     const call = (it: unknown): unknown => (fixture as AnyFunction)(context, it);
     return typeof second === 'function'
-      ? runAround(owner, second, call)
+      ? runAround(owner, 'fixture teardown', second, call)
       : runWithHelpers(owner, second, call);
   };
   // Vitest reads a fixture's source to find the fixtures that it needs.

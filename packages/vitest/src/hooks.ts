@@ -3,10 +3,12 @@
 import type { AnyFunction } from '@resolve-with/core';
 import type { Suite, Test } from './tasks';
 
+export type HookPart = 'set-up' | 'teardown' | 'fixture teardown';
+
 /** The test or block that a hook runs for. */
 export interface HookOwner {
   /** Returns the function to call at the hook's end. */
-  startHook(isTearDown: boolean): () => void;
+  startHook(part: HookPart): () => void;
   /** Runs `work` in the owner's async context. */
   run(work: () => unknown): unknown;
   /** Hears of the error of a function that sets up and tears down. */
@@ -22,10 +24,10 @@ export interface HookOwners {
 
 export async function runHook(
   owner: HookOwner,
-  isTearDown: boolean,
+  part: HookPart,
   work: () => unknown,
 ): Promise<unknown> {
-  const finish = owner.startHook(isTearDown);
+  const finish = owner.startHook(part);
   try {
     return await owner.run(work);
   } finally {
@@ -36,10 +38,11 @@ export async function runHook(
 /** For a function that sets up, awaits `use`, and tears down. */
 export async function runAround(
   owner: HookOwner,
+  tearDown: HookPart,
   use: AnyFunction,
   work: (use: AnyFunction) => unknown,
 ): Promise<unknown> {
-  let finish: (() => void) | undefined = owner.startHook(false);
+  let finish: (() => void) | undefined = owner.startHook('set-up');
   let isOver = false;
   const finishPart = (): void => {
     finish?.();
@@ -51,7 +54,7 @@ export async function runAround(
       return (await use(...args)) as unknown;
     } finally {
       // A function that did not await `use` has returned by now, and has no teardown.
-      if (!isOver) finish ??= owner.startHook(true);
+      if (!isOver) finish ??= owner.startHook(tearDown);
     }
   };
   try {
@@ -79,18 +82,20 @@ export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void 
       span === 'All' ? owners.ofBlock(suite) : owners.ofTest((context as { task: Test }).task);
     wrap(`before${span}`, async (hook, args) => {
       const owner = ownerIn(args[0]);
-      const result = await runHook(owner, false, (): unknown => hook(...args));
+      const result = await runHook(owner, 'set-up', (): unknown => hook(...args));
       if (typeof result !== 'function') return undefined;
       // Vitest calls a returned function to clean up. But `resolveWith` and `mockReset` return the
       // mock, and a call of a mock with rules would count as a call by the code under test.
       return () =>
-        owners.hasRules(result) ? undefined : runHook(owner, true, result as AnyFunction);
+        owners.hasRules(result) ? undefined : runHook(owner, 'teardown', result as AnyFunction);
     });
     wrap(`after${span}`, (hook, args) =>
-      runHook(ownerIn(args[0]), true, (): unknown => hook(...args)),
+      runHook(ownerIn(args[0]), 'teardown', (): unknown => hook(...args)),
     );
     wrap(`around${span}`, (hook, [use, ...args]) =>
-      runAround(ownerIn(args[0]), use as AnyFunction, (it): unknown => hook(it, ...args)),
+      runAround(ownerIn(args[0]), 'teardown', use as AnyFunction, (it): unknown =>
+        hook(it, ...args),
+      ),
     );
   }
 }

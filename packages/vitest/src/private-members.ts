@@ -79,6 +79,24 @@ export function afterAttempt(
   });
 }
 
+interface SoftAssertion {
+  withTest(test: Vitest.RunnerTestCase): this;
+  withContext(flags: { soft: true }): this;
+  toEqual(expected: unknown): void;
+}
+
+/**
+ * Fails the test where nothing would catch a throw. A soft assertion records what it throws, in the
+ * form that Vitest reports. `expect.soft` itself would count as an assertion of some running test.
+ */
+export function recordError(api: Api, test: Vitest.RunnerTestCase, error: Error): void {
+  const assertion = api.chai.expect(0) as unknown as SoftAssertion;
+  const asymmetricMatch = (): never => {
+    throw error;
+  };
+  assertion.withTest(test).withContext({ soft: true }).toEqual({ asymmetricMatch });
+}
+
 /** Each link of a chain, such as `test.concurrent`, copies its methods from this function. */
 export function chainSourceOf(test: object): object {
   return member({ test }, 'test.fn') as object;

@@ -6,7 +6,7 @@ import { dropRepeats, throwAll } from './error-report';
 import type { FileMocks } from './file-mocks';
 import { type HookOwner, type HookOwners, type Hooks, wrapHooks } from './hooks';
 import { knownMock } from './mocker';
-import { type Api, incompatible, noTimeout } from './private-members';
+import { type Api, hasSkippedItself, incompatible, noTimeout } from './private-members';
 import { isTimeout } from './runner-facts';
 import {
   errorsOf,
@@ -136,7 +136,7 @@ export class ScopeTracker implements HookOwners {
     });
     errorsOf(suite).forEach(dropRepeats);
     // Without this check, a Vitest that no longer tells an attempt's end would pass wrong tests.
-    if (tests.some((it) => this.attempts.get(it)?.hasEnded === false))
+    if (tests.some((it) => this.attempts.get(it)?.hasEnded === false && !hasSkippedItself(it)))
       throw incompatible('result.pending');
     throwAll(failures);
   }

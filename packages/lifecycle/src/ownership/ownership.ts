@@ -167,7 +167,7 @@ export class Ownership {
     this.context?.stop();
   }
 
-  private isInHook(scope: Scope | undefined): boolean {
+  isInHook(scope: Scope | undefined): boolean {
     return scope !== undefined && !scope.hasEnded && this.scopesInHooks.includes(scope);
   }
 
