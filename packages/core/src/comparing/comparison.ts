@@ -206,7 +206,8 @@ export class Comparison implements Walk {
     if (mode === 'strict' && !haveOneType(expected, received)) return false;
     if (context.isLiteral(expected)) {
       if (mode === 'partial') {
-        if (expected[Symbol.iterator] === undefined) return this.hasPart(expected, received);
+        if (expected[Symbol.iterator] === undefined)
+          return hasFields(this, expected, withEntriesAsFields(received, expected));
       } else if (context.isLiteral(received)) {
         // A literal can still be an iterable or a proxy mock. To find out is slow, so it comes last.
         if (!compareNamedFields(this, expected, received)) return false;
@@ -223,19 +224,13 @@ export class Comparison implements Walk {
     }
     const [kind, otherKind] = [kindOf(expected), kindOf(received)];
     if (mode === 'partial' && kind === RECORD && !Array.isArray(expected)) {
-      return this.hasPart(expected, received);
+      return hasFields(this, expected, withEntriesAsFields(received, expected));
     }
     if (kind === BY_IDENTITY || otherKind === BY_IDENTITY || looksLikeMatcher(received))
       return false;
     if (Array.isArray(expected) || Array.isArray(received)) return false;
     if (mode !== 'partial') return this.compareByKind(kind, otherKind, expected, received);
     return this.inMode('equal', () => this.compareByKind(kind, otherKind, expected, received));
-  }
-
-  private hasPart(expected: Fields, received: Fields): boolean {
-    // Most values are literals like the expected one, and this check spares them a slower one.
-    const isAlike = Object.getPrototypeOf(received) === Object.getPrototypeOf(expected);
-    return hasFields(this, expected, isAlike ? received : withEntriesAsFields(received, expected));
   }
 
   private compareByKind(kind: Kind, otherKind: Kind, expected: Fields, received: Fields): boolean {

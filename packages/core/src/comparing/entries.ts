@@ -18,7 +18,8 @@ export function valuesByName(entries: Entries, ignoresCase = false): Map<string,
 
 /** It goes by names, since Node, jsdom, happy-dom and polyfills each have classes of their own. */
 function classWithEntriesOf(value: Fields): string | undefined {
-  if (typeof peek(value, Symbol.iterator) !== 'function') return undefined;
+  // Each of the classes has `append`, and this check is the quickest way to rule other values out.
+  if (!('append' in value) || typeof peek(value, Symbol.iterator) !== 'function') return undefined;
   const names = [tagOf(value), ...classesOf(value).map((it) => it.name)];
   return names.find((name) => CLASS_WITH_ENTRIES.test(name));
 }

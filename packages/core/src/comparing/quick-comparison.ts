@@ -1,4 +1,4 @@
-// Most arguments are small object literals. For those, this spares the full comparison's walk.
+// Most arguments are small object literals, which this file compares without the full comparison.
 import { types } from '../text/node-modules';
 import type { ComparisonContext } from './comparison-context';
 import { type Fields, isObject, mayBeSpecial } from './objects';
@@ -15,11 +15,11 @@ export function compareLiterals(
   received: Fields,
   depth = 0,
 ): boolean | undefined {
-  if (expected === received || depth === MAX_DEPTH) return undefined;
-  if (types.isProxy(received)) return undefined;
+  if (expected === received || depth === MAX_DEPTH || types.isProxy(received)) return undefined;
   if (expected.asymmetricMatch !== undefined || received.asymmetricMatch !== undefined)
     return undefined;
   if (!context.isLiteral(expected) || !context.isLiteral(received)) return undefined;
+  let shared = 0;
   // `for…in` with `hasOwnProperty` is the loop that V8 makes fastest.
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) return undefined;
@@ -27,7 +27,9 @@ export function compareLiterals(
     // The full comparison may have to start over, and must not find a getter that has run already.
     const field = Object.getOwnPropertyDescriptor(received, key);
     if (field?.get) return undefined;
-    const given: unknown = field ? field.value : received[key];
+    const given = received[key];
+    // If a key is missing or not enumerable, `NaN` leaves the verdict to the full comparison.
+    shared += field?.enumerable ? 1 : NaN;
     if (isObject(wanted) && isObject(given)) {
       const verdict = compareLiterals(context, wanted, given, depth + 1);
       if (verdict !== true) return verdict;
@@ -35,13 +37,7 @@ export function compareLiterals(
       return isObject(wanted) || isObject(given) ? undefined : false;
     }
   }
-  // These checks are the slow ones, and of all the rules that a call is compared with, one gets here.
-  const keys = Object.keys(expected);
-  let count = 0;
-  for (const key in received) if (key !== keys[count++]) return undefined;
-  return count === keys.length &&
-    !mayBeSpecial(expected) &&
-    Object.getOwnPropertySymbols(received).length === 0
-    ? true
-    : undefined;
+  // These checks are slow, but of all the rules that a call is compared with, only one gets here.
+  if (Object.keys(received).length !== shared || mayBeSpecial(expected)) return undefined;
+  return Object.getOwnPropertySymbols(received).length === 0 ? true : undefined;
 }
