@@ -1,5 +1,5 @@
 import type { Realm } from '../comparing/comparison-context';
-import { isPromise } from '../comparing/libraries';
+import { zonePromiseStateOf } from '../comparing/libraries';
 import { isObject } from '../comparing/objects';
 
 /** An async function returns a native promise, whatever the global `Promise` is. */
@@ -7,8 +7,8 @@ const RESOLVED = (async () => {})();
 
 /**
  * Runs `callback` once, in a microtask. Fake timers replace `queueMicrotask`, so this uses promises.
- * The test's own `Promise` goes first, since zone.js flushes no other. A library such as bluebird
- * waits for a timer, so beside such a library we also use a native promise, and the first one wins.
+ * The test's own `Promise` goes first, since zone.js flushes no other. Any other replacement, such
+ * as bluebird, may wait for a timer, so we also use a native promise, and the earlier of the two wins.
  */
 export function inMicrotask(callback: () => void, realm: Partial<Realm>): void {
   let hasRun = false;
@@ -20,5 +20,5 @@ export function inMicrotask(callback: () => void, realm: Partial<Realm>): void {
   // The test may have removed `Promise`, or put a mock in its place.
   const ofTest = (realm.Promise as Partial<PromiseConstructor> | undefined)?.resolve?.();
   if (isObject(ofTest)) void ofTest.then(runOnce);
-  if (!isPromise(ofTest)) void RESOLVED.then(runOnce);
+  if (!zonePromiseStateOf(ofTest)) void RESOLVED.then(runOnce);
 }
