@@ -5,21 +5,15 @@ const { dirname, join } = require('node:path');
 
 const root = join(__dirname, '../../..');
 
-/** `product` is a folder that holds a build of this package. */
-function addInstall(name, product) {
-  const modules = join(process.env.E2E_HOME, name, 'node_modules');
+module.exports = () => {
+  process.env.E2E_HOME = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'resolve-with-')));
+  delete process.env.E2E_KEEP;
+  const modules = join(process.env.E2E_HOME, 'local', 'node_modules');
   fs.mkdirSync(modules, { recursive: true });
   const links = {
     jest: dirname(require.resolve('jest/package.json')),
     'jest-when': join(root, 'packages/when/node_modules/jest-when'),
-    'jest-environment-resolve-with': product,
+    'jest-environment-resolve-with': root,
   };
   for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, join(modules, name));
-}
-
-module.exports = () => {
-  process.env.E2E_HOME = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'resolve-with-')));
-  delete process.env.E2E_KEEP;
-  addInstall('local', root);
 };
-module.exports.addInstall = addInstall;

@@ -1,94 +1,136 @@
-// The differences from earlier releases that are meant. Each is a row of the changelog.
-// Whether one rule is wider than another is judged by trying both on every argument.
-const ours = require('../../../build/matchers');
-const { ARGUMENTS } = require('./programs');
-const { valueOf } = require('../fixtures/releases/values');
+// The differences from earlier releases that are meant. `row` quotes the changelog of `version`, and
+// `explains` must excuse no more than that row says. An entry applies to every earlier release, or
+// to those in `from`.
+const { isBannedBehindException, isBannedBehindWiderRule } = require('./wider-rules');
 
-function takes({ expected }, argument) {
-  try {
-    if (expected) expect(valueOf(argument)).toEqual(valueOf(expected, ours));
-    return true;
-  } catch {
-    return false;
-  }
+const stepsBefore = ({ steps, now }) => steps.slice(0, now.step);
+const rulesIn = (steps) => steps.flatMap(({ rules = [] }) => rules);
+const isVerdict = ({ before, now }) => before.step === undefined && now.step === undefined;
+const isFailure = ({ value }) => value === 'an ExpectationError' || value === 'failed';
+const outcomeOf = ({ event, value }) => `${event} ${value}`;
+
+/** The calls that follow a reset. Such a call counts against a dropped limit, and throws nothing. */
+function callsAfterReset(steps) {
+  const at = steps.findIndex((step) => step.reset);
+  return at < 0 ? [] : steps.slice(at).filter((step) => 'call' in step);
 }
 
-const includes = (wide, narrow) => ARGUMENTS.every((it) => takes(wide, it) || !takes(narrow, it));
-const isBan = (rule) => rule.expectCalls === 0;
-
-/** Whether a ban fits the call, and so do such earlier rules. */
-function isBannedBehind(lists, call, areSuch) {
-  return lists.some(({ rules }) => {
-    const fitting = rules.filter((it) => takes(it, call));
-    return fitting.some((ban, at) => at > 0 && isBan(ban) && areSuch(fitting.slice(0, at), ban));
-  });
+/** Whether `isBanned` holds for a call that can have caused the difference. */
+function hasBannedCall(difference, isBanned) {
+  const { steps, now, topic } = difference;
+  const calls = isVerdict(difference) ? callsAfterReset(steps) : [steps[now.step] ?? {}];
+  const lists = stepsBefore(difference).filter((step) => step.rules);
+  return calls.some(
+    ({ call }) => call !== undefined && lists.some(({ rules }) => isBanned(rules, call, topic)),
+  );
 }
 
-/** A rule without `args` also takes calls with more arguments, or none. */
-const isWider = (rule, ban) =>
-  rule.expected ? includes(rule, ban) && !includes(ban, rule) : Boolean(ban.expected);
+const banNowCounts = (it) => isFailure(it.now) && hasBannedCall(it, isBannedBehindWiderRule);
 
-const isWiderFirst = (rules, ban) =>
-  rules
-    .filter((it) => !it.times)
-    .slice(0, 1)
-    .some((it) => isWider(it, ban));
-const isExceptionFirst = ([first], ban) => Boolean(first.times) || !isWider(first, ban);
+/** Whether the step is a call that matches one way and not the other, with these rules and this call. */
+function matchesDifferently(difference, ruleHas, callHas) {
+  const { steps, before, now } = difference;
+  return (
+    before.step === now.step &&
+    callHas.test(steps[now.step]?.call ?? '') &&
+    rulesIn(stepsBefore(difference)).some(({ args = '' }) => ruleHas.test(args))
+  );
+}
+
+/** What last emptied a spy's implementation: 'reset', 'silenced', or nothing. */
+function howSpyWasEmptied(difference) {
+  if (!/sp(y|ied)/.test(difference.subject)) return undefined;
+  const last = stepsBefore(difference).findLast(({ reset }) => reset && !/Clear|Once/.test(reset));
+  if (!last) return difference.subject.startsWith('silenced') ? 'silenced' : undefined;
+  if (last.reset.includes('mockImplementation')) return 'silenced';
+  return /reset|restore/i.test(last.reset) ? 'reset' : undefined;
+}
+
+const ranNothing = ({ event, value }) => event === 'returns' && /^(undefined|\{\})$/.test(value);
+const ranOriginal = ({ value }) => /^real$|by the real class/.test(value);
 
 /**
- * `explains` gets the first step at which a program differs, or none if only its verdict does:
- * its `call`, its answer `before` and `now`, and the `lists` and `resets` that came before it.
+ * `explains` gets the program, and the first events of its two traces that differ, `before` and
+ * `now`. An event has the index of its `step`, unless it is the verdict of a test.
  */
-module.exports = [
+exports.traces = [
   {
     version: '0.2.0',
     row: 'a mock was called after a reset dropped its `expectCalls`',
-    explains: ({ call, lists, resets, now }) =>
-      !call &&
-      now === 'failed' &&
-      resets.length > 0 &&
-      lists.some(({ rules }) => rules.some((it) => 'expectCalls' in it)),
+    explains: (it) =>
+      isVerdict(it) &&
+      isFailure(it.now) &&
+      callsAfterReset(it.steps).length > 0 &&
+      rulesIn(it.steps).some((rule) => rule.expectCalls),
   },
   {
     version: '0.3.0',
     row: 'Follow a dropped `expectCalls` with `mockReturnValue`',
-    explains: ({ call, resets, now }) =>
-      !call && now === 'passed' && resets.includes('mockReturnValue'),
+    explains: (it) =>
+      isVerdict(it) &&
+      it.now.value === 'passed' &&
+      it.steps.some(({ reset }) => reset?.includes('mockReturnValue')) &&
+      rulesIn(it.steps).some((rule) => rule.expectCalls),
   },
   {
     version: '0.3.0',
     row: '`callThrough` on a spied class',
     explains: ({ subject, before, now }) =>
-      subject === 'spied class' && before === 'TypeError' && now === 'made real, with a parent',
+      subject?.endsWith('spied class') && before.value === 'TypeError' && ranOriginal(now),
   },
+  { version: '0.4.0', row: 'a call fits a ban behind a wider rule', explains: banNowCounts },
   {
     version: '0.4.0',
-    row: 'a call fits a ban behind a wider rule',
-    explains: ({ call, calls, lists, now }) =>
-      /ExpectationError|failed/.test(now) &&
-      (call ? [call] : calls).some((it) => isBannedBehind(lists, it, isWiderFirst)),
-  },
-  {
-    version: '0.4.0',
-    only: '0.3.0',
+    from: ['0.3.0'],
     row: 'an earlier rule that is equal, narrower or only overlapping answers first',
-    explains: ({ call, calls, lists, before }) =>
-      /ExpectationError|failed/.test(before) &&
-      (call ? [call] : calls).some((it) => isBannedBehind(lists, it, isExceptionFirst)),
+    explains: (it) => isFailure(it.before) && hasBannedCall(it, isBannedBehindException),
   },
   {
     version: '0.4.0',
-    only: '0.3.0',
+    from: ['0.3.0'],
     row: 'changes no prototype that you set or share',
     explains: ({ subject, before, now }) =>
-      /parent|shared/.test(subject) && now === before.replace('without', 'with'),
+      /parent|shared/.test(subject) &&
+      before.value === 'made by the fake, with [close]' &&
+      now.value.startsWith('made by the fake, with [on'),
   },
   {
     version: '0.4.0',
     row: '`callThrough` on a spy that a reset has emptied',
-    explains: ({ resets, before, now }) =>
-      resets.some((it) => /reset/i.test(it)) &&
-      before.includes('undefined') &&
-      now.includes('real'),
+    explains: (it) =>
+      howSpyWasEmptied(it) === 'reset' && ranNothing(it.before) && ranOriginal(it.now),
+  },
+  {
+    version: '0.4.0',
+    row: 'a space after a comma or before a bracket',
+    explains: (it) => matchesDifferently(it, /text\(.*\(1, 2\)/, /\(1,2\)/),
+  },
+  {
+    version: '0.4.0',
+    row: 'two microtasks sooner',
+    explains: ({ steps, before, now }) =>
+      before.event !== undefined &&
+      now.event === 'resolves' &&
+      (outcomeOf(before) !== outcomeOf(now) || before.turn === now.turn + 2) &&
+      rulesIn(steps).some(({ does, delay }) => delay && does === `async () => ${now.value}`),
+  },
+  {
+    version: '0.4.0',
+    row: '`explainRules()` lists a ban where it is tried',
+    explains(it) {
+      const sorted = ({ value }) => String(JSON.parse(value).map(String).sort());
+      return (
+        it.steps[it.now.step]?.source.includes('explainRules().rules') &&
+        it.before.step === it.now.step &&
+        rulesIn(stepsBefore(it)).some((rule) => rule.expectCalls === '0') &&
+        sorted(it.before) === sorted(it.now)
+      );
+    },
   },
 ];
+
+/** `explains` gets a typed program that compiles on the release and not on the candidate, and its `error`. */
+exports.types = [];
+
+/** `explains` gets a project with a reporter, and how its run ended `before` and `now`. */
+exports.reporter = [];

@@ -1,7 +1,10 @@
 module.exports = {
   testMatch: ['<rootDir>/*.test.js'],
-  transform: {},
+  // coverage.test.js reads the package's tables from its TypeScript source.
+  transform: require('../../core/jest.config').transform,
+  moduleNameMapper: { '^@resolve-with/core$': '<rootDir>/../../core/src/engine.ts' },
   globalSetup: './build-releases.js',
   globalTeardown: '../harness/clean-up.js',
   testTimeout: require('../harness/patience').PATIENCE,
+  maxWorkers: 2,
 };

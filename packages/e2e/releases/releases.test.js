@@ -1,64 +1,96 @@
-// The same generated programs, on each release and on this checkout. PROGRAMS=<n> runs that many,
-// from the seed in SEED.
-const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
-const { programOf } = require('./programs');
-const { createProject, fixture, readFile } = require('../harness/project');
-const { RELEASED_COMMITS } = require('../harness/versions');
+// The same generated programs run on each release and on the checkout, and must do the same there.
+// plan.js has the environment variables that choose the versions and the sample.
+const { readFile } = require('../harness/project');
+const { errorsOn } = require('./compiling');
 const CORRECTIONS = require('./corrections');
+const { programsOf } = require('./generating/programs');
+const { reporterProgramsOf } = require('./generating/reporter-programs');
+const { PAIRS, typedFilesOf } = require('./generating/typed-programs');
+const { correctionFor } = require('./judging');
+const { CANDIDATE, RELEASES, SAMPLE } = require('./plan');
+const { verdictOn } = require('./reporting');
+const { firstDifference, tracesOn } = require('./tracing');
 
-const first = Number(process.env.SEED ?? 1);
-const all = Array.from({ length: Number(process.env.PROGRAMS ?? 3000) }, (_, at) =>
-  programOf(first + at),
-);
-
-/** For each program: what each step gave, and last whether its test passed. */
-function tracesOn(install, programs) {
-  const files = {
-    ...fixture('releases'),
-    'a.test.js': `require('./play')(${JSON.stringify(programs)});`,
-  };
-  const config = { testEnvironment: 'resolve-with', transform: {}, reporters: ['summary'] };
-  const project = createProject(install, files, config);
-  const passed = new Set(project.jest(['--noStackTrace']).files['a.test.js'].passed);
-  const traces = JSON.parse(readFileSync(join(project.folder, 'traces.json'), 'utf8'));
-  return programs.map(({ seed }) => [...traces[seed], passed.has(`${seed}`) ? 'passed' : 'failed']);
-}
-
-function differenceIn({ seed, subject, steps }, before, now) {
-  const at = before.findIndex((it, step) => it !== now[step]);
-  const earlier = (key) => steps.slice(0, at).filter((it) => key in it);
-  if (at < 0) return [];
-  return {
-    seed,
-    subject,
-    lists: earlier('rules'),
-    resets: earlier('reset').map((it) => it.reset),
-    calls: earlier('call').map((it) => it.call),
-    call: steps[at]?.call,
-    before: before[at],
-    now: now[at],
-  };
-}
-
-test.each(Object.keys(RELEASED_COMMITS))('each difference from %s is a correction', (release) => {
-  const hasMatchers = release !== '0.1.0';
-  const programs = all.filter((it) => hasMatchers || !JSON.stringify(it).includes('ours.'));
-  const [before, now] = [release, 'local'].map((install) => tracesOn(install, programs));
-  expect(new Set(now.map((trace) => trace.at(-1)))).toEqual(new Set(['passed', 'failed']));
-  const due = CORRECTIONS.filter(
-    ({ version, only = release }) => version > release && only === release,
+/** Fails unless each difference is a correction. It shows the first few of each group. */
+function expectOnlyCorrections(kind, release, differences, { groupOf, describe }) {
+  const unexplained = differences.filter((it) => !correctionFor(kind, it, release, CANDIDATE));
+  if (unexplained.length === 0) return;
+  const groups = [...new Set(unexplained.map(groupOf))].map((group) => {
+    const members = unexplained.filter((it) => groupOf(it) === group);
+    return [`${group} (${members.length})`, ...members.slice(0, 2).map(describe)].join('\n\n');
+  });
+  throw new Error(
+    `${unexplained.length} programs differ from ${release}. Mend the package, or else add a row to ` +
+      `the changelog and an entry to corrections.js.\n\n${groups.join('\n\n')}`,
   );
-  const unexplained = programs
-    .flatMap((program, at) => differenceIn(program, before[at], now[at]))
-    .filter((difference) => !due.some(({ explains }) => explains(difference)));
-  expect([
-    unexplained.length,
-    ...unexplained.slice(0, 5).map((it) => JSON.stringify(it).replaceAll('"', '')),
-  ]).toEqual([0]);
+}
+
+function describeTrace({ id, setup, hasFakeTimers, steps, before, now }) {
+  const lastStep = Math.max(before.step ?? Infinity, now.step ?? Infinity);
+  return [
+    `${id}, in the set-up "${setup}", with ${hasFakeTimers ? 'fake' : 'real'} timers`,
+    ...steps.slice(0, lastStep + 1).map(({ place, source }, at) => `  ${at} (${place}) ${source}`),
+    `  before: ${JSON.stringify(before)}`,
+    `  now:    ${JSON.stringify(now)}`,
+  ].join('\n');
+}
+
+describe.each(RELEASES)(`${CANDIDATE} against %s`, (release) => {
+  test('programs give the same answers, in the same order, and the same verdicts', () => {
+    const programs = programsOf(release, SAMPLE);
+    const [before, now] = [release, CANDIDATE].map((it) => tracesOn(it, release, programs));
+    const differences = programs.flatMap((program) => {
+      const difference = firstDifference(before.get(program.id), now.get(program.id));
+      return difference ? { ...program, ...difference } : [];
+    });
+    expectOnlyCorrections('traces', release, differences, {
+      groupOf: ({ theme }) => `Programs about ${theme}`,
+      describe: describeTrace,
+    });
+  });
+
+  // Every pair of a way to declare and a way to use occurs at least once in each file.
+  const typedSample = { ...SAMPLE, count: Math.max(PAIRS, Math.round(SAMPLE.count / 5)) };
+
+  test.each(typedFilesOf(release, typedSample))(
+    'what compiled with $name still compiles',
+    (file) => {
+      const [before, now] = [release, CANDIDATE].map((it) => errorsOn(it, file));
+      const compiled = file.programs
+        .map((program, at) => ({ ...program, error: now[at] }))
+        .filter((_, at) => !before[at]);
+      expect(compiled.length).toBeGreaterThan(file.programs.length / 2);
+      const broken = compiled.filter(({ error }) => error);
+      expectOnlyCorrections('types', release, broken, {
+        groupOf: ({ way = 'other' }) => `Way to declare: ${way}`,
+        describe: ({ source, error }) => `${source}\n${error}`,
+      });
+    },
+  );
+
+  // Each project takes a run of its own, so a small sample takes only every second or third.
+  const stride = Math.ceil(4000 / SAMPLE.count);
+  const projects = reporterProgramsOf(release).filter(
+    (_, at) => (at + SAMPLE.firstSeed) % stride === 0,
+  );
+  if (projects.length === 0) return;
+
+  test('the reporter passes and fails the same runs', () => {
+    const differences = projects
+      .map((it) => ({ ...it, before: verdictOn(release, it), now: verdictOn(CANDIDATE, it) }))
+      .filter(({ before, now }) => before !== now);
+    expectOnlyCorrections('reporter', release, differences, {
+      groupOf: ({ runner, reporter, suite }) => `On ${runner}, ${suite}, reporter: ${reporter}`,
+      describe: ({ args, script, before, now }) =>
+        `${script ?? `arguments: [${args}]`}\n  before: ${before}\n  now:    ${now}`,
+    });
+  });
 });
 
-test.each(CORRECTIONS)('the changelog of $version says: $row', ({ version, row }) => {
-  const sections = readFile('CHANGELOG.md').split(/^## /m);
-  expect(sections.find((it) => it.startsWith(version))).toContain(row);
-});
+test.each(Object.values(CORRECTIONS).flat())(
+  'the changelog of $version says: $row',
+  ({ version, row }) => {
+    const sections = readFile('CHANGELOG.md').split(/^## /m);
+    expect(sections.find((it) => it.startsWith(version))).toContain(row);
+  },
+);
