@@ -46,6 +46,25 @@ function howSpyWasEmptied(difference) {
   return /reset|restore/i.test(last.reset) ? 'reset' : undefined;
 }
 
+/** Whether `explainRules()` gives the same rules and counts in another order, for a list with a ban. */
+function listsBanElsewhere(difference) {
+  const { steps, before, now } = difference;
+  const sorted = ({ value }) => String(JSON.parse(value).map(String).sort());
+  return (
+    steps[now.step]?.source.includes('explainRules().rules') &&
+    before.step === now.step &&
+    rulesIn(stepsBefore(difference)).some((rule) => rule.expectCalls === '0') &&
+    sorted(before) === sorted(now)
+  );
+}
+
+/** Whether the event is a miss, or the answer of a default. */
+const isUnanswered = ({ steps }, { value }) =>
+  value === 'a miss' || steps.some(({ fallback }) => String(fallback) === value);
+
+const noLongerThrows = ({ before, now }) =>
+  outcomeOf(before) === 'throws TypeError' && outcomeOf(now) === 'returns undefined';
+
 const ranNothing = ({ event, value }) => event === 'returns' && /^(undefined|\{\})$/.test(value);
 const ranOriginal = ({ value }) => /^real$|by the real class/.test(value);
 
@@ -109,28 +128,95 @@ exports.traces = [
     version: '0.4.0',
     row: 'two microtasks sooner',
     explains: ({ steps, before, now }) =>
-      before.event !== undefined &&
       now.event === 'resolves' &&
       (outcomeOf(before) !== outcomeOf(now) || before.turn === now.turn + 2) &&
       rulesIn(steps).some(({ does, delay }) => delay && does === `async () => ${now.value}`),
   },
+  { version: '0.4.0', row: '`explainRules()` lists a ban where it is tried', explains: listsBanElsewhere },
   {
-    version: '0.4.0',
-    row: '`explainRules()` lists a ban where it is tried',
-    explains(it) {
-      const sorted = ({ value }) => String(JSON.parse(value).map(String).sort());
-      return (
-        it.steps[it.now.step]?.source.includes('explainRules().rules') &&
-        it.before.step === it.now.step &&
-        rulesIn(stepsBefore(it)).some((rule) => rule.expectCalls === '0') &&
-        sorted(it.before) === sorted(it.now)
-      );
-    },
+    version: '0.5.0',
+    row: 'a ban behind a wider rule',
+    explains: (it) => banNowCounts(it) || listsBanElsewhere(it),
+  },
+  {
+    version: '0.5.0',
+    from: ['0.4.0'],
+    row: 'silenced with `mockImplementation()`',
+    explains: (it) => howSpyWasEmptied(it) === 'silenced' && ranOriginal(it.before) && ranNothing(it.now),
+  },
+  {
+    version: '0.5.0',
+    row: 'keeps the methods of the fake class',
+    explains: ({ before, now }) =>
+      before.value.startsWith('made by the fake') &&
+      now.value !== before.value &&
+      now.value.replace(/,?close/, '') === before.value,
+  },
+  {
+    version: '0.5.0',
+    row: 'escaped quotes',
+    explains: (it) => matchesDifferently(it, /text\(.*\\'/, /\\'/),
+  },
+  {
+    version: '0.5.0',
+    from: ['0.4.0'],
+    row: 'a getter of an argument is read once',
+    explains: (it) => isUnanswered(it, it.before) && matchesDifferently(it, /id: 1/, /counter\(/),
+  },
+  {
+    version: '0.5.0',
+    from: ['0.4.0'],
+    row: 'your own `resolveWith`',
+    explains: (it) =>
+      it.subject === 'mock with its own resolveWith' && noLongerThrows(it) && 'rules' in it.steps[it.now.step],
+  },
+  {
+    version: '0.5.0',
+    from: ['0.4.0'],
+    row: 'replaces `Promise` or `WeakRef`',
+    explains: (it) =>
+      it.replacedGlobal?.includes('WeakRef')
+        ? noLongerThrows(it) && /when/i.test(it.steps[it.now.step].source)
+        : it.replacedGlobal?.includes('Promise') && it.now.event === 'calls back',
+  },
+  {
+    version: '0.5.0',
+    from: ['0.4.0'],
+    row: 'with an `explanation` field',
+    explains: ({ theme, before, now }) =>
+      theme === 'thrown values' &&
+      (before.value === 'stopped' || /declined|shows what was thrown/.test(now.value)),
   },
 ];
 
 /** `explains` gets a typed program that compiles on the release and not on the candidate, and its `error`. */
-exports.types = [];
+exports.types = [
+  {
+    version: '0.4.0',
+    from: ['0.3.0'],
+    row: '`satisfies Rule<F>`',
+    explains: ({ way, error }) => way === 'response used' && /'rule.response' is possibly/.test(error),
+  },
+];
+
+const nowPasses = ({ before, now }) => before === 'failed with a report' && now === 'passed with a report';
 
 /** `explains` gets a project with a reporter, and how its run ended `before` and `now`. */
-exports.reporter = [];
+exports.reporter = [
+  {
+    version: '0.4.0',
+    row: 'gate ignores lists from a variable',
+    explains: (it) => it.suite === 'a rule in a variable is unused' && nowPasses(it),
+  },
+  {
+    version: '0.5.0',
+    row: '`--modulePathIgnorePatterns`',
+    explains: (it) => /modulePathIgnorePatterns|"roots"/.test(it.script ?? it.args) && nowPasses(it),
+  },
+  {
+    version: '0.5.0',
+    row: 'subclass of the reporter',
+    // The suite has an unused rule, so the reporter itself fails the run with a report.
+    explains: ({ reporter, now }) => reporter === 'subclass with its own members' && now === 'failed with a report',
+  },
+];

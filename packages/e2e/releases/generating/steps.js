@@ -10,14 +10,14 @@ function listOf(choices, plan) {
 
 function declare(choices, plan) {
   const { rules, fallback, list } = listOf(choices, plan);
-  return { rules, source: `void mock.resolveWith(${list}${fallback ? `, ${fallback}` : ''})` };
+  return { rules, fallback, source: `void mock.resolveWith(${list}${fallback ? `, ${fallback}` : ''})` };
 }
 
 function makeResolver(choices, plan) {
   const { rules, fallback, list } = listOf(choices, plan);
   const config = `{ resolverRules: ${list}${fallback ? `, defaultResponse: ${fallback}` : ''} }`;
   const wrap = choices.pick(['', 'jest.fn']);
-  return { rules, source: `void (mock = ${wrap}(createResponseResolver(${config})))` };
+  return { rules, fallback, source: `void (mock = ${wrap}(createResponseResolver(${config})))` };
 }
 
 function call(_choices, { isClass, passed }) {
@@ -99,7 +99,7 @@ function train({ pick, several, newNumber }, { expected }) {
     '',
   ]);
   const outcomes = several(1, 2, () => pick(TRAINED_OUTCOMES).replace('#', newNumber));
-  return { isTraining: true, source: `void ${start}${condition}.${outcomes.join('.')}` };
+  return { source: `void ${start}${condition}.${outcomes.join('.')}` };
 }
 
 const endTrainings = ({ pick }) => ({
