@@ -5,7 +5,10 @@ const { isBannedBehindException, isBannedBehindWiderRule } = require('./wider-ru
 
 const stepsBefore = ({ steps, now }) => steps.slice(0, now.step);
 const rulesIn = (steps) => steps.flatMap(({ rules = [] }) => rules);
-const isVerdict = ({ before, now }) => before.step === undefined && now.step === undefined;
+const isVerdict = ({ steps, before, now }) =>
+  [before, now].every(
+    ({ step }) => step === undefined || steps[step].source === 'mock.verifyRules()',
+  );
 const isFailure = ({ value }) => value === 'an ExpectationError' || value === 'failed';
 const outcomeOf = ({ event, value }) => `${event} ${value}`;
 
@@ -40,7 +43,7 @@ function matchesDifferently(difference, ruleHas, callHas) {
 /** What last emptied a spy's implementation: 'reset', 'silenced', or nothing. */
 function howSpyWasEmptied(difference) {
   if (!/sp(y|ied)/.test(difference.subject)) return undefined;
-  const last = stepsBefore(difference).findLast(({ reset }) => reset && !/Clear|Once/.test(reset));
+  const last = stepsBefore(difference).findLast(isDrop);
   if (!last) return difference.subject.startsWith('silenced') ? 'silenced' : undefined;
   if (last.reset.includes('mockImplementation')) return 'silenced';
   return /reset|restore/i.test(last.reset) ? 'reset' : undefined;
@@ -65,6 +68,30 @@ const isUnanswered = ({ steps }, { value }) =>
 const noLongerThrows = ({ before, now }) =>
   outcomeOf(before) === 'throws TypeError' && outcomeOf(now) === 'returns undefined';
 
+/** Whether the call passes an object that a rule holds itself, behind another rule of its list. */
+function passesLookAlike(difference, names) {
+  const { call = '' } = difference.steps[difference.now.step] ?? {};
+  const holdsItLater = ({ rules = [] }) => rules.slice(1).some(({ args }) => args === `[${call}]`);
+  return names.test(call) && stepsBefore(difference).some(holdsItLater);
+}
+
+const isTraining = ({ source }) => /^void (when|new WhenMock)\(/.test(source);
+const isDrop = ({ reset }) => reset !== undefined && !/Clear|Once/.test(reset);
+const isEmptying = (step) => isDrop(step) && !step.reset.includes('mockReturnValue');
+
+/** Whether the steps before the difference include steps of these kinds, in this order. */
+function followsInOrder(difference, ...kinds) {
+  const found = stepsBefore(difference).reduce(
+    (count, step) => count + Number(Boolean(kinds[count]?.(step))),
+    0,
+  );
+  return found === kinds.length;
+}
+
+const resolvesDelayedDoes = ({ steps, now }) =>
+  now.event === 'resolves' &&
+  rulesIn(steps).some(({ does, delay }) => delay && does === `async () => ${now.value}`);
+
 const ranNothing = ({ event, value }) => event === 'returns' && /^(undefined|\{\})$/.test(value);
 const ranOriginal = ({ value }) => /^real$|by the real class/.test(value);
 
@@ -81,6 +108,45 @@ exports.traces = [
       isFailure(it.now) &&
       callsAfterReset(it.steps).length > 0 &&
       rulesIn(it.steps).some((rule) => rule.expectCalls),
+  },
+  {
+    version: '0.2.0',
+    row: 'Give equal objects, such as two React contexts',
+    explains: (it) => passesLookAlike(it, /^(theme|language|admin)$/),
+  },
+  {
+    version: '0.2.0',
+    row: 'brought back dropped rules, or lost new ones',
+    explains: (it) => followsInOrder(it, isTraining, isDrop) && rulesIn(stepsBefore(it)).length > 0,
+  },
+  {
+    version: '0.3.0',
+    row: 'a call passed the very object of a later rule with equal data',
+    explains: (it) => passesLookAlike(it, /^settings$/),
+  },
+  {
+    version: '0.3.0',
+    row: '`url` with an escaped path',
+    explains: (it) => matchesDifferently(it, /url\(.*@/, /%40/),
+  },
+  {
+    version: '0.3.0',
+    row: 'a `mockReturnValue` after the first `when(mock)` served as the fallback of later trainings',
+    explains: (it) =>
+      it.before.value === 'replaced' &&
+      followsInOrder(
+        it,
+        isTraining,
+        ({ reset }) => reset?.includes('mockReturnValue('),
+        isTraining,
+      ),
+  },
+  {
+    version: '0.3.0',
+    row: "now brings back the mock's first implementation",
+    explains: (it) =>
+      /^(own|real|stub|a promise)$/.test(it.now.value) &&
+      followsInOrder(it, isTraining, isEmptying, ({ source }) => /when/i.test(source)),
   },
   {
     version: '0.3.0',
@@ -127,12 +193,15 @@ exports.traces = [
   {
     version: '0.4.0',
     row: 'two microtasks sooner',
-    explains: ({ steps, before, now }) =>
-      now.event === 'resolves' &&
-      (outcomeOf(before) !== outcomeOf(now) || before.turn === now.turn + 2) &&
-      rulesIn(steps).some(({ does, delay }) => delay && does === `async () => ${now.value}`),
+    explains: (it) =>
+      resolvesDelayedDoes(it) &&
+      (outcomeOf(it.before) !== outcomeOf(it.now) || it.before.turn === it.now.turn + 2),
   },
-  { version: '0.4.0', row: '`explainRules()` lists a ban where it is tried', explains: listsBanElsewhere },
+  {
+    version: '0.4.0',
+    row: '`explainRules()` lists a ban where it is tried',
+    explains: listsBanElsewhere,
+  },
   {
     version: '0.5.0',
     row: 'a ban behind a wider rule',
@@ -142,7 +211,8 @@ exports.traces = [
     version: '0.5.0',
     from: ['0.4.0'],
     row: 'silenced with `mockImplementation()`',
-    explains: (it) => howSpyWasEmptied(it) === 'silenced' && ranOriginal(it.before) && ranNothing(it.now),
+    explains: (it) =>
+      howSpyWasEmptied(it) === 'silenced' && ranOriginal(it.before) && ranNothing(it.now),
   },
   {
     version: '0.5.0',
@@ -159,7 +229,7 @@ exports.traces = [
   },
   {
     version: '0.5.0',
-    from: ['0.4.0'],
+    from: ['0.1.0', '0.4.0'],
     row: 'a getter of an argument is read once',
     explains: (it) => isUnanswered(it, it.before) && matchesDifferently(it, /id: 1/, /counter\(/),
   },
@@ -168,7 +238,9 @@ exports.traces = [
     from: ['0.4.0'],
     row: 'your own `resolveWith`',
     explains: (it) =>
-      it.subject === 'mock with its own resolveWith' && noLongerThrows(it) && 'rules' in it.steps[it.now.step],
+      it.subject === 'mock with its own resolveWith' &&
+      noLongerThrows(it) &&
+      'rules' in it.steps[it.now.step],
   },
   {
     version: '0.5.0',
@@ -177,7 +249,8 @@ exports.traces = [
     explains: (it) =>
       it.replacedGlobal?.includes('WeakRef')
         ? noLongerThrows(it) && /when/i.test(it.steps[it.now.step].source)
-        : it.replacedGlobal?.includes('Promise') && it.now.event === 'calls back',
+        : it.replacedGlobal?.includes('Promise') &&
+          (it.now.event === 'calls back' || resolvesDelayedDoes(it)),
   },
   {
     version: '0.5.0',
@@ -195,11 +268,13 @@ exports.types = [
     version: '0.4.0',
     from: ['0.3.0'],
     row: '`satisfies Rule<F>`',
-    explains: ({ way, error }) => way === 'response used' && /'rule.response' is possibly/.test(error),
+    explains: ({ way, error }) =>
+      way === 'response used' && /'rule.response' is possibly/.test(error),
   },
 ];
 
-const nowPasses = ({ before, now }) => before === 'failed with a report' && now === 'passed with a report';
+const nowPasses = ({ before, now }) =>
+  before === 'failed with a report' && now === 'passed with a report';
 
 /** `explains` gets a project with a reporter, and how its run ended `before` and `now`. */
 exports.reporter = [
@@ -211,12 +286,14 @@ exports.reporter = [
   {
     version: '0.5.0',
     row: '`--modulePathIgnorePatterns`',
-    explains: (it) => /modulePathIgnorePatterns|"roots"/.test(it.script ?? it.args) && nowPasses(it),
+    explains: (it) =>
+      /modulePathIgnorePatterns|"roots"/.test(it.script ?? it.args) && nowPasses(it),
   },
   {
     version: '0.5.0',
     row: 'subclass of the reporter',
     // The suite has an unused rule, so the reporter itself fails the run with a report.
-    explains: ({ reporter, now }) => reporter === 'subclass with its own members' && now === 'failed with a report',
+    explains: ({ reporter, now }) =>
+      reporter === 'subclass with its own members' && now === 'failed with a report',
   },
 ];

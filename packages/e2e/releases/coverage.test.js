@@ -12,7 +12,7 @@ const { reporterProgramsOf } = require('./generating/reporter-programs');
 const { SETUPS, testFileOf, US } = require('./generating/setups');
 const { PAIRS, typedFilesOf } = require('./generating/typed-programs');
 const { CHECKOUT, RELEASES, SAMPLE } = require('./plan');
-const { tracesOn } = require('./tracing');
+const { refusedSteps, tracesOn } = require('./tracing');
 
 /** A fixed sample, so that SEED and PROGRAMS cannot fail these tests. */
 const programsFor = (version) => programsOf(version, { firstSeed: 1, count: 1000 });
@@ -110,18 +110,7 @@ test('the checkout accepts the programs for its own version, and they reach ever
   const programs = programsOf(CHECKOUT, { ...SAMPLE, count: Math.max(500, SAMPLE.count / 5) });
   const traces = tracesOn(CHECKOUT, CHECKOUT, programs);
 
-  const isRefused = (steps, { step, event, value }) =>
-    event === 'throws' &&
-    (!('call' in steps[step])
-      ? /^void/.test(steps[step].source)
-      : /^(Reference|Syntax)Error/.test(value));
-  const refused = programs.flatMap(({ id, steps }) =>
-    traces
-      .get(id)
-      .filter((it) => isRefused(steps, it))
-      .map(({ step }) => `${id}: ${steps[step].source}`),
-  );
-  expect(refused).toEqual([]);
+  expect(refusedSteps(programs, traces)).toEqual([]);
 
   const seen = [...traces.values()].flat().flatMap(({ event, value }) => [event, value]);
   const wanted = ['returns', 'throws', 'resolves', 'rejects', 'calls back', 'passed', 'failed'];

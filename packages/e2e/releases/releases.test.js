@@ -9,7 +9,7 @@ const { PAIRS, typedFilesOf } = require('./generating/typed-programs');
 const { correctionFor } = require('./judging');
 const { CANDIDATE, RELEASES, SAMPLE } = require('./plan');
 const { verdictOn } = require('./reporting');
-const { firstDifference, tracesOn } = require('./tracing');
+const { firstDifference, refusedSteps, tracesOn } = require('./tracing');
 
 /** Fails unless each difference is a correction. It shows the first few of each group. */
 function expectOnlyCorrections(kind, release, differences, { groupOf, describe }) {
@@ -47,6 +47,8 @@ describe.each(RELEASES)(`${CANDIDATE} against %s`, (release) => {
       groupOf: ({ theme }) => `Programs about ${theme}`,
       describe: describeTrace,
     });
+    // A step that both versions refuse would pass the comparison, and test nothing.
+    expect(refusedSteps(programs, now)).toEqual([]);
   });
 
   // Every pair of a way to declare and a way to use occurs at least once in each file.

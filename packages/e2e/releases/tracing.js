@@ -85,4 +85,20 @@ function firstDifference(traceBefore, traceNow) {
   return at < 0 ? undefined : { before: traceBefore[at], now: traceNow[at] };
 }
 
-module.exports = { firstDifference, tracesOn };
+/** Whether an event shows that the step is no right program on its version, as with an unknown key. */
+function isRefusal({ step, event, value }, steps) {
+  if (event !== 'throws') return false;
+  const isSetUp = !('call' in steps[step]) && steps[step].source.startsWith('void');
+  return isSetUp || /^(Reference|Syntax)Error$/.test(value);
+}
+
+/** The source of each step that the version refused. */
+const refusedSteps = (programs, traces) =>
+  programs.flatMap(({ id, steps }) =>
+    traces
+      .get(id)
+      .filter((it) => isRefusal(it, steps))
+      .map(({ step }) => `${id}: ${steps[step].source}`),
+  );
+
+module.exports = { firstDifference, refusedSteps, tracesOn };

@@ -6,6 +6,7 @@ const {
   CONSTRUCTIONS,
   PROMISES,
   RESOLUTIONS,
+  RESOLVER_OUTCOMES,
   RESPONSES,
 } = require('./rules');
 const { SETUPS } = require('./setups');
@@ -90,9 +91,7 @@ const THEMES = {
     {
       theme: '/core',
       topics: [...VALUE_TOPICS, 'CALLBACKS'],
-      outcomes: {
-        '0.1.0': [...RESPONSES['0.1.0'], ...PROMISES['0.1.0'].filter((it) => !it.callThrough)],
-      },
+      outcomes: RESOLVER_OUTCOMES,
       opening: [steps.makeResolver],
       later: [...Array(5).fill(call), passTime, steps.inspectResolver],
     },

@@ -10,11 +10,11 @@ const ANSWERS = {
     { throws: "new Error('error #')" },
     { throws: "'text #'" },
     { does: 'function (...args) { return [#, args.length, this === service]; }' },
-    { returnsThis: 'true' },
     { callThrough: 'true' },
     { sequence: "[{ response: # }, { throws: new Error('error #') }, { response: # }]" },
     {},
   ],
+  '0.2.0': [{ returnsThis: 'true' }],
 };
 
 const CALL_THROUGHS = {
@@ -46,6 +46,9 @@ const PROMISES = {
     { yields: '[null, #]' },
     { yieldsAsync: '[null, #]' },
     { callThrough: 'true' },
+    { sequence: "[{ rejects: new Error('error #') }, { resolves: # }]" },
+  ],
+  '0.2.0': [
     { sequence: "[{ rejects: new Error('error #') }, { resolves: #, delay: SHORT }]" },
     ...['SHORT', 'LONG', '0', 'Infinity'].map((delay) => ({ resolves: '#', delay })),
     { rejects: "new Error('error #')", delay: 'SHORT' },
@@ -55,6 +58,12 @@ const PROMISES = {
     { does: "() => { throw new Error('error #'); }", delay: 'LONG' },
   ],
   '0.5.0': RESOLUTIONS['0.5.0'],
+};
+
+/** A resolver of `/core` has no earlier implementation to call through to. */
+const RESOLVER_OUTCOMES = {
+  ...PROMISES,
+  '0.1.0': [...RESPONSES['0.1.0'], ...PROMISES['0.1.0'].filter((it) => !it.callThrough)],
 };
 
 const COUNTS_AND_CONDITIONS = {
@@ -67,11 +76,10 @@ const COUNTS_AND_CONDITIONS = {
     { name: "'open'" },
     { name: "'close'" },
     { after: "'open'" },
-    { until: "'close'" },
-    { after: "'open'", until: "'close'" },
     { matchers: '[(...args) => args.length === 1]' },
     { matchers: "[() => true, (first) => typeof first === 'string']" },
   ],
+  '0.2.0': [{ until: "'close'" }, { after: "'open'", until: "'close'" }],
   '0.3.0': [{ matchers: '[function () { return this === service; }]' }],
 };
 
@@ -105,6 +113,7 @@ module.exports = {
   createRule,
   PROMISES,
   RESOLUTIONS,
+  RESOLVER_OUTCOMES,
   RESPONSES,
   sourceOfRule,
 };

@@ -10,13 +10,17 @@ function listOf(choices, plan) {
 
 function declare(choices, plan) {
   const { rules, fallback, list } = listOf(choices, plan);
-  return { rules, fallback, source: `void mock.resolveWith(${list}${fallback ? `, ${fallback}` : ''})` };
+  return {
+    rules,
+    fallback,
+    source: `void mock.resolveWith(${list}${fallback ? `, ${fallback}` : ''})`,
+  };
 }
 
 function makeResolver(choices, plan) {
   const { rules, fallback, list } = listOf(choices, plan);
   const config = `{ resolverRules: ${list}${fallback ? `, defaultResponse: ${fallback}` : ''} }`;
-  const wrap = choices.pick(['', 'jest.fn']);
+  const wrap = choices.pick({ '0.1.0': [''], '0.2.0': ['jest.fn'] });
   return { rules, fallback, source: `void (mock = ${wrap}(createResponseResolver(${config})))` };
 }
 

@@ -30,11 +30,12 @@ const FUNCTIONS = [
     },
     outcomes: {
       '0.1.0': [
-        ...['resolves: alice', "resolves: { id: '1', role: 'admin' }", 'resolves: alice, delay: 5'],
-        ...['rejects: new Error()', 'response: Promise.resolve(alice)', 'callThrough: true'],
-        ...['does: async (id) => ({ ...alice, id })', 'does: async () => alice, delay: 5'],
+        ...['resolves: alice', "resolves: { id: '1', role: 'admin' }", 'rejects: new Error()'],
+        ...['response: Promise.resolve(alice)', 'callThrough: true'],
+        'does: async (id) => ({ ...alice, id })',
         'sequence: [{ rejects: new Error() }, { resolves: alice }]',
       ],
+      '0.2.0': ['resolves: alice, delay: 5', 'does: async () => alice, delay: 5'],
       '0.5.0': ['resolves: alice, fireAndForget: true'],
     },
   },
@@ -59,11 +60,10 @@ const FUNCTIONS = [
   {
     type: '(path: string, done: (error: Error | null, text?: string) => void) => void',
     conditions: ["args: ['a', expect.any(Function)]", "args: ['a'], ignoreExtraArgs: true"],
-    outcomes: [
-      "yields: [null, 'text']",
-      'yieldsAsync: [new Error()]',
-      "yieldsAsync: [null, 'a'], delay: 5",
-    ],
+    outcomes: {
+      '0.1.0': ["yields: [null, 'text']", 'yieldsAsync: [new Error()]'],
+      '0.2.0': ["yieldsAsync: [null, 'text'], delay: 5"],
+    },
   },
   {
     type: '(strings: TemplateStringsArray, ...values: unknown[]) => Promise<User[] | undefined>',
@@ -74,7 +74,7 @@ const FUNCTIONS = [
     outcomes: ['resolves: [alice]', 'resolves: []', 'resolves: undefined'],
   },
   {
-    type: '{ (key: "port"): number; (key: string, fallback: string): string }',
+    type: "{ (key: 'port'): number; (key: string, fallback: string): string }",
     conditions: ["args: ['port']"],
     outcomes: ['response: 80', 'throws: new Error()'],
   },
@@ -86,17 +86,24 @@ const FUNCTIONS = [
   {
     type: '(...args: any[]) => any',
     conditions: ['args: [1, alice]', 'matchers: [(first) => first > 1]'],
-    outcomes: ['response: alice', 'resolves: 1', 'returnsThis: true', 'does: (first) => first'],
+    outcomes: {
+      '0.1.0': ['response: alice', 'resolves: 1', 'does: (first) => first'],
+      '0.2.0': ['returnsThis: true'],
+    },
   },
 ];
 
-const COUNTS = [
-  'times: 1',
-  'expectCalls: 1',
-  'expectCalls: { min: 1 }',
-  "name: 'a'",
-  "after: 'a', until: 'b'",
-];
+const COUNTS_AND_NAMES = {
+  '0.1.0': ['times: 1', 'expectCalls: 1', 'expectCalls: { min: 1 }', "name: 'a'", "after: 'a'"],
+  '0.2.0': ["until: 'b'"],
+};
+
+/** For example, `resolves: alice, delay: 5` becomes `rule.resolves = alice; rule.delay = 5;`. */
+const asAssignments = (outcome) =>
+  outcome
+    .split(/, (?=delay|fireAndForget)/)
+    .map((it) => `rule.${it.replace(':', ' =')};`)
+    .join(' ');
 
 /** Each returns statements, and then an expression for a list of rules. `Fn` is the function's type. */
 const WAYS_TO_DECLARE = {
@@ -141,7 +148,7 @@ const WAYS_TO_DECLARE = {
   'generic identity': (when, then) => ['', `identity([{ ${when}, ${then} }])`],
   'generic reader': () => ['', "readRows('rules.json')"],
   'outcome given later': (when, then) => [
-    `const rule: Rule<Fn> = { ${when} }; ${then.replace(/(?:^|, )(?=\w+: (?:5|true)$)|^/g, '; rule.').replace(/(?<=rule\.\w+):/g, ' =')};`,
+    `const rule: Rule<Fn> = { ${when} }; ${asAssignments(then)}`,
     '[rule]',
   ],
   'outcome read back': (when, then) => [
@@ -238,7 +245,7 @@ function programOf(seed, version) {
   const way = ways[seed % ways.length];
   const use = uses[Math.floor(seed / ways.length) % uses.length];
   const { type, conditions, outcomes } = pick(FUNCTIONS);
-  const when = pick(conditions) + (oneIn(3) ? `, ${pick(COUNTS)}` : '');
+  const when = pick(conditions) + (oneIn(3) ? `, ${pick(COUNTS_AND_NAMES)}` : '');
   const then = pick(outcomes);
   const [statements, list] = WAYS_TO_DECLARE[way](when, then);
   const start = `type Fn = ${type}; const real = {} as Fn; const result = {} as ReturnType<Fn>;`;
