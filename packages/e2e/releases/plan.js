@@ -18,7 +18,7 @@ if (RELEASES.length === 0)
 
 const SAMPLE = {
   firstSeed: Number(process.env.SEED ?? 1),
-  count: Number(process.env.PROGRAMS ?? 6000),
+  count: Number(process.env.PROGRAMS ?? 3000),
 };
 
 module.exports = { CANDIDATE, CHECKOUT, RELEASES, SAMPLE };

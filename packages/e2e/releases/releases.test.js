@@ -71,7 +71,7 @@ describe.each(RELEASES)(`${CANDIDATE} against %s`, (release) => {
   );
 
   // Each project takes a run of its own, so a small sample takes only every second or third.
-  const stride = Math.ceil(4000 / SAMPLE.count);
+  const stride = Math.ceil(3000 / SAMPLE.count);
   const projects = reporterProgramsOf(release).filter(
     (_, at) => (at + SAMPLE.firstSeed) % stride === 0,
   );
