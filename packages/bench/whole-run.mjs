@@ -1,7 +1,7 @@
 // The CPU time of a whole run of Jest or Vitest, with its workers. Unlike the other parts of the
 // benchmark, this counts what it costs to load the package.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { summarize, takeTurns } from './measure.js';
@@ -70,6 +70,11 @@ function compareRuns({ command, head, config }, { files, tests, settings, probe 
     throw new Error(`The run "${name}" should ${mustPass ? 'pass' : 'fail'}:\n${result.output}`);
   };
   try {
+    // Jest would pass a linked package through Babel, so the suite gets a copy, as a user has.
+    for (const part of ['package.json', 'build']) {
+      const copy = join(folder, 'node_modules', US, part);
+      cpSync(join(import.meta.dirname, '../..', part), copy, { recursive: true });
+    }
     write('package.json', '{}');
     write('cart.cjs', cartModule);
     for (const [at, name] of names.entries())

@@ -122,6 +122,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
     const { said } = run(install, { ...suite, 'c.test.js': crash }, {}, [
       '--maxWorkers=2',
       '--no-cache',
+      '--verbose',
     ]);
     expect(said).toContain(`4 rules never answered:\n${IN_TEST_FILES.join('\n')}`);
     expect(said).toContain('A test file that could use them sent no record:\n    helpers.js:3');
@@ -142,6 +143,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
     const { output } = run(install, { ...suite, 'a.test.js': failing, 'b.test.js': failing }, {}, [
       '-i',
       '--bail',
+      '--verbose',
     ]);
     expect(output.match(/never answered|only some files ran|^ {2}helpers.js:/gm)).toEqual([
       'never answered',
@@ -220,7 +222,11 @@ test('a test that did not run to its end leaves in doubt the rules around it, an
     block('timed out', "test('a', () => new Promise(() => {}), 1);"),
     block('fine', ''),
   ].join('\n');
-  const { said } = run('jest-30', { 'a.test.js': source }, {}, ['-t', '^(?!.*left out)']);
+  const { said } = run('jest-30', { 'a.test.js': source }, {}, [
+    '--verbose',
+    '-t',
+    '^(?!.*left out)',
+  ]);
   const beside = ['skipped', 'filtered', 'failed', 'failing', 'timed out'].map(
     (it) => `beside ${it}`,
   );
