@@ -25,11 +25,17 @@ test('without colour', () => {
   expect(plain).toMatchSnapshot();
 });
 
-test("with colour, the text is the same and the diff has Jest's colours", () => {
-  const report = reportOn('jest-30', '1');
-  expect(report).toContain('\u001b[32m-     "category": "electronic",\u001b[39m');
-  expect(report).toContain('\u001b[31m+     "category": "electronics",\u001b[39m');
-  expect(withoutStacks(stripVTControlCharacters(report))).toBe(plain);
+test('with colour, the text is the same', () => {
+  expect(withoutStacks(stripVTControlCharacters(reportOn('jest-30', '1')))).toBe(plain);
+});
+
+test("a diff has Jest's colours", () => {
+  const project = createProject('jest-30', fixture('seeded-bugs'), {
+    testEnvironment: 'resolve-with',
+  });
+  const { output } = project.jest(['-t', 'JSON body'], { env: { FORCE_COLOR: '1' } });
+  expect(output).toContain('\u001b[32m-     "item_id": 7,\u001b[39m');
+  expect(output).toContain('\u001b[31m+     "itemId": 7,\u001b[39m');
 });
 
 test('Jest 29.7 prints the same, but for empty lines and the columns of its code frames', () => {

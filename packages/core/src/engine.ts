@@ -89,6 +89,5 @@ export {
 // The parts of the public types.
 export type { Matcher } from './types/expected';
 export type { MockInspection, RuleInspection } from './types/inspection';
-export type { Rule } from './types/rule';
-export type { DefaultFor, RulesFor } from './types/rule-list';
+export type { DefaultFor, Rule, RulesFor } from './types/rule';
 export type { AnyFunction, Loosened, Mockable } from './types/signatures';

@@ -179,10 +179,7 @@ function linesOf(difference: Difference, side: 'expected' | 'received'): string[
 }
 
 /** Jest's diff of two containers, with the members that are equal cut down to some context. */
-export function diffOf(
-  difference: Difference,
-  diffLines: DiffLines | undefined,
-): string | undefined {
+export function diffOf(difference: Difference, diffLines?: DiffLines): string | undefined {
   // For one change, the summary has said it all.
   if (changesIn(difference).length < 2) return undefined;
   const shown = (side: 'expected' | 'received'): string[] => {

@@ -1,7 +1,8 @@
 // How an argument differs from a rule's, as data. The comparison itself records it.
 import { idOf } from '../comparing/kind-of';
 import { Comparison } from '../comparing/comparison';
-import { isObject } from '../comparing/objects';
+import { builtInName } from '../comparing/jest-matchers';
+import { type Fields, isObject } from '../comparing/objects';
 import type { Container, Mode } from '../comparing/walk';
 
 const MAX_DEPTH = 30;
@@ -68,7 +69,10 @@ export class Differ extends Comparison {
 
   override compare(expected: unknown, received: unknown): boolean {
     this.valuesRead++;
-    return super.compare(expected, received);
+    const isEqual = super.compare(expected, received);
+    if (!isEqual && this.found && builtInName(expected) === 'ArrayContaining')
+      this.found.push(...this.nearestElement(expected as Fields, received));
+    return isEqual;
   }
 
   override member(...[container, key, expected, received]: Member): boolean {
@@ -87,6 +91,18 @@ export class Differ extends Comparison {
     const verdict = compare();
     this.found = found;
     return verdict;
+  }
+
+  /** How the nearest element differs from the first object that `expect.arrayContaining` misses. */
+  private nearestElement({ sample }: Fields, received: unknown): Difference[] {
+    if (!Array.isArray(sample) || !Array.isArray(received)) return [];
+    const missed: unknown = sample.find((it) => !received.some((one) => this.matches(it, one)));
+    const all = received
+      .slice(0, 100)
+      .map((it, key) => ({ ...this.differenceOf(missed, it), key }));
+    const nested = all.filter((it) => it.kind === 'nested');
+    const [nearest] = nested.sort((a, b) => changesIn(a).length - changesIn(b).length);
+    return nearest ? [{ ...nearest, container: 'array' }] : [];
   }
 
   private attempt(expected: unknown, received: unknown, found?: Difference[]): boolean {

@@ -25,24 +25,36 @@ export function similarityOf(difference: Difference): number {
   return 0.8 * likeness(String(expected), String(received));
 }
 
-/** The segments of an address's path count as its fields. */
-function segmentsOf(value: unknown): string[] | undefined {
-  const isAddress = typeof value === 'string' && /^(?:https?:)?\//.test(value);
-  return isAddress ? value.split('?', 1).join().split('/', 50) : undefined;
+/** One or two letters are wrong in a longer text. Other digits make another value, and no typo. */
+function isTypo(one: unknown, other: unknown): boolean {
+  if (typeof one !== 'string' || typeof other !== 'string') return false;
+  const [wrong, length] = [1 - likeness(one, other), Math.max(one.length, other.length)];
+  return wrong < 0.3 && wrong * length < 2.5 && one.replace(/\D/g, '') === other.replace(/\D/g, '');
 }
 
-/** Counts the wrong fields, scaled to stay below the 1 of a value that differs as a whole. */
+/** The segments of an address's path count as its fields, and so does the whole path. */
+function sharedSegmentsOf(...values: unknown[]): number {
+  const pathOf = (it: unknown): string | false =>
+    typeof it === 'string' && /^(?:https?:)?\//.test(it) && it.split('?', 1).join();
+  const [wanted, given] = values.map(pathOf).map((it) => (it ? [it, ...it.split('/', 50)] : []));
+  return given?.filter((it, at) => it !== '' && it === wanted?.[at]).length ?? 0;
+}
+
+/**
+ * Counts the wrong fields, scaled to stay below the 1 of a value that differs as a whole. Extra
+ * fields count as one. At an equal count, more right fields win, and then a field that both have.
+ */
 export function distanceOf(difference: Difference): number {
   const { kind, expected, received, members } = difference;
   if (kind !== 'changed') {
-    const count = members.reduce((sum, it) => sum + distanceOf(it), 0);
-    return textChangeIn(difference) ? count : count / (count + 1);
+    const extra = members.find((it) => it.expected === ABSENT);
+    const counted = members.filter((it) => it.expected !== ABSENT || it === extra);
+    const count = counted.reduce((sum, it) => sum + distanceOf(it), 0);
+    const right = Math.min(members.filter((it) => it.kind === 'same').length, 100);
+    return textChangeIn(difference) ? count : count / (count + 1 + right / 1_000);
   }
-  if (expected === ABSENT || received === ABSENT) return 1.1;
+  if (expected === ABSENT || received === ABSENT) return 1.0001;
   if (similarityOf(difference) === 0.8) return 0.1;
-  const [wanted, given] = [segmentsOf(expected), segmentsOf(received)];
-  if (!wanted || !given) return 1;
-  const wrong =
-    given.filter((it, at) => it !== wanted[at]).length + wanted.slice(given.length).length;
-  return 1 - 0.1 / (wrong + 1);
+  if (isTypo(expected, received)) return 0.5;
+  return 1 - sharedSegmentsOf(expected, received) / 1_000;
 }

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { createError } from './errors';
+import { createError, withRemark } from './errors';
 import { createResponseResolver, ExpectationError, NoMatchingResponseError } from '../public';
 import { Site } from '../text/site';
 
@@ -81,4 +81,13 @@ test("a miss leaves the limit on other errors' stacks as it was", () => {
   const { stackTraceLimit } = Error;
   expect(createResponseResolver({})).toThrow('No matching response');
   expect(Error.stackTraceLimit).toBe(stackTraceLimit);
+});
+
+test("a copy with a remark has the explanation, though the user's code rewrote the error", () => {
+  const error = create();
+  const frames = error.stack.match(/\n +at .*/g).join('');
+  Object.assign(error, { message: 'context: message', stack: `Error: other${frames}` });
+  expect(withRemark(error, 'Caught.').stack).toBe(
+    `ExpectationError: context: message\n\nCaught.\n\nwhy${frames}`,
+  );
 });

@@ -172,7 +172,7 @@ test('an idle rule is explained by what became of the mock', () => {
    The rules of save were dropped.
    A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
    new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-   with the resetMocks option, in beforeEach or in the test. For a fallback, pass resolveWith a default.
+   with resetMocks on, in beforeEach or in the test. For a fallback, pass resolveWith a default.
    ---
    save: rule 0 ({ id: 1 }) at file:line expected 1 call, but got 0
    save has 6 calls on record. The nearest are:
@@ -269,7 +269,7 @@ describe('explainRules', () => {
      Its rules from file:line, file:line were dropped.
      A reset (mockReset, mockRestore, resetAllMocks, the resetMocks option) drops rules, and so does a
      new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:
-     with the resetMocks option, in beforeEach or in the test. For a fallback, pass resolveWith a default."
+     with resetMocks on, in beforeEach or in the test. For a fallback, pass resolveWith a default."
     `);
   });
 });

@@ -92,7 +92,6 @@ export function expectationError(
 }
 
 export function verifyRules(declarations: readonly Declared[]): void {
-  const isUnmet = (rule: CompiledRule): boolean => hasTooFewCalls(rule) || hasTooManyCalls(rule);
-  const error = expectationError(declarations, isUnmet);
+  const error = expectationError(declarations, (it) => hasTooFewCalls(it) || hasTooManyCalls(it));
   if (error) throw error;
 }

@@ -60,10 +60,8 @@ export function fixFor(
     return undefined;
 
   const ignoreExtraArgs = rule.ignoreExtraArgs || call.length > args.length;
-  const more = [
-    ignoreExtraArgs ? ['ignoreExtraArgs: true'] : [],
-    ...rule.conditions.map((condition) => condition.write(rule)),
-  ].flat();
+  const more = rule.conditions.flatMap((condition) => condition.write(rule));
+  if (ignoreExtraArgs) more.unshift('ignoreExtraArgs: true');
   const writer = new ExpectedWriter(context);
   const written = writer.args(args);
   const { isTraining } = rule.list;
@@ -72,14 +70,11 @@ export function fixFor(
   if (rules.some((other) => mayDisplace(rule, { args, ignoreExtraArgs }, other, differ)))
     return undefined;
   const names = [...writer.imports].sort().join(', ');
-  return {
-    source: isTraining
-      ? `calledWith(${written.startsWith('[') ? written.slice(1, -1) : `...${written}`})`
-      : bracket('{', [`args: ${written}`, ...(more as string[])]),
-    imports: names
-      ? [`It needs: import { ${names} } from 'jest-environment-resolve-with/matchers';`]
-      : [],
-  };
+  const line = `It needs: import { ${names} } from 'jest-environment-resolve-with/matchers';`;
+  const source = isTraining
+    ? `calledWith(${written.startsWith('[') ? written.slice(1, -1) : `...${written}`})`
+    : bracket('{', [`args: ${written}`, ...(more as string[])]);
+  return { source, imports: names ? [line] : [] };
 }
 
 export const BOTH_WAYS = 'Correct the call. Or, if the call is right,';

@@ -57,21 +57,16 @@ export function nearestRuleOf(
     return undefined;
   const { rule, detail, fix } = nearest;
   const { difference } = mismatchIn(nearest) ?? {};
-  const why = (): string => {
-    if (detail === ARGS_DIFFER && differ.skips > 0)
-      return 'a matcher or a getter decided against it, and is not run again';
-    const isOnlyArgument = args.live.length === 1 && difference?.kind === 'changed';
-    return isOnlyArgument ? contrast(difference) : explain(nearest);
-  };
+  const isOnlyArgument = args.live.length === 1 && difference?.kind === 'changed';
+  const why = isOnlyArgument ? contrast(difference) : explain(nearest);
+  const isUnknown = detail === ARGS_DIFFER && differ.skips > 0;
+  const written = printEach(differ.readable(rule.list.writtenArgs ?? rule.args) ?? []);
+  const showsFix = fix && fix.source.length <= MAX_FIX_SHOWN;
   return {
     rule,
-    args: rule.args && [
-      ...printEach(differ.readable(rule.list.writtenArgs ?? rule.args) ?? []),
-      ...(rule.ignoreExtraArgs ? ['…'] : []),
-    ],
-    why: why(),
-    fix:
-      fix && fix.source.length <= MAX_FIX_SHOWN ? [...fix.source.split('\n'), ...fix.imports] : [],
+    args: rule.args && (rule.ignoreExtraArgs ? [...written, '…'] : written),
+    why: isUnknown ? 'a matcher or a getter decided against it, and is not run again' : why,
+    fix: showsFix ? [...fix.source.split('\n'), ...fix.imports] : [],
     remedy: fix ? undefined : difference && remedyFor(difference),
   };
 }

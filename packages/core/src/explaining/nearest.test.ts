@@ -28,6 +28,10 @@ describe('the nearest rule', () => {
       [['order-100', 'euro-100'], ['x', 'euro-101']], [['order-101', 'euro-101']]],
     ['has fewer wrong fields in the same argument, even if it has answered',
       [[{ a: 2, b: 2 }], [{ a: 1, b: 1 }]], [[{ a: 1, b: 1 }], [{ a: 1, b: 0 }]]],
+    ['has all of its values in the call, however many more the call has',
+      [[partial({ id: 2, kind: 'a' })], [{ id: 1, kind: 'a' }]], [[{ id: 1, kind: 'a', x: 1, y: 1 }]]],
+    ['differs only by a typo, even if it has answered',
+      [['order.packed'], ['order.shipped']], [['order.shipped'], ['order.shiped']]],
     ['differs only in type or case, even if it has answered',
       [[7], [42]], [[42], ['42']]],
     ['has not answered yet, if the fields tie',
@@ -43,6 +47,8 @@ describe('the nearest rule', () => {
       [[url('/login')], [url('/items?page=2&sort=name')]], [['/items']]],
     ['has more of the path, even if it has answered',
       [['/orders'], ['/users/7']], [['/users/7'], ['/users/8']]],
+    ['is an address that lacks a slash, and not one with as many segments',
+      [['/a/settings'], ['/a/rates/nightly']], [['/a/ratesnightly']]],
     ['is a string with a typo, and not a url with another path',
       [[url('/login')], ['/orders']], [['/ordres']]],
     ['is not made so by a fix that would ignore an argument',
@@ -93,6 +99,25 @@ test('one change gets no diff, and a diff of JSON shows the key that was sent', 
   expect(reason([[json(partial({ user_id: 1 }))]], ['{"userId":1}'])).toBe(
     'argument 0 lacks a field at .user_id: expected 1 (the call has .userId)',
   );
+});
+
+test('arrayContaining is compared with the element that is nearest to what it misses', () => {
+  const rows = [
+    { sku: 'c', price: 9 },
+    { sku: 'a', price: 1 },
+    { sku: 'b', price: 4 },
+  ];
+  const wanted = [
+    { sku: 'a', price: 1 },
+    { sku: 'b', price: 3 },
+  ];
+  expect([
+    reason([[expect.arrayContaining(wanted)]], [rows]),
+    reason([[expect.not.arrayContaining([{ a: 1 }])]], [[{ a: 1 }, { a: 2 }]]),
+  ]).toEqual([
+    'argument 0 differs at [2].price: expected 3, received 4',
+    'argument 0 differs: expected not.ArrayContaining([ { a: 1 } ]), received [ { a: 1 }, { a: 2 } ]',
+  ]);
 });
 
 test('a predicate goes by its name or its source, with what it threw', () => {

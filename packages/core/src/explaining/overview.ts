@@ -15,7 +15,8 @@ interface Entry {
   readonly shadow: CompiledRule | undefined;
 }
 
-function lineOf({ rule, shadow }: Entry, { context: { names } }: VisibleRules): string {
+function lineOf({ rule, shadow }: Entry): string {
+  const { names } = rule.list.context;
   const facts = [
     plural(rule.calls, 'call'),
     rule.expectation && `expects ${describeExpectation(rule.expectation)}`,
@@ -30,17 +31,13 @@ function lineOf({ rule, shadow }: Entry, { context: { names } }: VisibleRules): 
   return `${locateRule(rule)}: ${facts.filter(Boolean).join(', ')}`;
 }
 
-function textOf(
-  visibleRules: VisibleRules,
-  entries: readonly Entry[],
-  dropped: readonly List[],
-): string {
-  const { target, rules, context, unmatched, unmatchedCount } = visibleRules;
+function textOf(visible: VisibleRules, entries: Entry[], dropped: readonly List[]): string {
+  const { target, rules, context, unmatched, unmatchedCount } = visible;
   const fallback = rules.length > entries.length ? 'a default' : 'no default';
   const droppedAt = firstLines(dropped, 5, (list) => list.location()).join(', ');
   return lines(
     `${safeName(target.name())} has ${plural(entries.length, 'rule')} and ${fallback}.`,
-    ...firstLines(entries, RULES_SHOWN, (entry) => lineOf(entry, visibleRules)).map(indent),
+    ...firstLines(entries, RULES_SHOWN, lineOf).map(indent),
     dropped.length > 0 && `Its rules from ${droppedAt} were dropped.\n${droppedRemedy(context)}`,
     unmatchedCount > 0 && `${plural(unmatchedCount, 'call')} found no answer, most recently:`,
     ...unmatched.map((args) => indent(printCall(args))),

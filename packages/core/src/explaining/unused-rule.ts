@@ -30,7 +30,7 @@ export interface ReportContext {
 
 export function droppedRemedy({ resetOption }: RuleContext): string {
   const option = resetOption ? `, the ${resetOption} option` : '';
-  const when = resetOption ? `with the ${resetOption} option, ` : '';
+  const when = resetOption ? `with ${resetOption} on, ` : '';
   return (
     `A reset (mockReset, mockRestore, resetAllMocks${option}) drops rules, and so does a\n` +
     'new implementation (mockImplementation, mockReturnValue and their kin). Declare the rules after it:\n' +
@@ -90,8 +90,8 @@ export function explainUnusedRule(
   { visibleRules, calls, callsFrom }: ReportContext,
 ): string {
   const name = safeName(rule.list.target.name());
-  if (!visibleRules)
-    return `The rules of ${name} were dropped.\n${droppedRemedy(rule.list.context)}`;
+  const { context } = rule.list;
+  if (!visibleRules) return `The rules of ${name} were dropped.\n${droppedRemedy(context)}`;
   const shadow = shadowFinder(visibleRules.rules, { ignoresLookAlikes: rule.calls === 0 })(rule);
   if (shadow) return explainShadow(rule, shadow);
 
@@ -103,8 +103,7 @@ export function explainUnusedRule(
   const answererOf = answererFinder(rule, visibleRules);
   const latest = known.slice(-CALLS_COMPARED);
   const pairs = latest.map((args) => ({ rule, args, isTaken: answererOf(args) !== undefined }));
-  const differ = new Differ(visibleRules.context.equality.context);
-  const candidates = findNearest(pairs, visibleRules.rules, differ);
+  const candidates = findNearest(pairs, visibleRules.rules, new Differ(context.equality.context));
   const fitting = candidates.filter((it) => !mismatchIn(it)).map((it) => it.args);
   const nearest = candidates.find(mismatchIn);
   const count = calls
