@@ -39,7 +39,7 @@ export {
 } from './explaining/expectations';
 export { BOTH_WAYS } from './explaining/fix';
 export { describeLateCall } from './explaining/late-call';
-export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining/nearest-rule';
+export { type AnsweredCall, type NearestRule, nearestRuleOf } from './explaining/nearest-for-log';
 export { explainRules } from './explaining/overview';
 export { type Calls, fitsAny } from './explaining/passed-over';
 export { shadowFinder } from './selecting/shadow';
