@@ -12,7 +12,10 @@ function namesIn(file, from) {
   const lists = readFileSync(file, 'utf8').matchAll(
     new RegExp(`\\{([^{}]*)\\} from '${from}`, 'g'),
   );
-  return [...lists].flatMap(([, list]) => list.match(/\b(?!type\b)\w+/g) ?? []);
+  // In `a as b`, the name that passes between the packages is `b` for an export, and `a` for an import.
+  const localName = from === './' ? /\w+ as /g : / as \w+/g;
+  const namesOf = (list) => list.replace(localName, '').match(/\b(?!type\b)\w+/g) ?? [];
+  return [...lists].flatMap(([, list]) => namesOf(list));
 }
 
 for (const [name, entry] of Object.entries(ENTRIES)) {

@@ -23,8 +23,8 @@ function refuseOptionsOutsideProvide(project: TestProject): void {
   refuseMisplacedOptions('provide', {
     provide: project.getProvidedContext(),
     test: config,
-    'test.testEnvironmentOptions': Reflect.get(config, 'testEnvironmentOptions'),
-    'the provide outside test': Reflect.get(vite.config, 'provide'),
+    'test.testEnvironmentOptions': Reflect.get(config, 'testEnvironmentOptions') as unknown,
+    'the provide outside test': Reflect.get(vite.config, 'provide') as unknown,
   });
 }
 
