@@ -6,6 +6,7 @@ const {
   retriedFiles,
   runBatches,
   runBatchesInVitest,
+  vitestBatchesOf,
 } = require('./harness/programs');
 const { JESTS } = require('./harness/project');
 const { VITESTS } = require('./harness/vitest');
@@ -30,8 +31,10 @@ test('files that are retried as a whole', () => {
 });
 
 describe.each(VITESTS)('%s', (install) => {
-  const first = Number(process.env.SEED ?? 1) + VITESTS.indexOf(install) * 5 * count;
-  const batches = batchesOf(first, count).map((it) => ({ ...it, isVitest: true }));
+  const first = Number(process.env.SEED ?? 1) + VITESTS.indexOf(install) * 8 * count;
+  const batches = [...batchesOf(first, count), ...vitestBatchesOf(first + 5 * count, count)].map(
+    (it) => ({ ...it, isVitest: true, triesFixtureAgain: install === 'vitest-5' }),
+  );
   let run;
   beforeAll(() => void (run = runBatchesInVitest(install, batches)));
 

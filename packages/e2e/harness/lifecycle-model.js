@@ -16,6 +16,7 @@ class Model {
   answers = [];
 
   testsThatRan = new Set();
+  testsNotPassed = 0;
 
   constructor(options, id) {
     this.options = options;
@@ -91,7 +92,7 @@ class Model {
     const begun = rule.after ? latest(rule.after) : -1;
     return (
       (rule.isDefault || rule.args[0] === key) &&
-      rule.calls + rule.strays < (rule.times ?? Infinity) &&
+      rule.calls < (rule.times ?? Infinity) &&
       (!rule.after || begun >= 0) &&
       (!rule.until || latest(rule.until) <= begun)
     );
@@ -128,8 +129,9 @@ class Model {
     );
     for (const group of new Set(dropped.map((list) => list.group))) {
       const rules = this.rulesIn(group);
-      const rule =
-        rules.some((it) => it.max < Infinity) && rules.find((it) => this.holds(it, key, caller));
+      const fits = (it) =>
+        it.calls + it.strays < (it.times ?? Infinity) && this.holds(it, key, caller);
+      const rule = rules.some((it) => it.max < Infinity) && rules.find(fits);
       if (rule && rule.calls + ++rule.strays > rule.max) caller.excess.push(rule);
     }
   }
@@ -149,28 +151,84 @@ class Model {
     return excess.length > 0 || Boolean(hasMiss && this.options.failOnUnmatched);
   }
 
-  attempt(run, blocks) {
-    const { test } = run;
-    const scope = { isTest: true, excess: run.excess.filter((rule) => !rule.list.scope.isTest) };
-    for (const { hooks } of blocks) this.play(hooks.beforeEach, scope);
+  /** Plays a fixture's set-up, and returns whether the test goes on. */
+  setUp({ setUp, ending }, scope) {
+    this.play(setUp, scope);
+    scope.throws ||= ending === 'throws';
+    scope.isSkipped ||= ending === 'skips';
+    return (scope.hasFixture = ending !== 'throws' && ending !== 'skips');
+  }
+
+  tearDown(fixture, scope) {
+    if (!scope.hasFixture) return;
+    scope.hasFixture = false;
+    this.play(fixture.tearDown, scope);
+    scope.throws ||= fixture.ending === 'throws in teardown';
+  }
+
+  playBody(test, scope) {
     this.play(test.steps, scope);
-    for (const { hooks } of blocks.toReversed()) this.play(hooks.afterEach, scope);
     const isFirst = !this.testsThatRan.has(test);
     this.testsThatRan.add(test);
-    const throws = test.ending === 'throws once' ? isFirst : test.ending !== 'returns';
-    const fails = this.end(scope) || throws || this.hasIncident(scope);
+    scope.isSkipped ||= test.ending === 'skips';
+    scope.throws ||= test.ending === 'throws once' ? isFirst : /throws|hangs/.test(test.ending);
+    // How many awaits fit into an attempt is up to the runner. But if the block is not blamed, the test is.
+    scope.hasLateCall = test.lateCall && !this.options.blamesBlock(test.lateCall.key);
+  }
+
+  /** All that runs inside the `aroundEach` hooks. A mock that a hook returns changes nothing. */
+  playInside(test, blocks, scope, isReady) {
+    const { fixture } = test;
+    const prepared = isReady ? blocks : [];
+    for (const { hooks } of prepared) this.play(hooks.beforeEach, scope);
+    if (isReady && (!fixture || fixture.isAuto || this.setUp(fixture, scope)))
+      this.playBody(test, scope);
+    for (const { hooks, afterEachThrows } of blocks.toReversed()) {
+      const hasHook = hooks.afterEach.length > 0 || afterEachThrows;
+      // Vitest 5 tries a failed automatic fixture again for the hook, and the hook fails with it.
+      if (hasHook && !isReady && this.options.triesFixtureAgain)
+        return void this.setUp(fixture, scope);
+      this.play(hooks.afterEach, scope);
+      if (afterEachThrows) return void (scope.throws = true);
+    }
+    for (const { returns } of prepared.toReversed())
+      this.play(returns?.beforeEach?.cleanUp ?? [], scope);
+    if (!fixture?.isAuto || !blocks.some((it) => it.around)) this.tearDown(fixture, scope);
+  }
+
+  playAround([around, ...inner], scope, playInside) {
+    if (!around) return playInside();
+    scope.throws ||= Boolean(around.throws);
+    this.play(around.before, scope);
+    if (around.throws === 'before') return;
+    this.playAround(inner, scope, playInside);
+    this.play(around.after, scope);
+  }
+
+  attempt(run, blocks) {
+    const { test } = run;
+    const isOuter = (rule) => !rule.list.scope.isTest;
+    const scope = { isTest: true, excess: run.excess.filter(isOuter) };
+    const arounds = blocks.flatMap((it) => it.around ?? []);
+    const isReady = !test.fixture?.isAuto || this.setUp(test.fixture, scope);
+    if (isReady || arounds.length === 0)
+      this.playAround(arounds, scope, () => this.playInside(test, blocks, scope, isReady));
+    this.tearDown(test.fixture, scope);
+    const fails = Boolean(this.end(scope) || scope.throws || this.hasIncident(scope));
+    if (scope.isSkipped) this.hasBlockIncident ||= scope.excess.some(isOuter);
     return Object.assign(run, {
       attempts: run.attempts + 1,
       excess: scope.excess,
-      isRed: fails !== test.isFailing,
+      isSkipped: scope.isSkipped,
+      isRed: Boolean(scope.hasLateCall) || (!scope.isSkipped && fails !== test.isFailing),
     });
   }
 
   runBlock(block, outer = []) {
-    const [scope, blocks, failedBefore] = [
+    const [scope, blocks, notPassedBefore] = [
       { excess: [] },
       [...outer, block],
-      this.failedTests.length,
+      this.testsNotPassed,
     ];
     this.play([...block.body, ...block.hooks.beforeAll], scope);
     const { isFile, isVitest, retries } = this.options;
@@ -180,16 +238,17 @@ class Model {
     const runs = block.children.flatMap((test) => {
       if (test.children) return this.runBlock(test, blocks) ?? [];
       const run = this.attempt({ test, attempts: 0, excess: [] }, blocks);
-      if (isVitest && !test.isFailing) retry(run);
+      if (isVitest && !test.isFailing && !test.hasOneAttempt) retry(run);
       return run;
     });
     // Jest retries a test after the others of its block.
     for (const run of runs) {
       if (!isVitest) retry(run);
       if (run.isRed) this.failedTests.push(run.test.title);
+      if (run.isRed || run.isSkipped) this.testsNotPassed++;
     }
-    this.play(block.hooks.afterAll, scope);
-    this.finishBlock(block, scope, failedBefore);
+    this.play([...block.hooks.afterAll, ...(block.returns?.beforeAll?.cleanUp ?? [])], scope);
+    this.finishBlock(block, scope, this.testsNotPassed === notPassedBefore);
   }
 
   /** Jest runs the file again if a test has failed, unless a block has failed too. */
@@ -213,18 +272,18 @@ class Model {
     this.failedTests = tests
       .filter((test) => this.end(test) || this.hasIncident(test))
       .map((test) => test.title);
-    this.finishBlock(block, scope, 0);
+    this.finishBlock(block, scope, this.failedTests.length === 0);
   }
 
-  finishBlock(block, scope, failedBefore) {
-    if (this.end(scope) && this.failedTests.length === failedBefore)
-      this.unmetBlocks.push(block.title);
+  finishBlock(block, scope, haveAllPassed) {
+    if (this.end(scope) && haveAllPassed) this.unmetBlocks.push(block.title);
     this.hasBlockIncident ||= this.hasIncident(scope);
   }
 }
 
 exports.predict = (program, batch, id) => {
   const model = new Model(batch, id);
+  model.play(program.helperRules ?? [], { excess: [] });
   if (batch.isConcurrent) model.runConcurrent(program);
   else if (batch.isFile) model.runFile(program);
   else model.runBlock(program);

@@ -18,6 +18,15 @@ const KINDS = [
 const batchesOf = (first, count) =>
   KINDS.map((kind, at) => ({ ...kind, count, from: first + at * count }));
 
+/** Batches with what only Vitest has. One with `sharesModules` runs as two files under `isolate: false`. */
+const vitestBatchesOf = (first, count) =>
+  [{ retries: 0 }, { retries: 2, failOnUnmatched: true }, { retries: 1, sharesModules: true }].map(
+    (kind, at) => ({ ...kind, hasVitestFeatures: true, count, from: first + at * count }),
+  );
+
+const filesOf = ({ from, sharesModules }) =>
+  sharesModules ? [`${from}`, `${from}-again`] : [`${from}`];
+
 /** Files of one program each, which Jest 30.5 retries as a whole. */
 const retriedFiles = (first, count) =>
   Array.from({ length: count }, (_, at) => ({
@@ -49,27 +58,41 @@ function runBatches(install, batches) {
 
 /** As `runBatches`, for batches with `isVitest`. */
 function runBatchesInVitest(install, batches) {
-  const sources = batches.map((batch) => [
-    `${batch.from}.test.mjs`,
-    `import { createRequire } from 'node:module';
-      createRequire(import.meta.url)('./play')(${JSON.stringify(batch)}, '${batch.from}.json');`,
+  const sources = batches.flatMap((batch) => [
+    [
+      `${batch.from}-helper.mjs`,
+      `import { createRequire } from 'node:module';
+      export const play = createRequire(import.meta.url)('./play');
+      export const batch = ${JSON.stringify(batch)};
+      export const mocks = batch.sharesModules && play.mocksOfHelper(batch) || [];`,
+    ],
+    ...filesOf(batch).map((name) => [
+      `${name}.test.mjs`,
+      `import { batch, mocks, play } from './${batch.from}-helper.mjs';
+      play(batch, '${name}.json', mocks);`,
+    ]),
   ]);
-  const projects = batches.map(({ from, failOnUnmatched }) => ({
+  const projects = batches.map((batch) => ({
     extends: true,
     test: {
-      name: `${from}`,
-      include: [`${from}.test.mjs`],
-      provide: { resolveWith: { failOnUnmatched } },
+      name: `${batch.from}`,
+      include: filesOf(batch).map((name) => `${name}.test.mjs`),
+      isolate: !batch.sharesModules,
+      provide: { resolveWith: { failOnUnmatched: batch.failOnUnmatched } },
     },
   }));
   const files = { ...fixture('programs'), ...Object.fromEntries(sources) };
-  const project = createVitestProject(install, files, { globals: true, projects });
+  const project = createVitestProject(install, files, { globals: true, maxWorkers: 1, projects });
   return { project, files: project.vitest().files };
 }
 
-function expectModelToHold({ project, files }, batch) {
-  const { failures, fileError = '' } = files[`${batch.from}.test.${batch.isVitest ? 'mjs' : 'js'}`];
-  const logs = JSON.parse(readFileSync(join(project.folder, `${batch.from}.json`), 'utf8'));
+function expectModelToHold(run, batch) {
+  for (const name of filesOf(batch)) expectFileToHold(run, batch, name);
+}
+
+function expectFileToHold({ project, files }, batch, name) {
+  const { failures, fileError = '' } = files[`${name}.test.${batch.isVitest ? 'mjs' : 'js'}`];
+  const logs = JSON.parse(readFileSync(join(project.folder, `${name}.json`), 'utf8'));
   const failed = Object.keys(failures);
   const unmet = [...fileError.matchAll(/(p\d+ block[ \d]*)" was not met/g)].map(
     ([, title]) => title,
@@ -77,12 +100,13 @@ function expectModelToHold({ project, files }, batch) {
   if (batch.isFile && fileError.includes('of the file was not met'))
     unmet.push(programsOf(batch)[0].title);
   const verdicts = new Set();
+  const blamesBlock = (lateKey) => fileError.includes(lateKey);
 
   programsOf(batch).forEach((program, at) => {
     const id = `p${batch.from + at}`;
     const own = (titles) =>
       [...new Set(titles)].filter((title) => title.startsWith(`${id} `)).sort();
-    const model = predict(program, batch, id);
+    const model = predict(program, { ...batch, blamesBlock }, id);
     // Where a test has failed, what went wrong in a hook may be in its report instead.
     const isClear = model.failedTests.length === 0;
     verdicts.add(isClear);
@@ -103,4 +127,11 @@ function expectModelToHold({ project, files }, batch) {
   expect(verdicts.size).toBe(Math.min(batch.count, 2));
 }
 
-module.exports = { batchesOf, expectModelToHold, retriedFiles, runBatches, runBatchesInVitest };
+module.exports = {
+  batchesOf,
+  expectModelToHold,
+  retriedFiles,
+  runBatches,
+  runBatchesInVitest,
+  vitestBatchesOf,
+};
