@@ -101,7 +101,7 @@ export class DroppedFunctions implements TraceListener {
     detailsOf(parent).wait = trace;
     details.adopter = this.adopter;
     // To read the stack is too slow to do for every wait.
-    const isNearMock = this.hasRunCalledMock || parent.isFromMock;
+    const isNearMock = parent.isFromMock || (this.hasRunCalledMock && !parent.isSettled);
     if (isNearMock && !this.adopter) details.kind = kindOfWait(hook);
     if (this.reaction) this.reaction.last = trace;
   }
@@ -162,7 +162,8 @@ export class DroppedFunctions implements TraceListener {
   private noteNextWait({ wait, source, hasHandedOn }: Reaction, next: Trace): void {
     const { kind = 'await', adopter, resumed, run, made } = detailsOf(wait);
     if (kind !== 'await' || adopter) return;
-    detailsOf(next).resumed = { run, made, ...resumed, source, hasHandedOn };
+    const first = resumed ?? { run, made };
+    detailsOf(next).resumed = { run: first.run, made: first.made, source, hasHandedOn };
   }
 
   private noteEnd({ wait, source, hasHandedOn, isInOwnTest }: Reaction, ended: Trace): void {

@@ -1,12 +1,17 @@
 // `failOnUnawaited`: keeps the promises that mocks return in each test, and finds those that nothing awaited.
-import { Site, types } from '@resolve-with/core';
+import { type Site, types } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { ReturnedPromise } from '../host/returned-promises';
 import { DroppedFunctions, type Source, type SourceTest } from './dropped-functions';
 import { PromiseWaits, type Trace } from './promise-waits';
+import { shortSite } from './short-site';
 
 /** To take a stack costs more than all the rest, so only the first calls of a test get one. */
 const MAX_SITES_OF_A_TEST = 500;
+/** The mock's own frames, the call, and a few of its callers. */
+const FRAMES_OF_A_CALL = 7;
+/** Outside a job, `isMadeByBuiltIn` needs the bottom of the stack as well. */
+const FRAMES_OUTSIDE_A_JOB = 100;
 
 /** These built-in functions call the user's functions and wait for them in a way that V8 does not report. */
 const WAITS_IN_SECRET = /^(?:fromAsync|disposeAsync|\[Symbol\.asyncDispose\])$/;
@@ -139,16 +144,18 @@ export class UnawaitedCalls<Test extends object = object> {
   private addCall(ofTest: TestCalls, promise: Trace, returned: ReturnedPromise): void {
     const { mock, args, thisArg, order, entry } = returned;
     const source = new CallSource(promise, ofTest);
+    const wasInJob = this.waits.isInJob;
+    const frames = wasInJob ? FRAMES_OF_A_CALL : FRAMES_OUTSIDE_A_JOB;
     ofTest.calls.push({
       mock,
       args,
       thisArg,
       order,
       name: this.mocks.nameOf(mock),
-      site: ofTest.calls.length < MAX_SITES_OF_A_TEST ? new Site(entry) : undefined,
+      site: ofTest.calls.length < MAX_SITES_OF_A_TEST ? shortSite(entry, frames) : undefined,
       source,
       batch: this.openBatch ?? this.startBatch(),
-      wasInJob: this.waits.isInJob,
+      wasInJob,
     });
     this.functions?.noteCall(source);
   }

@@ -1,4 +1,5 @@
-import { type AnyFunction, Site } from '@resolve-with/core';
+import type { AnyFunction } from '@resolve-with/core';
+import { shortSite } from './short-site';
 
 /**
  * How code waits on a promise.
@@ -15,10 +16,7 @@ const FRAMES_NEEDED = 3;
 
 /** V8's hooks do not tell `await` from `then`, but the stack does. `hook` must be running. */
 export function kindOfWait(hook: AnyFunction): WaitKind {
-  const { stackTraceLimit } = Error;
-  Reflect.set(Error, 'stackTraceLimit', FRAMES_NEEDED);
-  const { frames } = new Site(hook);
-  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  const { frames } = shortSite(hook, FRAMES_NEEDED);
   const [inner, outer] = frames
     .filter((frame) => frame.getFileName() !== 'node:internal/promise_hooks')
     .map((frame) => (frame.getFileName() ? undefined : frame.getFunctionName()));
