@@ -2,6 +2,7 @@
 import { type Site, types } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { ReturnedPromise } from '../host/returned-promises';
+import { isMadeByBuiltIn } from './built-in-callers';
 import { DroppedFunctions, type Source, type SourceTest } from './dropped-functions';
 import { PromiseWaits, type Trace } from './promise-waits';
 import { shortSite } from './short-site';
@@ -12,11 +13,6 @@ const MAX_SITES_OF_A_TEST = 500;
 const FRAMES_OF_A_CALL = 7;
 /** Outside a job, `isMadeByBuiltIn` needs the bottom of the stack as well. */
 const FRAMES_OUTSIDE_A_JOB = 100;
-
-/** These built-in functions call the user's functions and wait for them in a way that V8 does not report. */
-const WAITS_IN_SECRET = /^(?:fromAsync|disposeAsync|\[Symbol\.asyncDispose\])$/;
-
-const EVENT_LOOP = /^node:(?!internal\/process\/task_queues)/;
 
 export interface UnawaitedCall extends Pick<
   ReturnedPromise,
@@ -57,18 +53,6 @@ interface Call extends Omit<UnawaitedCall, 'dropped'> {
   readonly source: CallSource;
   readonly batch: Batch;
   readonly wasInJob: boolean;
-}
-
-/** Whether a built-in function such as `Array.fromAsync` made the call, at once or from a later microtask. */
-function isMadeByBuiltIn({ site, wasInJob }: Call): boolean {
-  if (!site) return false;
-  const { frames } = site;
-  // A timer or an I/O callback has a frame of Node's below it, other than that of the microtask queue.
-  const isFromEventLoop = frames.some((it) => EVENT_LOOP.test(it.getFileName() ?? ''));
-  return (
-    (!wasInJob && !isFromEventLoop) ||
-    frames.some((it) => !it.getFileName() && WAITS_IN_SECRET.test(it.getFunctionName() ?? ''))
-  );
 }
 
 /** `Test` stands for one attempt at a test. */
@@ -121,7 +105,7 @@ export class UnawaitedCalls<Test extends object = object> {
     const byPromise = new Map<Trace, UnawaitedCall>();
     for (const call of this.tests.get(test)?.calls ?? []) {
       const dropped = this.whatWasDropped(call);
-      if (dropped && !isMadeByBuiltIn(call))
+      if (dropped && !isMadeByBuiltIn(call.site, call.wasInJob))
         byPromise.set(call.source.promise, { ...call, dropped });
     }
     return [...byPromise.values()].sort((a, b) => a.order - b.order);
