@@ -17,7 +17,7 @@ declare module 'jest-mock' {
     resolveWith<Self>(
       this: Self,
       rules: RulesFor<Self, this, Parameters<T>, ReturnType<T> | InstanceOf<this>, T>,
-      defaultResponse?: DefaultFor<Self, ReturnType<T>, T>,
+      defaultResponse?: DefaultFor<Self, ReturnType<T> | InstanceOf<this>, T>,
     ): this;
   }
 }

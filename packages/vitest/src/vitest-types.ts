@@ -1,4 +1,5 @@
 // The types of the `/vitest` entry point. `entry.mjs` is its code, so only `require` runs this file.
+/* eslint-disable @typescript-eslint/no-empty-object-type -- an empty interface adds a base to Vitest's */
 import type { DefaultFor, Mockable, MockInspection, Rule, RulesFor } from '@resolve-with/core';
 import type { Mock } from 'vitest';
 
@@ -41,7 +42,7 @@ interface MockWithRules<T extends Mockable> extends MockInspection {
 
 // Vitest 5 bundles a copy of `MockInstance`, while libraries such as Suites use the original. A mock of
 // one kind fits the other only if both have our methods. On Vitest 4, the two are one interface.
-// @ts-expect-error -- this package is no dependency of ours; a declaration file may name it all the same
+// @ts-expect-error -- this package does not resolve from our source, and need not from a declaration file
 declare module '@vitest/spy' {
   interface MockInstance<T extends Mockable> extends MockWithRules<T> {}
 }

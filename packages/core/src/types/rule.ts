@@ -31,17 +31,17 @@ type ReadingKeys = Exclude<keyof (readonly unknown[]), number>;
 type WritingKeys = Exclude<keyof unknown[], keyof (readonly unknown[])>;
 
 /**
- * Takes any array of `Member`. Editors and inference do not see an index of `number & {}`. As it has
- * all the keys of an array, the compiler explains a wrong array literal by this type.
+ * Takes any array of `Member`. An editor does not see an index of `number & {}`. As this type has
+ * all the keys of an array, the compiler explains a wrong array literal by it.
  */
 interface ListOf<Member>
   extends Record<ReadingKeys, unknown>, Partial<Record<WritingKeys, unknown>> {
   readonly [position: number & {}]: Member;
 }
 
-/** Makes the error for too many `args` count them, where it would say that one is not `undefined`. */
+/** Words the error for too many `args`, which would say that the extra one is not `undefined`. */
 interface TooManyArgs<Args extends unknown[]> extends Unfit {
-  args: readonly [...Partial<Members<Args>>, ...unknown[]];
+  args: readonly [...Partial<Members<Args>>, ...'nothing: the function has no more parameters'[]];
 }
 
 /** A mock's type does not say whether it is called with `new`, so only its result rules out a class. */
@@ -50,8 +50,22 @@ type ClassFor<Args extends unknown[], Result> = Result extends Primitive | void 
   ? never
   : new (...args: Args) => Result;
 
+/** On a mock with one call signature, `does` and `matchers` get the parameters of that signature. */
+type Shown<Args extends unknown[], Result, F> =
+  'many' extends Signatures<F>
+    ? MergedRule<Overloads<F>, Result, Args, 0, MergedResult<Overloads<F>[1], Result>> & Unfit
+    : PlainRule<Args, Result>;
+
+type ShownOverloads<Each extends Signature, Last> = MergedRule<Each, Last, [], [Each[0]], Each[1]> &
+  Unfit;
+
+// These two include the shown rule, since the `T` of `readRows<T>(): T[]` is inferred as both kinds.
 type OneRule<Args extends unknown[], Result, F extends Mockable> =
-  TooManyArgs<Args> | Rule<F> | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
+  | Shown<Args, Result, F>
+  | TooManyArgs<Args>
+  | Rule<F>
+  | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
+type OverloadRule<Each extends Signature, Last> = ShownOverloads<Each, Last> | RuleOfAny<Each>;
 
 /**
  * The compiler prints the list's type, with this text in it, when the argument is no array or is
@@ -61,16 +75,13 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- `_Advice` is there to be printed */
 
-/** For a mock with one call signature, by which `does` and `matchers` get their parameters. */
+/** An editor sees only the first member, and the compiler explains a wrong variable by it. */
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
-  | ('many' extends Signatures<F>
-      ? MergedRule<Overloads<F>, Result, Args, 0, MergedResult<Overloads<F>[1], Result>> & Unfit
-      : PlainRule<Args, Result>)[]
-  | ListOf<OneRule<Args, Result, F>>;
+  Shown<Args, Result, F>[] | ListOf<OneRule<Args, Result, F>>;
 
-/** For a mock that has the overloads of its function, and `Last` as the result of the last. */
+/** The same, for a mock that has the overloads of its function. `Last` is the result of the last. */
 type ExpectsOverloads<_Advice, Each extends Signature, Last> =
-  (MergedRule<Each, Last, [], [Each[0]], Each[1]> & Unfit)[] | ListOf<RuleOfAny<Each>>;
+  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>>;
 
 /* eslint-enable @typescript-eslint/no-unused-vars */
 

@@ -1,1 +1,0 @@
-export type { DefaultFor, RulesFor } from './rule';
