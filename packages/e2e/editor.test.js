@@ -23,6 +23,8 @@ const GLOBALS = "import { jest } from '@jest/globals';\n";
 const PLACES = {
   '@types/jest': (rules) => `${HEAD}jest.mocked(load).resolveWith([${rules}]);`,
   '@jest/globals': (rules) => `${GLOBALS}${HEAD}jest.mocked(load).resolveWith([${rules}]);`,
+  '@types/jest, with overloads': (rules) =>
+    `${HEAD}declare function load(id: number): void;\njest.mocked(load).resolveWith([${rules}]);`,
   'a list of its own': (rules) => `${HEAD}export const list: Rule<typeof load>[] = [${rules}];`,
 };
 
@@ -63,8 +65,10 @@ describe.each(Object.entries(PLACES))('%s', (place, sourceOf) => {
       const info = ask(source, 'getQuickInfoAtPosition', source.indexOf(RULES) + index);
       return !info.documentation.length || !info.tags?.some(({ name }) => name === 'example');
     });
-    // In `Rule`, each of these has two declarations, and then the language service shows neither.
-    expect(lacking.map(([, key]) => key)).toEqual(place.startsWith('@') ? [] : ['args', 'does']);
+    // In `Rule`, each of these has two types, and then the language service shows no docs.
+    expect(lacking.map(([, key]) => key)).toEqual(
+      place.startsWith('@') ? [] : ['args', 'delay', 'does'],
+    );
   });
 
   test('completion offers the keys, and nothing else', () => {
@@ -72,11 +76,4 @@ describe.each(Object.entries(PLACES))('%s', (place, sourceOf) => {
     const { entries } = ask(source, 'getCompletionsAtPosition', source.indexOf('{  }') + 2);
     expect(entries.map(({ name }) => name).sort()).toEqual(KEYS);
   });
-});
-
-test.each(['', GLOBALS])('the error for a shared list without a type is about args %s', (head) => {
-  const source = `${head}${HEAD}const shared = [{ args: ['a', () => {}], resolves: 1 }];
-    jest.mocked(load).resolveWith(shared);`;
-  const errors = ask(source, 'getSemanticDiagnostics').map((it) => JSON.stringify(it.messageText));
-  expect(errors).toEqual([expect.stringMatching(/property 'args'.*but source may have/)]);
 });

@@ -1,5 +1,6 @@
 // The fixtures hold lines that must compile, and lines marked @ts-expect-error that must not.
 const { createProject, fixture, frozen, inFullRun, readFile } = require('./harness/project');
+const { SET_UP, VITESTS } = require('./harness/vitest');
 
 const US = 'jest-environment-resolve-with';
 const GLOBALS = "import { expect, jest } from '@jest/globals'; ";
@@ -45,7 +46,8 @@ test.each([
   expect(project.tsc()).toEqual({ status: 0, output: '' });
 });
 
-function projectOf(install, names, options) {
+/** `head` is put in front of each file. */
+function projectOf(install, names, options, head = '') {
   const all = {
     ...frozen('types'),
     ...frozen('types', '0.2.0'),
@@ -61,7 +63,7 @@ function projectOf(install, names, options) {
     types: ['jest', US],
     ...options,
   };
-  const files = Object.fromEntries(names.map((name) => [name, all[name]]));
+  const files = Object.fromEntries(names.map((name) => [name, head + all[name]]));
   return createProject(install, { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
 }
 
@@ -78,22 +80,64 @@ test("mocks fit Jest's types as they do without us, and those of Nest take rules
 });
 
 test.each(['5.3', undefined, '7'])(
-  'what compiled on any release compiles on TypeScript %s',
+  'what compiled on the first three releases compiles on TypeScript %s',
   (version) => {
     const project = projectOf('jest-29.7', [
-      ...['shared.ts', 'mocks.ts', 'entry-points.ts', 'additions.ts', 'refused.ts', 'rule-keys.ts'],
-      'right-programs.ts',
+      'shared.ts',
+      'mocks.ts',
+      'entry-points.ts',
+      'additions.ts',
+      'refused.ts',
+      'rule-keys.ts',
     ]);
     expect(project.tsc({ version })).toEqual({ status: 0, output: '' });
   },
 );
 
-test('exactOptionalPropertyTypes refuses a value that may be undefined', () => {
-  const options = { exactOptionalPropertyTypes: true };
-  expect(projectOf('jest-30', ['shared.ts', 'exact.ts'], options).tsc()).toEqual({
-    status: 0,
-    output: '',
+const EXACT = { exactOptionalPropertyTypes: true };
+/** TypeScript 7 is fast, so it runs both ways. The others run one way, and in a full run both. */
+const COMPILERS = [
+  ['7', '7', {}],
+  ['7, exact', '7', EXACT],
+  ['5.3', '5.3', {}],
+  ['6, exact', '6', EXACT],
+  ...inFullRun(['5.3, exact', '5.3', EXACT], ['6', '6', {}]),
+];
+
+describe.each(COMPILERS)('TypeScript %s', (_title, version, options) => {
+  // The installs of Vitest have no TypeScript 6, so the one beside Jest compiles every project.
+  const compile = (project) =>
+    version === '6'
+      ? project.node([`${process.env.E2E_HOME}/jest-30/node_modules/typescript/bin/tsc`])
+      : project.tsc({ version });
+
+  test.each([
+    ['@types/jest', '', ['jest']],
+    ['@jest/globals', GLOBALS, []],
+  ])('rules, overloads and matchers, with %s', (_flavour, head, types) => {
+    const names = ['shared.ts', 'right-programs.ts', 'overloads.ts', 'axios.ts', 'matchers.ts'];
+    const emitting = { noEmit: false, declaration: true, outDir: 'out' };
+    const all = { ...options, ...emitting, types: [...types, 'node', US] };
+    expect(compile(projectOf('jest-30', names, all, head))).toEqual({ status: 0, output: '' });
   });
+
+  test.each(VITESTS)('overloads, matchers, classes and libraries, on %s', (install) => {
+    const names = ['overloads.ts', 'matchers.ts', 'vitest-libraries.ts', 'vitest-no-rules.ts'];
+    const all = {
+      ...options,
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      types: ['node', SET_UP],
+    };
+    const project = projectOf(install, names, all, "import { vi as jest } from 'vitest'; ");
+    expect(compile(project)).toEqual({ status: 0, output: '' });
+  });
+});
+
+test.each(VITESTS)('on %s, the program without rules compiles without our types', (install) => {
+  const options = { module: 'preserve', types: ['node'] };
+  const project = projectOf(install, ['vitest-no-rules.ts'], options);
+  expect(project.tsc({ version: '7' })).toEqual({ status: 0, output: '' });
 });
 
 test('each mistake gets one short error that names it', () => {
@@ -101,24 +145,74 @@ test('each mistake gets one short error that names it', () => {
     .tsc()
     .output.trim()
     .split(/\n(?=\S)/);
-  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(13).keys()]);
+  expect(errors.map((error) => Number(/\d+/.exec(error)) - 7)).toEqual([...Array(12).keys()]);
   expect(errors.filter((error) => error.length >= 800)).toEqual([]);
   expect(errors.map((error) => error.split(/\n +|TS\d+: /).at(-1)).join('\n'))
     .toMatchInlineSnapshot(`
    "Type 'number' is not assignable to type 'Expected<string> | undefined'.
    Type 'number' is not assignable to type 'string'.
    Object literal may only specify known properties, and 'sku' does not exist in type 'Promise<{ sku: string; }>'.
-   Source has 3 element(s) but target allows only 2.
-   Object literal may only specify known properties, and 'result' does not exist in type 'OneRule<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>>'.
-   Type 'Error' is not assignable to type 'undefined'.
+   Type 'number' is not assignable to type '"nothing: the function has no more parameters"'.
+   Object literal may only specify known properties, and 'result' does not exist in type 'OneRule<[id: string, full?: boolean | undefined], Promise<{ sku: string; }>, never>'.
    Type '{ sku: string; }' is missing the following properties from type 'Promise<{ sku: string; }>': then, catch, finally, [Symbol.toStringTag]
    Type 'number' is not assignable to type '"nothing: the function returns no promise"'.
    Source has 0 element(s) but target requires 1.
-   Type 'number' is not assignable to type 'undefined'.
    Type 'string' is not assignable to type 'number'.
    Type 'number' is not assignable to type 'Expected<string> | undefined'.
-   Type 'number' is not assignable to type 'undefined'."
+   Type 'string' is not assignable to type 'readonly [sku: Expected<string>] | readonly [sku?: Expected<string> | undefined] | readonly [sku?: Expected<string> | undefined, ..."nothing: the function has no more parameters"[]] | undefined'.
+   Type 'string' is not assignable to type 'number'."
   `);
+});
+
+describe('an error about the list says what to write', () => {
+  const sourceOf = (lines) => `import type { Rule } from '${US}';
+declare function priceOf(sku: string): number;
+${lines.join('\n')}`;
+  const compile = (version, ...lines) => {
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: 'node16',
+      types: ['jest'],
+    };
+    const files = { 'a.ts': sourceOf(lines), 'tsconfig.json': JSON.stringify({ compilerOptions }) };
+    return createProject('jest-30', files).tsc({ version }).output.trim();
+  };
+
+  test('forgotten brackets, and a shared list without a type', () => {
+    const [onOldest, ...onLater] = ['5.3', undefined, '7'].map((version) =>
+      compile(
+        version,
+        "jest.mocked(priceOf).resolveWith({ args: ['tea'], response: 3 });",
+        "const shared = [{ args: ['tea'], response: 3 }];",
+        'jest.mocked(priceOf).resolveWith(shared);',
+      ),
+    );
+    expect(onOldest).toMatchInlineSnapshot(`
+     "a.ts(3,36): error TS2353: Object literal may only specify known properties, and 'args' does not exist in type 'Expects<"an array: resolveWith([rule]). Declare a shared array as Rule<typeof fn>[].", [sku: string], number, never>'.
+     a.ts(5,34): error TS2345: Argument of type '{ args: string[]; response: number; }[]' is not assignable to parameter of type 'Expects<"an array: resolveWith([rule]). Declare a shared array as Rule<typeof fn>[].", [sku: string], number, never>'.
+       Type '{ args: string[]; response: number; }[]' is not assignable to type 'PlainRule<[sku: string], number>[]'.
+         Type '{ args: string[]; response: number; }' is not assignable to type 'PlainRule<[sku: string], number>'.
+           Types of property 'args' are incompatible.
+             Type 'string[]' is not assignable to type 'readonly [sku: Expected<string>]'.
+               Target requires 1 element(s) but source may have fewer."
+    `);
+    expect(onLater).toEqual([onOldest, onOldest]);
+  });
+
+  test('with that advice, right rules compile and a wrong rule does not', () => {
+    const output = compile(
+      '7',
+      "jest.mocked(priceOf).resolveWith([{ args: ['tea'], response: 3 }]);",
+      "const shared: Rule<typeof priceOf>[] = [{ args: ['tea'], response: 3 }];",
+      'jest.mocked(priceOf).resolveWith(shared);',
+      "const wrong: Rule<typeof priceOf>[] = [{ args: ['tea'], response: '3' }];",
+    );
+    expect(output).toMatch(
+      /^a\.ts\(6,\d+\): error TS2322: Type 'string' is not assignable to type 'number'\.$/,
+    );
+  });
 });
 
 test('200 typed mocks cost the compiler less than in jest-when', () => {
@@ -129,7 +223,7 @@ test('200 typed mocks cost the compiler less than in jest-when', () => {
     expect(status).toBe(0);
     return Number(/Instantiations: +(\d+)/.exec(output)[1]);
   });
-  expect(ours).toBeLessThan(Math.min(theirs, 101_000));
+  expect(ours).toBeLessThan(Math.min(theirs, 95_000));
 });
 
 test("the README's declaration file adds our types and takes none away", () => {
