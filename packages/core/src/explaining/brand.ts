@@ -5,7 +5,7 @@ import { types } from '../text/node-modules';
 const BRAND = 'jest-environment-resolve-with.error';
 
 /**
- * The brand is the name of the error's own `toString`. Vitest copies errors without their symbols
+ * The brand is the name of the error's `toString`. Vitest copies errors without their symbols
  * and prints any unknown field, but it keeps a function as `Function<name>` and hides `toString`.
  */
 function toString(this: Error): string {
@@ -13,15 +13,21 @@ function toString(this: Error): string {
 }
 Object.defineProperty(toString, 'name', { value: BRAND });
 
+const brandedByPrototype = new WeakMap<object, object>();
+
+/** The brand goes on a prototype. Jest's results keep an own function, and with it the test's realm. */
 export function brandAsOurs<Branded extends Error>(error: Branded): Branded {
-  const descriptor = { value: toString, writable: true, configurable: true };
-  return Object.defineProperty(error, 'toString', descriptor);
+  const base = Object.getPrototypeOf(error) as object;
+  const brand = { toString: { value: toString, writable: true } };
+  if (!brandedByPrototype.has(base))
+    brandedByPrototype.set(base, Object.create(base, brand) as object);
+  return Object.setPrototypeOf(error, brandedByPrototype.get(base) ?? base) as Branded;
 }
 
 /** True for a branded error of any realm, and for Vitest's copy of it. No getter or trap runs. */
 export function isOurError(value: unknown): value is Error {
-  if (!isObject(value) || types.isProxy(value)) return false;
-  const brand = ownValue(value, 'toString');
-  if (typeof brand !== 'function') return brand === `Function<${BRAND}>`;
-  return !types.isProxy(brand) && ownValue(brand, 'name') === BRAND;
+  const isInert = (it: unknown): it is object => isObject(it) && !types.isProxy(it);
+  const own = (it: unknown, key: string): unknown => isInert(it) && ownValue(it, key);
+  if (own(value, 'toString') === `Function<${BRAND}>`) return true;
+  return isInert(value) && own(own(Object.getPrototypeOf(value), 'toString'), 'name') === BRAND;
 }

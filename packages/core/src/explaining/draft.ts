@@ -17,6 +17,10 @@ const MAX_MISS_DRAFT = 50_000;
 
 const FETCH_NAME = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i;
 
+/** Each call gets a new `Response`, since a body can be read only once. jsdom has no such class. */
+const RESPONDS = 'does: async () => Response.json({})';
+const RESPONDS_IN_JSDOM = 'resolves: { ok: true, status: 200, json: async () => ({}) }';
+
 const todo = (what: string): string => comment(`TODO: ${what}`);
 
 /** A rule that only returned would leave the caller waiting for its callback. */
@@ -45,10 +49,8 @@ export function draftRule(
 ): string {
   let outcome = callbackOf(args) ? CALLS_BACK : 'response: undefined';
   if (nearest && givesPromise(nearest.outcome)) outcome = 'resolves: undefined';
-  // Each call gets a new `Response`, since a body can be read only once. jsdom has no such class.
-  const response =
-    'Response' in realm ? 'Response.json({})' : '({ ok: true, json: async () => ({}) })';
-  if (isFetch(args, target, realm)) outcome = `does: async () => ${response}`;
+  if (isFetch(args, target, realm))
+    outcome = Reflect.ownKeys(realm).includes('Response') ? RESPONDS : RESPONDS_IN_JSDOM;
   // The writer only estimates the length of what it writes.
   for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
     const writer = new SourceWriter('argument', realm, budget);

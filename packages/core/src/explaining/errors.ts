@@ -31,7 +31,6 @@ type ErrorName = 'NoMatchingResponseError' | 'ExpectationError';
 type ErrorClass<Instance = ExplainedError> = new (message?: string) => Instance;
 
 const classesByBase = new WeakMap<ErrorConstructor, Record<ErrorName, ErrorClass>>();
-
 const colouredExplanations = new WeakMap<object, string>();
 
 /** The explanation as a terminal shows it, with the colours of its diff. */
@@ -97,11 +96,7 @@ export const ExpectationError: ErrorClass = errorClassesOf(Error).ExpectationErr
 export type ExpectationError = ExplainedError;
 
 /** The properties that tell more than the message. */
-export interface Details {
-  readonly explanation: string;
-  readonly draft?: string;
-  readonly fix?: string | undefined;
-}
+type Details = Pick<MissError, 'explanation'> & Partial<Pick<MissError, 'draft' | 'fix'>>;
 
 export interface ErrorContent {
   readonly message: string;

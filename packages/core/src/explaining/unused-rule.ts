@@ -89,8 +89,7 @@ export function explainUnusedRule(
   rule: CompiledRule,
   { visibleRules, calls, callsFrom }: ReportContext,
 ): string {
-  const name = safeName(rule.list.target.name());
-  const { context } = rule.list;
+  const [name, { context }] = [safeName(rule.list.target.name()), rule.list];
   if (!visibleRules) return `The rules of ${name} were dropped.\n${droppedRemedy(context)}`;
   const shadow = shadowFinder(visibleRules.rules, { ignoresLookAlikes: rule.calls === 0 })(rule);
   if (shadow) return explainShadow(rule, shadow);

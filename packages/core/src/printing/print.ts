@@ -22,10 +22,11 @@ import { type Caption, DEPTH, printable } from './printable';
 const BRIEF = 100;
 const IN_FULL = 1_950;
 const MAX_ARGUMENTS = 10;
+const ONE_LINE = { breakLength: Infinity, compact: true };
 
 function print(value: unknown, caption: Caption, max: number): string {
   try {
-    const options = { breakLength: Infinity, compact: true, depth: DEPTH, maxStringLength: max };
+    const options = { ...ONE_LINE, depth: DEPTH, maxStringLength: max };
     // A printed value takes at least two characters, so half of `max` values fill the line.
     const text = inspect(isObject(value) ? printable(value, caption, max / 2) : value, options);
     return clip(escapeControls(clip(text, max)), max);
@@ -48,9 +49,8 @@ function captionOfArgument(value: Fields): string | undefined {
   if (isPromise(value)) return '[Promise]';
   if (isError(value)) return clip(`[${value.name}: ${value.message}]`, IN_FULL);
   // `inspect` would list every index of it.
-  if (types.isStringObject(value) && value.length > IN_FULL) {
+  if (types.isStringObject(value) && value.length > IN_FULL)
     return `[String: ${print(value.valueOf(), captionOfArgument, IN_FULL)}]`;
-  }
   return undefined;
 }
 
@@ -146,13 +146,7 @@ export function printResult(value: unknown): string {
   if (zoned)
     return `Promise { ${zoned.state === 'rejected' ? '<rejected> ' : ''}${printBrief(zoned.value)} }`;
   if (!types.isPromise(value)) return printBrief(value);
-  const options = {
-    breakLength: Infinity,
-    compact: true,
-    depth: 2,
-    maxArrayLength: 10,
-    maxStringLength: BRIEF,
-  };
+  const options = { ...ONE_LINE, depth: 2, maxArrayLength: 10, maxStringLength: BRIEF };
   try {
     const text = inspect(value, options)
       // Node keeps a promise's async context in symbols, and prints an error with its stack.
