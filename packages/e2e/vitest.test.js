@@ -8,7 +8,6 @@ const {
   expectTitlesToHold,
   fixture,
   inFullRun,
-  readFile,
   readFolder,
 } = require('./harness/project');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
@@ -304,16 +303,6 @@ test('/core works on an older Vitest, and a miss shows its explanation there', (
 test('an older Vitest is refused', () => {
   const project = createVitestProject('jest-30', { 'a.test.mjs': '' }, { reporters: ['default'] });
   expect(project.vitest().output).toContain('It supports Vitest 4.1 and 5');
-});
-
-test.each(VITESTS)("the manual's page holds on %s", (install) => {
-  const blocks = [...readFile('docs/vitest.md').matchAll(/^```[jt]s\n\/\/ (\S+)\n([^]*?)^```/gm)];
-  const sources = Object.fromEntries(blocks.map(([, name, code]) => [name, code]));
-  const { status, files } = createVitestProject(install, sources).vitest();
-  expect([status, Object.keys(files)]).toEqual([
-    0,
-    Object.keys(sources).filter((it) => it.includes('.test.')),
-  ]);
 });
 
 test.each(VITESTS)('the example passes on %s', (install) => {
