@@ -33,6 +33,30 @@ describe.each(VITESTS)('%s', (install) => {
     );
   });
 
+  test("a helper's rules on another module's mock are only for the files that import the helper", () => {
+    const expecting = (imported, answer) => `${IMPORTS}import { plan } from './mocks.js';
+      import './${imported}.js';
+      test('a', () => expect([plan(), plan()]).toEqual(['${answer}', 'free']));`;
+    const sources = {
+      'mocks.js': `${IMPORTS}export const plan = vi.fn(() => 'free');`,
+      'helper.js': `import { plan } from './mocks.js';
+        plan.resolveWith([{ times: 1, response: 'pro' }, { callThrough: true }]);`,
+      'barrel.js': "import './helper.js';",
+    };
+    for (const at of [1, 2]) {
+      sources[`${at}-direct.test.js`] = expecting('helper', 'pro');
+      sources[`${at}-indirect.test.js`] = expecting('barrel', 'pro');
+    }
+    // Vitest runs the smallest file last.
+    sources['last.test.js'] = expecting('mocks', 'free').replace(/\n +/g, '\n');
+    const { files } = createVitestProject(install, sources, {
+      isolate: false,
+      maxWorkers: 1,
+    }).vitest(['--no-cache']);
+    expect(Object.keys(files).at(-1)).toBe('last.test.js');
+    Object.values(files).forEach(expectTitlesToHold);
+  });
+
   test('the reporter hears that a later file has used the rule of a loaded helper', () => {
     const using = (key) =>
       `${IMPORTS}import { find } from './helper.js';\ntest('a', () => void find('${key}'));`;

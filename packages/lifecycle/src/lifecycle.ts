@@ -117,6 +117,11 @@ export class Lifecycle {
     this.unawaited?.noteReturned(call, runnerWaits);
   }
 
+  /** For a runner that keeps modules: the running code imports this one, which may be loaded already. */
+  noteImport(module: string): void {
+    this.registry.lasting.noteImport(module);
+  }
+
   hasRules(mock: Mock): boolean {
     return Declaration.on(mock).length > 0;
   }

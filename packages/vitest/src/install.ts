@@ -22,7 +22,6 @@ export function install(api: Api): void {
     environmentOptions: workerConfig().environmentOptions,
   });
   const task = api.TestRunner.getCurrentSuite().file;
-  watchLoads();
   if (mocker) worker.startFile(task);
   else worker = new Worker(api, task);
   mocker ??= new Mocker({
@@ -35,6 +34,7 @@ export function install(api: Api): void {
     used: (mock) => worker.mocks.noteUse(mock),
     resetsMocks: () => workerConfig().mockReset,
   });
+  watchLoads((file) => worker.noteImport(file));
   mocker.watch(api);
   watchFixtures(api.test, () => worker.tracker);
 }

@@ -202,12 +202,16 @@ export function watchAutomocks(listener: AutomockListener): void {
 }
 
 /** Each module and each factory of `vi.mock` loads through `moduleRunner.cachedRequest`. */
-export function watchLoads(): void {
+export function watchLoads(onImport: (file: string) => void): void {
   const { experimental } = workerConfig() as { experimental?: { viteModuleRunner?: boolean } };
   if (experimental?.viteModuleRunner === false) return;
   const request = member(globalThis, '__vitest_mocker__.moduleRunner.cachedRequest') as AnyFunction;
   if (watched.has(request)) return;
-  const cachedRequest = asAsyncLoad(request, ([, module]) => (module as { file?: string }).file);
+  const cachedRequest = asAsyncLoad(request, ([, module]) => {
+    const { file } = module as { file?: string | null };
+    if (file) onImport(file);
+    return file ?? undefined;
+  });
   watched.add(cachedRequest);
   Object.assign(member(globalThis, '__vitest_mocker__.moduleRunner') as object, { cachedRequest });
 }

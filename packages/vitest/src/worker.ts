@@ -99,6 +99,10 @@ export class Worker {
     return this.lifecycle.method(name, mock.mock);
   }
 
+  noteImport(file: string): void {
+    this.lifecycle.noteImport(file);
+  }
+
   noteCreated(known: KnownMock): void {
     const { mock } = known;
     this.mocks.noteUse(known);

@@ -82,13 +82,14 @@ export function asLoad(original: AnyFunction): AnyFunction {
   };
 }
 
+/** `beforeLoad` runs as code of the importer, and gives the path of the module. */
 export function asAsyncLoad(
   original: AnyFunction,
-  fileOf?: (args: unknown[]) => string | undefined,
+  beforeLoad?: (args: unknown[]) => string | undefined,
 ): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     const outer = onStack;
-    const load = (onStack = startLoad(fileOf?.(args)));
+    const load = (onStack = startLoad(beforeLoad?.(args)));
     const finish = (): void => {
       load.isOver = true;
       // An active AsyncLocalStorage slows every promise, so it is switched off after the last load.

@@ -15,7 +15,7 @@ import type { Excess } from '../scopes/mock-failures';
 import { Installation } from '../mocks/installation';
 import { CallLogging } from './call-logging';
 import { Isolation } from './isolation';
-import { isDeclaredOnce, LastingRules } from '../scopes/lasting-rules';
+import { LastingRules } from '../scopes/lasting-rules';
 import { ModuleCopies } from '../scopes/module-copies';
 import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
@@ -28,7 +28,7 @@ export class DeclarationRegistry {
   readonly names: RuleNames<CompiledRule>;
   readonly copies: ModuleCopies;
   readonly logging: CallLogging;
-  readonly lasting = new LastingRules();
+  readonly lasting: LastingRules;
   private readonly declarers = new WeakMap<List, Scope>();
 
   constructor(
@@ -38,6 +38,7 @@ export class DeclarationRegistry {
     readonly usage: UsageRecorder | undefined,
   ) {
     this.ownership = new Ownership(runner);
+    this.lasting = new LastingRules(runner);
     this.isolation = new Isolation(this.ownership, sharesConcurrentRules);
     this.names = new RuleNames(this.isolation);
     this.copies = new ModuleCopies(this.names, runner.loaderFile);
@@ -49,10 +50,11 @@ export class DeclarationRegistry {
     if (!scope) return;
     const { mock, list } = declaration;
     const load = scope.loadOf(mock);
-    const outlastsFile = this.outlastsFile(mock, scope);
-    const outlastsScope = outlastsFile || load !== undefined;
+    // A worker's fixture is torn down after the last file, and may need its rules for that.
+    const lasting = this.ownership.isInWorkerFixture ? {} : this.lasting.lastingOf(mock, scope);
+    const outlastsScope = lasting !== undefined || load !== undefined;
     if (!scope.parent && innermostLoad() !== undefined) this.lasting.makeWayFor(declaration);
-    if (outlastsFile) this.lasting.add(declaration);
+    if (lasting) this.lasting.add(declaration, lasting);
     if (!outlastsScope) this.isolation.confine(list, scope);
     // At the top level of the file, too, a module's rules are those of one copy of it.
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
@@ -70,6 +72,7 @@ export class DeclarationRegistry {
 
   noteCreated(mock: Mock): void {
     this.ownership.ownerOf('failure')?.noteCreated(mock);
+    this.lasting.noteCreated(mock);
   }
 
   noteTraining(rule: CompiledRule, mock: Mock): void {
@@ -104,13 +107,6 @@ export class DeclarationRegistry {
         if (caller) this.nearestLive(caller).mockFailures.thrown.push(error);
       }
     };
-  }
-
-  /** A worker's fixture is torn down after the last file, and may need its rules for that. */
-  private outlastsFile(mock: Mock, scope: Scope): boolean {
-    const { keptModules } = this.runner;
-    if (this.ownership.isInWorkerFixture) return true;
-    return keptModules !== undefined && isDeclaredOnce(mock, scope, keptModules);
   }
 
   private nearestLive(scope: Scope | undefined): Scope {

@@ -1,43 +1,73 @@
 // With Vitest's `isolate: false`, a module stays loaded for the next test file, and does not declare its
 // rules again. So these rules last, as the implementation of a mock would.
-import { rulesOf } from '@resolve-with/core';
-import { runningModule } from '../host/loads';
+import { append, rulesOf } from '@resolve-with/core';
+import { innermostLoad, runningModule } from '../host/loads';
 import type { Mock } from '../host/mocks';
-import type { KeptModules } from '../host/runner';
+import type { Runner } from '../host/runner';
 import type { Declaration } from '../mocks/declaration';
+import { Importers } from './importers';
 import type { Scope } from './scope';
 
-/** Whether the running code, which gives rules to `mock` in `scope`, will not do so for the next file. */
-export function isDeclaredOnce(mock: Mock, scope: Scope, { setUpFiles }: KeptModules): boolean {
-  if (scope.parent) return scope.loadOf(mock) !== undefined;
-  const module = runningModule();
-  if (!module) return false;
-  // A set-up file runs again, but a loaded module may still hold the mock from its first run.
-  if (setUpFiles.includes(module.file ?? '')) return scope.hasMade(mock);
-  const isTestFile = !module.isImported && scope.phase === 'body';
-  return !isTestFile;
+export interface Lasting {
+  /** A helper that gives rules to a mock of another module. Only files that import the helper get them. */
+  readonly helper?: string | undefined;
 }
 
-const hasAnswered = ({ list }: Declaration): boolean => rulesOf(list).some((it) => it.calls > 0);
+const isAsDeclared = ({ state, list }: Declaration): boolean =>
+  state === 'in force' && rulesOf(list).every((it) => it.calls === 0);
 
 export class LastingRules {
   /** Each mock's declarations, oldest first. */
-  private readonly byMock = new Map<Mock, Set<Declaration>>();
+  private readonly byMock = new Map<Mock, Map<Declaration, Lasting>>();
   private ofThisFile = new WeakSet<Declaration>();
+  /** The module load that made each mock. */
+  private readonly makers = new WeakMap<Mock, number | undefined>();
+  private readonly importers = new Importers();
+  /** The declarations that come into force when this file imports a module. */
+  private readonly awaitingImport = new Map<string, Declaration[]>();
+
+  constructor(private readonly runner: Pick<Runner, 'keptModules' | 'testFile'>) {}
 
   get isEmpty(): boolean {
     return this.byMock.size === 0;
   }
 
-  add(declaration: Declaration): void {
+  noteCreated(mock: Mock): void {
+    if (this.runner.keptModules) this.makers.set(mock, innermostLoad());
+  }
+
+  /** The running code imports `module`, which may be loaded already. */
+  noteImport(module: string): void {
+    if (!this.runner.keptModules) return;
+    const importer = runningModule()?.file;
+    const runsAgain = this.isSetUpFile(importer) || importer === this.runner.testFile();
+    if (importer !== undefined && !runsAgain) this.importers.add(module, importer);
+    for (const declaration of this.awaitingImport.get(module) ?? []) declaration.activate();
+  }
+
+  /** How the rules last that the running code gives to `mock` in `scope`, if they outlast the file. */
+  lastingOf(mock: Mock, scope: Scope): Lasting | undefined {
+    if (!this.runner.keptModules) return undefined;
+    if (scope.parent) return scope.loadOf(mock) === undefined ? undefined : {};
+    const module = runningModule();
+    if (!module) return undefined;
+    // A set-up file runs again, but a loaded module may still hold the mock from its first run.
+    if (this.isSetUpFile(module.file)) return scope.hasMade(mock) ? {} : undefined;
+    const isTestFile = !module.isImported && scope.phase === 'body';
+    if (isTestFile) return undefined;
+    return this.makers.get(mock) === innermostLoad() ? {} : { helper: module.file };
+  }
+
+  add(declaration: Declaration, lasting: Lasting): void {
     const { mock } = declaration;
     // A helper that resets its mock and starts again does not want the earlier rules back.
     this.endWhere(mock, (it) => this.ofThisFile.has(it) && it.state === 'dropped');
-    this.byMock.set(mock, (this.byMock.get(mock) ?? new Set()).add(declaration));
+    const declarations = this.byMock.get(mock) ?? new Map<Declaration, Lasting>();
+    this.byMock.set(mock, declarations.set(declaration, lasting));
     this.ofThisFile.add(declaration);
   }
 
-  /** A line that runs again for this file replaces the rules that it gave the same mock earlier. */
+  /** A module's line that runs again for this file replaces the rules that it gave the same mock earlier. */
   makeWayFor({ mock, list }: Declaration): void {
     this.endWhere(
       mock,
@@ -48,25 +78,35 @@ export class LastingRules {
   /** The next file finds the rules as they were declared, even if the last file has reset their mock. */
   renew(clearRecord: (mock: Mock) => void): void {
     this.ofThisFile = new WeakSet();
-    for (const [mock, set] of this.byMock) {
-      const declarations = [...set];
-      const isUntouched =
+    this.awaitingImport.clear();
+    for (const [mock, byDeclaration] of this.byMock) {
+      const entries = [...byDeclaration];
+      const isReady =
         mock.mock.calls.length === 0 &&
-        declarations.every((it) => it.state === 'in force' && !hasAnswered(it));
-      if (isUntouched) continue;
+        entries.every(([declaration, { helper }]) => !helper && isAsDeclared(declaration));
+      if (isReady) continue;
       clearRecord(mock);
-      for (const declaration of declarations.toReversed()) declaration.rewind();
-      for (const declaration of declarations) declaration.activate();
+      for (const [declaration] of entries.toReversed()) declaration.rewind();
+      for (const [declaration, { helper }] of entries) {
+        if (!helper) declaration.activate();
+        else
+          for (const it of this.importers.leadingTo(helper))
+            append(this.awaitingImport, it, declaration);
+      }
     }
+  }
+
+  private isSetUpFile(file: string | undefined): boolean {
+    return file !== undefined && this.runner.keptModules?.setUpFiles.includes(file) === true;
   }
 
   private endWhere(mock: Mock, isOver: (declaration: Declaration) => boolean): void {
     const declarations = this.byMock.get(mock);
-    for (const declaration of declarations ?? []) {
-      if (!isOver(declaration)) continue;
-      declarations?.delete(declaration);
+    if (!declarations) return;
+    for (const declaration of [...declarations.keys()].filter(isOver)) {
+      declarations.delete(declaration);
       declaration.end();
     }
-    if (declarations?.size === 0) this.byMock.delete(mock);
+    if (declarations.size === 0) this.byMock.delete(mock);
   }
 }
