@@ -1,6 +1,6 @@
 import type { Lifecycle, Verdict } from '@resolve-with/lifecycle';
 import { addToReport, dropRepeats, throwAll } from './error-report';
-import type { FileMocks } from './file-mocks';
+import type { WorkerMocks } from './worker-mocks';
 import type { HookOwner, HookPart } from './hooks';
 import {
   afterAttempt,
@@ -27,7 +27,7 @@ export class Attempt implements HookOwner {
     private readonly test: Test,
     private readonly api: Api,
     private readonly lifecycle: Lifecycle,
-    private readonly mocks: FileMocks,
+    private readonly mocks: WorkerMocks,
   ) {
     mocks.reviewCalls();
     lifecycle.startAttempt(test, test.suite ?? test.file, runsBesideOthers(test));

@@ -3,7 +3,7 @@ import type { Lifecycle } from '@resolve-with/lifecycle';
 import type { RunnerTestFile } from 'vitest';
 import { Attempt } from './attempt';
 import { dropRepeats, throwAll } from './error-report';
-import type { FileMocks } from './file-mocks';
+import type { WorkerMocks } from './worker-mocks';
 import { type HookOwner, type HookOwners, type Hooks, wrapHooks } from './hooks';
 import { knownMock } from './mocker';
 import { type Api, hasSkippedItself, incompatible, noTimeout } from './private-members';
@@ -35,7 +35,7 @@ export class ScopeTracker implements HookOwners {
   constructor(
     private readonly api: Api,
     private readonly lifecycle: Lifecycle,
-    private readonly mocks: FileMocks,
+    private readonly mocks: WorkerMocks,
   ) {}
 
   /** No hook tells that a `describe` body starts or ends, so we look whenever a mock is touched. */

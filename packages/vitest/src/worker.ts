@@ -10,7 +10,7 @@ import {
 } from '@resolve-with/lifecycle';
 import type { RunnerTestFile } from 'vitest';
 import { throwAll } from './error-report';
-import { FileMocks } from './file-mocks';
+import { WorkerMocks } from './worker-mocks';
 import type { KnownMock } from './known-mock';
 import {
   type Api,
@@ -43,7 +43,7 @@ interface TestFile {
 
 /** The rules in one of Vitest's workers. With `isolate: false`, a worker runs one file after another. */
 export class Worker {
-  readonly mocks: FileMocks = new FileMocks((work) => this.tracker.asSharedCode(work));
+  readonly mocks: WorkerMocks = new WorkerMocks((work) => this.tracker.asSharedCode(work));
   private readonly lifecycle: Lifecycle;
   private readonly usage: UsageRecorder | undefined;
   private readonly options: Options;

@@ -7,7 +7,7 @@ import { knownMock } from './mocker';
 const known = (mock: Mock): KnownMock => knownMock(mock) as KnownMock;
 
 /** What the lifecycle needs of Vitest's mocks. */
-export class FileMocks implements Mocks {
+export class WorkerMocks implements Mocks {
   readonly unnamed = 'vi.fn()';
   /**
    * Vitest's count of calls is out of reach, and to call a spare mock would leave a gap in
