@@ -140,6 +140,14 @@ test.each(VITESTS)('on %s, the program without rules compiles without our types'
   expect(project.tsc({ version: '7' })).toEqual({ status: 0, output: '' });
 });
 
+test.each([
+  ['without', ['jest']],
+  ['with', ['jest', US]],
+])("one kind of Jest's mocks fits the other, %s our types", (_title, types) => {
+  const project = projectOf('jest-30', ['two-kinds.ts'], { types });
+  expect(project.tsc({ version: '7' })).toEqual({ status: 0, output: '' });
+});
+
 test('each mistake gets one short error that names it', () => {
   const errors = projectOf('jest-30', ['wrong.ts'])
     .tsc()

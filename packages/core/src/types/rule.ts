@@ -118,15 +118,14 @@ interface DefaultBy<Self, Result, F> {
  * The list that `resolveWith<Self>(this: Self, …)` takes.
  * - `Mock` is the whole type of the mock, whose call signatures may be all that has the overloads.
  * - `Args` and `Result` are those of the last overload.
- * - `F` is what is mocked, if the runner's types keep it.
+ * - `F` is what is mocked, or `never` if the runner's types do not keep it.
  */
-export type RulesFor<
-  Self,
+export type RulesFor<Self, Mock, Args extends unknown[], Result, F extends Mockable> = RulesBy<
   Mock,
-  Args extends unknown[],
+  Args,
   Result,
-  F extends Mockable = never,
-> = RulesBy<Mock, Args, Result, F>[EntryFor<Self, Mock>];
+  F
+>[EntryFor<Self, Mock>];
 
 /** The default response that `resolveWith` takes: what any overload returns. */
-export type DefaultFor<Self, Result, F = never> = DefaultBy<Self, Result, F>[EntryFor<Self, Self>];
+export type DefaultFor<Self, Result, F> = DefaultBy<Self, Result, F>[EntryFor<Self, Self>];
