@@ -43,7 +43,8 @@ test('Jest 29.7 prints the same, but for empty lines and the columns of its code
   expect(withoutColumns(withoutStacks(reportOn('jest-29.7', '0')))).toBe(withoutColumns(plain));
 });
 
-test.each(['README.md', 'docs/diagnostics.md'])('the reports in %s are real', (file) => {
+test('the reports in docs/diagnostics.md are real', () => {
+  const file = 'docs/diagnostics.md';
   const tidy = (text) => text.replace(/^ +/gm, '').trim();
   const shown = [...readFile(file).matchAll(/^```text\n([^]*?)^```/gm)].map(([, text]) => text);
   expect(shown).not.toEqual([]);

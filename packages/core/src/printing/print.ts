@@ -68,7 +68,7 @@ function captionInDiagnosis(value: Fields): string | undefined {
   if (isSchemaMatching(value)) return `${not}SchemaMatching`;
   // For a matcher of `expect.extend`, Jest would print `[object Object]`, and Vitest several lines.
   if (classNameOf(value) === 'CustomMatcher' && Array.isArray(sample))
-    return String(value) + printCall(sample);
+    return (value as { toString(): string }).toString() + printCall(sample);
   return value.toAsymmetricMatcher?.().replace(/\s*\n\s*/g, ' ');
 }
 

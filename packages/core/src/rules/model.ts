@@ -1,4 +1,4 @@
-// What a rule is once it has been checked, and what it needs from whatever runs it.
+// The shape of a rule after it has been checked, and what a rule needs from its mock and its runner.
 import type { Realm } from '../comparing/comparison-context';
 import type { Equality } from '../comparing/equality';
 import type { Fields } from '../comparing/objects';
@@ -19,7 +19,7 @@ export interface RuleContext {
   readonly resetOption?: string | undefined;
   /** The function that a spy replaced, if `fn` is a spy. */
   originalOf?(fn: object): unknown;
-  /** Told when one of a rule's `matchers` throws, as that of an `expectCalledWith` is meant to. */
+  /** Called when one of a rule's `matchers` throws. The matcher of `expectCalledWith` does so on purpose. */
   onMatcherThrow?(rule: CompiledRule): void;
   /** Told what a rule with `fireAndForget` has returned, so that `failOnUnawaited` passes over it. */
   noteLeftRunning?(result: unknown): void;
@@ -35,7 +35,7 @@ export interface RuleTarget {
   name(): string;
   /** Runs what the function would run if it had no rules. */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
-  /** What it ran before it had rules, if anything. */
+  /** The implementation that the function had before its rules, if any. */
   earlierImplementation?(): unknown;
 }
 
@@ -45,7 +45,7 @@ export interface List {
   /** The default, as a last rule without conditions. */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  /** Its one rule is a training of `/when`, or the default of some. */
+  /** The list has a single rule, which is a training of `/when` or the default of a mock's trainings. */
   readonly isTraining: boolean;
   /** A training's arguments as the user wrote them. Where a function decides, `args` has a placeholder. */
   readonly writtenArgs?: readonly unknown[] | undefined;
@@ -55,26 +55,26 @@ export interface List {
   readonly context: RuleContext;
   /** `file:line` of the declaration. */
   location(): string;
-  /** Has `cancel` called when the list ends. Returns a function that withdraws it. */
+  /** Has `cancel` called when the list ends. The returned function undoes that. */
   onEnd(cancel: () => void): () => void;
 }
 
 /** An entry of the table in `outcomes.ts`. */
 export interface OutcomeKind<Value = unknown> {
-  /** Other tools' words for its key, which the error for an unknown key knows. */
+  /** Other tools' names for this key. The error for an unknown key uses them to suggest ours. */
   readonly synonyms: readonly string[];
   /** Checks what the user wrote, once. */
   read(value: unknown, key: string): Value;
   /** Makes the result of a call, which the rule has counted already. */
   run(outcome: Outcome<Value>, rule: CompiledRule, args: unknown[], thisArg: unknown): unknown;
   readonly takesDelay: boolean;
-  /** Whether it can be seen to give a promise, without running it. */
+  /** Whether the outcome is known to give a promise, without being run. */
   givesPromise(outcome: Outcome<Value>): boolean;
-  /** What the call log shows for it: its value, or what the call returned or threw. */
+  /** What the call log shows: the outcome's value, or what the call returned or threw. */
   readonly shows: 'value' | 'result';
-  /** Whether it can call a callback among the arguments. */
+  /** Whether the outcome can call a callback among the arguments. */
   readonly callsBack: boolean;
-  /** The ending of a recorded call for which a draft uses it. */
+  /** A draft uses this outcome for a recorded call that ended in this way. */
   readonly replays: Ending | undefined;
 }
 
@@ -99,7 +99,7 @@ export interface Wording<Detail = unknown> {
   likeness(detail: Detail, rule: CompiledRule): number;
 }
 
-/** The likeness of a rule that another condition than `args` refused. With `args`, it is over 1. */
+/** The likeness of a rule that a condition other than `args` refused. It is over 1 if `args` held. */
 export function likenessOf(rule: CompiledRule, why: 'matcherFailed' | 'wrongTime'): number {
   return (rule.args ? 0.6 : 0) + { matcherFailed: 0.5, wrongTime: 0.6 }[why];
 }
@@ -121,13 +121,13 @@ export interface Condition<
   readonly synonyms: Readonly<Record<string, string>>;
   /** Checks what the user wrote, once. `undefined` if the rule does not have this condition. */
   read(fields: Fields): Pick<ConditionFields, Keys> | undefined;
-  /** `undefined` if it holds for the call. */
+  /** Returns `undefined` if the condition holds for the call. */
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
-  /** For shadows: whether it provably holds on `earlier` for every call that `later` would answer. */
+  /** Whether this condition of `earlier` provably holds for every call that `later` would answer. */
   covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
-  /** The rule's keys for this condition as source, for a fix. `undefined` if they cannot be tried again. */
+  /** The rule's keys for this condition as source, for a fix. `undefined` rules out a fix. */
   write(rule: CompiledRule): string[] | undefined;
-  /** Whether it goes by the values in `args` alone. Only then can a rule be a look-alike. */
+  /** Whether the condition goes by the values in `args` alone. Only then can a rule be a look-alike. */
   readonly readsOnlyArgs: boolean;
 }
 
@@ -150,26 +150,26 @@ export interface Expectation {
 /** A user's rule, checked and copied, with its counts on one mock. */
 export interface CompiledRule extends ConditionFields {
   readonly list: List;
-  /** Its index in the array that the user passed. */
+  /** The rule's index in the array that the user passed. */
   readonly position: number;
   readonly name: string | undefined;
-  /** The conditions that it has, in the order tried. */
+  /** The conditions that the rule has, in the order tried. */
   readonly conditions: readonly Condition[];
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
-  /** It has no `times`, `expectCalls` or `name`, and its outcome is to return `response`. */
+  /** The rule has no `times`, `expectCalls` or `name`, and only returns `response`. */
   readonly isPlain: boolean;
   readonly response: unknown;
-  /** A whole number, given when it joins a selector. The highest is tried first. */
+  /** A whole number, given when the rule joins a selector. The highest is tried first. */
   priority: number;
-  /** Set by the index: it has only primitive `args`, so to find it there is to know that it holds. */
+  /** The rule has only primitive `args`, so a hit in the index needs no further comparison. */
   holdsByKey: boolean;
   calls: number;
   lastCall: unknown[] | undefined;
-  /** The calls that it would have answered, had it not been dropped. */
+  /** How many calls the rule would have answered since a reset dropped it. */
   callsSinceDrop: number;
-  /** The title of a test that had ended when code that it started made one of the expected calls. */
+  /** The title of a finished test whose leftover code made one of the expected calls. */
   lateCaller: string | undefined;
 }
 

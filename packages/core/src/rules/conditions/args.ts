@@ -10,7 +10,7 @@ import { labelOf } from '../label';
 import { type CompiledRule, type Condition, type Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
 
-/** Most rules fail this way, so nothing is kept of it. `compareArgs` finds out how, for a report. */
+/** The usual refusal, which keeps no details. For a report, `compareArgs` works them out. */
 export const ARGS_DIFFER = { kind: 'unknown' } as const;
 
 /** How a call differs from a rule's `args`. */
@@ -73,7 +73,11 @@ export function compareArgs(
     differences.reduce((total, it) => total + measure(it), 0);
   const detail: Mismatch = {
     kind: 'mismatch',
-    ...{ positions, surplus, given, first, isSwapped },
+    positions,
+    surplus,
+    given,
+    first,
+    isSwapped,
     difference: surplus > 0 || isSwapped ? undefined : differences[first],
     distance: sum(distanceOf) + surplus,
     likeness: sum(similarityOf) / (differences.length + surplus / 2),

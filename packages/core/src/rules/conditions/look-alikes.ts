@@ -18,7 +18,7 @@ interface ObjectPath {
   readonly valuePath?: Path | undefined;
 }
 
-/** What a list's rules hold in their `args`. It is made at the first call that needs it. */
+/** The objects in the `args` of a list's rules. They are gathered at the first call that needs them. */
 interface ObjectsInArgs {
   readonly holders: Map<unknown, CompiledRule[]>;
   /** Where each rule has objects, unless it has a matcher. */
@@ -95,7 +95,7 @@ function mayStepAside(rule: CompiledRule): boolean {
   return rule.position < rule.list.rules.length - 1 && rule.times === Infinity && hasOnlyArgs(rule);
 }
 
-/** Whether `later` is nearer than `rule` to the very objects of a call that both hold for. */
+/** For a call that both rules match: whether more of its objects are identical to those of `later`. */
 export function stepsAsideFor(
   rule: CompiledRule,
   later: CompiledRule,
@@ -107,12 +107,12 @@ export function stepsAsideFor(
   if (!isLaterInList || !takesAsManyArguments || !mayStepAside(rule)) return false;
   const { places } = objectsIn(rule.list);
   if (!places.has(later)) return false;
-  // A call that passes a rule's very value passes all that it holds, which then says nothing.
-  const telling = (places.get(rule) ?? []).filter(
+  // If the call passes the later rule's own data object, the objects inside it prove nothing.
+  const deciding = (places.get(rule) ?? []).filter(
     ({ valuePath }) => !valuePath || at(later.args, valuePath) !== at(args, valuePath),
   );
   const otherObjects = (it: CompiledRule): number =>
-    telling.filter(({ path }) => at(it.args, path) !== at(args, path)).length;
+    deciding.filter(({ path }) => at(it.args, path) !== at(args, path)).length;
   return otherObjects(later) < otherObjects(rule);
 }
 
