@@ -6,6 +6,7 @@ const {
   fixture,
   inFullRun,
   MATRIX,
+  readFolder,
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
 
@@ -144,4 +145,16 @@ describe('the promise hooks', () => {
   ])('are removed when the file %s', (_title, source) => {
     expect(run(source, true).output).toContain('hooks: 1 added, 0 left');
   });
+});
+
+// These use Nest, the AWS SDK, fetch, and React with Testing Library.
+test.each([
+  ['nest', 'deep'],
+  ['aws', 'deep'],
+  ['fetch', 'deep'],
+  ['react', true],
+])('the example stacks/%s passes under failOnUnawaited: %j', (name, failOnUnawaited) => {
+  const options = JSON.stringify({ resolveWith: { failOnUnmatched: true, failOnUnawaited } });
+  const project = createProject('jest-30', readFolder(`examples/stacks/${name}`));
+  expectAllToPass(project.jest([`--testEnvironmentOptions=${options}`]));
 });

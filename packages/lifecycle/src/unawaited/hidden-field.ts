@@ -20,9 +20,12 @@ export function createHiddenField<Value>(): HiddenField<Value> {
       this.#value = value;
     }
 
-    static get(this: void, holder: object): Value | undefined {
+    static get(holder: object): Value | undefined {
       return #value in holder ? holder.#value : undefined;
     }
   }
-  return { set: (holder, value) => void new Field(holder, value), get: Field.get };
+  return {
+    set: (holder, value) => void new Field(holder, value),
+    get: (holder) => Field.get(holder),
+  };
 }
