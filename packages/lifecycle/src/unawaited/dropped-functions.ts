@@ -6,7 +6,7 @@
 // job is that a wait is made. If it returns or throws, the last thing is that its own promise settles.
 import type { AnyFunction } from '@resolve-with/core';
 import type { PromiseWaits, Trace, TraceListener } from './promise-waits';
-import { kindOfWait, type WaitKind } from './wait-kind';
+import { isCausedByLibrary, kindOfWait, type WaitKind } from './wait-kind';
 
 export interface SourceTest {
   /** The number of promises that were made before the test began. */
@@ -74,7 +74,8 @@ interface Reaction {
   hasHandedOn: boolean;
   /** The last wait that the job has made, or the last older promise that it has settled. */
   last: Trace | undefined;
-  isInOwnTest: boolean;
+  /** The promise that it settled last has no wait, and was settled by the user's code in the call's own test. */
+  mayBeDropped: boolean;
 }
 
 export class DroppedFunctions implements TraceListener {
@@ -124,18 +125,21 @@ export class DroppedFunctions implements TraceListener {
       // A queue may await a task only to start the next one, while the caller awaits the same task.
       hasHandedOn: resumed?.hasHandedOn === true || (awaited.waits > 1 && !awaited.isFromMock),
       last: undefined,
-      isInOwnTest: false,
+      mayBeDropped: false,
     };
   }
 
-  settled(trace: Trace): void {
+  settled(trace: Trace, hook: AnyFunction): void {
     const { reaction } = this;
     if (!reaction || trace === reaction.wait || trace.number > reaction.promisesBefore) return;
     reaction.last = trace;
     // The function has resolved a promise that other code waits on, as a worker does for its caller.
     if (trace.waits > 0) reaction.hasHandedOn = true;
-    // This is asked now, since the async context that tells the test is gone when the job has ended.
-    else reaction.isInOwnTest = reaction.source?.test.isRunningCode() === true;
+    // This is asked now, since the stack and the async context are gone when the job has ended.
+    reaction.mayBeDropped =
+      trace.waits === 0 &&
+      reaction.source?.test.isRunningCode() === true &&
+      !isCausedByLibrary(hook);
   }
 
   jobEnded(): void {
@@ -166,7 +170,7 @@ export class DroppedFunctions implements TraceListener {
     detailsOf(next).resumed = { run: first.run, made: first.made, source, hasHandedOn };
   }
 
-  private noteEnd({ wait, source, hasHandedOn, isInOwnTest }: Reaction, ended: Trace): void {
+  private noteEnd({ wait, source, hasHandedOn, mayBeDropped }: Reaction, ended: Trace): void {
     const { kind = 'await', adopter, resumed, run } = detailsOf(wait);
     if (!source || kind === 'handled') return;
     detailsOf(ended).source ??= source;
@@ -174,7 +178,7 @@ export class DroppedFunctions implements TraceListener {
     const isOwnPromise = adopter
       ? ended === adopter
       : kind !== 'then' && detailsOf(ended).run === (resumed?.run ?? run);
-    if (isOwnPromise && !ended.hasParent && !hasHandedOn && isInOwnTest)
+    if (isOwnPromise && !ended.hasParent && !hasHandedOn && mayBeDropped)
       source.functions.push(ended);
   }
 }

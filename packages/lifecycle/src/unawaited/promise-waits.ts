@@ -39,7 +39,7 @@ export interface TraceListener {
   created(trace: Trace, hook: AnyFunction): void;
   /** `awaited` is the promise whose end the job reacts to, if the job is for a wait. */
   jobStarted(trace: Trace, awaited: Trace | undefined): void;
-  settled(trace: Trace): void;
+  settled(trace: Trace, hook: AnyFunction): void;
   jobEnded(): void;
 }
 
@@ -83,7 +83,7 @@ export class PromiseWaits {
     this.removeHooks = promiseHooks.createHook({
       init: this.onCreated,
       before: (promise) => this.onJobStart(promise),
-      settled: (promise) => this.onSettled(promise),
+      settled: this.onSettled,
       after: () => this.onJobEnd(),
     }) as () => void;
   }
@@ -139,13 +139,13 @@ export class PromiseWaits {
     this.listener?.jobStarted(trace, awaited);
   }
 
-  private onSettled(promise: object): void {
+  private readonly onSettled = (promise: object): void => {
     const trace = this.traces.get(promise);
     if (!trace) return;
     trace.isSettled = true;
     this.endWait(trace);
-    this.listener?.settled(trace);
-  }
+    this.listener?.settled(trace, this.onSettled);
+  };
 
   /**
    * A promise without a parent gets a job for one of two reasons. It may be taking over the result

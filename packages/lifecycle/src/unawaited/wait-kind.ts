@@ -1,4 +1,4 @@
-import type { AnyFunction } from '@resolve-with/core';
+import { type AnyFunction, isLibrary } from '@resolve-with/core';
 import { shortSite } from './short-site';
 
 /**
@@ -14,13 +14,30 @@ export type WaitKind = 'await' | 'group' | 'then' | 'handled';
 /** Node's dispatcher of hooks may be one frame, and two more tell the kind. */
 const FRAMES_NEEDED = 3;
 
-/** V8's hooks do not tell `await` from `then`, but the stack does. `hook` must be running. */
-export function kindOfWait(hook: AnyFunction): WaitKind {
+/** The top frames of the code for which V8 has called `hook`. */
+function framesBelow(hook: AnyFunction): NodeJS.CallSite[] {
   const { frames } = shortSite(hook, FRAMES_NEEDED);
-  const [inner, outer] = frames
-    .filter((frame) => frame.getFileName() !== 'node:internal/promise_hooks')
-    .map((frame) => (frame.getFileName() ? undefined : frame.getFunctionName()));
-  if (inner !== 'then') return outer === 'Promise' ? 'handled' : 'await';
+  return frames.filter((frame) => frame.getFileName() !== 'node:internal/promise_hooks');
+}
+
+const isOfLibrary = (frame?: NodeJS.CallSite): boolean => isLibrary(frame?.getFileName() ?? '');
+
+/** Whether V8 has called `hook` for code of Node's or of a package, where the user can add no `await`. */
+export function isCausedByLibrary(hook: AnyFunction): boolean {
+  return isOfLibrary(framesBelow(hook)[0]);
+}
+
+/**
+ * V8's hooks do not tell `await` from `then`, but the stack does. `hook` must be running. An `await`
+ * in a library gives `undefined`, so that we blame no function of a library while it is suspended.
+ */
+export function kindOfWait(hook: AnyFunction): WaitKind | undefined {
+  const frames = framesBelow(hook);
+  const [inner, outer] = frames.map((it) => (it.getFileName() ? undefined : it.getFunctionName()));
+  if (inner !== 'then') {
+    if (outer === 'Promise') return 'handled';
+    return isOfLibrary(frames[0]) ? undefined : 'await';
+  }
   if (outer === 'catch' || outer === 'allSettled') return 'handled';
   return outer === 'all' || outer === 'race' || outer === 'any' ? 'group' : 'then';
 }
