@@ -1,6 +1,6 @@
 // Which versions are compared, and on how many programs. Environment variables change each choice.
 const { RELEASED_COMMITS } = require('../harness/versions');
-const { isAtLeast } = require('./generating/choices');
+const { FULL_COUNT, isAtLeast } = require('./generating/choices');
 
 /** The install that holds the checkout. Its name sorts after every version, so it has every feature. */
 const CHECKOUT = 'checkout';
@@ -18,7 +18,7 @@ if (RELEASES.length === 0)
 
 const SAMPLE = {
   firstSeed: Number(process.env.SEED ?? 1),
-  count: Number(process.env.PROGRAMS ?? 3000),
+  count: Number(process.env.PROGRAMS ?? FULL_COUNT),
 };
 
 module.exports = { CANDIDATE, CHECKOUT, RELEASES, SAMPLE };

@@ -3,6 +3,7 @@
 const { readFile } = require('../harness/project');
 const { errorsOn } = require('./compiling');
 const CORRECTIONS = require('./corrections');
+const { shareOf } = require('./generating/choices');
 const { programsOf } = require('./generating/programs');
 const { reporterProgramsOf } = require('./generating/reporter-programs');
 const { PAIRS, typedFilesOf } = require('./generating/typed-programs');
@@ -70,11 +71,7 @@ describe.each(RELEASES)(`${CANDIDATE} against %s`, (release) => {
     },
   );
 
-  // Each project takes a run of its own, so a small sample takes only every second or third.
-  const stride = Math.ceil(3000 / SAMPLE.count);
-  const projects = reporterProgramsOf(release).filter(
-    (_, at) => (at + SAMPLE.firstSeed) % stride === 0,
-  );
+  const projects = shareOf(reporterProgramsOf(release), SAMPLE);
   if (projects.length === 0) return;
 
   test('the reporter passes and fails the same runs', () => {

@@ -10,6 +10,15 @@ const isAtLeast = (version, oldest) => version.localeCompare(oldest, 'en', { num
 const featuresIn = (table, version) =>
   Object.entries(table).flatMap(([since, features]) => (isAtLeast(version, since) ? features : []));
 
+/** The number of random programs in a full run. */
+const FULL_COUNT = 3000;
+
+/** Returns all the items in a full run. For a sample of a third that size, it returns every third. */
+function shareOf(items, { firstSeed, count }) {
+  const stride = Math.ceil(FULL_COUNT / count);
+  return items.filter((_, at) => (at + firstSeed) % stride === 0);
+}
+
 function createChoices(seed, version) {
   const below = randomFrom(seed);
   const among = (table) => (Array.isArray(table) ? table : featuresIn(table, version));
@@ -30,4 +39,4 @@ function createChoices(seed, version) {
   };
 }
 
-module.exports = { createChoices, featuresIn, isAtLeast };
+module.exports = { createChoices, featuresIn, FULL_COUNT, isAtLeast, shareOf };

@@ -1,5 +1,6 @@
 // Generates small programs of the kinds that people write. fixtures/releases/play.js runs them.
-const { createChoices } = require('./choices');
+const { banPrograms } = require('./ban-programs');
+const { createChoices, shareOf } = require('./choices');
 const {
   ANSWERS,
   CALL_THROUGHS,
@@ -12,6 +13,7 @@ const {
 const { SETUPS } = require('./setups');
 const steps = require('./steps');
 const { CLASSES, FUNCTIONS, PLAIN } = require('./subjects');
+const { throwingPrograms } = require('./throwing-programs');
 const TOPICS = require('./topics');
 
 const { call, callAndIgnore, declare, endTrainings, inspect, passTime, reset, train } = steps;
@@ -44,7 +46,6 @@ const DEFAULTS = {
 const THEMES = {
   '0.1.0': [
     { theme: 'matching', topics: VALUE_TOPICS, later: [...Array(9).fill(call), declare] },
-    { theme: 'bans', topics: VALUE_TOPICS, banEvery: 2, maxRules: 3 },
     { theme: 'bans', topics: VALUE_TOPICS, banEvery: 2, maxRules: 3 },
     { theme: 'getters', topics: ['GETTERS'], maxRules: 1 },
     {
@@ -171,46 +172,9 @@ function programOf(seed, version) {
   };
 }
 
-/** What a user's code may throw. Each value holds the word "declined", which a report must show. */
-const THROWN = [
-  "{ status: 402, explanation: 'declined' }",
-  "Object.freeze({ code: 'DENIED', explanation: 'declined' })",
-  "Object.assign(new Error('declined'), { explanation: 'Try later', draft: 1, fix: 2 })",
-  "Object.freeze(Object.assign(new Error('declined'), { name: 'ExpectationError', explanation: '' }))",
-];
-
-const WAYS_TO_THROW = [
-  'raise(thrown)',
-  'jest.fn().resolveWith([{ rejects: thrown }])()',
-  'jest.fn().resolveWith([{ throws: thrown }])()',
-];
-
-/**
- * Programs whose first test fails by a value of the user's, and whose second test looks at that
- * value. Each value has its own file, because a fault here can stop a whole file.
- */
-function throwingPrograms(version) {
-  const setups = createChoices(1, version).among(SETUPS);
-  const firstOf = (runner) => setups.find((it) => it.runner === runner) ?? [];
-  return ['jest', 'vitest'].flatMap(firstOf).flatMap((setup) =>
-    THROWN.flatMap((value, valueAt) =>
-      WAYS_TO_THROW.map((source, wayAt) => ({
-        id: `program ${setup.name}-${valueAt}-${wayAt}`,
-        file: `thrown-${valueAt}`,
-        setup: setup.name,
-        theme: 'thrown values',
-        steps: [
-          { place: 'first test', source: `void (thrown = ${value})` },
-          { place: 'first test', source, failsTheTest: true },
-          { place: 'second test', source: '({ ...thrown, message: thrown.message })' },
-        ],
-      })),
-    ),
-  );
-}
-
-const programsOf = (version, { firstSeed, count }) => [
-  ...Array.from({ length: count }, (_, at) => programOf(firstSeed + at, version)),
+const programsOf = (version, sample) => [
+  ...Array.from({ length: sample.count }, (_, at) => programOf(sample.firstSeed + at, version)),
+  ...shareOf(banPrograms(version), sample),
   ...throwingPrograms(version),
 ];
 
