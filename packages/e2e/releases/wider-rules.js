@@ -19,8 +19,18 @@ function takes({ args, ignoreExtraArgs }, call) {
   return resolver(...evaluate(`[${call}]`, scope));
 }
 
+/** These tell apart rules that all the calls of their topic fit alike. */
+const MORE_CALLS = [
+  'null',
+  '0',
+  "'other'",
+  "new String('/admin')",
+  '{}',
+  "{ name: 'admin', more: 1 }",
+];
+
 function sampleCallsOf(topic) {
-  const calls = [...Object.values(TOPICS[topic].calls).flat(), 'null', '0', "'other'", '{}'];
+  const calls = [...Object.values(TOPICS[topic].calls).flat(), ...MORE_CALLS];
   return ['', ...calls.filter(Boolean).flatMap((call) => [call, `${call}, 'extra'`])];
 }
 
