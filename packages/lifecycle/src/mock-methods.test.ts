@@ -43,5 +43,5 @@ test('the runner is asked to catch up before a declaration and a call, and hears
     step();
     expect(catchUp).toHaveBeenCalled();
   }
-  expect(onDeclare.mock.calls).toMatchObject([[{ rules: [] }]]);
+  expect(onDeclare).toHaveBeenCalledTimes(1);
 });

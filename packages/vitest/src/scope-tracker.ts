@@ -26,7 +26,7 @@ export class ScopeTracker implements HookOwners {
   /** Async contexts slow every promise, so they are followed only once a file may need them. */
   needsContexts = false;
   private hasConcurrentTests = false;
-  /** What the hooks of each block have thrown. Vitest records the error of an `aroundAll` only after ours. */
+  /** What each block's `aroundAll` hooks have thrown. Vitest records that only after the block's end. */
   private readonly thrownByHooks = new WeakMap<Suite, unknown[]>();
   private readonly attempts = new WeakMap<Test, Attempt>();
   /** The blocks whose bodies have begun, and whose inner blocks are not all defined. */

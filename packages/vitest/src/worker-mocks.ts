@@ -27,7 +27,10 @@ export class WorkerMocks implements Mocks {
     this.highestOrder = Math.max(this.highestOrder, mock.lastCallOrder);
   }
 
-  /** Then lets go of each mock until its next use, so that the cost of a test does not grow with the file. */
+  /**
+   * Reviews the calls of the mocks in use, and lets go of each mock until its next use. So the cost
+   * of a test does not grow with the file.
+   */
   reviewCalls(): void {
     for (const mock of [...this.inUse]) {
       this.noteCalls(mock);

@@ -77,7 +77,7 @@ export class Declaration {
     this.list = new RuleList(input, target, context);
   }
 
-  /** Those on `mock` that are in force or dropped. */
+  /** The declarations on `mock` that are in force or dropped. */
   static on(mock: Mock): Declaration[] {
     return [...(declarationsByMock.get(mock) ?? [])];
   }

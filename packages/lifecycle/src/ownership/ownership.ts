@@ -109,7 +109,7 @@ export class Ownership {
     const isOfRunningTest = origin?.isTest === true && !origin.hasEnded;
     if (isOfRunningTest || this.isInHook(origin)) return origin;
 
-    // Which of the concurrent tests a server is working for, nothing tells.
+    // Nothing tells which of the concurrent tests a server is working for.
     const isSharedByConcurrentTests = this.isConcurrentTestRunning && origin !== this.current;
     const owner = isSharedByConcurrentTests ? this.file : this.current;
 
