@@ -99,7 +99,7 @@ test('our side of every row of the migration tables answers as it says', () => {
   );
   expect(rules.length).toBeGreaterThan(30);
   const code = `const [v, w, e, fn, isBig] = ['v', 'w', new Error('e'), () => 'fn', (n) => n > 9];
-    const { anyValue, instanceOf, partial, same } = require('jest-environment-resolve-with/matchers');
+    const { anyValue, instanceOf, partial, same, satisfying } = require('jest-environment-resolve-with/matchers');
     test.each([${rules.join(',\n')}])('%j', async (rule) => {
       const f = jest.fn().resolveWith([{ name: 'open' }]);
       f();

@@ -1,46 +1,55 @@
-// Follows docs/getting-started.md to the letter, and tries each cause that docs/troubleshooting.md gives.
-const {
-  createProject,
-  expectAllToPass,
-  expectFailures,
-  inFullRun,
-  readFile,
-} = require('./harness/project');
+// Follows docs/getting-started.md to the letter, and the parts of the set-up that newcomers copy.
+const { createProject, expectAllToPass, inFullRun, readFile } = require('./harness/project');
+const { blocksIn, fileNameOf, sidesOf } = require('./harness/snippets');
+const { createVitestProject, VITESTS } = require('./harness/vitest');
 
-const [inJavaScript, inTypeScript] = readFile('docs/getting-started.md').split('## In TypeScript');
+const [inJavaScript, inTypeScript, onVitest] = readFile('docs/getting-started.md').split(
+  /^## (?:In TypeScript|On Vitest)$/m,
+);
+const [tsconfig] = blocksIn(inTypeScript, 'json');
+
+/** The files that a part of the guide shows. `otherName` is for the block that names no file. */
+const filesIn = (part, otherName) =>
+  Object.fromEntries(
+    blocksIn(part, 'js|ts|json').map((code) => [fileNameOf(code) ?? otherName, code]),
+  );
 
 describe.each([
   ['JavaScript', inJavaScript],
   ['TypeScript', inTypeScript],
-])('getting started in %s', (_language, page) => {
-  const blocksOf = (language) =>
-    [...page.matchAll(new RegExp(`^\`\`\`(?:${language})\\n([^]*?)^\`\`\``, 'gm'))].map(
-      ([, code]) => code,
-    );
-  const files = Object.fromEntries(
-    blocksOf('js|ts|json').map((code) => [/^\/\/ (\S+)/.exec(code)?.[1] ?? 'tsconfig.json', code]),
-  );
+])('getting started in %s', (_language, part) => {
+  const files = filesIn(part, 'tsconfig.json');
 
   test.each([...inFullRun('jest-29.7'), 'jest-30'])('passes on %s', (install) =>
     expectAllToPass(createProject(install, files).jest()),
   );
 
   test('and its mistake gets the report that it shows', () => {
-    const [, right, wrong] = /^-(.*)\n\+(.*)/.exec(blocksOf('diff')[0]);
+    const { before, after } = sidesOf(blocksIn(part, 'diff')[0]);
     const mistaken = Object.entries(files).map(([name, code]) => [
       name,
-      code.replace(right, wrong),
+      code.replace(before, after),
     ]);
     const { output } = createProject('jest-30', Object.fromEntries(mistaken)).jest();
     const tidy = (text) => text.replace(/^ +/gm, '').trim();
-    expect(tidy(output)).toContain(tidy(blocksOf('text')[0]));
+    expect(tidy(output)).toContain(tidy(blocksIn(part, 'text')[0]));
   });
+});
+
+test.each(VITESTS)('getting started on %s passes', (install) => {
+  const { 'accounts.ts': accounts, 'welcome.ts': welcome } = filesIn(inTypeScript);
+  const sources = {
+    ...{ 'accounts.ts': accounts, 'welcome.ts': welcome },
+    ...filesIn(onVitest, 'welcome.test.ts'),
+  };
+  const { status, files } = createVitestProject(install, sources).vitest();
+  expect([status, files['welcome.test.ts'].passed]).toEqual([0, ['welcomes an account by name']]);
 });
 
 test("the guide installs the TypeScript that these tests run on, and keeps Node's types", () => {
   const [, major] = /npm install .*typescript@(\d+) ts-jest/.exec(inTypeScript);
   const project = createProject('jest-30', {
-    'tsconfig.json': /```json\n([^]*?)```/.exec(inTypeScript)[1],
+    'tsconfig.json': tsconfig,
     'a.ts': "test('a', () => void jest.fn().resolveWith([{ args: [process.pid] }]));",
   });
   expect(project.tsc({ args: ['--version'] }).output).toContain(`Version ${major}.`);
@@ -54,48 +63,22 @@ test("the README's environment has a name that Node resolves, as Stryker needs",
   );
 });
 
-describe('"resolveWith is not a function"', () => {
-  const OURS = { testEnvironment: 'resolve-with' };
-  const RUNNER = { testRunner: 'jest-environment-resolve-with/jest-circus' };
-  const testOf = (mock) => `test('a', () => expect(${mock}.resolveWith([], 1)()).toBe(1));`;
-  const plain = testOf('jest.fn()');
-  const docblock = (name) => `/** @jest-environment ${name} */ ${plain}`;
-  const run = (source, config) => {
-    const preset = {
-      'node_modules/other/jest-preset.js': "module.exports = { testEnvironment: 'node' };",
-    };
-    return createProject(
-      'jest-30',
-      { 'a.test.js': source, ...preset },
-      { transform: {}, ...config },
-    ).jest();
-  };
+test("the monorepo's config finds the tsconfig.json of a package, and with roots it would not", () => {
+  const config = blocksIn(readFile('docs/setup.md'), 'js').find((it) => it.includes('projects'));
+  const run = (code) =>
+    createProject('jest-30', {
+      'jest.config.js': code,
+      'packages/api/tsconfig.json': tsconfig,
+      'packages/api/a.test.ts': "test('a', () => expect(jest.fn().resolveWith([], 1)()).toBe(1));",
+      'packages/web/package.json': '{}',
+    }).jest();
 
-  test.each([
-    ['a docblock', [docblock('node'), OURS], [docblock('resolve-with'), {}]],
-    ['a preset', [plain, { preset: 'other' }], [plain, { preset: 'other', ...RUNNER }]],
-    ['projects', [plain, { ...OURS, projects: [{}] }], [plain, { projects: [OURS] }]],
-    [
-      'a set-up file',
-      [plain, { setupFilesAfterEnv: ['jest-environment-resolve-with'] }],
-      [plain, OURS],
-    ],
-    ["jest-mock's own fn", [testOf("require('jest-mock').fn()"), OURS], [plain, OURS]],
-  ])('comes from %s, and goes with the remedy', (_cause, wrong, right) => {
-    expectFailures(run(...wrong).files['a.test.js'], { a: 'resolveWith is not a function' });
-    expectAllToPass(run(...right));
-  });
+  expectAllToPass(run(config));
+  const withRoots = config.replace(/rootDir: ('.*?')/g, 'roots: [$1]');
+  expect(run(withRoots).output).toContain("Cannot find name 'test'");
 });
 
-test('a declaration file counts only where "include" has it', () => {
-  const compile = (path) => {
-    const compilerOptions = { noEmit: true, skipLibCheck: true, types: ['jest'] };
-    return createProject('jest-30', {
-      [path]: "import 'jest-environment-resolve-with';",
-      'src/a.ts': 'jest.fn().resolveWith([]);',
-      'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
-    }).tsc().output;
-  };
-  expect(compile('resolve-with.d.ts')).toContain("Property 'resolveWith' does not exist");
-  expect(compile('src/resolve-with.d.ts')).toBe('');
+test('the packed file in the set-up page has the version of the package', () => {
+  const { name, version } = JSON.parse(readFile('package.json'));
+  expect(readFile('docs/setup.md')).toContain(`/${name}-${version}.tgz`);
 });

@@ -13,8 +13,14 @@ function blocksIn(markdown, languages) {
   return [...markdown.matchAll(pattern)].map(([, code]) => code);
 }
 
+/** The code that a `diff` block shows, before and after its change. */
+function sidesOf(diff) {
+  const without = (lines) => diff.replace(lines, '').replace(/^[-+ ]/gm, '');
+  return { before: without(/^\+.*\n/gm), after: without(/^-.*\n/gm) };
+}
+
 /** A block whose first line is `// users.js` is a file of that name. */
-const fileNameOf = (code) => /^\/\/ ([\w.-]+\.(?:[cm]?[jt]s|json))\n/.exec(code)?.[1];
+const fileNameOf = (code) => /^\/\/ ([\w.-]+\.[cm]?[jt]s)\n/.exec(code)?.[1];
 
 /**
  * The `js` and `ts` blocks of a page. A block without a file name is a test file. A block is for
@@ -144,5 +150,6 @@ module.exports = {
   expectVitestConfigToWork,
   expectVitestSnippetsToHold,
   fileNameOf,
+  sidesOf,
   snippetsOf,
 };
