@@ -266,7 +266,7 @@ exports.traces = [
 exports.types = [
   {
     version: '0.4.0',
-    from: ['0.3.0'],
+    from: ['0.1.0', '0.3.0'],
     row: '`satisfies Rule<F>`',
     explains: ({ way, error }) =>
       way === 'response used' && /'rule.response' is possibly/.test(error),

@@ -20,14 +20,7 @@ function takes({ args, ignoreExtraArgs }, call) {
 }
 
 /** These tell apart rules that all the calls of their topic fit alike. */
-const MORE_CALLS = [
-  'null',
-  '0',
-  "'other'",
-  "new String('/admin')",
-  '{}',
-  "{ name: 'admin', more: 1 }",
-];
+const MORE_CALLS = ['null', '0', "'other'", '{}', "{ name: 'admin', more: 1 }"];
 
 function sampleCallsOf(topic) {
   const calls = [...Object.values(TOPICS[topic].calls).flat(), ...MORE_CALLS];

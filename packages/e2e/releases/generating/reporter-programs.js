@@ -34,7 +34,7 @@ const SUITES = {
 };
 
 const runCliWith = (options) =>
-  `require('jest').runCLI(${JSON.stringify({ runInBand: true, ...options })}, ['.']).then(({ results }) => (process.exitCode = results.success ? 0 : 1));`;
+  `require('jest').runCLI(${JSON.stringify({ _: [], runInBand: true, ...options })}, ['.']).then(({ results }) => (process.exitCode = results.success ? 0 : 1));`;
 
 /** `args` go to the runner's command, and a `script` runs in the place of that command. */
 const RUNS = {

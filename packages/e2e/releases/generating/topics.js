@@ -39,7 +39,7 @@ const PATHS = {
       ...['expect.stringMatching(/^\\/admin/)', 'expect.stringMatching(/^\\/admin$/)'],
       "expect.not.stringContaining('/admin')",
     ],
-    '0.2.0': ['anyValue()', "same('/admin')", 'strict(7)'],
+    '0.2.0': ['anyValue()', "same('/admin/health')", 'strict(7)'],
     '0.5.0': ["satisfying((path) => path.startsWith('/admin'))"],
   },
 };
