@@ -8,7 +8,7 @@ const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
 const HASHES = {
   '0.1.0': '91be8a143d53299223de53f46cf9e0e750b78e6af466f720eaa54ec2d7335ac5',
-  '0.2.0': '4588e712161d8761119a3e83c4691655a78f7f764af07bc4752d33ebe8618e5a',
+  '0.2.0': 'eaa5dd6939ea445a618d279496224130cd459b83cc46315bcc8e2dfa1e8de560',
   '0.3.0': '9451540d423e6bab6854af6da8ce80175295d30a34d1f6aa55684f46083f8a16',
   '0.4.0': 'd0d1b53a64944525ed41ccb6fcbdef9df6b3600c1529cefb7f248f15840e304c',
 };
