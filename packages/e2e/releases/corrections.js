@@ -30,13 +30,21 @@ function hasBannedCall(difference, isBanned) {
 
 const banNowCounts = (it) => isFailure(it.now) && hasBannedCall(it, isBannedBehindWiderRule);
 
-/** Whether the step is a call that matches one way and not the other, with these rules and this call. */
-function matchesDifferently(difference, ruleHas, callHas) {
+/** Whether the event is a miss, or the answer of a default. */
+const isUnanswered = ({ steps }, { value }) =>
+  value === 'a miss' || steps.some(({ fallback }) => String(fallback) === value);
+
+/**
+ * Whether a rule answers the call on one `side`, 'before' or 'now'. The patterns say what the source
+ * of some rule's `args`, and the source of the call, must hold.
+ */
+function isMatched(side, difference, inArgs, inCall) {
   const { steps, before, now } = difference;
   return (
     before.step === now.step &&
-    callHas.test(steps[now.step]?.call ?? '') &&
-    rulesIn(stepsBefore(difference)).some(({ args = '' }) => ruleHas.test(args))
+    !isUnanswered(difference, difference[side]) &&
+    inCall.test(steps[now.step]?.call ?? '') &&
+    rulesIn(stepsBefore(difference)).some(({ args = '' }) => inArgs.test(args))
   );
 }
 
@@ -60,10 +68,6 @@ function listsBanElsewhere(difference) {
     sorted(before) === sorted(now)
   );
 }
-
-/** Whether the event is a miss, or the answer of a default. */
-const isUnanswered = ({ steps }, { value }) =>
-  value === 'a miss' || steps.some(({ fallback }) => String(fallback) === value);
 
 const noLongerThrows = ({ before, now }) =>
   outcomeOf(before) === 'throws TypeError' && outcomeOf(now) === 'returns undefined';
@@ -127,7 +131,7 @@ exports.traces = [
   {
     version: '0.3.0',
     row: '`url` with an escaped path',
-    explains: (it) => matchesDifferently(it, /url\(.*@/, /%40/),
+    explains: (it) => isMatched('now', it, /url\(.*@/, /%40/),
   },
   {
     version: '0.3.0',
@@ -188,7 +192,7 @@ exports.traces = [
   {
     version: '0.4.0',
     row: 'a space after a comma or before a bracket',
-    explains: (it) => matchesDifferently(it, /text\(.*\(1, 2\)/, /\(1,2\)/),
+    explains: (it) => isMatched('now', it, /text\(.*\(1, 2\)/, /\(1,2\)/),
   },
   {
     version: '0.4.0',
@@ -225,13 +229,15 @@ exports.traces = [
   {
     version: '0.5.0',
     row: 'escaped quotes',
-    explains: (it) => matchesDifferently(it, /text\(.*\\'/, /\\'/),
+    explains: (it) =>
+      isMatched('now', it, /text\(.*\\'/, /\\'.*\\n/) ||
+      isMatched('before', it, /text\(.*\\'/, /\\'.*'a {2}b'/),
   },
   {
     version: '0.5.0',
     from: ['0.1.0', '0.4.0'],
     row: 'a getter of an argument is read once',
-    explains: (it) => isUnanswered(it, it.before) && matchesDifferently(it, /id: 1/, /counter\(/),
+    explains: (it) => isUnanswered(it, it.before) && isMatched('now', it, /id: 1/, /counter\(/),
   },
   {
     version: '0.5.0',
@@ -264,6 +270,17 @@ exports.traces = [
 
 /** `explains` gets a typed program that compiles on the release and not on the candidate, and its `error`. */
 exports.types = [
+  {
+    version: '0.3.0',
+    from: ['0.2.0'],
+    row: 'a list in a variable without a type no longer compiles',
+    explains: ({ way, when }) => way === 'bare constant' && when.includes('ignoreExtraArgs'),
+  },
+  {
+    version: '0.5.0',
+    row: 'a `Rule<F>` for an overloaded function is spread and given `args`',
+    explains: ({ way, type }) => way === 'spread of an outcome' && type.startsWith('{'),
+  },
   {
     version: '0.4.0',
     from: ['0.1.0', '0.3.0'],
