@@ -79,6 +79,7 @@ function passesLookAlike(difference, names) {
   return names.test(call) && stepsBefore(difference).some(holdsItLater);
 }
 
+const usesWhen = ({ source }) => /when/i.test(source);
 const isTraining = ({ source }) => /^void (when|new WhenMock)\(/.test(source);
 const isDrop = ({ reset }) => reset !== undefined && !/Clear|Once/.test(reset);
 const isEmptying = (step) => isDrop(step) && !step.reset.includes('mockReturnValue');
@@ -119,9 +120,10 @@ exports.traces = [
     explains: (it) => passesLookAlike(it, /^(theme|language|admin)$/),
   },
   {
-    version: '0.2.0',
+    version: '0.3.0',
     row: 'brought back dropped rules, or lost new ones',
-    explains: (it) => followsInOrder(it, isTraining, isDrop) && rulesIn(stepsBefore(it)).length > 0,
+    explains: (it) =>
+      followsInOrder(it, isTraining, isDrop, usesWhen) && rulesIn(stepsBefore(it)).length > 0,
   },
   {
     version: '0.3.0',
@@ -150,7 +152,7 @@ exports.traces = [
     row: "now brings back the mock's first implementation",
     explains: (it) =>
       /^(own|real|stub|a promise)$/.test(it.now.value) &&
-      followsInOrder(it, isTraining, isEmptying, ({ source }) => /when/i.test(source)),
+      followsInOrder(it, isTraining, isEmptying, usesWhen),
   },
   {
     version: '0.3.0',
@@ -254,7 +256,7 @@ exports.traces = [
     row: 'replaces `Promise` or `WeakRef`',
     explains: (it) =>
       it.replacedGlobal?.includes('WeakRef')
-        ? noLongerThrows(it) && /when/i.test(it.steps[it.now.step].source)
+        ? noLongerThrows(it) && usesWhen(it.steps[it.now.step])
         : it.replacedGlobal?.includes('Promise') &&
           (it.now.event === 'calls back' || resolvesDelayedDoes(it)),
   },
