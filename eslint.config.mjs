@@ -9,6 +9,7 @@ const LAYERS = {
   core: [
     'types',
     'text',
+    'runtime',
     'comparing',
     'printing',
     'source',

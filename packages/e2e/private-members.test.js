@@ -33,7 +33,7 @@ const source = (isNewest) => `
     expect(facts.unexpectedPass).toBe(true));
   test('jest/mocker.ts: the names of a mock that has none, and its mark', () =>
     expect([jest.fn().getMockName(), jest.fn().name, jest.fn()._isMockFunction]).toEqual(['jest.fn()', 'mockConstructor', true]));
-  test('text/site.ts: the frames of jest-mock', () =>
+  test('runtime/site.ts: the frames of jest-mock', () =>
     expect(jest.fn(() => new Error().stack)()).toMatch(/[/\\\\]jest-mock[/\\\\]/));
   test("doubts.ts: the frames of jest-circus, below a test's function", () =>
     expect(new Error().stack).toContain('jest-circus'));

@@ -69,13 +69,13 @@ export {
 export { Snapshot, withoutGetters } from './comparing/snapshot';
 export { printBrief, printCall, printEach, printResult } from './printing/print';
 export { sketch, sketchCall } from './printing/sketch';
-export { isMockFunction } from './text/mock-function';
+export { isMockFunction } from './runtime/mock-function';
 
 // Options, text, stacks and Node's modules.
 export { readFlags } from './rules/bad-input';
 export { append } from './text/grouping';
-export { cwd, fs, types, withoutColours, withoutSpies } from './text/node-modules';
-export { type Caller, isLibrary, type Place, showPlace, Site } from './text/site';
+export { cwd, fs, types, withoutColours, withoutSpies } from './runtime/node-modules';
+export { type Caller, isLibrary, type Place, showPlace, Site } from './runtime/site';
 export {
   clip,
   compareText,

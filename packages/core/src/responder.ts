@@ -4,7 +4,7 @@ import type { CallLogger } from './observer';
 import type { CompiledRule, List, Reason, RuleContext } from './rules/model';
 import { type ResultListener, runObserved } from './rules/outcomes';
 import { Selector } from './selecting/selector';
-import { Site } from './text/site';
+import { Site } from './runtime/site';
 
 export type RuleFilter = (rule: CompiledRule) => boolean;
 

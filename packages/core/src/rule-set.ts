@@ -13,7 +13,7 @@ import {
 } from './responder';
 import { type CompiledRule, type List, rulesOf, type RuleTarget } from './rules/model';
 import { isCallByReact, refuseCallByReact } from './comparing/libraries';
-import { Site } from './text/site';
+import { Site } from './runtime/site';
 
 const MISSES_KEPT = 20;
 

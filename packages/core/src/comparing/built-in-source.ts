@@ -3,7 +3,7 @@ import { bytesOf } from './contents';
 import type { Source, Writer } from './kind';
 import { tagOf } from './objects';
 import { quote } from '../text/literals';
-import { Buffer, types } from '../text/node-modules';
+import { Buffer, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
 
 /** For the values with this very tag. A subclass with a tag of its own would not equal what is written. */

@@ -1,5 +1,5 @@
 // How maps, sets and other iterables compare.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
 import { type Fields, fieldsOf, isNative, pick } from './objects';
 import { ABSENT, EndlessValueError, type Walk } from './walk';

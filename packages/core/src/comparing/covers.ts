@@ -1,6 +1,6 @@
 // Proofs that one expected value takes every argument that another does. Without a proof, the answer
 // is no. A proof runs only Jest's matchers and ours, only on plain data, and never a predicate.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { Comparison } from './comparison';
 import type { Equality } from './equality';
 import { isOrdinary, isSurelyLiteral, isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';

@@ -1,4 +1,4 @@
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { Comparison } from './comparison';
 import { isObject } from './objects';
 import { ComparisonContext } from './comparison-context';

@@ -1,5 +1,5 @@
 // What can be read of an instance that has no visible fields.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import {
   classesOf,
   type Fields,

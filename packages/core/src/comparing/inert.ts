@@ -1,5 +1,5 @@
 // Ways to look at a value that run none of its getters, traps or iterators, and no spy.
-import { runInNewContext, types } from '../text/node-modules';
+import { runInNewContext, types } from '../runtime/node-modules';
 import { classesOf, type Fields, isError, isNative, isPlainObject } from './objects';
 
 /** Stands for a property that only a getter or a proxy could tell. */

@@ -1,6 +1,6 @@
 // The inside of Jest's `expect`: its state, how to know its matchers, and the fields that they have.
 import type { Tester } from '@jest/expect-utils';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { type Fields, fieldsOf, isObject } from './objects';
 import { ABSENT, type Walk } from './walk';
 

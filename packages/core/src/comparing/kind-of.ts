@@ -1,5 +1,5 @@
 // Finds the kind of a value.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { compareIterables, isOneShot } from './collections';
 import { call } from './contents';
 import { accessorsOf, readHidden } from './hidden-state';

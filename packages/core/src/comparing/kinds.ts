@@ -1,6 +1,6 @@
 // The kinds of objects: how to know each, and how to compare, print, copy and write it.
 import type { webcrypto } from 'node:crypto';
-import { KeyObject, types, URL, URLSearchParams } from '../text/node-modules';
+import { KeyObject, types, URL, URLSearchParams } from '../runtime/node-modules';
 import {
   binarySource,
   boxedSource,

@@ -1,6 +1,6 @@
 // The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js,
 // happy-dom.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { peek } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Kind } from './kind';

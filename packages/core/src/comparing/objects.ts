@@ -1,4 +1,4 @@
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 
 export type Fields = Record<PropertyKey, unknown>;
 

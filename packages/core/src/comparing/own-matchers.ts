@@ -1,5 +1,5 @@
 // The parts that the matchers of `/matchers` are built from.
-import { URL } from '../text/node-modules';
+import { URL } from '../runtime/node-modules';
 import { valuesByName } from './entries';
 import { Equality } from './equality';
 import { COMPARE_INSIDE, type InnerComparison, isMatcher, MATCHER } from './jest-matchers';

@@ -1,5 +1,5 @@
 // The error for a predicate of `satisfying` that returns a promise.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { isObject, ownValue } from './objects';
 
 /** The environment and `/matchers` each load a copy of this module, and both must know the mark. */

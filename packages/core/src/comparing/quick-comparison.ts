@@ -1,5 +1,5 @@
 // Most arguments are small object literals, which this file compares without the full comparison.
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import type { ComparisonContext } from './comparison-context';
 import { type Fields, isObject, mayBeSpecial } from './objects';
 

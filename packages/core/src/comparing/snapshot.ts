@@ -1,7 +1,7 @@
 // Keeps a value as it was at a call, since the code may change it before a report is made. To take
 // one, or to ask whether it has changed, runs none of the user's code.
 import { append } from '../text/grouping';
-import { inspect, types } from '../text/node-modules';
+import { inspect, types } from '../runtime/node-modules';
 import { isOrdinary, keysUpTo } from './inert';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Copying } from './kind';

@@ -2,7 +2,7 @@ import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
 import { type Fields, isObject, ownValue, prototypesOf, tagOf } from '../comparing/objects';
 import { Unread, withoutGetters } from '../comparing/snapshot';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { Differ } from './difference';
 import { summarizeReceived } from './difference-text';
 

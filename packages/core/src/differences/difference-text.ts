@@ -5,7 +5,7 @@ import { isUnreadable } from '../comparing/equality';
 import { bytesOf } from '../comparing/contents';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
 import { ownMatcherOf, parseJson } from '../comparing/own-matchers';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { BY_IDENTITY } from '../comparing/kinds';
 import { type Fields, isObject, isPlainObject } from '../comparing/objects';
 import { isSchemaMatching, printBrief, printLong } from '../printing/print';

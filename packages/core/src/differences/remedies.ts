@@ -6,7 +6,7 @@ import { isPromise } from '../comparing/libraries';
 import { classNameOf, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../comparing/walk';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
 import { areCut, changesIn, type Difference, pathIn } from './difference';
 

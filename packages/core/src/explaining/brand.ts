@@ -1,6 +1,6 @@
 // How an error that this package made is told from anything that the user's code threw.
 import { isObject, ownValue } from '../comparing/objects';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 
 const BRAND = 'jest-environment-resolve-with.error';
 

@@ -4,7 +4,7 @@ import { isInstanceWithFields } from '../comparing/kind-of';
 import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
 import { bracket, comment } from '../text/literals';
-import { inspect, types, withoutSpies } from '../text/node-modules';
+import { inspect, types, withoutSpies } from '../runtime/node-modules';
 import type { Equality } from '../comparing/equality';
 import { zonePromiseStateOf } from '../comparing/libraries';
 import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';

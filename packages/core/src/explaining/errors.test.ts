@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { createError, withRemark } from './errors';
 import { createResponseResolver, ExpectationError, NoMatchingResponseError } from '../public';
-import { Site } from '../text/site';
+import { Site } from '../runtime/site';
 
 function create(content, realm = globalThis) {
   const site = new Site(create);

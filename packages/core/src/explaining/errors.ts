@@ -1,5 +1,5 @@
-import { withoutColours, withoutSpies } from '../text/node-modules';
-import type { Site } from '../text/site';
+import { withoutColours, withoutSpies } from '../runtime/node-modules';
+import type { Site } from '../runtime/site';
 import { clip, unlikeFrames } from '../text/text';
 import { printBrief } from '../printing/print';
 import type { Realm } from '../comparing/comparison-context';

@@ -1,6 +1,6 @@
 import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, Expectation, List } from '../rules/model';
-import type { Site } from '../text/site';
+import type { Site } from '../runtime/site';
 import { firstLines, plural, safeName } from '../text/text';
 import { printCall } from '../printing/print';
 import { createError, type ExplainedError } from './errors';

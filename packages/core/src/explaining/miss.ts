@@ -6,7 +6,7 @@ import { Differ } from '../differences/difference';
 import type { Reason } from '../rules/model';
 import { givesPromise } from '../rules/outcomes';
 import { describeFix } from './fix';
-import type { Site } from '../text/site';
+import type { Site } from '../runtime/site';
 import { clip, firstLines, indent, lines, paragraphs, plural, safeName } from '../text/text';
 import { printArguments } from '../printing/print';
 import { type Candidate, explain, findNearest, pairsFor } from './nearest';

@@ -1,6 +1,6 @@
 import { idOf } from '../comparing/kind-of';
-import { isMockFunction } from '../text/mock-function';
-import { inspect, types } from '../text/node-modules';
+import { isMockFunction } from '../runtime/mock-function';
+import { inspect, types } from '../runtime/node-modules';
 import { clip, escapeControls, firstLines, safeName } from '../text/text';
 import { builtInName, isMatcher } from '../comparing/jest-matchers';
 import {

@@ -1,5 +1,5 @@
 import { kindOf } from '../comparing/kind-of';
-import { inspect, types } from '../text/node-modules';
+import { inspect, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
 import { isElement } from '../comparing/libraries';
 import {

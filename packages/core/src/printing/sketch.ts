@@ -4,7 +4,7 @@ import { copyingOf } from '../comparing/kind-of';
 import { isInverse, knownNameOf } from '../comparing/matcher-facts';
 import { type Fields, hasField, isObject } from '../comparing/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { clip, safeName } from '../text/text';
 import { printBrief, printPredicate } from './print';
 

@@ -1,6 +1,6 @@
 // Runs the function of `does`, which may be a class. A mock calls its implementation without `new`.
 import { classesOf, isObject, prototypesOf, sourceOf } from '../comparing/objects';
-import { isMockFunction } from '../text/mock-function';
+import { isMockFunction } from '../runtime/mock-function';
 import type { AnyFunction } from '../types/signatures';
 
 const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;

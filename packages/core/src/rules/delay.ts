@@ -1,7 +1,7 @@
 // The `delay` key: outcomes that wait on the test's timers, fake or real.
 import type { Realm } from '../comparing/comparison-context';
 import { isProxyMock } from '../comparing/kind-of';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { isA, isObject } from '../comparing/objects';
 import { mustBe } from './bad-input';
 import type { List } from './model';

@@ -3,7 +3,7 @@ import type { Realm } from '../comparing/comparison-context';
 import type { Equality } from '../comparing/equality';
 import type { Fields } from '../comparing/objects';
 import type { DiffLines } from '../differences/difference-text';
-import type { Site } from '../text/site';
+import type { Site } from '../runtime/site';
 import type { OutcomeKey } from '../types/outcomes';
 import type { RuleNames } from './rule-names';
 

@@ -2,7 +2,7 @@
 import { isPromise } from '../comparing/libraries';
 import { type Fields } from '../comparing/objects';
 import { printCall } from '../printing/print';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import type { OutcomeKey } from '../types/outcomes';
 import { BadInput, mustBe, readArray, readKeys } from './bad-input';
 import { callOrConstruct } from './constructing';

@@ -1,4 +1,4 @@
-import type { Site } from '../text/site';
+import type { Site } from '../runtime/site';
 import { printBrief } from '../printing/print';
 import { reading } from './bad-input';
 import type { CompiledRule, RuleContext, List, RuleTarget } from './model';

@@ -2,7 +2,7 @@
 // at one property, which rules out most rules before any deep comparison.
 import { isRecord } from '../comparing/kind-of';
 import type { CompiledRule } from '../rules/model';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { looksLikeMatcher } from '../comparing/jest-matchers';
 import { type Fields, isObject } from '../comparing/objects';
 

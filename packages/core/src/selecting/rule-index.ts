@@ -1,6 +1,6 @@
 // The index only skips rules that cannot match. `Selector.select` holds the plain scan that it equals.
 import { type CompiledRule, hasOnlyArgs } from '../rules/model';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 import { isObject } from '../comparing/objects';
 import { Bucket } from './bucket';
 

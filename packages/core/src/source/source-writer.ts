@@ -24,7 +24,7 @@ import {
 } from '../comparing/objects';
 import { namedFieldsOf } from '../comparing/records';
 import { bracket, comment, keyOf, quote } from '../text/literals';
-import { types } from '../text/node-modules';
+import { types } from '../runtime/node-modules';
 
 const MAX_DEPTH = 100;
 /** An object that is met again is written again, up to this many characters of repeats in all. */

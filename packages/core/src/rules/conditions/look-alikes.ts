@@ -3,7 +3,7 @@
 // That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
 import { append } from '../../text/grouping';
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
-import { types } from '../../text/node-modules';
+import { types } from '../../runtime/node-modules';
 import { isOrdinary, peek } from '../../comparing/inert';
 import { type Fields, isObject, isPlainObject, ownValue } from '../../comparing/objects';
 

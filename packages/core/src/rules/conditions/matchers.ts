@@ -1,6 +1,6 @@
 // The `matchers` key: functions of the user's that look at a call.
 import { isObject, ownValue, sourceOf } from '../../comparing/objects';
-import { types } from '../../text/node-modules';
+import { types } from '../../runtime/node-modules';
 import { printSource } from '../../printing/print';
 import { mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';

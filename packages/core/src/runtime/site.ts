@@ -1,6 +1,6 @@
 // Captures a stack, and reads places in the user's code from it.
 import { NodeError, path, url, withoutSpies } from './node-modules';
-import { escapeControls, unlikeFrames } from './text';
+import { escapeControls, unlikeFrames } from '../text/text';
 
 const MOCK_MACHINERY =
   /[/\\](?:jest-mock|@vitest[/\\]spy)[/\\]|[/\\]vitest[/\\]dist[/\\]chunks[/\\]spy\./;
