@@ -38,13 +38,13 @@ const source = (isNewest) => `
   test("doubts.ts: the frames of jest-circus, below a test's function", () =>
     expect(new Error().stack).toContain('jest-circus'));
   const inside = globalThis[Symbol.for('$$jest-matchers-object')];
-  test('comparing/jest-matchers.ts: custom testers', () => {
+  test('kinds/jest-matchers.ts: custom testers', () => {
     const tester = () => undefined;
     const before = inside.customEqualityTesters;
     expect.addEqualityTesters([tester]);
     expect(before).toContain(tester);
   });
-  test('comparing/jest-matchers.ts: currentTestIdentity', () =>
+  test('kinds/jest-matchers.ts: currentTestIdentity', () =>
     expect(inside.state.currentTestIdentity?.().type).toBe(${isNewest ? "'test'" : undefined}));
   test("comparing/jest-matchers.ts: the classes and fields of Jest's matchers", () => {
     const matchers = [expect.any(Date), expect.not.objectContaining({ a: 1 }), expect.arrayContaining([1])];

@@ -1,7 +1,7 @@
 // Every test in one file, since Stryker starts Jest anew for each of thousands of mutants.
 const { readdirSync } = require('node:fs');
 const { join } = require('node:path');
-const { customTestersOf } = require('../src/comparing/jest-matchers');
+const { customTestersOf } = require('../src/kinds/jest-matchers');
 
 const source = join(__dirname, '../src');
 // The slow files come last.

@@ -50,13 +50,13 @@ export { describeArgs, describeRule, labelOf } from './rules/label';
 export { Comparison } from './comparing/comparison';
 export { ComparisonContext, type JestEquality } from './comparing/comparison-context';
 export { Equality } from './comparing/equality';
-export { customTestersOf, isMatcher, testFileOf, testFinderOf } from './comparing/jest-matchers';
-export type { Dialect } from './comparing/walk';
+export { customTestersOf, isMatcher, testFileOf, testFinderOf } from './kinds/jest-matchers';
+export type { Dialect } from './kinds/walk';
 
 // Looking at the user's values, and printing them.
-export { isOneShot } from './comparing/collections';
-export { fingerprintOf } from './comparing/fingerprint';
-export { peek } from './comparing/inert';
+export { isOneShot } from './kinds/collections';
+export { fingerprintOf } from './proving/fingerprint';
+export { peek } from './values/inert';
 export {
   callbackOf,
   isClass,
@@ -65,15 +65,15 @@ export {
   isPlainObject,
   ownValue,
   sourceOf,
-} from './comparing/objects';
-export { Snapshot, withoutGetters } from './comparing/snapshot';
+} from './values/objects';
+export { Snapshot, withoutGetters } from './kinds/snapshot';
 export { printBrief, printCall, printEach, printResult } from './printing/print';
 export { sketch, sketchCall } from './printing/sketch';
 export { isMockFunction } from './runtime/mock-function';
 
 // Options, text, stacks and Node's modules.
 export { readFlags } from './rules/bad-input';
-export { append } from './text/grouping';
+export { append } from './values/grouping';
 export { cwd, fs, types, withoutColours, withoutSpies } from './runtime/node-modules';
 export { type Caller, isLibrary, type Place, showPlace, Site } from './runtime/site';
 export {

@@ -1,6 +1,6 @@
 // The `/matchers` entry point.
-import { isMatcher } from './comparing/jest-matchers';
-import { isClass, isObject, isPlainObject } from './comparing/objects';
+import { isMatcher } from './kinds/jest-matchers';
+import { isClass, isObject, isPlainObject } from './values/objects';
 import {
   addressOf,
   createMatcher,

@@ -1,4 +1,4 @@
-import { Snapshot } from './comparing/snapshot';
+import { Snapshot } from './kinds/snapshot';
 import type { MissError } from './explaining/errors';
 import { missError } from './explaining/miss';
 import { inOrderTried } from './selecting/shadow';
@@ -12,7 +12,7 @@ import {
   type Visibility,
 } from './responder';
 import { type CompiledRule, type List, rulesOf, type RuleTarget } from './rules/model';
-import { isCallByReact, refuseCallByReact } from './comparing/libraries';
+import { isCallByReact, refuseCallByReact } from './kinds/libraries';
 import { Site } from './runtime/site';
 
 const MISSES_KEPT = 20;

@@ -1,7 +1,7 @@
 import type { EqualsFunction, Tester, TesterContext } from '@jest/expect-utils';
-import { customTestersOf } from './jest-matchers';
-import { type Fields, isError } from './objects';
-import { type Dialect, JEST_DIALECT } from './walk';
+import { customTestersOf } from '../kinds/jest-matchers';
+import { type Fields, isError } from '../values/objects';
+import { type Dialect, JEST_DIALECT } from '../kinds/walk';
 
 /** The globals that the user's code knows. In a Jest run they are not this module's. */
 export type Realm = Pick<

@@ -5,11 +5,11 @@ import {
   isMatcher,
   looksLikeMatcher,
   type AsymmetricMatcher,
-} from './jest-matchers';
-import { withEntriesAsFields } from './entries';
-import type { Kind } from './kind';
-import { isRecord, kindOf } from './kind-of';
-import { BY_IDENTITY, ERROR, RECORD } from './kinds';
+} from '../kinds/jest-matchers';
+import { withEntriesAsFields } from '../kinds/entries';
+import type { Kind } from '../kinds/kind';
+import { isRecord, kindOf } from '../kinds/kind-of';
+import { BY_IDENTITY, ERROR, RECORD } from '../kinds/kinds';
 import {
   type Fields,
   fieldsOf,
@@ -19,11 +19,17 @@ import {
   isPlainObject,
   mayBeSpecial,
   tagOf,
-} from './objects';
-import { asyncPredicateError, type Predicate } from './predicates';
+} from '../values/objects';
+import { asyncPredicateError, type Predicate } from '../kinds/predicates';
 import { compareArrays, compareNamedFields, compareSymbolFields } from './records';
 import type { ComparisonContext } from './comparison-context';
-import { type Container, type Dialect, EndlessValueError, type Mode, type Walk } from './walk';
+import {
+  type Container,
+  type Dialect,
+  EndlessValueError,
+  type Mode,
+  type Walk,
+} from '../kinds/walk';
 
 /** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
 const MAX_CONTENTS_DEEP = 200;

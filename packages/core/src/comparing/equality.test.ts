@@ -1,7 +1,7 @@
 import { localContext } from '../local-context';
 import { anyValue, same } from '../matchers';
 import { ComparisonContext } from './comparison-context';
-import { covers } from './covers';
+import { covers } from '../proving/covers';
 import { Equality } from './equality';
 
 const equality = new Equality(localContext);

@@ -1,10 +1,10 @@
 import { types } from '../runtime/node-modules';
 import { Comparison } from './comparison';
-import { isObject } from './objects';
+import { isObject } from '../values/objects';
 import { ComparisonContext } from './comparison-context';
-import { isAsyncPredicateError } from './predicates';
+import { isAsyncPredicateError } from '../kinds/predicates';
 import { compareLiterals } from './quick-comparison';
-import { EndlessValueError } from './walk';
+import { EndlessValueError } from '../kinds/walk';
 
 const MAX_VALUES_READ = 100_000;
 

@@ -1,12 +1,12 @@
 // The parts that the matchers of `/matchers` are built from.
 import { URL } from '../runtime/node-modules';
-import { valuesByName } from './entries';
+import { valuesByName } from '../kinds/entries';
 import { Equality } from './equality';
-import { COMPARE_INSIDE, type InnerComparison, isMatcher, MATCHER } from './jest-matchers';
-import { classesOf, type Fields, isA, isNative, isObject, isPlainObject } from './objects';
-import type { Predicate } from './predicates';
+import { COMPARE_INSIDE, type InnerComparison, isMatcher, MATCHER } from '../kinds/jest-matchers';
+import { classesOf, type Fields, isA, isNative, isObject, isPlainObject } from '../values/objects';
+import type { Predicate } from '../kinds/predicates';
 import type { ComparisonContext } from './comparison-context';
-import type { Mode, Walk } from './walk';
+import type { Mode, Walk } from '../kinds/walk';
 import { wordsOf } from './words';
 
 type Class = abstract new (...args: never[]) => unknown;

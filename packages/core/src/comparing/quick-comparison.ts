@@ -1,7 +1,7 @@
 // Most arguments are small object literals, which this file compares without the full comparison.
 import { types } from '../runtime/node-modules';
 import type { ComparisonContext } from './comparison-context';
-import { type Fields, isObject, mayBeSpecial } from './objects';
+import { type Fields, isObject, mayBeSpecial } from '../values/objects';
 
 const MAX_DEPTH = 4;
 

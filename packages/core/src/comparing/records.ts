@@ -1,8 +1,8 @@
 // How arrays and the fields of objects compare.
-import { compareLists } from './collections';
-import { COMPARE_INSIDE, isMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, hasField, symbolFieldsOf } from './objects';
-import { ABSENT, type Container, type Walk } from './walk';
+import { compareLists } from '../kinds/collections';
+import { COMPARE_INSIDE, isMatcher } from '../kinds/jest-matchers';
+import { type Fields, fieldsOf, hasField, symbolFieldsOf } from '../values/objects';
+import { ABSENT, type Container, type Walk } from '../kinds/walk';
 
 /** A longer array may be nearly all holes, so it is walked by its keys. */
 const MAX_LENGTH_COUNTED = 10_000_000;

@@ -1,7 +1,7 @@
 import type { ComparisonContext } from '../comparing/comparison-context';
-import { builtInName, COMPARE_INSIDE, isMatcher } from '../comparing/jest-matchers';
-import { type Fields, isObject, ownValue, prototypesOf, tagOf } from '../comparing/objects';
-import { Unread, withoutGetters } from '../comparing/snapshot';
+import { builtInName, COMPARE_INSIDE, isMatcher } from '../kinds/jest-matchers';
+import { type Fields, isObject, ownValue, prototypesOf, tagOf } from '../values/objects';
+import { Unread, withoutGetters } from '../kinds/snapshot';
 import { types } from '../runtime/node-modules';
 import { Differ } from './difference';
 import { summarizeReceived } from './difference-text';

@@ -1,15 +1,15 @@
-import { kindOf } from '../comparing/kind-of';
+import { kindOf } from '../kinds/kind-of';
 import { clip, commonLength, escapeControls } from '../text/text';
 import { areCut, changesIn, type Difference, pathIn } from './difference';
 import { isUnreadable } from '../comparing/equality';
-import { bytesOf } from '../comparing/contents';
-import { looksLikeMatcher } from '../comparing/jest-matchers';
+import { bytesOf } from '../kinds/contents';
+import { looksLikeMatcher } from '../kinds/jest-matchers';
 import { ownMatcherOf, parseJson } from '../comparing/own-matchers';
 import { types } from '../runtime/node-modules';
-import { BY_IDENTITY } from '../comparing/kinds';
-import { type Fields, isObject, isPlainObject } from '../comparing/objects';
+import { BY_IDENTITY } from '../kinds/kinds';
+import { type Fields, isObject, isPlainObject } from '../values/objects';
 import { isSchemaMatching, printBrief, printLong } from '../printing/print';
-import { ABSENT } from '../comparing/walk';
+import { ABSENT } from '../kinds/walk';
 
 export type DiffLines = (expected: string[], received: string[]) => string;
 

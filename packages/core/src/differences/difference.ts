@@ -1,9 +1,9 @@
 // How an argument differs from a rule's, as data. The comparison itself records it.
-import { idOf } from '../comparing/kind-of';
+import { idOf } from '../kinds/kind-of';
 import { Comparison } from '../comparing/comparison';
-import { builtInName } from '../comparing/jest-matchers';
-import { type Fields, isObject } from '../comparing/objects';
-import type { Container, Mode } from '../comparing/walk';
+import { builtInName } from '../kinds/jest-matchers';
+import { type Fields, isObject } from '../values/objects';
+import type { Container, Mode } from '../kinds/walk';
 
 const MAX_DEPTH = 30;
 const MAX_CHANGED_MEMBERS = 10;

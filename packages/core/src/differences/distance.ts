@@ -1,7 +1,7 @@
 // How far an argument is from what a rule expects, for the ranking of rules.
-import { isObject } from '../comparing/objects';
+import { isObject } from '../values/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
-import { ABSENT } from '../comparing/walk';
+import { ABSENT } from '../kinds/walk';
 import { likeness } from '../text/text';
 import type { Difference } from './difference';
 

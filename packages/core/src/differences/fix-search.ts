@@ -1,9 +1,9 @@
 // Rewrites a rule's `args` into the form that a call has. It keeps every value that the user wrote,
 // and takes none from the call, so a call with another value still does not match.
 import type { ComparisonContext } from '../comparing/comparison-context';
-import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
-import { isInstanceWithFields, isProxyMock, isRecord } from '../comparing/kind-of';
-import { isLibrarysField, isSdkCommand } from '../comparing/libraries';
+import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../kinds/jest-matchers';
+import { isInstanceWithFields, isProxyMock, isRecord } from '../kinds/kind-of';
+import { isLibrarysField, isSdkCommand } from '../kinds/libraries';
 import {
   classesOf,
   type Fields,
@@ -13,7 +13,7 @@ import {
   isObject,
   isPlainObject,
   ownValue,
-} from '../comparing/objects';
+} from '../values/objects';
 import {
   addressOf,
   createMatcher,

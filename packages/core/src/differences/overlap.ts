@@ -1,6 +1,6 @@
-import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { knownKindOf, requiredFieldsOf } from '../comparing/matcher-facts';
-import { fieldsOf, isObject, isPlainObject } from '../comparing/objects';
+import { looksLikeMatcher } from '../kinds/jest-matchers';
+import { knownKindOf, requiredFieldsOf } from '../proving/matcher-facts';
+import { fieldsOf, isObject, isPlainObject } from '../values/objects';
 import { addressOf, ownMatcherOf } from '../comparing/own-matchers';
 import type { Differ, Difference } from './difference';
 

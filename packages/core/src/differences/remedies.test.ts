@@ -1,4 +1,4 @@
-// A remedy is given only where it is true. comparing/kinds.test.ts has its whole texts.
+// A remedy is given only where it is true. kinds/kinds.test.ts has its whole texts.
 import { instanceOf, partial, url } from '../matchers';
 import { createResponseResolver } from '../public';
 

@@ -1,11 +1,11 @@
 // What to do about a difference that has no fix, where its kind points to something.
-import { regExpSource } from '../comparing/built-in-source';
-import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { isInstanceWithFields, jsonOf, kindOf } from '../comparing/kind-of';
-import { isPromise } from '../comparing/libraries';
-import { classNameOf, isObject } from '../comparing/objects';
+import { regExpSource } from '../kinds/built-in-source';
+import { looksLikeMatcher } from '../kinds/jest-matchers';
+import { isInstanceWithFields, jsonOf, kindOf } from '../kinds/kind-of';
+import { isPromise } from '../kinds/libraries';
+import { classNameOf, isObject } from '../values/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
-import { ABSENT } from '../comparing/walk';
+import { ABSENT } from '../kinds/walk';
 import { types } from '../runtime/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
 import { areCut, changesIn, type Difference, pathIn } from './difference';

@@ -1,5 +1,5 @@
 // How an error that this package made is told from anything that the user's code threw.
-import { isObject, ownValue } from '../comparing/objects';
+import { isObject, ownValue } from '../values/objects';
 import { types } from '../runtime/node-modules';
 
 const BRAND = 'jest-environment-resolve-with.error';

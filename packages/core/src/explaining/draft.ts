@@ -1,13 +1,13 @@
 // Rules, written for the user to paste.
-import type { Role } from '../comparing/kind';
-import { isInstanceWithFields } from '../comparing/kind-of';
+import type { Role } from '../kinds/kind';
+import { isInstanceWithFields } from '../kinds/kind-of';
 import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
 import { givesPromise, OUTCOMES } from '../rules/outcomes';
 import { bracket, comment } from '../text/literals';
 import { inspect, types, withoutSpies } from '../runtime/node-modules';
 import type { Equality } from '../comparing/equality';
-import { zonePromiseStateOf } from '../comparing/libraries';
-import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../comparing/objects';
+import { zonePromiseStateOf } from '../kinds/libraries';
+import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../values/objects';
 import { addressOf } from '../comparing/own-matchers';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../source/source-writer';

@@ -1,7 +1,7 @@
 import { describeRule, locateRule } from '../rules/label';
 import { mismatchIn } from '../rules/conditions/args';
-import { callbackOf } from '../comparing/objects';
-import type { Snapshot } from '../comparing/snapshot';
+import { callbackOf } from '../values/objects';
+import type { Snapshot } from '../kinds/snapshot';
 import { Differ } from '../differences/difference';
 import type { Reason } from '../rules/model';
 import { givesPromise } from '../rules/outcomes';

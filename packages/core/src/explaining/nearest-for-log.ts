@@ -1,6 +1,6 @@
 // What the call log says below a call that fell through: the rule that was nearest, and what to do.
-import { isObject } from '../comparing/objects';
-import type { Snapshot } from '../comparing/snapshot';
+import { isObject } from '../values/objects';
+import type { Snapshot } from '../kinds/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
 import { changesIn } from '../differences/difference';
 import { contrast } from '../differences/difference-text';

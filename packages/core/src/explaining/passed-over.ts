@@ -3,7 +3,7 @@ import { type CompiledRule, hasOnlyArgs, isUsedUp, rulesOf } from '../rules/mode
 import { CautiousDiffer } from '../differences/cautious-differ';
 import { compareArgs } from '../rules/conditions/args';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
-import { isObject } from '../comparing/objects';
+import { isObject } from '../values/objects';
 import type { VisibleRules } from './visible-rules';
 
 const MAX_CALLS_SEARCHED = 100;

@@ -5,7 +5,7 @@ import { STATE } from '../rules/conditions/state';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { indent, paragraphs, plural, safeName } from '../text/text';
 import { Differ } from '../differences/difference';
-import { isObject } from '../comparing/objects';
+import { isObject } from '../values/objects';
 import { printCall } from '../printing/print';
 import { remedyFor } from '../differences/remedies';
 import { diffOf } from '../differences/difference-text';

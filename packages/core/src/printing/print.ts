@@ -1,22 +1,10 @@
-import { idOf } from '../comparing/kind-of';
+import { idOf } from '../kinds/kind-of';
 import { isMockFunction } from '../runtime/mock-function';
 import { inspect, types } from '../runtime/node-modules';
 import { clip, escapeControls, firstLines, safeName } from '../text/text';
-import { builtInName, isMatcher } from '../comparing/jest-matchers';
-import {
-  classNameOf,
-  type Fields,
-  isError,
-  isObject,
-  ownValue,
-  sourceOf,
-} from '../comparing/objects';
-import {
-  hasOnlyMethods,
-  isPromise,
-  isSdkCommand,
-  zonePromiseStateOf,
-} from '../comparing/libraries';
+import { builtInName, isMatcher } from '../kinds/jest-matchers';
+import { classNameOf, type Fields, isError, isObject, ownValue, sourceOf } from '../values/objects';
+import { hasOnlyMethods, isPromise, isSdkCommand, zonePromiseStateOf } from '../kinds/libraries';
 import { type Caption, DEPTH, printable } from './printable';
 
 const BRIEF = 100;

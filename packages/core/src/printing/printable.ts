@@ -1,7 +1,7 @@
-import { kindOf } from '../comparing/kind-of';
+import { kindOf } from '../kinds/kind-of';
 import { inspect, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
-import { isElement } from '../comparing/libraries';
+import { isElement } from '../kinds/libraries';
 import {
   classNameOf,
   type Fields,
@@ -9,7 +9,7 @@ import {
   isObject,
   isPlainObject,
   tagOf,
-} from '../comparing/objects';
+} from '../values/objects';
 
 /** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
 export const DEPTH = 4;

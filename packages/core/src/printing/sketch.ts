@@ -1,8 +1,8 @@
 // Short text for a value of a test that passes. Unlike printing, it runs none of the user's code.
-import { isOrdinary, keysUpTo, peek, timeOf, UNKNOWN } from '../comparing/inert';
-import { copyingOf } from '../comparing/kind-of';
-import { isInverse, knownNameOf } from '../comparing/matcher-facts';
-import { type Fields, hasField, isObject } from '../comparing/objects';
+import { isOrdinary, keysUpTo, peek, timeOf, UNKNOWN } from '../values/inert';
+import { copyingOf } from '../kinds/kind-of';
+import { isInverse, knownNameOf } from '../proving/matcher-facts';
+import { type Fields, hasField, isObject } from '../values/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { types } from '../runtime/node-modules';
 import { clip, safeName } from '../text/text';

@@ -1,6 +1,6 @@
 import { printBrief } from '../printing/print';
 import { nearestWord } from '../text/text';
-import { type Fields, isPlainObject } from '../comparing/objects';
+import { type Fields, isPlainObject } from '../values/objects';
 
 /** Thrown inside the engine. `reading` turns it into the error that the user gets. */
 export class BadInput extends Error {}

@@ -1,5 +1,5 @@
 // Runs the function of `does`, which may be a class. A mock calls its implementation without `new`.
-import { classesOf, isObject, prototypesOf, sourceOf } from '../comparing/objects';
+import { classesOf, isObject, prototypesOf, sourceOf } from '../values/objects';
 import { isMockFunction } from '../runtime/mock-function';
 import type { AnyFunction } from '../types/signatures';
 

@@ -1,8 +1,8 @@
 // The `delay` key: outcomes that wait on the test's timers, fake or real.
 import type { Realm } from '../comparing/comparison-context';
-import { isProxyMock } from '../comparing/kind-of';
+import { isProxyMock } from '../kinds/kind-of';
 import { types } from '../runtime/node-modules';
-import { isA, isObject } from '../comparing/objects';
+import { isA, isObject } from '../values/objects';
 import { mustBe } from './bad-input';
 import type { List } from './model';
 

@@ -1,6 +1,6 @@
 import type { Realm } from '../comparing/comparison-context';
-import { zonePromiseStateOf } from '../comparing/libraries';
-import { isObject } from '../comparing/objects';
+import { zonePromiseStateOf } from '../kinds/libraries';
+import { isObject } from '../values/objects';
 
 /** An async function returns a native promise, whatever the global `Promise` is. */
 const RESOLVED = (async () => {})();

@@ -1,7 +1,7 @@
 // The shape of a rule after it has been checked, and what a rule needs from its mock and its runner.
 import type { Realm } from '../comparing/comparison-context';
 import type { Equality } from '../comparing/equality';
-import type { Fields } from '../comparing/objects';
+import type { Fields } from '../values/objects';
 import type { DiffLines } from '../differences/difference-text';
 import type { Site } from '../runtime/site';
 import type { OutcomeKey } from '../types/outcomes';

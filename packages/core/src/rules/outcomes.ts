@@ -1,6 +1,6 @@
 // What a rule can do with a call. Each outcome is one entry of `OUTCOMES`.
-import { isPromise } from '../comparing/libraries';
-import { type Fields } from '../comparing/objects';
+import { isPromise } from '../kinds/libraries';
+import { type Fields } from '../values/objects';
 import { printCall } from '../printing/print';
 import { types } from '../runtime/node-modules';
 import type { OutcomeKey } from '../types/outcomes';

@@ -1,10 +1,10 @@
 // Objects in `args` are read at each call, so they cannot be keys of a map. A probe is a quick look
 // at one property, which rules out most rules before any deep comparison.
-import { isRecord } from '../comparing/kind-of';
+import { isRecord } from '../kinds/kind-of';
 import type { CompiledRule } from '../rules/model';
 import { types } from '../runtime/node-modules';
-import { looksLikeMatcher } from '../comparing/jest-matchers';
-import { type Fields, isObject } from '../comparing/objects';
+import { looksLikeMatcher } from '../kinds/jest-matchers';
+import { type Fields, isObject } from '../values/objects';
 
 const SAMPLED_RULES = 32;
 const MAX_VALUES_PER_RULE = 200;

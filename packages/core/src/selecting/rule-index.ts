@@ -1,7 +1,7 @@
 // The index only skips rules that cannot match. `Selector.select` holds the plain scan that it equals.
 import { type CompiledRule, hasOnlyArgs } from '../rules/model';
 import { types } from '../runtime/node-modules';
-import { isObject } from '../comparing/objects';
+import { isObject } from '../values/objects';
 import { Bucket } from './bucket';
 
 const MAX_KEYED_ARGS = 8;

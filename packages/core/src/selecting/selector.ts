@@ -1,6 +1,6 @@
 import { type CompiledRule, isBan, isUsedUp, type Reason } from '../rules/model';
 import type { Equality } from '../comparing/equality';
-import { isAsyncPredicateError } from '../comparing/predicates';
+import { isAsyncPredicateError } from '../kinds/predicates';
 import { ARGS_DIFFER } from '../rules/conditions/args';
 import { RuleIndex } from './rule-index';
 

@@ -1,8 +1,8 @@
 // Finds rules that cannot answer while an earlier rule is in force, which provably takes all of their calls.
-import { fingerprintOf } from '../comparing/fingerprint';
+import { fingerprintOf } from '../proving/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';
-import { append } from '../text/grouping';
+import { append } from '../values/grouping';
 
 /** Up to this many rules with one leaf are tried, which keeps the search linear. */
 const MAX_RULES_TRIED = 50;

@@ -1,10 +1,10 @@
 // Writes the values in a rule's `args` back as source, matchers included.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { Equality } from '../comparing/equality';
-import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../comparing/jest-matchers';
-import { idOf, isInstanceWithFields } from '../comparing/kind-of';
-import { isUsersClassName } from '../comparing/libraries';
-import { classNameOf, type Fields, isClass, isObject } from '../comparing/objects';
+import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../kinds/jest-matchers';
+import { idOf, isInstanceWithFields } from '../kinds/kind-of';
+import { isUsersClassName } from '../kinds/libraries';
+import { classNameOf, type Fields, isClass, isObject } from '../values/objects';
 import { type MatcherName, ownMatcherOf } from '../comparing/own-matchers';
 import { bracket, quote } from '../text/literals';
 import { SourceWriter } from './source-writer';

@@ -1,13 +1,13 @@
 // Writes values as source text that gives equal values back, with a TODO wherever it cannot. No
 // library serves for this: devalue throws on instances, errors and functions, and
 // javascript-stringify drops URLs and cycles in silence.
-import { sharedSymbol, simpleSource } from '../comparing/built-in-source';
+import { sharedSymbol, simpleSource } from '../kinds/built-in-source';
 import type { Realm } from '../comparing/comparison-context';
-import { looksLikeMatcher } from '../comparing/jest-matchers';
-import type { Role, Writer } from '../comparing/kind';
-import { isProxyMock, jsonOf, kindOf } from '../comparing/kind-of';
-import { RECORD } from '../comparing/kinds';
-import { hasOnlyMethods, isElement, isSdkCommand } from '../comparing/libraries';
+import { looksLikeMatcher } from '../kinds/jest-matchers';
+import type { Role, Writer } from '../kinds/kind';
+import { isProxyMock, jsonOf, kindOf } from '../kinds/kind-of';
+import { RECORD } from '../kinds/kinds';
+import { hasOnlyMethods, isElement, isSdkCommand } from '../kinds/libraries';
 import {
   classesOf,
   classNameOf,
@@ -21,7 +21,7 @@ import {
   isPlainObject,
   prototypesOf,
   tagOf,
-} from '../comparing/objects';
+} from '../values/objects';
 import { namedFieldsOf } from '../comparing/records';
 import { bracket, comment, keyOf, quote } from '../text/literals';
 import { types } from '../runtime/node-modules';

@@ -1,5 +1,5 @@
 // The `args` and `ignoreExtraArgs` keys.
-import { covers } from '../../comparing/covers';
+import { covers } from '../../proving/covers';
 import { remedyFor } from '../../differences/remedies';
 import type { Difference, Differ } from '../../differences/difference';
 import { distanceOf, similarityOf } from '../../differences/distance';

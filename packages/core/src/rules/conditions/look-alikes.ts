@@ -1,11 +1,11 @@
 // Two React contexts, refs or empty elements are equal, yet a user who gives each a rule means each.
 // So a rule steps aside when a call passes the very objects of a later rule with equal `args`.
 // That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
-import { append } from '../../text/grouping';
+import { append } from '../../values/grouping';
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../runtime/node-modules';
-import { isOrdinary, peek } from '../../comparing/inert';
-import { type Fields, isObject, isPlainObject, ownValue } from '../../comparing/objects';
+import { isOrdinary, peek } from '../../values/inert';
+import { type Fields, isObject, isPlainObject, ownValue } from '../../values/objects';
 
 const MAX_DEPTH = 5;
 const MAX_PLACES = 50;

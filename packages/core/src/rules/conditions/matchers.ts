@@ -1,5 +1,5 @@
 // The `matchers` key: functions of the user's that look at a call.
-import { isObject, ownValue, sourceOf } from '../../comparing/objects';
+import { isObject, ownValue, sourceOf } from '../../values/objects';
 import { types } from '../../runtime/node-modules';
 import { printSource } from '../../printing/print';
 import { mustBe, readArray } from '../bad-input';

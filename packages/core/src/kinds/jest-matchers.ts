@@ -1,7 +1,7 @@
 // The inside of Jest's `expect`: its state, how to know its matchers, and the fields that they have.
 import type { Tester } from '@jest/expect-utils';
 import { types } from '../runtime/node-modules';
-import { type Fields, fieldsOf, isObject } from './objects';
+import { type Fields, fieldsOf, isObject } from '../values/objects';
 import { ABSENT, type Walk } from './walk';
 
 export const MATCHER = Symbol.for('jest.asymmetricMatcher');

@@ -109,7 +109,7 @@ test.each([
     replace();
     try {
       await jest.isolateModulesAsync(async () =>
-        expect((await import('./inert')).timeOf(date)).toBe(5),
+        expect((await import('../values/inert')).timeOf(date)).toBe(5),
       );
     } finally {
       jest.useRealTimers().restoreAllMocks();

@@ -1,7 +1,7 @@
 // The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js,
 // happy-dom.
 import { types } from '../runtime/node-modules';
-import { peek } from './inert';
+import { peek } from '../values/inert';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Kind } from './kind';
 import {
@@ -13,7 +13,7 @@ import {
   ownValue,
   pick,
   tagOf,
-} from './objects';
+} from '../values/objects';
 
 const ELEMENT_MARKS: unknown[] = ['react.element', 'react.transitional.element'].map((name) =>
   Symbol.for(name),

@@ -2,7 +2,7 @@
 import { localContext } from '../local-context';
 import { instanceOf, json, partial, same, strict, template, text } from '../matchers';
 import { covers } from './covers';
-import { Equality } from './equality';
+import { Equality } from '../comparing/equality';
 
 class Money {
   amount = 1;

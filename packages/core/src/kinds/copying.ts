@@ -1,5 +1,5 @@
 // Reads built-in objects by their classes' methods as those were when we loaded, before any spy.
-import { peek, UNKNOWN } from './inert';
+import { peek, UNKNOWN } from '../values/inert';
 import type { Copying } from './kind';
 
 type Method = (value: object, ...args: unknown[]) => unknown;

@@ -29,10 +29,18 @@ import {
   untaggedHeadersContent,
 } from './contents';
 import { inheritsFrom, members, pairsIn, saved } from './copying';
-import { timeOf } from './inert';
+import { timeOf } from '../values/inert';
 import type { Kind, Source } from './kind';
 import { isImmutable, isUntagged } from './libraries';
-import { classNameOf, type Fields, fieldsOf, inherits, isError, pick, tagOf } from './objects';
+import {
+  classNameOf,
+  type Fields,
+  fieldsOf,
+  inherits,
+  isError,
+  pick,
+  tagOf,
+} from '../values/objects';
 
 const SHOWN_ENTRIES = 101;
 

@@ -1,5 +1,5 @@
 // What an entry of the table in `kinds.ts` says about a kind of object.
-import type { Fields } from './objects';
+import type { Fields } from '../values/objects';
 import type { Walk } from './walk';
 
 export interface Kind {

@@ -1,12 +1,12 @@
 // Keeps a value as it was at a call, since the code may change it before a report is made. To take
 // one, or to ask whether it has changed, runs none of the user's code.
-import { append } from '../text/grouping';
+import { append } from '../values/grouping';
 import { inspect, types } from '../runtime/node-modules';
-import { isOrdinary, keysUpTo } from './inert';
+import { isOrdinary, keysUpTo } from '../values/inert';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Copying } from './kind';
 import { copyingOf, HIDDEN, kindOf } from './kind-of';
-import { classNameOf, type Fields, isPlainObject } from './objects';
+import { classNameOf, type Fields, isPlainObject } from '../values/objects';
 
 /** Stands for a value that only the user's getters could tell. */
 export class Unread {

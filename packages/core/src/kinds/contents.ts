@@ -1,7 +1,15 @@
 // How to read what the classes of the language, of Node and of the DOM hold out of Jest's sight.
 import { Buffer, createHash } from '../runtime/node-modules';
 import { type Entries, valuesByName } from './entries';
-import { type Fields, fieldsOf, gettersOf, ownValue, pick, prototypesOf, tagOf } from './objects';
+import {
+  type Fields,
+  fieldsOf,
+  gettersOf,
+  ownValue,
+  pick,
+  prototypesOf,
+  tagOf,
+} from '../values/objects';
 import type { Walk } from './walk';
 
 type Reader = (value: Fields) => Fields | undefined;

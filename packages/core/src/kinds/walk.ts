@@ -1,5 +1,5 @@
 // The comparison walks down two values. This is what a kind of value, or a matcher, may ask of it.
-import type { Fields } from './objects';
+import type { Fields } from '../values/objects';
 import type { Predicate } from './predicates';
 
 /**

@@ -1,7 +1,7 @@
 // A summary of a value, by which the few that may equal or cover it are found among thousands.
-import { isSurelyLiteral, isSurelyRecord, peek, timeOf } from './inert';
+import { isSurelyLiteral, isSurelyRecord, peek, timeOf } from '../values/inert';
 import { requiredFieldsOf } from './matcher-facts';
-import { isObject, ownValue } from './objects';
+import { isObject, ownValue } from '../values/objects';
 
 const MAX_DEPTH = 6;
 const MAX_KEYS = 50;

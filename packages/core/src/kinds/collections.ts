@@ -1,7 +1,7 @@
 // How maps, sets and other iterables compare.
 import { types } from '../runtime/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
-import { type Fields, fieldsOf, isNative, pick } from './objects';
+import { type Fields, fieldsOf, isNative, pick } from '../values/objects';
 import { ABSENT, EndlessValueError, type Walk } from './walk';
 
 const MAX_ENTRIES = 1_000_000;

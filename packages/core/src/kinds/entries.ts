@@ -1,8 +1,8 @@
 // Reads the entries of a `Headers`, `FormData` or `URLSearchParams` as the fields of an object.
-import { append } from '../text/grouping';
-import { peek } from './inert';
+import { append } from '../values/grouping';
+import { peek } from '../values/inert';
 import { builtInName } from './jest-matchers';
-import { classesOf, type Fields, fieldsOf, isPlainObject, tagOf } from './objects';
+import { classesOf, type Fields, fieldsOf, isPlainObject, tagOf } from '../values/objects';
 
 const CLASS_WITH_ENTRIES = /^(?:Headers|FormData|URLSearchParams)$/;
 

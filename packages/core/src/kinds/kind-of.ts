@@ -2,7 +2,7 @@
 import { types } from '../runtime/node-modules';
 import { compareIterables, isOneShot } from './collections';
 import { call } from './contents';
-import { accessorsOf, readHidden } from './hidden-state';
+import { accessorsOf, readHidden } from '../values/hidden-state';
 import { looksLikeMatcher } from './jest-matchers';
 import type { Copying, Kind } from './kind';
 import { ELEMENT, isElement } from './libraries';
@@ -16,7 +16,7 @@ import {
   ownValue,
   prototypesOf,
   tagOf,
-} from './objects';
+} from '../values/objects';
 
 import { BY_IDENTITY, KINDS, RECORD } from './kinds';
 

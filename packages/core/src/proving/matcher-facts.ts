@@ -1,9 +1,9 @@
 // What is known of each of Jest's matchers and ours without a call: what all its matches have in
 // common, and which other expected values it covers. `covers.ts` makes proofs of these facts.
-import { isSurelyLiteral, isSurelyRecord, peek } from './inert';
-import { builtInName, type AsymmetricMatcher } from './jest-matchers';
-import { type Fields, isNative, isObject } from './objects';
-import { ownMatcherOf } from './own-matchers';
+import { isSurelyLiteral, isSurelyRecord, peek } from '../values/inert';
+import { builtInName, type AsymmetricMatcher } from '../kinds/jest-matchers';
+import { type Fields, isNative, isObject } from '../values/objects';
+import { ownMatcherOf } from '../comparing/own-matchers';
 import { type KnownText, textOfPattern, textSuffices } from './patterns';
 
 /** A class, or the name of a built-in class, which is the same in every realm. */

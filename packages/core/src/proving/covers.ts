@@ -1,10 +1,17 @@
 // Proofs that one expected value takes every argument that another does. Without a proof, the answer
 // is no. A proof runs only Jest's matchers and ours, only on plain data, and never a predicate.
 import { types } from '../runtime/node-modules';
-import { Comparison } from './comparison';
-import type { Equality } from './equality';
-import { isOrdinary, isSurelyLiteral, isSurelyRecord, peek, timeOf, UNKNOWN } from './inert';
-import { type AsymmetricMatcher, builtInName } from './jest-matchers';
+import { Comparison } from '../comparing/comparison';
+import type { Equality } from '../comparing/equality';
+import {
+  isOrdinary,
+  isSurelyLiteral,
+  isSurelyRecord,
+  peek,
+  timeOf,
+  UNKNOWN,
+} from '../values/inert';
+import { type AsymmetricMatcher, builtInName } from '../kinds/jest-matchers';
 import {
   type ClassKind,
   factsOf,
@@ -18,8 +25,8 @@ import {
   requiredFieldsOf,
   SOMETHING,
 } from './matcher-facts';
-import { type Fields, fieldsOf, hasField, isError, isObject, ownValue } from './objects';
-import { createMatcher } from './own-matchers';
+import { type Fields, fieldsOf, hasField, isError, isObject, ownValue } from '../values/objects';
+import { createMatcher } from '../comparing/own-matchers';
 
 const MAX_DEPTH = 8;
 const NOT_OBJECTS: readonly unknown[] = [

@@ -1,6 +1,6 @@
 // The error for a predicate of `satisfying` that returns a promise.
 import { types } from '../runtime/node-modules';
-import { isObject, ownValue } from './objects';
+import { isObject, ownValue } from '../values/objects';
 
 /** The environment and `/matchers` each load a copy of this module, and both must know the mark. */
 const ASYNC_PREDICATE = Symbol.for('jest-environment-resolve-with.async-predicate');

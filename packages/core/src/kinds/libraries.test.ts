@@ -2,7 +2,7 @@ import { draftRules } from '../explaining/draft';
 import { localContext } from '../local-context';
 import { printBrief, printResult } from '../printing/print';
 import { createResponseResolver } from '../public';
-import { Equality } from './equality';
+import { Equality } from '../comparing/equality';
 
 /** As zone.js keeps a promise's state: `null` while it is pending, and 0 for a rejection that was handled. */
 const zoned = (state, value?) => ({ __zone_symbol__state: state, __zone_symbol__value: value });

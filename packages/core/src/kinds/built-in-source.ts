@@ -1,7 +1,7 @@
 // The source text of built-in values.
 import { bytesOf } from './contents';
 import type { Source, Writer } from './kind';
-import { tagOf } from './objects';
+import { tagOf } from '../values/objects';
 import { quote } from '../text/literals';
 import { Buffer, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
