@@ -15,7 +15,7 @@ const LAYERS = {
     'comparing',
     'proving',
     'printing',
-    'source',
+    'code-writing',
     'differences',
     'rules',
     'selecting',

@@ -10,7 +10,7 @@ import { zonePromiseStateOf } from '../kinds/libraries';
 import { callbackOf, classNameOf, isObject, isPlainObject, ownValue } from '../values/objects';
 import { addressOf } from '../comparing/own-matchers';
 import type { Realm } from '../comparing/comparison-context';
-import { ANYTHING, SourceWriter } from '../source/source-writer';
+import { ANYTHING, SourceWriter } from '../code-writing/source-writer';
 
 /** Beyond about this many characters, the draft of a miss resorts to matchers. */
 const MAX_MISS_DRAFT = 50_000;

@@ -5,7 +5,7 @@ import { FixSearch } from '../differences/fix-search';
 import { areDisjoint } from '../differences/overlap';
 import { ARGS } from '../rules/conditions/args';
 import { type CompiledRule, isBan, isUsedUp } from '../rules/model';
-import { ExpectedWriter } from '../source/expected-writer';
+import { ExpectedWriter } from '../code-writing/expected-writer';
 import { bracket } from '../text/literals';
 import { indent } from '../text/text';
 
