@@ -23,7 +23,7 @@ const LAYERS = {
   ],
   lifecycle: [
     'host',
-    'source',
+    'code-reading',
     'log',
     'mocks',
     'unawaited',

@@ -1,6 +1,6 @@
 import { isObject, peek, type Place, safeName, types } from '@resolve-with/core';
 import type { Mock } from '../host/mocks';
-import { importedNameAt, writtenNameAt } from '../source/written-name';
+import { importedNameAt, writtenNameAt } from '../code-reading/written-name';
 
 const MAX_KEYS_SEARCHED = 1_000;
 

@@ -14,7 +14,7 @@ import type { LogStyle } from '../log/call-log-text';
 import { keyOf, nameFor } from '../mocks/mock-name';
 import { type RecordedCall, whereMade } from '../mocks/recorded-calls';
 import type { Scope } from '../scopes/scope';
-import { propertyAt, writtenNameAt } from '../source/written-name';
+import { propertyAt, writtenNameAt } from '../code-reading/written-name';
 import { locate, type Note } from './notes';
 
 const MAX_RULES_SEARCHED = 100;

@@ -18,7 +18,7 @@ import {
   types,
 } from '@resolve-with/core';
 import type { LoggedCall } from '../log/call-log';
-import { sourceFileAt } from '../source/source-file';
+import { sourceFileAt } from '../code-reading/source-file';
 import type { Symptoms } from './symptoms';
 
 /** A call that a rule or a default answered, in a test that failed. */

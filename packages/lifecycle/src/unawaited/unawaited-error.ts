@@ -12,7 +12,7 @@ import {
 import type { Mocks } from '../host/mocks';
 import { Declaration } from '../mocks/declaration';
 import { keyOf } from '../mocks/mock-name';
-import { sourceFileAt } from '../source/source-file';
+import { sourceFileAt } from '../code-reading/source-file';
 import type { UnawaitedCall } from './unawaited-calls';
 
 const MAX_ERRORS = 5;

@@ -12,7 +12,7 @@ import {
   sketchCall,
 } from '@resolve-with/core';
 import type { Scope } from '../scopes/scope';
-import { hasWrittenOutList } from '../source/written-list';
+import { hasWrittenOutList } from '../code-reading/written-list';
 import {
   type WhyUnfinished,
   type FileRecord,
