@@ -15,7 +15,7 @@ import type { Runnable } from './ownership/async-context';
 import { DeclarationRegistry } from './ownership/declaration-registry';
 import type { FixtureScope, Ownership } from './ownership/ownership';
 import { logEntryFor } from './reporting/log-entry';
-import type { Options } from './reporting/options';
+import type { Options } from './options/options';
 import { Symptoms } from './reporting/symptoms';
 import {
   type BlockResult,
@@ -24,7 +24,7 @@ import {
   failuresOfBlock,
   safely,
   swallowedErrorsOf,
-} from './reporting/verification';
+} from './verdicts/verification';
 import { Retries } from './scopes/retries';
 import { Scope } from './scopes/scope';
 import { UnawaitedCalls } from './unawaited/unawaited-calls';

@@ -1,6 +1,6 @@
 import type { CallLogger, CompiledRule, List } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
-import { CallLog, type LoggedCall, resultListenerOf } from '../log/call-log';
+import { CallLog, type LoggedCall, resultListenerOf } from '../recording/call-log';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';

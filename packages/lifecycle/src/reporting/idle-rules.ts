@@ -10,9 +10,9 @@ import {
   withoutGetters,
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
-import type { LogStyle } from '../log/call-log-text';
+import type { LogStyle } from './call-log-text';
 import { keyOf, nameFor } from '../mocks/mock-name';
-import { type RecordedCall, whereMade } from '../mocks/recorded-calls';
+import { type RecordedCall, whereMade } from '../recording/recorded-calls';
 import type { Scope } from '../scopes/scope';
 import { propertyAt, writtenNameAt } from '../code-reading/written-name';
 import { locate, type Note } from './notes';

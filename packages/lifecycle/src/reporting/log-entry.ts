@@ -1,13 +1,14 @@
 // The one entry of a failed test's report that holds its call log and its notes.
 import { basename } from 'node:path';
-import { brandAsOurs, hasTooFewCalls, isOurError } from '@resolve-with/core';
+import { hasTooFewCalls, isOurError } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { Colours, Runner } from '../host/runner';
-import { callLogText, type LogStyle } from '../log/call-log-text';
-import { layOut } from '../log/layout';
+import { callLogText, type LogStyle } from './call-log-text';
+import { layOut } from './layout';
 import type { Scope } from '../scopes/scope';
 import { callOfAnotherMock, neverCalled } from './idle-rules';
 import { notesOnOtherTests, type Note, notesOnCalls } from './notes';
+import { reportEntry } from '../verdicts/report-entry';
 import type { Symptoms } from './symptoms';
 import { addUnawaited, callsIn, logLinesOf } from './test-calls';
 
@@ -68,10 +69,3 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   const frame = place ? `\n    at ${place.file}:${place.line}:${place.column}` : '';
   return parts.length > 0 ? [reportEntry(parts.join('\n\n'), frame)] : [];
 }
-
-/** An entry of a report that is only text. */
-export function reportEntry(text: string, frames = ''): Error {
-  return brandAsOurs(Object.assign(new Error(text), { stack: text + frames }));
-}
-
-export const isOnlyText = (entry: Error): boolean => isOurError(entry) && entry.name === 'Error';

@@ -17,7 +17,7 @@ import {
   sourceOf,
   types,
 } from '@resolve-with/core';
-import type { LoggedCall } from '../log/call-log';
+import type { LoggedCall } from '../recording/call-log';
 import { sourceFileAt } from '../code-reading/source-file';
 import type { Symptoms } from './symptoms';
 

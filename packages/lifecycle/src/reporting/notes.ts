@@ -13,8 +13,8 @@ import {
   withoutGetters,
 } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
-import type { LoggedCall } from '../log/call-log';
-import type { LogStyle } from '../log/call-log-text';
+import type { LoggedCall } from '../recording/call-log';
+import type { LogStyle } from './call-log-text';
 import { implementationOf } from '../mocks/implementation-slot';
 import { Installation } from '../mocks/installation';
 import type { Scope } from '../scopes/scope';

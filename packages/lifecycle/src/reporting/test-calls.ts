@@ -1,11 +1,11 @@
 // The calls that mocks with rules got in one test, from our logs and from the mocks' own records.
 import { append, isObject, printResult, Snapshot, withoutGetters } from '@resolve-with/core';
 import type { Mock, MockRecord, Mocks } from '../host/mocks';
-import { CallLog } from '../log/call-log';
-import { lineOf, type LogLine, type LogStyle } from '../log/call-log-text';
+import { CallLog } from '../recording/call-log';
+import { lineOf, type LogLine, type LogStyle } from './call-log-text';
 import type { Declaration } from '../mocks/declaration';
 import { nameFor } from '../mocks/mock-name';
-import type { RecordedCall } from '../mocks/recorded-calls';
+import type { RecordedCall } from '../recording/recorded-calls';
 import type { Scope } from '../scopes/scope';
 import { nameOfCalled } from '../unawaited/unawaited-error';
 

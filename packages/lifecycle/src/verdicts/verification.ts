@@ -13,9 +13,9 @@ import {
   withRemark,
 } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
-import { reportEntry } from './log-entry';
+import { reportEntry } from './report-entry';
 import type { MockFailures } from '../scopes/mock-failures';
-import type { Options } from './options';
+import type { Options } from '../options/options';
 import type { Scope } from '../scopes/scope';
 import { dropRepeatedExplanations, printedTextOf } from './thrown-errors';
 

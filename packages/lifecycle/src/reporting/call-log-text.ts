@@ -17,7 +17,7 @@ import {
   type Snapshot,
 } from '@resolve-with/core';
 import type { Colours } from '../host/runner';
-import type { CallLog, LoggedCall } from './call-log';
+import type { CallLog, LoggedCall } from '../recording/call-log';
 import { layOut, type Phrase } from './layout';
 
 const MAX_SHOWN = 10;

@@ -25,15 +25,13 @@ export function recordedCallsAfter(order: number, mocks: readonly Mock[]): Recor
     .flatMap((mock) => {
       const { calls, contexts, results, invocationCallOrder: orders } = mock.mock;
       const first = orders.findLastIndex((it) => it <= order) + 1;
-      return calls
-        .slice(first, first + MAX_CALLS_OF_A_MOCK)
-        .map((args, at) => ({
-          mock,
-          args,
-          order: Number(orders[first + at]),
-          thisArg: contexts[first + at],
-          result: results[first + at]?.value,
-        }));
+      return calls.slice(first, first + MAX_CALLS_OF_A_MOCK).map((args, at) => ({
+        mock,
+        args,
+        order: Number(orders[first + at]),
+        thisArg: contexts[first + at],
+        result: results[first + at]?.value,
+      }));
     })
     .sort((a, b) => a.order - b.order);
 }

@@ -3,7 +3,7 @@ import { localContext } from '../../../core/src/local-context';
 import { partial } from '../../../core/src/matchers';
 import { runObserved } from '../../../core/src/rules/outcomes';
 import { CallLog, resultListenerOf } from './call-log';
-import { callLogText, lineOf } from './call-log-text';
+import { callLogText, lineOf } from '../reporting/call-log-text';
 
 const OFFER = 'Correct the call. Or, if the call is right, write:';
 let order = 0;
