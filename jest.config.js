@@ -7,7 +7,7 @@ const onOurEnvironment = (name) => ({
   testEnvironment: '<rootDir>/build/index.js',
   transform,
   moduleNameMapper: {
-    '^@resolve-with/core$': '<rootDir>/packages/core/src/engine.ts',
+    '^@resolve-with/core$': '<rootDir>/packages/core/src/index.ts',
     '^@resolve-with/lifecycle$': '<rootDir>/packages/lifecycle/src/index.ts',
   },
 });

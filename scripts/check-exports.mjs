@@ -2,10 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { sources } from './sources.mjs';
 
-const ENTRIES = {
-  core: 'packages/core/src/engine.ts',
-  lifecycle: 'packages/lifecycle/src/index.ts',
-};
+const ENTRIES = [
+  ['core', 'packages/core/src/engine.ts'],
+  ['core', 'packages/core/src/basics.ts'],
+  ['lifecycle', 'packages/lifecycle/src/index.ts'],
+];
 
 /** The names between the braces of each import or export whose module begins with `from`. */
 function namesIn(file, from) {
@@ -18,7 +19,7 @@ function namesIn(file, from) {
   return [...lists].flatMap(([, list]) => namesOf(list));
 }
 
-for (const [name, entry] of Object.entries(ENTRIES)) {
+for (const [name, entry] of ENTRIES) {
   const imported = new Set(sources.flatMap((file) => namesIn(file, `@resolve-with/${name}`)));
   for (const unused of namesIn(entry, './').filter((it) => !imported.has(it))) {
     console.error(`${entry} exports ${unused}, which no other package imports.`);

@@ -5,7 +5,7 @@ module.exports = {
   roots: ['<rootDir>/src'],
   transform,
   moduleNameMapper: {
-    '^@resolve-with/core$': '<rootDir>/../core/src/engine.ts',
+    '^@resolve-with/core$': '<rootDir>/../core/src/index.ts',
     '^@resolve-with/lifecycle$': '<rootDir>/src/index.ts',
   },
 };

@@ -1,4 +1,4 @@
-// What the sibling packages build on. Users get `public.ts` and `matchers.ts`.
+// The parts of the engine that the sibling packages build on.
 
 // Declaring rules, and answering calls by them.
 export {
@@ -52,39 +52,6 @@ export { ComparisonContext, type JestEquality } from './comparing/comparison-con
 export { Equality } from './comparing/equality';
 export { customTestersOf, isMatcher, testFileOf, testFinderOf } from './kinds/jest-matchers';
 export type { Dialect } from './kinds/walk';
-
-// Looking at the user's values, and printing them.
-export { isOneShot } from './kinds/collections';
-export { fingerprintOf } from './proving/fingerprint';
-export { peek } from './values/inert';
-export {
-  callbackOf,
-  isClass,
-  isError,
-  isObject,
-  isPlainObject,
-  ownValue,
-  sourceOf,
-} from './values/objects';
-export { Snapshot, withoutGetters } from './kinds/snapshot';
-export { printBrief, printCall, printEach, printResult } from './printing/print';
-export { sketch, sketchCall } from './printing/sketch';
-export { isMockFunction } from './runtime/mock-function';
-
-// Options, text, stacks and Node's modules.
-export { readFlags } from './rules/bad-input';
-export { append } from './values/grouping';
-export { cwd, fs, types, withoutColours, withoutSpies } from './runtime/node-modules';
-export { type Caller, isLibrary, type Place, showPlace, Site } from './runtime/site';
-export {
-  clip,
-  compareText,
-  escapeControls,
-  firstLines,
-  indent,
-  plural,
-  safeName,
-} from './text/text';
 
 // The parts of the public types.
 export type { Matcher } from './types/expected';

@@ -1,4 +1,4 @@
-import { Equality, readFlags, RuleList, RuleNames, RuleSet, Site, withRemark } from './engine';
+import { Equality, readFlags, RuleList, RuleNames, RuleSet, Site, withRemark } from './index';
 import { localContext } from './local-context';
 
 function withRules(rules, more = {}, log?) {

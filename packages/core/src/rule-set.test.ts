@@ -1,6 +1,6 @@
 import { equals, iterableEquality } from '@jest/expect-utils';
 import fc from 'fast-check';
-import { Equality, RuleList, RuleNames, RuleSet, ComparisonContext, Site } from './engine';
+import { Equality, RuleList, RuleNames, RuleSet, ComparisonContext, Site } from './index';
 
 /** The engine on a host of its own, whose testers do not stay for the rest of the file. */
 function createEngine(overrides = {}) {

@@ -11,7 +11,7 @@ import {
   RuleNames,
   RuleSet,
   Site,
-} from '../engine';
+} from '../index';
 import { createResponseResolver } from '../public';
 
 const tidy = (text) =>

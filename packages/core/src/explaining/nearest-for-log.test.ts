@@ -7,7 +7,7 @@ import {
   Site,
   Snapshot,
   Equality,
-} from '../engine';
+} from '../index';
 import { localContext } from '../local-context';
 import { partial } from '../matchers';
 import { describeRule } from '../rules/label';

@@ -1,4 +1,4 @@
-import { Equality, RuleList, RuleNames, RuleSet, Site } from '../engine';
+import { Equality, RuleList, RuleNames, RuleSet, Site } from '../index';
 import { localContext } from '../local-context';
 import { excessCallError, expectationError, hasTooFewCalls, hasTooManyCalls } from './expectations';
 import { fitsAny } from './passed-over';
