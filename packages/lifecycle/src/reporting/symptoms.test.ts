@@ -1,4 +1,4 @@
-import { isOnlyText, reportEntry } from './log-entry';
+import { isOnlyText, reportEntry } from '../verdicts/report-entry';
 import { Symptoms } from './symptoms';
 
 const of = (...thrown) => new Symptoms(thrown, false);
