@@ -50,7 +50,7 @@ test('the log hears of each call first, and then of what it returned or threw', 
 });
 
 test('a miss and a call too many name the other test that started them', () => {
-  const f = withRules([{ args: [1], expectCalls: 0 }], { otherStarter: () => 'hasty' });
+  const f = withRules([{ args: [1], expectCalls: 0 }], { otherOriginTitle: () => 'hasty' });
   const late = 'came from code that the test "hasty" started.\nThat test may lack an await.';
   expect(errorOf(() => f(1)).explanation).toContain(`One of its calls ${late}`);
   expect(errorOf(() => f(2)).explanation).toContain(`This call ${late}\n\nf has 1 rule`);

@@ -76,7 +76,7 @@ export abstract class Responder<Context extends ResponderContext = ResponderCont
   }
 
   private checkLimit(rule: CompiledRule, args: unknown[]): void {
-    rule.lateCaller ??= this.context.otherStarter?.();
+    rule.lateCaller ??= this.context.otherOriginTitle?.();
     if (!hasTooManyCalls(rule)) return;
     const error = excessCallError(rule, args, new Site(this.implementation));
     this.log?.(rule, args, undefined, 'excess');

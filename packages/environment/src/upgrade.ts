@@ -54,7 +54,7 @@ export class Upgrade {
     // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
     // test that has timed out does not. Only an async context tells the two apart.
     const mindsWorkers = (): boolean =>
-      (options.failOnUnmatched || options.failOnUnawaited !== false) && !runner.starterFinder();
+      (options.failOnUnmatched || options.failOnUnawaited !== false) && !runner.originTestFinder();
     this.tracker = new ScopeTracker(lifecycle, mindsWorkers);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => lifecycle.method(name, mock),

@@ -87,7 +87,7 @@ export class Lifecycle {
         runner.catchUp?.();
         return registry.isolation.visibility();
       },
-      otherStarter: () => registry.ownership.otherStarter(),
+      otherOriginTitle: () => registry.ownership.otherOriginTitle(),
       loggerFor: (mock, rules) => registry.logging.loggerFor(mock as Mock, rules),
       noteTraining: (training, mock) => registry.noteTraining(training, mock as Mock),
       noteEffect: (rule) => usage?.noteUsed(rule),
@@ -291,7 +291,7 @@ export class Lifecycle {
     const { ownership, options, mocks } = this;
     if (!options.failOnUnawaited) return undefined;
     return new UnawaitedCalls(options.failOnUnawaited, mocks, () =>
-      ownership.otherStarter() === undefined ? ownership.ownerOf('failure') : undefined,
+      ownership.otherOriginTitle() === undefined ? ownership.ownerOf('failure') : undefined,
     );
   }
 

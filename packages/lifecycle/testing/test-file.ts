@@ -35,7 +35,7 @@ export function startFile(options = {}, usage?, facts = {}) {
     testFile: () => testPath,
     colours: () => ({ expected: String, received: String, bold: String }),
     isTimeout: (error) => error === TIMEOUT,
-    starterFinder: () => undefined,
+    originTestFinder: () => undefined,
     ...facts,
   };
   const settings = readOptions({ resolveWith: options }, 'options');

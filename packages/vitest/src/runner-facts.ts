@@ -43,6 +43,6 @@ export function runnerOf(api: Api, testFile: string): Runner {
     }),
     isTimeout,
     resetOption: 'mockReset',
-    starterFinder: () => undefined,
+    originTestFinder: () => undefined,
   };
 }

@@ -79,7 +79,7 @@ export function missError(
   site: Site,
 ): MissError {
   const { rules, target, context } = visibleRules;
-  const starter = context.otherStarter?.();
+  const originTitle = context.otherOriginTitle?.();
   return createError(context.realm, 'NoMatchingResponseError', {
     message: `No matching response found for arguments: ${printArguments(call.live)}`,
     explain() {
@@ -88,7 +88,7 @@ export function missError(
       const candidates = findNearest(pairsFor(args, rules, refusals), rules, differ);
       const { rule, fix } = candidates[0] ?? {};
       const draft = draftRule(args, rule, target, context.realm);
-      const late = starter !== undefined && describeLateCall('This call', starter);
+      const late = originTitle !== undefined && describeLateCall('This call', originTitle);
       const explanation = paragraphs(late, explainMiss(args, visibleRules, candidates, draft));
       return { explanation, draft, fix: fix?.source };
     },

@@ -24,7 +24,7 @@ export interface RuleContext {
   /** Told what a rule with `fireAndForget` has returned, so that `failOnUnawaited` passes over it. */
   noteLeftRunning?(result: unknown): void;
   /** The title of the test that started the running code, if that is known and is not the running test. */
-  otherStarter?(): string | undefined;
+  otherOriginTitle?(): string | undefined;
   /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
   onBehalfOfCaller?(callback: () => void): () => void;
 }

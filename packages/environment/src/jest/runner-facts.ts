@@ -31,6 +31,6 @@ export function runnerOf(global: typeof globalThis, rootDir: string): Runner {
       };
     },
     isTimeout,
-    starterFinder: () => testFinderOf(global) as (() => Test | undefined) | undefined,
+    originTestFinder: () => testFinderOf(global) as (() => Test | undefined) | undefined,
   };
 }

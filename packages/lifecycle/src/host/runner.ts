@@ -35,7 +35,7 @@ export interface Runner {
   colours(): Colours;
   isTimeout(error: unknown): boolean;
   /** A function that gives the test which started the running code, if the runner has one. */
-  starterFinder(): (() => Test | undefined) | undefined;
+  originTestFinder(): (() => Test | undefined) | undefined;
   /** For a runner that has no event for a `describe` body: called before we ask which scope is running. */
   catchUp?(): void;
   onDeclare?(): void;

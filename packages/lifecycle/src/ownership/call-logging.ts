@@ -28,7 +28,7 @@ export class CallLogging {
         const running = results.findLastIndex(({ type }) => type === 'incomplete');
         return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
-      otherStartingTest: () => ownership.otherStarter(),
+      otherOriginTitle: () => ownership.otherOriginTitle(),
       // A scope keeps these calls from the moment that the body of a failing test is over.
       isAfterBody: () => ownership.ownerOf('failure')?.callsOfAllMocks !== undefined,
     };
@@ -52,7 +52,7 @@ export class CallLogging {
     if (owner?.kind !== 'concurrent test' || owner === caller) return;
     // A module's rules are every test's, whichever test loaded it.
     if (![...owner.fromBody].some(({ list }) => list === rule.list)) return;
-    (owner.lentRules ??= new Map()).set(rule, caller.title);
+    (owner.rulesUsedByOtherTests ??= new Map()).set(rule, caller.title);
     if (call) call.testOfRule = owner.title;
   }
 }

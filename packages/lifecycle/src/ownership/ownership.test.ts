@@ -95,9 +95,9 @@ test("beside concurrent tests, a block's hook is a caller, and a server that it 
 
 test('where the runner tells who started the code, only the timed-out test loses its rules', () => {
   const [slow, other] = [{ name: 'slow' }, { name: 'other' }];
-  let starter;
+  let originTest;
   const { lifecycle, fn, attempt, begin, define } = startFile({}, undefined, {
-    starterFinder: () => () => starter,
+    originTestFinder: () => () => originTest,
   });
   attempt(
     () => {
@@ -106,7 +106,7 @@ test('where the runner tells who started the code, only the timed-out test loses
     { key: slow },
   );
   const next = begin();
-  const answerFor = (test) => ((starter = test), fn().resolveWith([], 'rule')());
+  const answerFor = (test) => ((originTest = test), fn().resolveWith([], 'rule')());
   expect([slow, other, undefined].map(answerFor)).toEqual([undefined, 'rule', 'rule']);
   next.end();
   define('block', () => {})(() => {}, {

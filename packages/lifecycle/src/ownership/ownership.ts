@@ -126,8 +126,8 @@ export class Ownership {
   }
 
   /** The title of the test that started the running code, if another test is to blame for it now. */
-  otherStarter(): string | undefined {
-    const test = this.origin()?.test ?? this.runner.starterFinder()?.();
+  otherOriginTitle(): string | undefined {
+    const test = this.origin()?.test ?? this.runner.originTestFinder()?.();
     const owner = this.ownerOf('failure');
     return test && owner?.isTest && owner.test !== test ? test.name : undefined;
   }
@@ -173,7 +173,7 @@ export class Ownership {
 
   /** Whether the running code is what a finished test left behind, and so not the block's own. */
   private isLeftOver(origin: Scope | undefined, block: Scope): boolean {
-    const isOfTest = origin?.isTest ?? this.runner.starterFinder()?.() !== undefined;
+    const isOfTest = origin?.isTest ?? this.runner.originTestFinder()?.() !== undefined;
     const isBetweenTests = block.phase === 'idle' && !this.isConcurrentTestRunning;
     return isOfTest || isBetweenTests;
   }
@@ -183,7 +183,7 @@ export class Ownership {
     const { context, timedOutUnfollowed: timedOut } = this;
     const followed = context?.origin();
     if (followed || !timedOut) return followed;
-    const findTest = this.runner.starterFinder();
+    const findTest = this.runner.originTestFinder();
     return !findTest || findTest() === timedOut.test ? timedOut : undefined;
   }
 }

@@ -17,7 +17,7 @@ function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
   const source = {
     rules: () => set.visibleRules().rules,
     currentCall: () => ++order,
-    otherStartingTest() {},
+    otherOriginTitle() {},
     isAfterBody: () => false,
   };
   const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));

@@ -58,7 +58,7 @@ interface LogSource {
   rules(): readonly CompiledRule[];
   /** Jest's `invocationCallOrder` of the call that is being made. */
   currentCall(): number;
-  otherStartingTest(): string | undefined;
+  otherOriginTitle(): string | undefined;
   isAfterBody(): boolean;
 }
 
@@ -141,7 +141,7 @@ export class CallLog {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
       site: outcome?.key === 'throws' ? new Site(this.add) : undefined,
       getsChangedAnswer: isKnown && isObject(outcome.value) && this.calls.some(isShared),
-      startingTest: source.otherStartingTest(),
+      startingTest: source.otherOriginTitle(),
       count: 1,
     };
   }
@@ -158,7 +158,7 @@ function findRepeated(
     if (call.rule !== rule || !isRepeat(call, args)) continue;
     // These two checks are slow, so a flood of repeats goes without them.
     if (call.count >= MAX_KEPT) return call;
-    if (!call.given?.hasChanged() && call.startingTest === source.otherStartingTest()) return call;
+    if (!call.given?.hasChanged() && call.startingTest === source.otherOriginTitle()) return call;
   }
   return undefined;
 }

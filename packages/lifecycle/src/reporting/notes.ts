@@ -88,8 +88,8 @@ function mistakenOutcome(ofMock: MockCalls, style: LogStyle, symptoms: Symptoms)
 }
 
 /** A rule of this test answered a call of a concurrent test, which changes the rule's counts. */
-export function notesOnOtherTests({ lentRules }: Scope): Note[] {
-  return [...(lentRules ?? [])].slice(0, MAX_NOTES).map(([rule, title]) => ({
+export function notesOnOtherTests({ rulesUsedByOtherTests }: Scope): Note[] {
+  return [...(rulesUsedByOtherTests ?? [])].slice(0, MAX_NOTES).map(([rule, title]) => ({
     rule,
     finding: `${labelOf(rule)} of ${rule.list.target.name()} answered a call from the concurrent test "${safeName(title)}". ${MAY_BE_WHY}`,
     remedy: 'If that call was wrong, set shareConcurrentRules: false, and it fails its own test.',

@@ -33,7 +33,7 @@ export class Scope {
   /** For a test: the calls that each mock with rules or trainings got. */
   callLogs: Map<Mock, CallLog> | undefined;
   /** For a concurrent test: its rules that answered another test's call, with that test's title. */
-  lentRules: Map<CompiledRule, string> | undefined;
+  rulesUsedByOtherTests: Map<CompiledRule, string> | undefined;
   /** It has timed out, or may have, so its code can go on after its end. */
   mayStillRun = false;
   /** Whether async contexts were being followed when its turn came. */
@@ -173,7 +173,7 @@ export class Scope {
     this.trainings = [];
     this.failures = [];
     this.mocks.clear();
-    this.callLogs = this.lentRules = this.callsOfAllMocks = undefined;
+    this.callLogs = this.rulesUsedByOtherTests = this.callsOfAllMocks = undefined;
     this.fromBody.clear();
     this.fromModules.clear();
     this.mockFailures = new MockFailures();
