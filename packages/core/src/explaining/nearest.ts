@@ -2,7 +2,13 @@
 // rules, and an unmet expectation offers many calls to one rule.
 import type { Differ } from '../differences/difference';
 import { FixSearch } from '../differences/fix-search';
-import { ARGS, ARGS_DIFFER, compareArgs, mismatchIn } from '../rules/conditions/args';
+import {
+  ARGS,
+  ARGS_DIFFER,
+  compareArgs,
+  hasSteppedAside,
+  mismatchIn,
+} from '../rules/conditions/args';
 import { type CompiledRule, isBan, isUsedUp, likenessOf, type Reason } from '../rules/model';
 import { type Fix, fixFor } from './fix';
 
@@ -57,7 +63,8 @@ function wrongArgumentsIn(candidate: Candidate): number {
 }
 
 function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
-  const isUnlikely = (it: Candidate): boolean => it.isTaken === true || isBan(it.rule);
+  const isUnlikely = (it: Candidate): boolean =>
+    it.isTaken === true || isBan(it.rule) || hasSteppedAside(it);
   // Fields decide only among the candidates that differ in the same argument.
   const leastDistances = new Map<string, number>();
   const measured = candidates.map((candidate) => {

@@ -170,3 +170,8 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     (detail.kind === 'mismatch' && detail.difference && remedyFor(detail.difference)) ||
     'Correct the call or the args.',
 };
+
+/** Whether the rule passed over the call because the call has the very objects of a later rule. */
+export function hasSteppedAside({ wording, detail }: Reason): boolean {
+  return wording === ARGS && (detail as { kind: string }).kind === 'lookAlike';
+}
