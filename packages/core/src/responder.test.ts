@@ -68,7 +68,7 @@ test('a remark goes between the message and the explanation of a copy', () => {
   ]);
   error.stack = 'replaced';
   expect(withRemark(error, 'It was caught.').stack).toBe(
-    `${error.name}: ${error.message}\n\nIt was caught.`,
+    `${error.name}: ${error.message}\n\nIt was caught.\n\n${error.explanation}`,
   );
 });
 
@@ -90,7 +90,9 @@ test('a fault in a diagnosis does not take the place of the miss', () => {
   const diffLines = () => {
     throw new Error('no diff');
   };
-  const error = errorOf(() => withRules([{ args: [{ id: 1 }] }], { diffLines })({ id: 2 }));
+  const error = errorOf(() =>
+    withRules([{ args: [{ id: 1, n: 1 }] }], { diffLines })({ id: 2, n: 2 }),
+  );
   expect([error.name, error.explanation, error.draft]).toEqual([
     'NoMatchingResponseError',
     'It could not be explained, because of [Error: no diff].',
