@@ -279,11 +279,6 @@ exports.types = [
     explains: ({ way, when }) => way === 'bare constant' && when.includes('ignoreExtraArgs'),
   },
   {
-    version: '0.5.0',
-    row: 'a `Rule<F>` for an overloaded function is spread and given `args`',
-    explains: ({ way, type }) => way === 'spread of an outcome' && type.startsWith('{'),
-  },
-  {
     version: '0.4.0',
     from: ['0.1.0', '0.3.0'],
     row: '`satisfies Rule<F>`',
