@@ -1,7 +1,7 @@
 // Follows one test file for the reporter, and sends its record when the file ends.
 import type { Circus } from '@jest/types';
 import { printBrief, withoutSpies } from '@resolve-with/core';
-import { UsageRecorder, withCauses } from '@resolve-with/lifecycle';
+import { UsageRecorder, withWrappedErrors } from '@resolve-with/lifecycle';
 import { JestTestResults } from './test-results';
 import { thrownAround } from './jest/circus';
 import { writeRecord } from './record-files';
@@ -25,7 +25,7 @@ export class FileUsage {
   private send(state: Circus.State): void {
     const testFile = String(this.testFile());
     try {
-      this.recorder.noteThrown(withCauses(thrownAround(state.rootDescribeBlock, state)));
+      this.recorder.noteThrown(withWrappedErrors(thrownAround(state.rootDescribeBlock, state)));
       const record = this.recorder.recordOf(testFile, state.unhandledErrors.length > 0);
       for (const prefix of this.prefixes) writeRecord(prefix, this.projectId, record);
     } catch (error) {

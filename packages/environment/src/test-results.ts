@@ -37,7 +37,7 @@ export class JestTestResults implements TestResults {
         this.running = this.functions.get('hook' in event ? event.hook : event.test);
         break;
       case 'teardown':
-        this.judge(state);
+        this.findUnfinishedCode(state);
         break;
       default:
     }
@@ -60,7 +60,7 @@ export class JestTestResults implements TestResults {
     return this.found.get(this.isConcurrent ? undefined : enclosingCode);
   }
 
-  private judge({ rootDescribeBlock, unhandledErrors }: Circus.State): void {
+  private findUnfinishedCode({ rootDescribeBlock, unhandledErrors }: Circus.State): void {
     const note = (key: EnclosingCode | undefined, unfinished: WhyUnfinished | undefined): void =>
       void this.found.set(key, worse(this.found.get(key), unfinished));
     // An error outside any test, as in an `afterAll`, may have cut any code short.

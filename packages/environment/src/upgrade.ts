@@ -53,9 +53,9 @@ export class Upgrade {
     const lifecycle = new Lifecycle(mocksOf(moduleMocker), runner, options, this.usage?.recorder);
     // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
     // test that has timed out does not. Only an async context tells the two apart.
-    const mindsWorkers = (): boolean =>
+    const needsContexts = (): boolean =>
       (options.failOnUnmatched || options.failOnUnawaited !== false) && !runner.originTestFinder();
-    this.tracker = new ScopeTracker(lifecycle, mindsWorkers);
+    this.tracker = new ScopeTracker(lifecycle, needsContexts);
     this.addMethods = upgradeMocker(moduleMocker, global, {
       method: (name, mock) => lifecycle.method(name, mock),
       created: (mock) => lifecycle.noteCreated(mock),

@@ -8,7 +8,7 @@ export { METHOD_NAMES, type MethodName } from './mock-methods';
 export { accessorFor } from './mocks/method-accessor';
 export { type Options, readOptions } from './options/options';
 export { refuseMisplacedOptions } from './options/misplaced-options';
-export { withWrappedErrors as withCauses } from './verdicts/thrown-errors';
+export { withWrappedErrors } from './verdicts/thrown-errors';
 export type { Extent, Run } from './usage/findings';
 export { type WhyUnfinished, type FileRecord, worse } from './usage/record';
 export { type FileResult, readFailOption, recordsIn, reportOn } from './usage/run-report';

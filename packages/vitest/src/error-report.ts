@@ -1,6 +1,6 @@
 // How our errors get into Vitest's report. A test's result holds copies of what the test threw.
 import { isLibrary, isObject, isOurError, showPlace, withoutColours } from '@resolve-with/core';
-import { isOnlyText, withCauses } from '@resolve-with/lifecycle';
+import { isOnlyText, withWrappedErrors } from '@resolve-with/lifecycle';
 
 type Reported = Partial<Record<'message' | 'stack' | 'diff', string>>;
 
@@ -18,7 +18,7 @@ function setOwnText(error: Reported, text: string): void {
 
 /** Vitest prints the fields of a wrapped error, and in JUnit of any error. Ours repeat its `diff`. */
 export function dropRepeats(thrown: unknown): void {
-  for (const error of withCauses([thrown]).filter(isOurError)) {
+  for (const error of withWrappedErrors([thrown]).filter(isOurError)) {
     setOwnText(error, (error as Reported).diff ?? '');
     for (const key of ['explanation', 'draft', 'fix']) Reflect.deleteProperty(error, key);
   }

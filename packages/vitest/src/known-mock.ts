@@ -3,7 +3,7 @@ import type { CallListener, MockRecord } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
 import { onNextUseOfRecord } from './private-members';
 
-export interface Origin {
+export interface MockSource {
   /** The property that it stands in. */
   readonly key?: PropertyKey;
   /** For a spy: gives the function that it replaced. */
@@ -15,7 +15,7 @@ export interface Origin {
 export interface MockEvents {
   /** The mock is about to get another implementation, or to lose its record. */
   beforeChange(mock: KnownMock): void;
-  /** The mock is being called, cleared or inspected, for the first time since `tellNextUse`. */
+  /** The mock is being called, cleared or inspected, for the first time since `watchNextUse`. */
   used(mock: KnownMock): void;
   /** Whether Vitest resets every mock before each test. */
   resetsMocks(): boolean;
@@ -26,9 +26,9 @@ export class KnownMock {
   /** Hears of the calls that nothing answered. */
   listener: CallListener | undefined;
   /** `getMockImplementation()` gives a waiting `…Once` value, which hides this one. */
-  private lasting: AnyFunction | undefined;
-  private onces: WeakSet<AnyFunction> | undefined;
-  private oncesWaiting = 0;
+  private lastingImplementation: AnyFunction | undefined;
+  private onceImplementations: WeakSet<AnyFunction> | undefined;
+  private waitingOnceCount = 0;
   private callsReviewed = 0;
   private lastReset: { implementation: AnyFunction | undefined } | undefined;
   private record: MockRecord | undefined;
@@ -36,7 +36,7 @@ export class KnownMock {
   /** All the other methods of a mock, and `vi.resetAllMocks` and its kin, go through these. */
   constructor(
     readonly mock: Mock,
-    readonly origin: Origin,
+    readonly source: MockSource,
     private readonly events: MockEvents,
   ) {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- Vitest's methods use no `this`
@@ -44,14 +44,15 @@ export class KnownMock {
       mock;
     mock.mockImplementation = (implementation) => {
       this.prepareForChange();
-      this.lasting = implementation;
+      this.lastingImplementation = implementation;
       return mockImplementation(implementation);
     };
     mock.mockImplementationOnce = (implementation) => {
       this.prepareForChange();
-      this.lasting = this.implementation;
-      this.oncesWaiting++;
-      if (typeof implementation === 'function') (this.onces ??= new WeakSet()).add(implementation);
+      this.lastingImplementation = this.implementation;
+      this.waitingOnceCount++;
+      if (typeof implementation === 'function')
+        (this.onceImplementations ??= new WeakSet()).add(implementation);
       return mockImplementationOnce(implementation);
     };
     mock.mockClear = () => {
@@ -71,27 +72,27 @@ export class KnownMock {
     }) as Mock['withImplementation'];
     mock.mockReset = () => {
       mockReset();
-      [this.onces, this.oncesWaiting] = [undefined, 0];
+      [this.onceImplementations, this.waitingOnceCount] = [undefined, 0];
       this.lastReset = { implementation: this.implementation };
       return mock;
     };
   }
 
   get name(): string | undefined {
-    const { mock, origin } = this;
+    const { mock, source } = this;
     const given = mock.getMockName();
-    const name = given === 'vi.fn()' || given === mock.name ? (origin.key ?? mock.name) : given;
+    const name = given === 'vi.fn()' || given === mock.name ? (source.key ?? mock.name) : given;
     return name === 'Mock' ? undefined : String(name);
   }
 
   get implementation(): AnyFunction | undefined {
     const next = this.mock.getMockImplementation();
-    return next && this.onces?.has(next) ? this.lasting : next;
+    return next && this.onceImplementations?.has(next) ? this.lastingImplementation : next;
   }
 
   /** Not the prototype's mock itself, since Vitest has recorded the call there already. */
   get fallback(): AnyFunction | undefined {
-    const { inherited, original } = this.origin;
+    const { inherited, original } = this.source;
     return inherited ? (inherited.implementation ?? inherited.fallback) : original?.();
   }
 
@@ -105,7 +106,7 @@ export class KnownMock {
     return (this.record ??= { calls, contexts, invocationCallOrder, results });
   }
 
-  tellNextUse(): void {
+  watchNextUse(): void {
     onNextUseOfRecord(this.mock, () => this.events.used(this));
   }
 
@@ -115,9 +116,9 @@ export class KnownMock {
    */
   reviewCalls(): void {
     const { calls, contexts } = this.mock.mock;
-    const first = this.callsReviewed + this.oncesWaiting;
+    const first = this.callsReviewed + this.waitingOnceCount;
     this.callsReviewed = calls.length;
-    this.oncesWaiting = Math.max(first - calls.length, 0);
+    this.waitingOnceCount = Math.max(first - calls.length, 0);
     if (!this.listener || first >= calls.length || this.hasAnswer) return;
     calls.slice(first).forEach((args, at) => this.listener?.(args, contexts[first + at]));
   }

@@ -2,7 +2,7 @@
 import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
 import { accessorFor, METHOD_NAMES, type MethodName } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
-import { KnownMock, type MockEvents, type Origin } from './known-mock';
+import { KnownMock, type MockEvents, type MockSource } from './known-mock';
 import { type Api, watchAutomocks } from './private-members';
 
 export interface MockerHooks extends MockEvents {
@@ -18,7 +18,7 @@ export function knownMock(mock: unknown): KnownMock | undefined {
 }
 
 /** Finds what a spy is about to replace. A getter runs only if a rule calls through. */
-function originalOf(holder: unknown, key: PropertyKey, access: unknown): Origin['original'] {
+function originalOf(holder: unknown, key: PropertyKey, access: unknown): MockSource['original'] {
   for (let it = holder; isObject(it); it = Object.getPrototypeOf(it)) {
     const found = Object.getOwnPropertyDescriptor(it, key) as
       Partial<Record<'get' | 'set' | 'value', AnyFunction>> | undefined;
@@ -69,10 +69,10 @@ export class Mocker {
     this.wrappers.add(vi.fn);
   }
 
-  private upgrade(mock: Mock, origin: Origin): Mock {
+  private upgrade(mock: Mock, source: MockSource): Mock {
     // Given another library's mock, Vitest returns it as it is.
     if (knownMock(mock) || !Object.hasOwn(mock, 'mockImplementationOnce')) return mock;
-    const it = new KnownMock(mock, origin, this.hooks);
+    const it = new KnownMock(mock, source, this.hooks);
     known.set(mock.mock, it);
     // Vitest copies a function's own members to its mock. They stay, unless they are a resolver's.
     const isOfResolver = Object.hasOwn(mock, 'verifyRules') && Object.hasOwn(mock, 'explainRules');

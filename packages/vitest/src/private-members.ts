@@ -103,7 +103,7 @@ export function chainSourceOf(test: object): object {
 }
 
 /** The properties that spare an around hook its timers, from one of these that has a timeout of 0. */
-export function noTimeout(aroundHooks: readonly AnyFunction[]): object {
+export function noTimeoutSettings(aroundHooks: readonly AnyFunction[]): object {
   const settings = aroundHooks.map((hook) => Object.assign<object, object>({}, hook));
   return settings.find((it) => Reflect.ownKeys(it).some((key) => Reflect.get(it, key) === 0)) ?? {};
 }

@@ -6,7 +6,7 @@ import { dropRepeats, throwAll } from './error-report';
 import type { WorkerMocks } from './worker-mocks';
 import { type HookOwner, type HookOwners, type Hooks, wrapHooks } from './hooks';
 import { knownMock } from './mocker';
-import { type Api, hasSkippedItself, incompatible, noTimeout } from './private-members';
+import { type Api, hasSkippedItself, incompatible, noTimeoutSettings } from './private-members';
 import { isTimeout } from './runner-facts';
 import {
   errorsOf,
@@ -51,7 +51,7 @@ export class ScopeTracker implements HookOwners {
     this.beingDefined = undefined;
     this.hasConcurrentTests = tasks.some((it) => it.concurrent);
     this.lifecycle.startRun(this.hasConcurrentTests);
-    const settings = noTimeout(this.hooksOf(file).aroundAll);
+    const settings = noTimeoutSettings(this.hooksOf(file).aroundAll);
     for (const suite of [file, ...suites]) wrapHooks(this.hooksOf(suite), suite, this);
     // Given to `aroundEach`, our hook would start the test's automatic fixtures before it.
     const prepend = (hooks: AnyFunction[], hook: AnyFunction): void =>

@@ -36,7 +36,7 @@ export class WorkerMocks implements Mocks {
       this.noteCalls(mock);
       mock.reviewCalls();
       this.inUse.delete(mock);
-      mock.tellNextUse();
+      mock.watchNextUse();
     }
   }
 
@@ -62,7 +62,7 @@ export class WorkerMocks implements Mocks {
   }
 
   spiedOf(mock: object): { original: AnyFunction | undefined } | undefined {
-    const original = knownMock(mock)?.origin.original;
+    const original = knownMock(mock)?.source.original;
     return original && { original: original() };
   }
 

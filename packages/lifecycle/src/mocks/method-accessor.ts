@@ -2,7 +2,7 @@
 import { type AnyFunction, isMockFunction, isObject, sourceOf, types } from '@resolve-with/core';
 
 /** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
-const TELLING_KEYS = ['expectCalls', 'resolves', 'rejects'];
+const RULE_ONLY_KEYS = ['expectCalls', 'resolves', 'rejects'];
 
 const FIRST_PARAMETER = /^(?:async\s+)?(?:[^(=]*\(\s*)?([\w$]+)/;
 /** A name that is used as a result: `Promise.resolve(name)`, `mockResolvedValue(name)` or `() => name`. */
@@ -20,17 +20,17 @@ function takesValue(method: AnyFunction): boolean {
   return [...source.matchAll(USED_AS_RESULT)].some(([, name]) => name === parameter);
 }
 
-function tellingKeyIn(list: unknown): string | undefined {
+function ruleOnlyKeyIn(list: unknown): string | undefined {
   if (types.isProxy(list) || !Array.isArray(list)) return undefined;
   const objects = list.filter((it) => isObject(it) && !types.isProxy(it)) as object[];
-  return TELLING_KEYS.find((key) => objects.some((it) => Object.hasOwn(it, key)));
+  return RULE_ONLY_KEYS.find((key) => objects.some((it) => Object.hasOwn(it, key)));
 }
 
 /** Another library's `resolveWith` would take rules for a value, and check no expectation. */
 function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFunction {
   return new Proxy(theirs, {
     apply(target, thisArg, args: unknown[]): unknown {
-      const key = tellingKeyIn(args[0]);
+      const key = ruleOnlyKeyIn(args[0]);
       if (key === undefined) return Reflect.apply(target, thisArg, args);
       throw new realm.TypeError(
         `This mock's resolveWith is another library's, which takes a value, but it got a rule with ${key}. ` +
@@ -53,13 +53,13 @@ export function accessorFor(
       return methodOf(this);
     },
     set(this: object, given: unknown) {
-      const isAnothers =
+      const isFromAnotherLibrary =
         name === 'resolveWith' &&
         typeof given === 'function' &&
         !isMockFunction(given) &&
         takesValue(given as AnyFunction);
       Object.defineProperty(this, name, {
-        value: isAnothers ? refusingRules(given as AnyFunction, realm) : given,
+        value: isFromAnotherLibrary ? refusingRules(given as AnyFunction, realm) : given,
         configurable: true,
         enumerable: true,
         writable: true,

@@ -53,7 +53,8 @@ export class DeclarationRegistry {
     // A worker's fixture is torn down after the last file, and may need its rules for that.
     const lasting = this.ownership.isInWorkerFixture ? {} : this.lasting.lastingOf(mock, scope);
     const outlastsScope = lasting !== undefined || load !== undefined;
-    if (!scope.parent && innermostLoad() !== undefined) this.lasting.makeWayFor(declaration);
+    if (!scope.parent && innermostLoad() !== undefined)
+      this.lasting.endEarlierCopiesOf(declaration);
     if (lasting) this.lasting.add(declaration, lasting);
     if (!outlastsScope) this.isolation.confine(list, scope);
     // At the top level of the file, too, a module's rules are those of one copy of it.

@@ -21,7 +21,7 @@ export class LastingRules {
   private readonly byMock = new Map<Mock, Map<Declaration, Lasting>>();
   private ofThisFile = new WeakSet<Declaration>();
   /** The module load that made each mock. */
-  private readonly makers = new WeakMap<Mock, number | undefined>();
+  private readonly creatingLoads = new WeakMap<Mock, number | undefined>();
   private readonly importers = new Importers();
   /** The declarations that come into force when this file imports a module. */
   private readonly awaitingImport = new Map<string, Declaration[]>();
@@ -33,7 +33,7 @@ export class LastingRules {
   }
 
   noteCreated(mock: Mock): void {
-    if (this.runner.keptModules) this.makers.set(mock, innermostLoad());
+    if (this.runner.keptModules) this.creatingLoads.set(mock, innermostLoad());
   }
 
   /** The running code imports `module`, which may be loaded already. */
@@ -55,7 +55,7 @@ export class LastingRules {
     if (this.isSetUpFile(module.file)) return scope.hasMade(mock) ? {} : undefined;
     const isTestFile = !module.isImported && scope.phase === 'body';
     if (isTestFile) return undefined;
-    return this.makers.get(mock) === innermostLoad() ? {} : { helper: module.file };
+    return this.creatingLoads.get(mock) === innermostLoad() ? {} : { helper: module.file };
   }
 
   add(declaration: Declaration, lasting: Lasting): void {
@@ -68,7 +68,7 @@ export class LastingRules {
   }
 
   /** A module's line that runs again for this file replaces the rules that it gave the same mock earlier. */
-  makeWayFor({ mock, list }: Declaration): void {
+  endEarlierCopiesOf({ mock, list }: Declaration): void {
     this.endWhere(
       mock,
       (it) => !this.ofThisFile.has(it) && it.list.site.caller?.key === list.site.caller?.key,

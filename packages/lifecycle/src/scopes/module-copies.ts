@@ -16,8 +16,8 @@ export class ModuleCopies {
     const { rules, site } = declaration.list;
     // Only names and expectations are affected.
     if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
-    const trail = site.wayFromLoader(this.loaderFile);
-    const earlier = this.latest.get(trail);
+    const stackKey = site.wayFromLoader(this.loaderFile);
+    const earlier = this.latest.get(stackKey);
     if (earlier?.load === load) {
       earlier.declarations.push(declaration);
       return;
@@ -27,7 +27,7 @@ export class ModuleCopies {
       this.names.forgetAnswers(old.list);
       this.names.remove(old.list);
     }
-    this.latest.set(trail, { load, declarations: [declaration] });
+    this.latest.set(stackKey, { load, declarations: [declaration] });
   }
 
   isOutdated(declaration: Declaration): boolean {
