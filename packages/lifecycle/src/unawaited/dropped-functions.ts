@@ -54,8 +54,6 @@ class Details {
   resumed: FunctionState | undefined;
 
   constructor(
-    /** A run is code that executes without a break: one job, or what comes between two jobs. */
-    readonly run: number,
     /** For a wait: what its run had made before it. */
     readonly made: Made | undefined,
   ) {}
@@ -65,6 +63,13 @@ const detailsOf = (trace: Trace): Details => trace.details as Details;
 
 const ifJudged = (source: Source | undefined): Source | undefined =>
   source?.isJudged ? source : undefined;
+
+/** Whether one of these promises is pending, and has had no wait so far. */
+function hasUnawaited(made: Made | undefined): boolean {
+  for (let it = made; it; it = it.older)
+    if (it.trace.waits === 0 && !it.trace.isSettled) return true;
+  return false;
+}
 
 /** A job that reacts to the end of a wait. */
 interface Reaction {
@@ -79,7 +84,6 @@ interface Reaction {
 }
 
 export class DroppedFunctions implements TraceListener {
-  private run = 0;
   private made: Made | undefined;
   private newestNumber = 0;
   private hasRunCalledMock = false;
@@ -96,14 +100,12 @@ export class DroppedFunctions implements TraceListener {
     this.newestNumber = trace.number;
     while (this.made?.trace.isSettled) this.made = this.made.older;
     const { parent } = trace;
-    const details = (trace.details = new Details(this.run, parent && this.made));
+    const details = (trace.details = new Details(parent && this.made));
     if (!trace.hasParent) this.made = { trace, older: this.made };
     if (!parent) return;
     detailsOf(parent).wait = trace;
     details.adopter = this.adopter;
-    // To read the stack is too slow to do for every wait.
-    const isNearMock = parent.isFromMock || (this.hasRunCalledMock && !parent.isSettled);
-    if (isNearMock && !this.adopter) details.kind = kindOfWait(hook);
+    if (!this.adopter && this.needsKindOfWaitOn(parent)) details.kind = kindOfWait(hook);
     if (this.reaction) this.reaction.last = trace;
   }
 
@@ -157,27 +159,37 @@ export class DroppedFunctions implements TraceListener {
     return source.functions.some(isDropped) || isStillAwaitedOnlyBy(isDropped, source.promise);
   }
 
+  /**
+   * Reading the stack is too slow to do for every wait. We read it only near a mock's call, and only if
+   * the wait may still be going on when the test ends, or may belong to a function that is dropped.
+   */
+  private needsKindOfWaitOn(awaited: Trace): boolean {
+    if (!awaited.isSettled) return awaited.isFromMock || this.hasRunCalledMock;
+    if (!awaited.isFromMock) return false;
+    const running = this.reaction && detailsOf(this.reaction.wait);
+    return hasUnawaited(this.made) || hasUnawaited((running?.resumed ?? running)?.made);
+  }
+
   private startRun(): void {
-    this.run++;
     this.made = this.reaction = this.adopter = undefined;
     this.hasRunCalledMock = false;
   }
 
   private noteNextWait({ wait, source, hasHandedOn }: Reaction, next: Trace): void {
-    const { kind = 'await', adopter, resumed, run, made } = detailsOf(wait);
+    const { kind = 'await', adopter, resumed, made } = detailsOf(wait);
     if (kind !== 'await' || adopter) return;
-    const first = resumed ?? { run, made };
+    const first = resumed ?? { run: wait.run, made };
     detailsOf(next).resumed = { run: first.run, made: first.made, source, hasHandedOn };
   }
 
   private noteEnd({ wait, source, hasHandedOn, mayBeDropped }: Reaction, ended: Trace): void {
-    const { kind = 'await', adopter, resumed, run } = detailsOf(wait);
+    const { kind = 'await', adopter, resumed } = detailsOf(wait);
     if (!source || kind === 'handled') return;
     detailsOf(ended).source ??= source;
     // A function's promise is made in the same run as its first wait. A `resolve` may be much older.
     const isOwnPromise = adopter
       ? ended === adopter
-      : kind !== 'then' && detailsOf(ended).run === (resumed?.run ?? run);
+      : kind !== 'then' && ended.run === (resumed ?? wait).run;
     if (isOwnPromise && !ended.hasParent && !hasHandedOn && mayBeDropped)
       source.functions.push(ended);
   }

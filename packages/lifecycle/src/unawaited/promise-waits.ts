@@ -2,6 +2,7 @@
 //
 // A "wait" is an `await p` or a `p.then(…)`. V8 makes a new promise for each wait, and names `p` as
 // the parent of that promise. A "job" is one microtask, and V8 says which promise each job is for.
+// A "run" is code that executes without a break: one job, or whatever comes between two jobs.
 import { createRequire } from 'node:module';
 import type * as V8 from 'node:v8';
 import type { AnyFunction } from '@resolve-with/core';
@@ -16,6 +17,8 @@ export class Trace {
   details: unknown;
   waits = 0;
   isSettled = false;
+  /** The run in which the promise settled, or in which it was made if it is still pending. */
+  lastRun: number;
   /** Whether a mock has returned this promise. */
   isFromMock = false;
   /** Whether a rule with `fireAndForget` has answered with this promise. */
@@ -30,7 +33,11 @@ export class Trace {
     public parent: Trace | undefined,
     /** Whether V8 named a parent, even one that was made before we began to watch. */
     readonly hasParent: boolean,
-  ) {}
+    /** The run in which the promise was made. */
+    readonly run: number,
+  ) {
+    this.lastRun = run;
+  }
 }
 
 /** Hears of the same events as `PromiseWaits`, once those have been counted. */
@@ -60,11 +67,15 @@ interface Job {
   /** The job may be reacting to a promise that V8 does not name. */
   readonly mayHideWait: boolean;
   readonly promisesBefore: number;
+  /** The job was queued in this run, or in a later one. */
+  readonly queuedIn: number;
 }
 
 export class PromiseWaits {
   /** The number of promises that have been made so far. */
   count = 0;
+  /** The number of the current run. */
+  run = 0;
   private readonly removeHooks: () => void;
   private readonly traces = createHiddenField<Trace>();
   private newest: Trace | undefined;
@@ -113,12 +124,25 @@ export class PromiseWaits {
     return trace.waits === 0 && trace.number > this.uncertainUpTo;
   }
 
+  /**
+   * Whether the jobs that an earlier run has queued are over. After `return save()`, for example, only
+   * a later job waits on the promise. Jobs go in turn, so all that were queued before this one are over.
+   */
+  hasRunJobsOf(run: number): boolean {
+    return run < (this.job?.queuedIn ?? this.run);
+  }
+
   private readonly onCreated = (promise: object, parentPromise: object | undefined): void => {
     const parent = parentPromise && this.traces.get(parentPromise);
     const { uncountedWaitOn, newest } = this;
     this.uncountedWaitOn = undefined;
     if (parent && parent === uncountedWaitOn) return;
-    const trace = (this.newest = new Trace(++this.count, parent, parentPromise !== undefined));
+    const trace = (this.newest = new Trace(
+      ++this.count,
+      parent,
+      parentPromise !== undefined,
+      this.run,
+    ));
     this.traces.set(promise, trace);
     if (parent) {
       parent.waits++;
@@ -131,11 +155,13 @@ export class PromiseWaits {
 
   private onJobStart(promise: object): void {
     const trace = this.traces.get(promise);
+    this.run++;
     this.job = undefined;
     if (!trace) return;
     const awaited = this.endWait(trace);
     const mayHideWait = !trace.hasParent && !trace.isStepOverPlainValue && isPlainPromise(promise);
-    this.job = { trace, mayHideWait, promisesBefore: this.count };
+    const queuedIn = Math.max(trace.run, awaited?.lastRun ?? 0);
+    this.job = { trace, mayHideWait, promisesBefore: this.count, queuedIn };
     this.listener?.jobStarted(trace, awaited);
   }
 
@@ -143,6 +169,7 @@ export class PromiseWaits {
     const trace = this.traces.get(promise);
     if (!trace) return;
     trace.isSettled = true;
+    trace.lastRun = this.run;
     this.endWait(trace);
     this.listener?.settled(trace, this.onSettled);
   };
@@ -154,6 +181,7 @@ export class PromiseWaits {
    */
   private onJobEnd(): void {
     const { job } = this;
+    this.run++;
     this.job = undefined;
     if (!job) return;
     if (job.mayHideWait && (job.trace.isSettled || job.promisesBefore === this.count))

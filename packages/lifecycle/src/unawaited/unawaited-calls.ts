@@ -1,14 +1,14 @@
 // `failOnUnawaited`: keeps the promises that mocks return in each test, and finds those that nothing awaited.
 import { type Site, types } from '@resolve-with/core';
-import type { Mocks } from '../host/mocks';
+import type { Mock, Mocks } from '../host/mocks';
 import type { ReturnedPromise } from '../host/returned-promises';
 import { isMadeByBuiltIn } from './built-in-callers';
 import { DroppedFunctions, type Source, type SourceTest } from './dropped-functions';
 import { PromiseWaits, type Trace } from './promise-waits';
 import { shortSite } from './short-site';
 
-/** To take a stack costs more than all the rest, so only the first calls of a test get one. */
-const MAX_SITES_OF_A_TEST = 500;
+/** Taking a stack costs more than all the rest, so in each test only a mock's first calls get one. */
+const MAX_SITES_OF_A_MOCK = 5;
 /** The mock's own frames, the call, and a few of its callers. */
 const FRAMES_OF_A_CALL = 7;
 /** Outside a job, `isMadeByBuiltIn` needs the bottom of the stack as well. */
@@ -27,6 +27,7 @@ export interface UnawaitedCall extends Pick<
 
 interface TestCalls extends SourceTest {
   readonly calls: Call[];
+  readonly countsByMock: Map<Mock, number>;
   hasEnded: boolean;
 }
 
@@ -44,14 +45,10 @@ class CallSource implements Source {
   }
 }
 
-/** The calls of a microtask or two. Until it is over, a job that waits on them may still be queued. */
-interface Batch {
-  isOver: boolean;
-}
-
 interface Call extends Omit<UnawaitedCall, 'dropped'> {
   readonly source: CallSource;
-  readonly batch: Batch;
+  /** The run of `PromiseWaits` in which the mock returned. */
+  readonly run: number;
   readonly wasInJob: boolean;
 }
 
@@ -60,7 +57,6 @@ export class UnawaitedCalls<Test extends object = object> {
   private readonly waits: PromiseWaits;
   private readonly functions: DroppedFunctions | undefined;
   private readonly tests = new Map<Test, TestCalls>();
-  private openBatch: Batch | undefined;
 
   /** `runningTest` gives the test that the running code belongs to, if there is one. */
   constructor(
@@ -77,6 +73,7 @@ export class UnawaitedCalls<Test extends object = object> {
     this.tests.set(test, {
       promisesBefore: this.waits.count,
       calls: [],
+      countsByMock: new Map(),
       hasEnded: false,
       isRunningCode: () => this.runningTest() === test,
     });
@@ -117,6 +114,7 @@ export class UnawaitedCalls<Test extends object = object> {
     this.tests.delete(test);
     ofTest.hasEnded = true;
     ofTest.calls.length = 0;
+    ofTest.countsByMock.clear();
   }
 
   /** Removes the promise hooks. */
@@ -130,35 +128,25 @@ export class UnawaitedCalls<Test extends object = object> {
     const source = new CallSource(promise, ofTest);
     const wasInJob = this.waits.isInJob;
     const frames = wasInJob ? FRAMES_OF_A_CALL : FRAMES_OUTSIDE_A_JOB;
+    const count = (ofTest.countsByMock.get(mock) ?? 0) + 1;
+    ofTest.countsByMock.set(mock, count);
+    const getsSite = count <= MAX_SITES_OF_A_MOCK || !wasInJob;
     ofTest.calls.push({
       mock,
       args,
       thisArg,
       order,
       name: this.mocks.nameOf(mock),
-      site: ofTest.calls.length < MAX_SITES_OF_A_TEST ? shortSite(entry, frames) : undefined,
+      site: getsSite ? shortSite(entry, frames) : undefined,
       source,
-      batch: this.openBatch ?? this.startBatch(),
+      run: this.waits.run,
       wasInJob,
     });
     this.functions?.noteCall(source);
   }
 
-  private startBatch(): Batch {
-    const batch: Batch = { isOver: false };
-    this.openBatch = batch;
-    // Neither fake timers nor a replaced `Promise` can hold an async function back.
-    void (async (): Promise<void> => {
-      await (undefined as unknown);
-      this.openBatch = undefined;
-      await (undefined as unknown);
-      batch.isOver = true;
-    })();
-    return batch;
-  }
-
-  private whatWasDropped({ source, batch }: Call): UnawaitedCall['dropped'] | undefined {
-    if (!source.isJudged || !batch.isOver) return undefined;
+  private whatWasDropped({ source, run }: Call): UnawaitedCall['dropped'] | undefined {
+    if (!source.isJudged || !this.waits.hasRunJobsOf(run)) return undefined;
     if (this.waits.isUnawaited(source.promise)) return 'call';
     const hasDropped = this.functions?.hasDroppedFunction(source, this.waits);
     return hasDropped ? 'function' : undefined;
