@@ -209,6 +209,15 @@ exports.traces = [
     explains: listsBanElsewhere,
   },
   {
+    version: '0.4.0',
+    row: '`yieldsAsync` also starts a timer of that library',
+    explains: (it) =>
+      it.replacedGlobal?.includes('Promise') &&
+      it.steps[it.now.step]?.source === 'jest.getTimerCount()' &&
+      Number(it.now.value) > Number(it.before.value) &&
+      rulesIn(stepsBefore(it)).some(({ yieldsAsync, delay }) => yieldsAsync && !delay),
+  },
+  {
     version: '0.5.0',
     row: 'a ban behind a wider rule',
     explains: (it) => banNowCounts(it) || listsBanElsewhere(it),
