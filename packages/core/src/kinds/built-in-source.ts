@@ -1,4 +1,4 @@
-// The source text of built-in values.
+// Writes built-in values, such as dates and buffers, as source code for a draft.
 import { bytesOf } from './contents';
 import type { Source, Writer } from './kind';
 import { tagOf } from '../values/objects';
@@ -6,7 +6,10 @@ import { quote } from '../text/literals';
 import { Buffer, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
 
-/** For the values with this very tag. A subclass with a tag of its own would not equal what is written. */
+/**
+ * Restricts `source` to values that have exactly this `Symbol.toStringTag`. An instance of a
+ * subclass with a different tag would not equal the value that the written code creates.
+ */
 export function tagged(tag: string, source: Source): Source {
   return (value, writer) => (tagOf(value) === tag ? source(value, writer) : undefined);
 }
@@ -30,7 +33,7 @@ export function regExpSource(value: object): string {
   return isPrintable ? `/${source}/${flags}` : `new RegExp(${quote(source)}, '${flags}')`;
 }
 
-/** For numbers, bigints, booleans, `null` and `undefined`. */
+/** Writes a number, a bigint, a boolean, `null` or `undefined` as source code. */
 export function simpleSource(value: unknown): string {
   if (typeof value === 'bigint') return `${String(value)}n`;
   return Object.is(value, -0) ? '-0' : String(value);
@@ -43,7 +46,7 @@ function bufferSource(buffer: Uint8Array): string {
   return `Buffer.from(${isText ? quote(text) : `'${bytes.toString('hex')}', 'hex'`})`;
 }
 
-/** For a typed array, a `DataView` or an `ArrayBuffer`. */
+/** Writes a typed array, a `DataView` or an `ArrayBuffer` as source code. */
 export function binarySource(value: object, writer: Writer): string {
   if (tagOf(value) === 'SharedArrayBuffer') return writer.unwritable('SharedArrayBuffer');
   if (!writer.affords(5 * bytesOf(value).length)) return writer.unwritable('too large');
@@ -55,7 +58,10 @@ export function binarySource(value: object, writer: Writer): string {
   return types.isDataView(value) ? `new DataView(${buffer})` : buffer;
 }
 
-/** The source of a symbol that other code can name too, or `undefined`. */
+/**
+ * Writes a symbol that any code can refer to, such as `Symbol.for('id')` or `Symbol.iterator`.
+ * Returns `undefined` for any other symbol.
+ */
 export function sharedSymbol(symbol: symbol): string | undefined {
   const key = Symbol.keyFor(symbol);
   if (key !== undefined) return `Symbol.for(${quote(key)})`;

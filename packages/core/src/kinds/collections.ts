@@ -1,4 +1,4 @@
-// How maps, sets and other iterables compare.
+// Compares maps, sets and other iterables.
 import { types } from '../runtime/node-modules';
 import { looksLikeMatcher } from './jest-matchers';
 import { type Fields, fieldsOf, isNative, pick } from '../values/objects';
@@ -22,7 +22,10 @@ export function isOneShot(value: Fields): boolean {
   }
 }
 
-/** In Jest, iterables of two classes differ, except inside `expect.objectContaining` and its kin. */
+/**
+ * Whether two iterables have the same class, as Jest requires for them to be equal. Inside a
+ * matcher such as `expect.objectContaining`, Jest ignores the class, so there the result is true.
+ */
 function areOfOneClass(
   walk: Walk,
   { constructor: left }: Fields,
@@ -32,14 +35,17 @@ function areOfOneClass(
   return isNative(left) && isNative(right) && left.name === right.name;
 }
 
-/** Inside `expect.objectContaining` and its kin, Jest compares the fields added to a map or set. */
+/**
+ * Compares any extra fields that were assigned to a map or a set. Jest compares these fields only
+ * inside a matcher such as `expect.objectContaining`, so elsewhere the result is true.
+ */
 function haveSameExtras(walk: Walk, expected: Fields, received: Fields): boolean {
   const isNativeCollection = types.isMap(expected) || types.isSet(expected);
   return !walk.isBare || !isNativeCollection || walk.fields(expected, received);
 }
 
 export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
-  // `kindOf` has checked the type of both.
+  // The casts are safe, because `kindOf` has found that both values are maps.
   const [expected, received] = [left, right] as [Keyed, Keyed];
   if (!areOfOneClass(walk, expected, received)) return false;
   const taken = new Set<unknown>();
@@ -68,11 +74,12 @@ export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
 }
 
 export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
-  // `kindOf` has checked the type of both.
+  // The casts are safe, because `kindOf` has found that both values are sets.
   const [expected, received] = [left, right] as [Unkeyed, Unkeyed];
   if (expected.size !== received.size || !areOfOneClass(walk, expected, received)) return false;
   const [wanted, given] = [[...expected], [...received]];
-  // Jest checks one direction only, so to it `Set { {a}, {a} }` equals `Set { {a}, {b} }`.
+  // We look for each set's members in the other set. Jest checks only one direction, and so wrongly
+  // finds `Set { {a}, {a} }` equal to `Set { {a}, {b} }`.
   return (
     wanted.every(
       (member) => received.has(member) || given.some((it) => walk.matchesUnrecorded(member, it)),
@@ -85,7 +92,10 @@ export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
   );
 }
 
-/** The first `max` entries of an iterable, or `undefined` if it cannot be started. */
+/**
+ * Returns the first `max` entries of an iterable, or `undefined` if it throws before its first
+ * entry.
+ */
 export function entriesOf(iterable: Fields, max: number): unknown[] | undefined {
   const entries: unknown[] = [];
   try {
@@ -99,18 +109,19 @@ export function entriesOf(iterable: Fields, max: number): unknown[] | undefined 
   return entries;
 }
 
-/** The entries in their order, and nothing else. */
+/** Compares the entries of two iterables in order, and ignores their fields. */
 export function compareEntries(walk: Walk, expected: Fields, received: Fields): boolean {
   if (!areOfOneClass(walk, expected, received)) return false;
   const wanted = entriesOf(expected, MAX_ENTRIES);
   if (wanted?.length === MAX_ENTRIES) throw new EndlessValueError();
   const given = entriesOf(received, (wanted?.length ?? 0) + 20);
   if (wanted && given) return compareLists(walk, wanted, given);
-  // If neither can be started, their fields are all that is left to go by.
+  // If neither value can be iterated, only their fields can show that they are equal. We require
+  // that there are fields, and `compareIterables` goes on to compare them.
   return !wanted && !given && fieldsOf(expected).length > 0;
 }
 
-/** Two lists of one length, member by member. */
+/** Compares two lists member by member. Lists of different lengths are unequal. */
 export function compareLists(
   walk: Walk,
   wanted: readonly unknown[],
@@ -125,11 +136,15 @@ export function compareLists(
   return true;
 }
 
-/** The entries, and the fields too. For iterables, Jest wants the fields in the same order. */
+/**
+ * Compares both the entries and the fields of two iterables. As in Jest, the fields of an iterable
+ * must also be in the same order.
+ */
 export function compareIterables(walk: Walk, expected: Fields, received: Fields): boolean {
   if (!compareEntries(walk, expected, received)) return false;
   if (!walk.isBare && Object.hasOwn(expected, Symbol.iterator)) {
-    // Two literals with `[Symbol.iterator]` hold two functions. Only Jest 30 calls that a difference.
+    // Two object literals that each define `[Symbol.iterator]` usually hold different functions
+    // there. Only Jest 30 counts that as a difference, so we skip symbol keys and ask Jest.
     const [wanted, given] = [expected, received].map((it) => pick(it, Object.keys(it))) as [
       Fields,
       Fields,

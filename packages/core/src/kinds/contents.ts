@@ -1,4 +1,5 @@
-// How to read what the classes of the language, of Node and of the DOM hold out of Jest's sight.
+// Reads the contents of built-in objects, such as buffers, requests, events and keys. Jest's own
+// comparison misses much of this data, because it is not in enumerable fields.
 import { Buffer, createHash } from '../runtime/node-modules';
 import { type Entries, valuesByName } from './entries';
 import {
@@ -31,25 +32,33 @@ export function compareBinary(walk: Walk, expected: Fields, received: Fields): b
     return false;
   }
   const bytes = bytesOf(expected);
-  // Fields added to a large buffer are ignored, since finding them means listing every index.
+  // We ignore extra fields on a large buffer, because finding them means listing every index.
   return (
     compareBytes(bytes, bytesOf(received)) === 0 &&
     (bytes.length > MAX_BYTES_LISTED || walk.fields(expected, received))
   );
 }
 
+/**
+ * Returns a comparison under which two values are equal if `read` gives the same result for both.
+ */
 export function by(
   read: (value: Fields) => unknown,
 ): (walk: Walk, expected: Fields, received: Fields) => boolean {
   return (_walk, expected, received) => Object.is(read(expected), read(received));
 }
 
-/** The named properties, and any fields that were added to the value. */
+/**
+ * Returns a function that reads the named properties of a value, plus its own enumerable fields.
+ */
 export function properties(...names: string[]): (value: Fields) => Fields {
   return (value) => pick(value, [...names, ...Object.keys(value)]);
 }
 
-/** How to read a `Request` or a `Response`. An option is left out while it has its value in `defaults`. */
+/**
+ * Returns the functions that read a `Request` or a `Response`. They always read the properties in
+ * `names`. They read a property in `defaults` only if its value differs from the default.
+ */
 export function message(
   names: string[],
   defaults: Fields,
@@ -77,12 +86,21 @@ function isAborted(signal: unknown): boolean {
 }
 
 const BASE_EVENT = /^(?:UI)?Event$/;
-/** Fields that say nothing about an event. All but the first are happy-dom's constants and methods. */
+/**
+ * Matches the fields that we ignore when we compare events: `isTrusted`, and the constants and
+ * methods that happy-dom puts on each instance.
+ */
 const EVENT_FIELD = /^(?:isTrusted|NONE|AT_TARGET|\w+_PHASE|get(?:Coalesced|Predicted)Events)$/;
-/** What happy-dom's `UIEvent` has as fields. In other DOMs these are getters, which we leave out. */
+/**
+ * Matches the fields of happy-dom's `UIEvent`. Other DOMs have getters for these properties, which
+ * we do not compare, so we ignore the fields too.
+ */
 const UI_EVENT_FIELD = /^(?:view|detail|which|(?:layer|page)[XY])$/;
 
-/** An event's type, and what its subclass adds, such as `detail`, but not its target or its time. */
+/**
+ * Returns the data by which events are compared: the type, and the properties that a subclass adds,
+ * such as `detail`. The target and the time stamp are left out.
+ */
 export function eventContent(event: Fields): Fields {
   const prototypes = prototypesOf(event);
   const nameOf = (prototype: Fields): string =>
@@ -100,18 +118,27 @@ export function eventContent(event: Fields): Fields {
   return pick(event, ['type', ...added, ...own]);
 }
 
-/** happy-dom's `File` has its bytes in a field, and also the time at which it was made. */
+/**
+ * Returns the fields of a happy-dom `File`, which include its bytes. We leave out `lastModified`,
+ * which by default is the time at which the file was created.
+ */
 export function untaggedFileContent(file: Fields): Fields {
   const keys = fieldsOf(file).filter((key) => key !== 'lastModified');
   return Object.fromEntries(keys.map((key) => [key, file[key]]));
 }
 
-/** happy-dom's `Headers` lists its entries as they were written, where the standard normalizes them. */
+/**
+ * Returns the entries of a happy-dom `Headers`, with names in lower case. The standard requires
+ * lower case, but happy-dom lists the names as they were written.
+ */
 export function untaggedHeadersContent(headers: Fields): Fields {
   return Object.fromEntries(valuesByName(headers as unknown as Entries, true));
 }
 
-/** What has been typed or ticked in a node, which is not in its markup. */
+/**
+ * Returns the `value` and `checked` of each form control in a DOM node. What a user has typed or
+ * ticked is not part of the markup, so `isEqualNode` does not compare it.
+ */
 export function inputsOf(node: Fields): Fields[] {
   const inner =
     'querySelectorAll' in node
@@ -125,7 +152,7 @@ export function inputsOf(node: Fields): Fields[] {
 export function keyContent(key: Fields): Fields {
   const type = key.type === 'public' ? 'spki' : 'pkcs8';
   const options = key.type === 'secret' ? undefined : { type, format: 'der' };
-  // A report must not give a key away.
+  // We compare a hash of the key, so that a report never prints the key itself.
   const hash = createHash('sha256').update(call(key, 'export', options) as Buffer);
   return { type: key.type, sha256: hash.digest('hex') };
 }

@@ -8,7 +8,9 @@ const CLASS_WITH_ENTRIES = /^(?:Headers|FormData|URLSearchParams)$/;
 
 export type Entries = Iterable<readonly [name: string, value: unknown]>;
 
-/** For `a=1&b=2&b=3`, this gives `a` the value `'1'`, and `b` the value `['2', '3']`. */
+/**
+ * Groups entries by name. For `a=1&b=2&b=3`, `a` gets the value `'1'`, and `b` gets `['2', '3']`.
+ */
 export function valuesByName(entries: Entries, ignoresCase = false): Map<string, unknown> {
   const lists = new Map<string, unknown[]>();
   for (const [name, value] of entries)
@@ -16,9 +18,13 @@ export function valuesByName(entries: Entries, ignoresCase = false): Map<string,
   return new Map([...lists].map(([name, list]) => [name, list.length === 1 ? list[0] : list]));
 }
 
-/** It goes by names, since Node, jsdom, happy-dom and polyfills each have classes of their own. */
+/**
+ * Returns `'Headers'`, `'FormData'` or `'URLSearchParams'` if the value is an instance of such a
+ * class. We go by the name, because Node, jsdom, happy-dom and polyfills each have their own
+ * classes.
+ */
 function classWithEntriesOf(value: Fields): string | undefined {
-  // Each of the classes has `append`, and this check is the quickest way to rule other values out.
+  // All three classes have `append`, so checking for it is a quick way to rule out other values.
   if (!('append' in value) || typeof peek(value, Symbol.iterator) !== 'function') return undefined;
   const names = [tagOf(value), ...classesOf(value).map((it) => it.name)];
   return names.find((name) => CLASS_WITH_ENTRIES.test(name));
@@ -30,9 +36,10 @@ function asksForFunction(wanted: unknown): boolean {
 }
 
 /**
- * What `partial(wanted)` reads its fields from. For most values, that is `received` itself.
- * A real member, such as `size`, goes before an entry of that name. A method does not, so that
- * `{ sort: 'name' }` matches `?sort=name`.
+ * Returns the object in which `partial(wanted)` looks up its fields. Usually that is `received`
+ * itself. For a `Headers`, `FormData` or `URLSearchParams`, it is an object that also has the
+ * entries as fields. If an entry has the name of a real property, such as `size`, the property
+ * wins. But an entry wins over a method, so that `{ sort: 'name' }` matches `?sort=name`.
  */
 export function withEntriesAsFields(received: Fields, wanted: Fields): Fields {
   const className = classWithEntriesOf(received);

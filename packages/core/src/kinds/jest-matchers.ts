@@ -1,4 +1,5 @@
-// The inside of Jest's `expect`: its state, how to know its matchers, and the fields that they have.
+// What we rely on inside Jest's `expect`: its global state, how to recognize its asymmetric
+// matchers, and the fields that those matchers have.
 import type { Tester } from '@jest/expect-utils';
 import { types } from '../runtime/node-modules';
 import { type Fields, fieldsOf, isObject } from '../values/objects';
@@ -9,7 +10,10 @@ const MATCHERS_OBJECT = Symbol.for('$$jest-matchers-object');
 const BUILT_IN =
   /^(?:Any|Anything|ArrayOf|CloseTo|(?:Array|Object|String)Containing|StringMatching)$/;
 
-/** The key under which a matcher of `/matchers` has its `InnerComparison`, in every copy of the engine. */
+/**
+ * The key under which each of our own matchers stores its `InnerComparison`. We use `Symbol.for`,
+ * because a test run can load several copies of this module.
+ */
 export const COMPARE_INSIDE: unique symbol = Symbol.for('jest-environment-resolve-with.descend');
 
 export interface AsymmetricMatcher {
@@ -21,21 +25,31 @@ export interface AsymmetricMatcher {
   readonly inverse?: boolean;
 }
 
-/** Compares what a matcher holds, as part of our comparison. With `undefined`, `asymmetricMatch` decides. */
+/**
+ * Compares the values inside a matcher, such as the fields of `expect.objectContaining`, by our
+ * comparison instead of Jest's. If it returns `undefined`, the matcher's own `asymmetricMatch`
+ * decides.
+ */
 export type InnerComparison = (
   walk: Walk,
   received: unknown,
   matcher: AsymmetricMatcher,
 ) => boolean | undefined;
 
-/** The testers of `expect.addEqualityTesters`, or `undefined` where no `expect` has loaded. */
+/**
+ * Returns the testers added with `expect.addEqualityTesters`, or `undefined` if `expect` has not
+ * loaded.
+ */
 export function customTestersOf(global: object): readonly Tester[] | undefined {
   const matchers = Reflect.get(global, MATCHERS_OBJECT) as
     { customEqualityTesters?: Tester[] } | undefined;
   return matchers?.customEqualityTesters;
 }
 
-/** From Jest 30.5, a function that gives the test in whose async context it is called. */
+/**
+ * Returns Jest's function that tells which test the current async context belongs to. The function
+ * exists from Jest 30.5 on.
+ */
 export function testFinderOf(global: object): (() => unknown) | undefined {
   const matchers = Reflect.get(global, MATCHERS_OBJECT) as
     { state?: { currentTestIdentity?: () => unknown } } | undefined;
@@ -48,7 +62,10 @@ export function testFileOf(global: object): string | undefined {
   return matchers?.state?.testPath;
 }
 
-/** Jest would take this for a matcher. A proxy mock that answers every property is one such. */
+/**
+ * Whether Jest would treat the value as a matcher. This is also true of a proxy mock, which returns
+ * a function for every property, including `asymmetricMatch`.
+ */
 export function looksLikeMatcher(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && typeof value.asymmetricMatch === 'function';
 }
@@ -57,14 +74,20 @@ export function isMatcher(value: unknown): value is AsymmetricMatcher {
   return looksLikeMatcher(value) && (value.$$typeof === MATCHER || !types.isProxy(value));
 }
 
-/** The class of one of Jest's own matchers, such as `'ObjectContaining'`. They have no state. */
+/**
+ * Returns the class name of one of Jest's built-in matchers, such as `'ObjectContaining'`, or
+ * `undefined` for any other value. These matchers keep no state, so they are safe to run again.
+ */
 export function builtInName(value: unknown): string | undefined {
   if (!isMatcher(value) || value.$$typeof !== MATCHER) return undefined;
   const { name } = value.constructor;
   return BUILT_IN.test(name) ? name : undefined;
 }
 
-/** Whether `expect.objectContaining` can match this array, function or primitive. Jest's versions differ. */
+/**
+ * Whether `expect.objectContaining` accepts this array, function or primitive as an object. Jest's
+ * versions differ on that, so we try a copy of the matcher that requires no fields.
+ */
 function takesAsObject(matcher: AsymmetricMatcher, received: unknown): boolean {
   const empty = Object.create(matcher, {
     sample: { value: {} },
@@ -87,9 +110,9 @@ const objectContaining: InnerComparison = (walk, received, matcher) => {
   return hasFields(walk, wanted, given);
 };
 
-/** Whether `given` has each field of `wanted`, its own or inherited. */
+/** Whether `given` has a matching property, own or inherited, for each field of `wanted`. */
 export function hasFields(walk: Walk, wanted: Fields, given: Fields): boolean {
-  // As it reads the keys that V8 has cached, this loop is much quicker than one over `fieldsOf`.
+  // `for…in` uses the keys that V8 has cached, so it is much faster than a loop over `fieldsOf`.
   for (const key in wanted) {
     if (!Object.prototype.hasOwnProperty.call(wanted, key)) continue;
     if (!hasMember(walk, key, wanted[key], given)) return false;
@@ -128,10 +151,13 @@ const INNER_COMPARISONS: Partial<Record<string, InnerComparison>> = {
   ArrayOf: arrayOf,
 };
 
-/** To read a class's name is slow. */
+/** Caches the comparison for each class of matcher, because reading a class's name is slow. */
 const comparisonsByClass = new WeakMap<object, { inner: InnerComparison | undefined }>();
 
-/** How to compare what a matcher holds, for ours and for those of Jest's that hold values. */
+/**
+ * Returns the function that compares the values inside a matcher. Our own matchers have such a
+ * function, and so do `expect.objectContaining`, `expect.arrayContaining` and `expect.arrayOf`.
+ */
 export function innerComparisonOf(matcher: AsymmetricMatcher): InnerComparison | undefined {
   if (matcher.$$typeof !== MATCHER) return undefined;
   const own = matcher[COMPARE_INSIDE];

@@ -1,4 +1,4 @@
-// Finds the kind of a value.
+// Finds the entry in the table of `kinds.ts` that says how to compare, print and copy a value.
 import { types } from '../runtime/node-modules';
 import { compareIterables, isOneShot } from './collections';
 import { call } from './contents';
@@ -23,14 +23,17 @@ import { BY_IDENTITY, KINDS, RECORD } from './kinds';
 interface ClassFacts {
   readonly tag: string;
   readonly kind: Kind;
-  /** The kind of the instances that have no visible fields. */
+  /** The kind to use instead of `kind` for an instance that has no enumerable fields. */
   readonly hidden: Kind;
   readonly mayBeOneShot: boolean;
 }
 
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
-/** Instances with state but no visible fields. They share one kind, since classes are ignored. */
+/**
+ * The kind for instances that hold state but have no enumerable fields, such as instances with only
+ * `#private` fields. All such classes share this kind, because the comparison ignores classes.
+ */
 export const HIDDEN: Kind = {
   content(value) {
     const accessors = accessorsOf(value);
@@ -40,7 +43,10 @@ export const HIDDEN: Kind = {
     'equals only itself, since nothing that it holds can be read.\nPass the same one, or test it in matchers.',
 };
 
-/** A handle of Node's keeps its state in C++, whatever fields it shows. */
+/**
+ * The kind for instances of other native classes. They keep their state in C++, where we cannot
+ * read it, so each instance equals only itself.
+ */
 const NATIVE: Kind = { content: () => undefined };
 
 function classFactsOf(value: Fields, tag: string): ClassFacts {
@@ -56,7 +62,10 @@ function classFactsOf(value: Fields, tag: string): ClassFacts {
   };
 }
 
-/** A mock that answers every property, such as `mock<Service>()`. */
+/**
+ * Whether the value is a proxy that returns a function for every property, as `mock<Service>()`
+ * does.
+ */
 export function isProxyMock(value: Fields): boolean {
   return types.isProxy(value) && typeof value.aMethodThatNoObjectHas === 'function';
 }
@@ -78,19 +87,21 @@ export function kindOf(value: Fields): Kind {
   return facts.hidden !== facts.kind && fieldsOf(value).length === 0 ? facts.hidden : facts.kind;
 }
 
-/** An array, or an object that compares by its own fields and nothing else. */
+/** Whether the value is a record: an array or object that is compared by its own fields alone. */
 export function isRecord(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && kindOf(value as Fields) === RECORD;
 }
 
-/** An instance of a class that compares by its own fields. */
+/** Whether the value is an instance of a class, and is compared by its own fields alone. */
 export function isInstanceWithFields(value: unknown): value is Fields {
   return (
     isRecord(value) && !Array.isArray(value) && !isPlainObject(value) && !looksLikeMatcher(value)
   );
 }
 
-/** What an instance's `toJSON` returns: the data that it shows of itself. */
+/**
+ * Returns the result of an instance's `toJSON`, or `undefined` if the method is missing or throws.
+ */
 export function jsonOf(value: unknown): unknown {
   try {
     return isInstanceWithFields(value) && typeof value.toJSON === 'function'
@@ -101,7 +112,10 @@ export function jsonOf(value: unknown): unknown {
   }
 }
 
-/** The primitive that an instance such as an `ObjectId` or a `Decimal` stands for. */
+/**
+ * Returns the primitive that an instance's `toJSON` gives, such as the hex string of an `ObjectId`.
+ * Returns `undefined` if `toJSON` is missing or gives an object.
+ */
 export function idOf(value: unknown): unknown {
   const json = jsonOf(value);
   return isObject(json) ? undefined : (json ?? undefined);
@@ -109,7 +123,10 @@ export function idOf(value: unknown): unknown {
 
 const COPYINGS = KINDS.flatMap(({ copying }) => copying ?? []);
 
-/** Unlike `kindOf`, this runs no getter or trap. */
+/**
+ * Returns the functions that copy this built-in value, if there are any. Unlike `kindOf`, this runs
+ * no getter or proxy trap.
+ */
 export function copyingOf(value: object): Copying | undefined {
   return COPYINGS.find((it) => it.is(value));
 }

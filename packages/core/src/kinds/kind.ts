@@ -1,53 +1,84 @@
-// What an entry of the table in `kinds.ts` says about a kind of object.
+// A kind is a category of objects that we treat alike, such as dates, maps or URLs. This file has
+// the types that describe a kind. The table of all kinds is in `kinds.ts`.
 import type { Fields } from '../values/objects';
 import type { Walk } from './walk';
 
 export interface Kind {
-  /** `Symbol.toStringTag`s, which are alike in every realm, in jsdom and on every Node. */
+  /**
+   * Recognizes the kind by a value's `Symbol.toStringTag`. Unlike a class, a tag is the same in
+   * every realm, in jsdom and in every version of Node.
+   */
   readonly tags?: RegExp;
-  /** Its answer is kept for the whole class, so it must not depend on an instance's own fields. */
+  /**
+   * Recognizes the kind by a test of the value. The result is cached for the value's whole class,
+   * so it must not depend on the fields of one instance.
+   */
   readonly is?: (value: Fields) => boolean;
-  /** What is compared and printed. With `undefined`, the value equals only itself. */
+  /**
+   * Returns the data that we compare and print for the value, such as `{ href }` for a URL. If it
+   * returns `undefined`, the value equals only itself.
+   */
   readonly content?: (value: Fields) => Fields | undefined;
-  /** For a kind that does not compare by its content. */
+  /** Compares two values of this kind. If a kind has this function, `content` is not compared. */
   readonly compare?: (walk: Walk, expected: Fields, received: Fields) => boolean;
-  /** For a kind that prints as something other than its content. */
+  /** Returns what a report prints for the value, where that differs from `content`. */
   readonly shown?: (value: Fields) => unknown;
-  /** Why one without content equals no other, and which of our matchers to write instead. */
+  /**
+   * Advice for a report, used when `content` returns `undefined`. It says why the value equals only
+   * itself, and what the user can write instead.
+   */
   readonly remedy?: string;
-  /** For a kind whose values can change. Without it, a report shows one as it is by then. */
+  /**
+   * How to copy a value of this kind at the time of a call. Without a copy, a report shows the
+   * value with any changes that were made after the call.
+   */
   readonly copying?: Copying;
-  /** Without it, or with `undefined`, a draft has a matcher or a TODO in the value's place. */
+  /**
+   * Writes the value as source code for a draft. If this is missing or returns `undefined`, the
+   * draft has a matcher or a TODO comment in place of the value.
+   */
   readonly source?: Source;
 }
 
-/** How to save a value and make it again, without running any code of the user's. */
+/**
+ * How to save the contents of a built-in object and rebuild it, without running the user's code.
+ */
 export interface Copying {
   is(value: object): boolean;
-  /** `undefined` if it has more than `max` members. A map lists each key before its value. */
+  /**
+   * Returns the value's members, or `undefined` if there are more than `max`. For a map, the list
+   * is `[key, value, key, value, …]`.
+   */
   list(value: object, max: number): unknown[] | undefined;
   make(items: unknown[]): object;
 }
 
-/** Gives source text that makes an equal value. */
+/** Returns source code that creates a value equal to the given value. */
 export type Source = (value: Fields, writer: Writer) => string | undefined;
 
 /**
- * An argument that cannot be written becomes a matcher, and a result a placeholder. A key is not
- * for reading: arguments that one rule would take have the same.
+ * What the source code is written for:
+ * - `'argument'`: a rule's `args`. A value that cannot be written becomes a matcher.
+ * - `'result'`: a rule's outcome. A value that cannot be written becomes a placeholder.
+ * - `'key'`: text that is never shown, and is only used to group calls. Calls whose arguments would
+ *   match the same drafted rule get the same text.
  */
 export type Role = 'argument' | 'result' | 'key';
 
 export interface Writer {
   readonly role: Role;
   write(value: unknown): string;
-  /** An object literal with these of the value's properties. */
+  /** Writes an object literal that has only the given keys of the value. */
   literal(value: Fields, keys: PropertyKey[]): string;
-  /** `new Map([…])`, for a built-in class that takes a list of its entries. */
+  /**
+   * Writes a built-in collection as a constructor call with its entries, such as `new Map([…])`.
+   */
   collection(value: Fields, isOrdered: boolean): string | undefined;
-  /** `source`, which does not do all that the value did, with a comment that says so. */
+  /** Appends the comment `TODO: <what>` to source code that reproduces only part of a value. */
   marked(source: string, what: string): string;
   unwritable(what: string): string;
-  /** Whether there is room for this many more characters, which then count as written. */
+  /**
+   * Whether `size` more characters fit within the limit on the output. If so, they are reserved.
+   */
   affords(size: number): boolean;
 }

@@ -1,4 +1,5 @@
-// The kinds of objects: how to know each, and how to compare, print, copy and write it.
+// The table of the kinds of objects, such as dates, maps and URLs. Each entry says how to recognize
+// such an object, and how to compare it, print it, copy it and write it as source code.
 import type { webcrypto } from 'node:crypto';
 import { KeyObject, types, URL, URLSearchParams } from '../runtime/node-modules';
 import {
@@ -44,9 +45,10 @@ import {
 
 const SHOWN_ENTRIES = 101;
 
-/** Objects and arrays, which Jest compares by their own fields. */
+/** The kind for ordinary objects and arrays, which are compared by their own fields, as in Jest. */
 export const RECORD: Kind = {};
 export const ERROR: Kind = { is: isError };
+/** The kind for values that equal only themselves, such as promises and streams. */
 export const BY_IDENTITY: Kind = {
   tags: /^(?:Promise|(?:Readable|Writable|Transform)Stream|FinalizationRegistry|(?:Async)?DisposableStack|FileReader|XMLHttpRequest)$/,
   content: () => undefined,
@@ -59,7 +61,7 @@ const unordered: Source = (value, writer) => writer.collection(value, false);
 const isUnordered = (value: Fields, mark: 'KEYED' | 'SET'): boolean =>
   isImmutable(value, mark) && !isImmutable(value, 'ORDERED');
 
-/** The first entry that fits is a value's kind. */
+/** The order matters, because a value belongs to the first kind that recognizes it. */
 export const KINDS: readonly Kind[] = [
   BY_IDENTITY,
   {
@@ -110,7 +112,8 @@ export const KINDS: readonly Kind[] = [
     source: tagged('Set', unordered),
   },
   { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
-  // Libraries keep caches in these, so inside an instance any two are equal. Elsewhere none are.
+  // The contents of a `WeakMap` or `WeakSet` cannot be read. Inside an instance of a class they are
+  // usually a library's cache, so there any two count as equal. Elsewhere each equals only itself.
   { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
   { tags: /^WeakRef$/, content: (it) => ({ target: call(it, 'deref') }) },
   {
@@ -181,7 +184,8 @@ export const KINDS: readonly Kind[] = [
       (it, writer) => `new DOMException(${writer.write(it.message)}, ${writer.write(it.name)})`,
     ),
   },
-  // happy-dom's `DOMException` is an ordinary error.
+  // happy-dom's `DOMException` has the tag of an ordinary error, so we recognize it by its class
+  // name.
   {
     is: (it) => tagOf(it) === 'Error' && classNameOf(it) === 'DOMException',
     content: properties('name', 'message'),

@@ -1,5 +1,5 @@
-// The special cases for other libraries: React, the AWS SDK, Mongoose, Immutable.js, zone.js,
-// happy-dom.
+// The special cases for values from other libraries: React, the AWS SDK, Mongoose, Immutable.js,
+// zone.js and happy-dom.
 import { types } from '../runtime/node-modules';
 import { peek } from '../values/inert';
 import { looksLikeMatcher } from './jest-matchers';
@@ -23,7 +23,10 @@ export function isElement(value: Fields): boolean {
   return value.$$typeof !== undefined && ELEMENT_MARKS.includes(value.$$typeof);
 }
 
-/** React 18 has `ref` on the element. On 19 it is among the props, and to read it here warns. */
+/**
+ * The kind for React elements. React 18 keeps `ref` on the element. React 19 keeps it in the props,
+ * and warns if `element.ref` is read, so we read `ref` without running its getter.
+ */
 export const ELEMENT: Kind = {
   shown: (it) => ({
     ...pick(it, ['type', 'key', 'props']),
@@ -43,44 +46,63 @@ export const ELEMENT: Kind = {
 };
 
 /**
- * To build a component stack, React calls each component with no arguments, and with the console
- * silenced by a function that has this mark. That is no call of the test's.
+ * Whether React is calling a component only to build a component stack, so that the call is not
+ * part of the test. During such a call, React replaces `console.log` with a function that has the
+ * property `__reactDisabledLog`.
  */
 export function isCallByReact(realm: { console: object }): boolean {
   const { log } = realm.console as { log?: unknown };
   return isObject(log) && Object.hasOwn(log, '__reactDisabledLog');
 }
 
-/** React expects its call to throw, and reads the stack of the error. */
+/**
+ * Throws if React is calling the mock only to build a component stack. React expects such a call to
+ * throw, and reads the stack of the error.
+ */
 export function refuseCallByReact(realm: { console: object; Error: ErrorConstructor }): void {
   if (isCallByReact(realm)) throw new realm.Error('React called this to build a component stack');
 }
 
-/** A literal of methods and nothing else, such as an SDK command's stack of middleware. */
+/**
+ * Whether the value is an object literal with more than three fields, all of them functions. The
+ * `middlewareStack` of an AWS SDK command is an example.
+ */
 export function hasOnlyMethods(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
   const keys = Object.keys(value);
   return keys.length > 3 && keys.every((key) => typeof ownValue(value, key) === 'function');
 }
 
-/** An AWS SDK command says all in its `input`. The rest is functions that each makes for itself. */
+/**
+ * Whether the value is an AWS SDK command. All the data of a command is in its `input`. Its other
+ * fields hold functions that are created anew for each command.
+ */
 export function isSdkCommand(value: Fields): boolean {
   return (
     hasOnlyMethods(ownValue(value, 'middlewareStack')) && isPlainObject(ownValue(value, 'input'))
   );
 }
 
-/** A field such as Mongoose's `_doc` is a library's own business. */
+/**
+ * Whether a field's name starts with `_` or `$`, which marks library internals such as Mongoose's
+ * `_doc`.
+ */
 export function isLibrarysField(name: string): boolean {
   return /^[_$]/.test(name);
 }
 
-/** Mongoose calls all of its classes `model`, which is no name in the user's file. */
+/**
+ * Whether the user's file is likely to know a class by this name. We require a capital letter,
+ * because Mongoose, for example, names all of its classes `model`.
+ */
 export function isUsersClassName(name: unknown): name is string {
   return typeof name === 'string' && /^[A-Z][\w$]*$/.test(name);
 }
 
-/** Immutable.js marks its collections with these properties, and Jest reads the same marks. */
+/**
+ * Whether the value is this type of Immutable.js collection. Immutable.js marks its collections
+ * with properties such as `@@__IMMUTABLE_SET__@@`, which Jest reads too.
+ */
 export function isImmutable(
   value: Fields,
   mark: 'ITERABLE' | 'RECORD' | 'KEYED' | 'SET' | 'ORDERED',
@@ -89,8 +111,9 @@ export function isImmutable(
 }
 
 /**
- * happy-dom gives most of its classes no `Symbol.toStringTag`, so they are known by name. A user's
- * class may be called `Event` or `File` too, so the class must also have this standard method.
+ * Returns a function that recognizes instances of a happy-dom class. Most of these classes have no
+ * `Symbol.toStringTag`, so we go by the class's name. A user's class may be called `Event` or
+ * `File` too, so the class must also have the given standard method.
  */
 export function isUntagged(name: string, method: string): (value: Fields) => boolean {
   return (value) =>
@@ -104,7 +127,10 @@ export interface PromiseState {
   readonly value: unknown;
 }
 
-/** Under Angular, zone.js replaces `Promise` with a class that keeps its state in two fields. */
+/**
+ * Returns the state of a zone.js promise, or `undefined` for any other value. Under Angular,
+ * zone.js replaces `Promise` with a class that keeps its state and its value in two fields.
+ */
 export function zonePromiseStateOf(promise: unknown): PromiseState | undefined {
   const state = isObject(promise) ? peek(promise, '__zone_symbol__state') : undefined;
   if (state !== null && typeof state !== 'boolean' && state !== 0) return undefined;

@@ -1,8 +1,12 @@
-// The error for a predicate of `satisfying` that returns a promise.
+// Creates and recognizes the error that we throw when the predicate given to `satisfying` returns a
+// promise.
 import { types } from '../runtime/node-modules';
 import { isObject, ownValue } from '../values/objects';
 
-/** The environment and `/matchers` each load a copy of this module, and both must know the mark. */
+/**
+ * Marks the error. The test environment and `/matchers` each load their own copy of this module, so
+ * we use `Symbol.for` to give both copies the same symbol.
+ */
 const ASYNC_PREDICATE = Symbol.for('jest-environment-resolve-with.async-predicate');
 
 export type Predicate = (value: unknown) => unknown;
@@ -14,7 +18,8 @@ export function asyncPredicateError(
   realm: { TypeError: TypeErrorConstructor },
 ): Error | undefined {
   if (!isObject(result) || typeof result.then !== 'function') return undefined;
-  // If the promise rejected unhandled, the runner would report that in place of this error.
+  // We handle the promise's rejection. Otherwise the runner would report an unhandled rejection
+  // instead of our error.
   if (types.isPromise(result)) result.catch(() => undefined);
   const error = new realm.TypeError(
     `The predicate of satisfying(${predicate.name || '…'}) returned a promise, which is always ` +

@@ -1,5 +1,6 @@
-// Keeps a value as it was at a call, since the code may change it before a report is made. To take
-// one, or to ask whether it has changed, runs none of the user's code.
+// Saves a value as it was at the time of a call, because the code under test may change the value
+// before we write a report. Taking a snapshot, or asking whether the value has changed since, runs
+// none of the user's code.
 import { append } from '../values/grouping';
 import { inspect, types } from '../runtime/node-modules';
 import { isOrdinary, keysUpTo } from '../values/inert';
@@ -8,7 +9,7 @@ import type { Copying } from './kind';
 import { copyingOf, HIDDEN, kindOf } from './kind-of';
 import { classNameOf, type Fields, isPlainObject } from '../values/objects';
 
-/** Stands for a value that only the user's getters could tell. */
+/** A printable placeholder for a value that we could read only by running the user's getters. */
 export class Unread {
   constructor(private readonly shown: string) {}
 
@@ -17,7 +18,10 @@ export class Unread {
   }
 }
 
-/** An object's state. For a record, it is each key followed by its value or by its accessor. */
+/**
+ * The saved state of one object. For an ordinary object, `items` is `[key, value, key, value, …]`,
+ * with an `Accessor` in place of the value of each getter.
+ */
 interface Saved {
   readonly builtIn: Copying | undefined;
   readonly items: unknown[];
@@ -28,7 +32,9 @@ class Accessor {
 
   constructor(readonly descriptor: PropertyDescriptor) {}
 
-  /** `instanceof` would ask a proxy among the value's prototypes. */
+  /**
+   * We avoid `instanceof`, which would run a trap if the value or one of its prototypes is a proxy.
+   */
   static is(value: object): boolean {
     return #isAccessor in value;
   }
@@ -38,7 +44,10 @@ function isUnchanging(value: Fields): boolean {
   return types.isPromise(value) || types.isRegExp(value) || types.isNativeError(value);
 }
 
-/** `undefined` if the object has more than `max` members, or holds its state out of our reach. */
+/**
+ * Reads the object's current state. Returns `undefined` if the object has more than `max` members,
+ * or if its state cannot be read without running the user's code.
+ */
 function stateOf(value: Fields, max: number): Saved | undefined {
   if (!isOrdinary(value)) {
     const builtIn = copyingOf(value);
@@ -70,12 +79,20 @@ function hidesState(value: Fields): boolean {
 }
 
 export class Snapshot<Value = unknown> {
-  /** False if a part was too large, or cannot be copied. That part stays the live object. */
+  /**
+   * False if some part of the value was too large or could not be copied. For such a part,
+   * `restore` returns the original object, with any later changes.
+   */
   isWhole = true;
-  /** Each object that was reached, with its state if that could be saved. */
+  /**
+   * Maps each object found inside the value to its saved state, or to `undefined` if none was
+   * saved.
+   */
   private readonly states = new Map<Fields, Saved | undefined>();
 
-  /** It saves about `limit` members, the outermost first. */
+  /**
+   * Saves about `limit` members of the value `live` in total, starting with the outermost members.
+   */
   constructor(
     readonly live: Value,
     private readonly limit: number,
@@ -96,8 +113,9 @@ export class Snapshot<Value = unknown> {
   }
 
   /**
-   * The value as it was: the live objects where nothing has changed, and copies elsewhere. With
-   * `'without getters'`, an `Unread` takes the place of each own getter and of all hidden state.
+   * Returns the value as it was when the snapshot was taken. Objects that have changed since are
+   * rebuilt as copies, and the others are the originals. With `'without getters'`, an `Unread`
+   * placeholder replaces each own getter, and each instance whose state only its methods can read.
    */
   restore(how?: 'without getters'): Value {
     const hasGetters = (value: Fields, state: Saved | undefined): boolean =>
@@ -118,7 +136,7 @@ export class Snapshot<Value = unknown> {
       const value = item as Fields;
       const state = this.states.get(value);
       if (!state) return new Unread(`${classNameOf(value)} {…}`);
-      // Until the copy exists, a cycle leads back to the live object.
+      // If the value contains itself, the inner reference uses the original until the copy exists.
       copies.set(value, value);
       const copy = emptyOrRemade(value, state.builtIn?.make(state.items.map(copyOf)));
       copies.set(value, copy);
@@ -154,13 +172,19 @@ export class Snapshot<Value = unknown> {
   }
 }
 
-/** A copy's shell, or the built-in that was made for it, with the prototype of `value`. */
+/**
+ * Returns the object that becomes the copy of `value`, and gives it the same prototype. That object
+ * is `remade` for a built-in such as a map, and otherwise an empty array or object.
+ */
 function emptyOrRemade(value: Fields, remade: object | undefined): object {
   const shell = remade ?? (Array.isArray(value) ? [] : {});
   return Object.setPrototypeOf(shell, Object.getPrototypeOf(value) as object | null) as object;
 }
 
-/** The value as it is now, in a form that can be read without running a getter. */
+/**
+ * Returns the value as it is now, with placeholders for its getters, so that reading it runs no
+ * getter.
+ */
 export function withoutGetters<Value>(value: Value, limit = 100): Value {
   return new Snapshot(value, limit).restore('without getters');
 }

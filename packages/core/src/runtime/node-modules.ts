@@ -1,6 +1,6 @@
-// Node's own modules are shared with the test, which may put spies on them. Those spies must neither
-// see our calls nor break them. Vitest loads this file for each test file, so it loads no more of
-// Node than it must.
+// Gives our code access to Node's built-in modules. A test shares these modules with us, and may
+// put spies on them. Such a spy must neither record our calls nor break them. Vitest loads this
+// file again for each test file, so we load as few modules as we can.
 import type * as NodeBuffer from 'node:buffer';
 import type * as NodeCrypto from 'node:crypto';
 import type * as NodeFs from 'node:fs';
@@ -10,7 +10,10 @@ import type * as NodeUtil from 'node:util';
 import type * as NodeVm from 'node:vm';
 import { isMockFunction } from './mock-function';
 
-/** Inside a test, `require` may give what `jest.mock` made. Node before 20.16 has no other way. */
+/**
+ * Loads a built-in module. We prefer `process.getBuiltinModule`, because inside a test `require`
+ * may return a mock from `jest.mock`. Node before 20.16 has only `require`.
+ */
 const load: (name: string) => unknown =
   (process as Partial<NodeJS.Process>).getBuiltinModule?.bind(process) ?? require;
 
@@ -20,20 +23,26 @@ export const fs = load('node:fs') as typeof NodeFs;
 export const path = load('node:path') as typeof NodePath;
 export const url = load('node:url') as typeof NodeUrl;
 
-// The functions below are read now, before any spy. The modules above are used only inside `withoutSpies`.
+// We save the functions below at load time, before a test can spy on them. The whole modules that
+// are exported above have no such protection, so use them only inside `withoutSpies`.
 export const { Buffer } = load('node:buffer') as typeof NodeBuffer;
 export const { URL, URLSearchParams } = url;
 export const { inspect, stripVTControlCharacters: withoutColours } = util;
-/** The `Error` of Node's own realm, which inside a test is not this module's. */
+/**
+ * The `Error` class of Node's main realm. Inside a Jest test, the global `Error` is another class.
+ */
 export const NodeError = vm.runInThisContext('Error') as ErrorConstructor;
 export const { runInNewContext } = vm;
 export const types: typeof NodeUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);
 
-/** It is slow to load, and only the comparison of cryptographic keys needs it. */
+/** Loads `node:crypto` on demand. It is slow to load, and we need it only to compare keys. */
 const loadCrypto = (): typeof NodeCrypto => load('node:crypto') as typeof NodeCrypto;
 
-/** By now `crypto.createHash` may be a spy. All that it does is to construct this class. */
+/**
+ * Does the same as `crypto.createHash`, by constructing the `Hash` class directly. We load
+ * `node:crypto` late, so the test may already have put a spy on the real `createHash`.
+ */
 export function createHash(algorithm: string): NodeCrypto.Hash {
   const { prototype } = Reflect.get(loadCrypto(), 'Hash') as { prototype: object };
   return Reflect.construct(prototype.constructor, [algorithm]) as NodeCrypto.Hash;
@@ -43,7 +52,10 @@ export const KeyObject: Pick<typeof NodeCrypto.KeyObject, 'from'> = {
   from: (key) => loadCrypto().KeyObject.from(key),
 };
 
-/** To look at one of these members makes Node load more modules, and nothing that we call uses them. */
+/**
+ * The members of Node's modules that we do not protect from spies. Merely reading one of them makes
+ * Node load more modules, and nothing that we call uses them.
+ */
 const LOADED_ON_DEMAND = new Set(['Dir', 'diff', 'parseArgs', 'setTraceSigInt']);
 
 const ORIGINALS: { holder: Record<string, unknown>; key: string; original: unknown }[] = [];
@@ -56,8 +68,9 @@ for (const holder of [Buffer, fs, path, url, util] as object[] as Record<string,
 }
 
 /**
- * Runs `work` with the spies taken off. It is for work that reaches these modules through others'
- * code, as reading a stack does through source maps, and `require` through Node's loader.
+ * Runs `work` with the test's spies removed from Node's modules, and then puts the spies back. This
+ * also covers code that is not ours: formatting a stack reads source maps through `fs`, for
+ * example, and `require` goes through Node's loader.
  */
 export function withoutSpies<Result>(work: () => Result): Result {
   const spied = ORIGINALS.filter(({ holder, key, original }) => {

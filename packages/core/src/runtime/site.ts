@@ -1,4 +1,4 @@
-// Captures a stack, and reads places in the user's code from it.
+// Captures stack traces, and reads from them the file and line in the user's code that made a call.
 import { NodeError, path, url, withoutSpies } from './node-modules';
 import { escapeControls, unlikeFrames } from '../text/text';
 
@@ -20,7 +20,10 @@ function asPath(source: string): string {
   return source.startsWith('file:') ? withoutSpies(() => url.fileURLToPath(source)) : source;
 }
 
-/** Empty for a built-in function, and for code that `eval` or `new Function` made. */
+/**
+ * Returns the path of the frame's file. The path is empty for a built-in function, and for code
+ * that `eval` or `new Function` made.
+ */
 function fileOf(frame: NodeJS.CallSite): string {
   return asPath(frame.getFileName() ?? '');
 }
@@ -29,11 +32,15 @@ function keyOf(frame: NodeJS.CallSite): string {
   return `${fileOf(frame)}:${frame.getPosition()}`;
 }
 
-/** Where this package is linked, its own files are outside `node_modules`. */
+/**
+ * Whether the file belongs to this package. We check the folder, because a linked copy of the
+ * package is outside `node_modules`.
+ */
 function isOwn(file: string): boolean {
   return file.startsWith(__dirname + path.sep);
 }
 
+/** Whether the frame is in a file that is neither ours nor part of the runner's mock functions. */
 function isOthers(frame: NodeJS.CallSite): boolean {
   const file = fileOf(frame);
   return file !== '' && !isOwn(file) && !MOCK_MACHINERY.test(file);
@@ -51,9 +58,13 @@ function capture(entry: (...args: never[]) => unknown): NodeJS.CallSite[] {
   }
 }
 
-/** The lines of a stack. A runner applies its source maps in `prepareStackTrace`. */
+/**
+ * Turns frames into the "at …" lines of a stack trace. It calls `Error.prepareStackTrace`, because
+ * that is where a runner applies its source maps.
+ */
 function format(frames: NodeJS.CallSite[]): string[] {
-  // As Node does, this asks the test's realm first. Jest 30.5 sets only the other.
+  // Like Node, we look for the hook on the test's `Error` first, and then on Node's own `Error`.
+  // Jest 30.5 sets the hook only on Node's.
   const Owner = [Error, NodeError].find((it) => typeof it.prepareStackTrace === 'function');
   const stack = withoutSpies((): unknown => Owner?.prepareStackTrace(new Error(), frames));
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- V8 prints a call site as a frame
@@ -66,32 +77,38 @@ function placeOf(frame: NodeJS.CallSite | undefined): Place | undefined {
     /^\s+at (.*):(\d+):(\d+)\)?$/.exec(frame ? (format([frame])[0] ?? '') : '') ?? [];
   if (!frame || front === undefined) return undefined;
   const compiled = fileOf(frame);
-  // A source map can name another file, whose path follows the function's name in brackets.
+  // A source map can replace the compiled file with another file. We then read that file's path
+  // from the formatted line, which looks like `at name (/path/file.ts:1:2)`.
   const file = front.endsWith(compiled)
     ? compiled
     : asPath(front.replace(/^async |^.*? \((?=\/|\w+:)/, ''));
   return { file, line: Number(line), column: Number(column) };
 }
 
-/** The spot of compiled code that made a call, which may be a library's. */
+/** The position in compiled code from which a call was made. It may be inside a library. */
 export interface Caller {
   readonly file: string;
-  /** The same for each call from that spot. */
+  /** Identifies the position: all calls that are made from there have the same key. */
   readonly key: string;
-  /** Whether the function that it is in has a name. */
+  /** Whether the function that made the call has a name. */
   readonly hasName: boolean;
-  /** The files of the frames that led to it, nearest first. */
+  /** Returns the file of each frame further down the stack, starting with the nearest frame. */
   filesBelow(): string[];
-  /** The spot in the source. Only this needs a source map. */
+  /**
+   * Returns the position in the original source. This is the only member that reads a source map.
+   */
   readonly place: () => Place | undefined;
 }
 
-/** A call in the user's code. To capture one is cheap and to read it is not, so it is read late. */
+/**
+ * The stack trace of a call that the user's code made. Capturing the frames is cheap, but turning
+ * them into files and lines is slow, so that is put off until someone asks.
+ */
 export class Site {
   readonly frames: NodeJS.CallSite[];
   private found: { place: Place | undefined } | undefined;
 
-  /** Captures the caller of `entry`, which must be running. */
+  /** Captures the frames that led to the function `entry`, which must be running now. */
   constructor(entry: (...args: never[]) => unknown) {
     this.frames = capture(entry);
   }
@@ -110,12 +127,16 @@ export class Site {
           .slice(at + 1)
           .filter(isOthers)
           .map(fileOf),
-      // Unlike a closure, this keeps no other frame alive.
+      // We use `bind` because a closure would keep all the other frames in memory.
       place: placeOf.bind(undefined, frame),
     };
   }
 
-  /** The same text for each call that comes by the same way from the top level of a module. */
+  /**
+   * Returns a key for the chain of calls that led here from the top level of a module. The key
+   * stays the same when the module is loaded again. `loaderFile` matches the files of the runner's
+   * module loader, where the chain ends.
+   */
   wayFromLoader(loaderFile: RegExp): string {
     const frames = this.framesFromCaller();
     const end = frames
@@ -124,19 +145,19 @@ export class Site {
     return frames.slice(0, Math.max(end, 1)).map(keyOf).join();
   }
 
-  /** A `stack` for an error that points here. */
+  /** Returns text for an error's `stack`: the header, followed by the frames of this call. */
   stack(header: string): string {
     return [unlikeFrames(header), ...format(this.framesFromCaller())].join('\n');
   }
 
-  /** The nearest frame that is not a library's. */
+  /** Returns the position of the nearest frame that is in the user's own code, not in a library. */
   place(): Place | undefined {
     const isUsers = (frame: NodeJS.CallSite): boolean =>
       isOthers(frame) && !isLibrary(fileOf(frame));
     return (this.found ??= { place: placeOf(this.frames.find(isUsers)) }).place;
   }
 
-  /** `file:line` of that frame. */
+  /** Returns the result of `place()` as `file:line`, with the file relative to `rootDir`. */
   location(rootDir: string): string {
     const place = this.place();
     return place ? showPlace(place, rootDir) : 'unknown location';
@@ -147,7 +168,7 @@ export class Site {
   }
 }
 
-/** `file:line`, from the folder `from`. */
+/** Formats a place as `file:line`, with the file relative to the folder `from`. */
 export function showPlace({ file, line }: Place, from: string): string {
   const shown = withoutSpies(() =>
     path.isAbsolute(file) ? path.relative(from, file).replaceAll(path.sep, '/') : file,

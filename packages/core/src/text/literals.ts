@@ -1,9 +1,9 @@
-// JavaScript source, laid out as a person would write it.
+// Writes strings, keys, arrays and objects as JavaScript source, laid out as a person would.
 import { escapeControls, indent } from './text';
 
 const WIDTH = 80;
 
-/** A string literal on one line, whatever the text holds. */
+/** Writes the text as a string literal that fits on one line, with line breaks escaped. */
 export function quote(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escaped = escapeControls(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`));
@@ -11,7 +11,7 @@ export function quote(text: string): string {
 }
 
 export function keyOf(name: string): string {
-  // Written plainly, this key would set the prototype.
+  // In an object literal, `__proto__: x` sets the prototype. Only a computed key makes a property.
   if (name === '__proto__') return "['__proto__']";
   return /^(?:[a-z_$][\w$]*|0|[1-9]\d{0,8})$/i.test(name) ? name : quote(name);
 }
@@ -20,7 +20,10 @@ export function comment(text: string): string {
   return `/* ${text.replace(/[^\w$ .:]/g, '').slice(0, 80)} */`;
 }
 
-/** On one line if that fits, and else with a line for each item. */
+/**
+ * Writes the items as an array or object literal. They share one line if they fit within `width`,
+ * and otherwise each item gets its own line.
+ */
 export function bracket(open: '[' | '{', items: readonly string[], width = WIDTH): string {
   const [close, space] = open === '[' ? [']', ''] : ['}', ' '];
   const [only = ''] = items;

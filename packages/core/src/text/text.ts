@@ -1,20 +1,32 @@
+// Functions that shorten, escape, lay out and compare the text of messages.
+
 import leven from 'leven';
 
+/** Shortens the text to at most `max` characters. A text that was cut ends with `…`. */
 export function clip(text: string, max: number): string {
   if (text.length <= max) return text;
-  // The cut must not leave half of a surrogate pair.
+  // An emoji takes two UTF-16 code units. If the cut falls between them, we drop the first too.
   return `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
 const ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Line breaks, a terminal's controls, and what XML forbids: half a surrogate pair, U+FFFE, U+FFFF. */
+/**
+ * Matches the characters that are unsafe in a report: line breaks, control characters that a
+ * terminal acts on, and characters that XML forbids (a lone surrogate, U+FFFE and U+FFFF).
+ */
 const CONTROL = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\p{Cs}\ufffe\uffff]/u;
-/** The first character of a command to a CI service, such as `##[error]` or `::error::`. */
+/**
+ * Matches the first character of text that a CI service would run as a command if it appeared in a
+ * log, such as `##[error]` or `::error::`.
+ */
 const CI_COMMAND = /#(?=#[a-z]*\[)|(?<=^|\s):(?=:[a-z].*::)/u;
 const UNSAFE = new RegExp(`${CONTROL.source}|${CI_COMMAND.source}`, 'giu');
 
-/** Keeps a user's text on one line, and keeps it plain text for a terminal, XML and a CI service. */
+/**
+ * Replaces unsafe characters with escapes such as `\n`. The result fits on one line, and has no
+ * special meaning for a terminal, an XML report or a CI service.
+ */
 export function escapeControls(text: string): string {
   return text.replace(
     UNSAFE,
@@ -23,17 +35,23 @@ export function escapeControls(text: string): string {
   );
 }
 
-/** Jest takes the first line of a stack that begins with "at" for its first frame. */
+/**
+ * Escapes the space after "at" wherever a line begins with that word. Otherwise Jest would mistake
+ * such a line of an error's message for the first frame of the stack.
+ */
 export function unlikeFrames(text: string): string {
   return text.replace(/^(\s*at) /gm, '$1\\x20');
 }
 
-/** A user's name for something, fit for a message. */
+/** Shortens and escapes a name that the user chose, so that a message can safely include it. */
 export function safeName(name: string): string {
   return escapeControls(clip(name, 80));
 }
 
-/** For sorting. Unlike `localeCompare`, it gives one order on every machine. */
+/**
+ * Compares two strings for `sort`. Unlike `localeCompare`, it gives the same order on every
+ * machine.
+ */
 export function compareText(one: string, other: string): number {
   return Number(one > other) - Number(one < other);
 }
@@ -46,17 +64,17 @@ export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }
 
-/** The parts that are not left out, each on its own line. */
+/** Joins the parts with line breaks, and skips any part that is empty, `false` or `undefined`. */
 export function lines(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n');
 }
 
-/** The parts that are not left out, with an empty line between them. */
+/** Joins the parts with blank lines, and skips any part that is empty, `false` or `undefined`. */
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-/** The first `max` items as lines, and a count of the rest. */
+/** Returns a line for each of the first `max` items, then "… and 3 more" if any are left over. */
 export function firstLines<Item>(
   items: readonly Item[],
   max: number,
@@ -67,21 +85,28 @@ export function firstLines<Item>(
   return total > shown.length ? [...shown, `… and ${total - shown.length} more`] : shown;
 }
 
-/** How many characters two sequences have in common at their start. */
+/** Returns the length of the prefix that two sequences share: 2 for `'tea'` and `'ten'`. */
 export function commonLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>): number {
   let length = 0;
   while (length < one.length && one[length] === other[length]) length++;
   return length;
 }
 
-/** An edit distance takes time by the square of this. */
+/**
+ * The most characters that `likeness` passes to the edit distance, whose cost grows with the square
+ * of the length.
+ */
 const MAX_COMPARED = 60;
 
-/** From 0, for nothing in common, to 1, for the same but for case and surrounding space. */
+/**
+ * Scores how similar two strings are, from 0 (nothing in common) to 1 (equal, if case and
+ * surrounding white space are ignored).
+ */
 export function likeness(a: string, b: string): number {
   const tidy = (text: string): string => text.slice(0, 10_000).trim().toLowerCase();
   const [left, right] = [tidy(a), tidy(b)];
-  // Long texts, such as two URLs of one service, are compared where they differ.
+  // We skip the prefix and the suffix that both strings share. Long strings, such as two URLs of
+  // the same service, are then compared at the part where they differ.
   const start = commonLength(left, right);
   let end = 0;
   const most = Math.min(left.length, right.length) - start;
@@ -95,7 +120,7 @@ export function likeness(a: string, b: string): number {
   return 1 - distance / Math.max(left.length, right.length, 1);
 }
 
-/** The word that `typo` was most likely meant to be, if any is close. */
+/** Returns the word that `typo` was most likely meant to be, or `undefined` if no word is close. */
 export function nearestWord(typo: string, words: readonly string[]): string | undefined {
   let best = { word: undefined as string | undefined, score: 0.49 };
   for (const word of words) {

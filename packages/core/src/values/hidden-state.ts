@@ -1,4 +1,5 @@
-// What can be read of an instance that has no visible fields.
+// Reads the state of an instance that has no enumerable fields, such as an instance with only
+// `#private` fields. We use its getters, or else its `toJSON`, `toString` and `valueOf`.
 import { types } from '../runtime/node-modules';
 import {
   classesOf,
@@ -10,7 +11,10 @@ import {
   sourceOf,
 } from './objects';
 
-/** A private field, or what TypeScript, Babel and swc compile one to. */
+/**
+ * Matches source code that uses a `#private` field, also after TypeScript, Babel or swc compiled
+ * it.
+ */
 const PRIVATE_FIELD = /\.#[\w$]+(?![\w$(])|class_?private_?field|\.set\(this\b/i;
 const CONVERSIONS = ['toJSON', 'toString', 'valueOf'];
 
@@ -21,7 +25,10 @@ interface Accessors {
   readonly conversions: readonly string[];
 }
 
-/** The getters and conversions of an instance's class, or `undefined` if it shows no sign of state. */
+/**
+ * Returns the names of the getters and conversion methods (such as `toJSON`) that the instance
+ * inherits. Returns `undefined` if nothing about its class suggests that it holds any state.
+ */
 export function accessorsOf(instance: Fields): Accessors | undefined {
   const prototypes = prototypesOf(instance);
   const getters = prototypes.flatMap(gettersOf);
@@ -38,7 +45,8 @@ export function accessorsOf(instance: Fields): Accessors | undefined {
 function attempt(read: () => unknown): unknown {
   try {
     const value = read();
-    // A getter of a rejected promise must not end the run just because we looked.
+    // A getter may return a rejected promise. We handle the rejection, so that our reading of the
+    // getter does not end the test run.
     if (types.isPromise(value)) value.catch(() => undefined);
     return value;
   } catch {
@@ -46,7 +54,10 @@ function attempt(read: () => unknown): unknown {
   }
 }
 
-/** What the getters return, or else the conversions. `undefined` if nothing can be read. */
+/**
+ * Returns the values of the instance's getters, by name. If no getter can be read, it returns the
+ * results of the conversion methods, such as `toJSON`. If those fail too, it returns `undefined`.
+ */
 export function readHidden(
   instance: Fields,
   { getters, conversions }: Accessors,

@@ -1,11 +1,16 @@
-// Ways to look at a value that run none of its getters, traps or iterators, and no spy.
+// Functions that inspect a value without side effects. They run none of the value's getters, proxy
+// traps or iterators, and they call no spy.
 import { runInNewContext, types } from '../runtime/node-modules';
 import { classesOf, type Fields, isError, isNative, isPlainObject } from './objects';
 
-/** Stands for a property that only a getter or a proxy could tell. */
+/**
+ * What `peek` returns for a property that it could read only by running a getter or a proxy trap.
+ */
 export const UNKNOWN: unique symbol = Symbol('unknown');
 
-/** A property, own or inherited. */
+/**
+ * Reads an own or inherited property. Returns `UNKNOWN` if that would run a getter or a proxy trap.
+ */
 export function peek(value: object, key: PropertyKey): unknown {
   for (let it: object | null = value; it; it = Object.getPrototypeOf(it) as object | null) {
     if (types.isProxy(it)) return UNKNOWN;
@@ -15,17 +20,24 @@ export function peek(value: object, key: PropertyKey): unknown {
   return undefined;
 }
 
-/** An array, a literal or an instance of a user's class, with no proxy among its prototypes. */
+/**
+ * Whether the value is an array, an object literal or an instance of a user's class. A proxy, or an
+ * object that inherits from a proxy, does not count.
+ */
 export function isOrdinary(value: unknown): value is Fields {
   if (typeof value !== 'object' || value === null) return false;
-  // The other built-in classes all have a tag.
+  // These four built-in types need their own checks. The others, such as `Map`, are recognized
+  // below by their `Symbol.toStringTag`.
   const { isDate, isRegExp, isNativeError, isBoxedPrimitive } = types;
   if (isDate(value) || isRegExp(value) || isNativeError(value) || isBoxedPrimitive(value))
     return false;
   return peek(value, Symbol.toStringTag) === undefined;
 }
 
-/** Whether the comparison surely goes by the value's own fields, and by nothing else. */
+/**
+ * Whether we can be sure, without running the user's code, that the value is compared by its own
+ * fields and by nothing else. We call such a value a record.
+ */
 export function isSurelyRecord(value: unknown): value is Fields {
   if (!isOrdinary(value)) return false;
   if (Array.isArray(value)) return true;
@@ -35,7 +47,10 @@ export function isSurelyRecord(value: unknown): value is Fields {
   return Object.keys(value).length > 0 && !isError(value) && !isNative(classesOf(value)[0]);
 }
 
-/** An object literal that is no matcher. Unlike a record, it may be a React element or have a tag. */
+/**
+ * Whether the value is certainly an object literal, and neither a matcher nor an iterable. Unlike
+ * `isSurelyRecord`, this accepts a React element and an object with a `Symbol.toStringTag`.
+ */
 export function isSurelyLiteral(value: unknown): value is Fields {
   return (
     typeof value === 'object' &&
@@ -47,19 +62,23 @@ export function isSurelyLiteral(value: unknown): value is Fields {
 
 let realGetTime: (() => number) | undefined;
 
-/** The time of a date, or `undefined` for any other value. */
+/** Returns a date's time in milliseconds, or `undefined` if the value is not a date. */
 export function timeOf(value: unknown): number | undefined {
   if (!types.isDate(value)) return undefined;
-  // Fake timers or a spy may have replaced `Date` before we loaded, so this comes from a new realm.
+  // Fake timers or a spy may have replaced `Date` before this module loaded, so we take the
+  // original `getTime` from a new realm.
   realGetTime ??= runInNewContext('Date.prototype.getTime') as () => number;
   return Reflect.apply(realGetTime, value, []);
 }
 
-/** To count an object's keys is to list them all, so one that had too many is not asked again. */
+/**
+ * The objects that were found to have more than `LARGE` keys. Counting keys means listing them all,
+ * which is slow, so we remember these objects and do not count their keys again.
+ */
 const largeObjects = new WeakSet<object>();
 const LARGE = 1_000;
 
-/** An ordinary object's own keys, or `undefined` if it has more than `max`. */
+/** Returns the object's own keys, or `undefined` if it has more than `max` of them. */
 export function keysUpTo(value: Fields, max: number): PropertyKey[] | undefined {
   if (largeObjects.has(value) || (Array.isArray(value) && value.length > max)) return undefined;
   const keys = Reflect.ownKeys(value);

@@ -1,27 +1,29 @@
+// Small questions about any value: its prototypes, its classes, its tag and its keys.
+
 import { types } from '../runtime/node-modules';
 
 export type Fields = Record<PropertyKey, unknown>;
 
-/** True for functions too: anything that has an identity and properties. */
+/** Whether the value is an object or a function, as opposed to a primitive. */
 export function isObject(value: unknown): value is Fields {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
-/** An object literal of any realm, or one without a prototype. */
+/** Whether the value is an object literal from any realm, or an object without a prototype. */
 export function isPlainObject(value: unknown): value is Fields {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** What an object inherits from, nearest first, short of any realm's `Object.prototype`. */
+/** Returns the object's prototypes, nearest first, without the `Object.prototype` of any realm. */
 export function prototypesOf(value: object): Fields[] {
   const prototype = Object.getPrototypeOf(value) as Fields | null;
   if (prototype === null || Object.hasOwn(prototype, 'isPrototypeOf')) return [];
   return [prototype, ...prototypesOf(prototype)];
 }
 
-/** The names of an object's own getters. */
+/** Returns the names of the object's own getters. */
 export function gettersOf(holder: object): string[] {
   const descriptors = Object.entries(Object.getOwnPropertyDescriptors(holder));
   return descriptors.filter(([, it]) => it.get !== undefined).map(([name]) => name);
@@ -31,12 +33,12 @@ export function inherits(value: object, key: PropertyKey): boolean {
   return key in ((Object.getPrototypeOf(value) as object | null) ?? {});
 }
 
-/** An own data property, read without running a getter. */
+/** Returns the value of an own property. For a getter it returns `undefined`, and runs nothing. */
 export function ownValue(holder: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
-/** The classes of an instance, nearest first. */
+/** Returns the class of an instance, followed by its superclasses other than `Object`. */
 export function classesOf(value: object): ((...args: never[]) => unknown)[] {
   return prototypesOf(value)
     .map((prototype) => ownValue(prototype, 'constructor'))
@@ -56,7 +58,7 @@ export function isNative(fn: unknown): boolean {
   return typeof fn === 'function' && /\{\s*\[native code\]\s*\}$/.test(sourceOf(fn));
 }
 
-/** `instanceof Error`, for the `Error` of any realm. */
+/** Works like `value instanceof Error`, but also accepts an error from another realm. */
 export function isError(value: unknown): value is Error & Fields {
   return (
     isObject(value) &&
@@ -65,12 +67,15 @@ export function isError(value: unknown): value is Error & Fields {
   );
 }
 
-/** `'Map'` for a map, as `Object.prototype.toString` has it. */
+/** Returns the tag that `Object.prototype.toString` shows, such as `'Map'` for `[object Map]`. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
-/** By its tag, or for a polyfill that has none, by its class's name. */
+/**
+ * Whether the value is an instance of the built-in class with this name, such as `'URL'`. A
+ * polyfill may have no `Symbol.toStringTag`, so the name of the value's class counts too.
+ */
 export function isA(value: unknown, name: string): value is Fields {
   return isObject(value) && (tagOf(value) === name || classNameOf(value) === name);
 }
@@ -83,7 +88,10 @@ export function symbolFieldsOf(value: object): symbol[] {
   return Object.getOwnPropertySymbols(value).filter((key) => hasField(value, key));
 }
 
-/** Own enumerable keys, symbols included, as Jest compares them. */
+/**
+ * Returns the object's own enumerable keys, including symbols. These are the keys that Jest
+ * compares.
+ */
 export function fieldsOf(value: object): PropertyKey[] {
   const symbols = symbolFieldsOf(value);
   return symbols.length === 0 ? Object.keys(value) : [...Object.keys(value), ...symbols];
@@ -97,13 +105,16 @@ export function isClass(value: unknown): value is Fields & { name: string } {
   return typeof value === 'function' && /^class\b/.test(sourceOf(value));
 }
 
-/** A call's last argument, if it is a function other than a class. */
+/** Returns the last argument of a call if it is a function other than a class. */
 export function callbackOf(args: readonly unknown[]): unknown {
   const last = args.at(-1);
   return typeof last === 'function' && !isClass(last) ? last : undefined;
 }
 
-/** Whether an object literal may be more than its named fields. To find out is slow. */
+/**
+ * Whether an object literal has symbol keys or is a proxy, so that comparing its string keys may
+ * not be enough. This check is slow.
+ */
 export function mayBeSpecial(value: Fields): boolean {
   return Object.getOwnPropertySymbols(value).length > 0 || types.isProxy(value);
 }
