@@ -3,7 +3,10 @@ import { customTestersOf } from '../kinds/jest-matchers';
 import { type Fields, isError } from '../values/objects';
 import { type Dialect, JEST_DIALECT } from '../kinds/walk';
 
-/** The globals that the user's code knows. In a Jest run they are not this module's. */
+/**
+ * The globals that the user's code sees. Jest runs each test file in its own `vm` context, so these
+ * can differ from the globals of this module.
+ */
 export type Realm = Pick<
   typeof globalThis,
   | 'Array'
@@ -24,9 +27,15 @@ export interface JestEquality {
 
 const NO_TESTERS: readonly Tester[] = [];
 
-/** What a comparison must know of the test that it is made for. */
+/**
+ * What a comparison needs from the running test: its globals, its custom equality testers and the
+ * runner's way of comparing.
+ */
 export class ComparisonContext {
-  /** The `this` of custom testers. Jest's own `equals` would not know the test's errors for errors. */
+  /**
+   * The object that custom equality testers get as `this`. Its `equals` wraps Jest's `equals`,
+   * which on its own would not recognize errors that were created in the test's realm.
+   */
   readonly testerContext: TesterContext = {
     equals: (expected, received, testers = [], strict) => {
       const ask = (left: unknown, right: unknown): boolean | undefined => {
@@ -41,7 +50,8 @@ export class ComparisonContext {
     },
   };
 
-  // Reading a test's global is slow, so these are kept. Jest never replaces its array of testers.
+  // We cache these values, because reading a global of the test's realm is slow. Caching the array
+  // of testers is safe, because Jest adds to that array and never replaces it.
   private readonly objectPrototype: object;
   private readonly RealmArray: ArrayConstructor;
   private found: readonly Tester[] | undefined;
@@ -60,14 +70,17 @@ export class ComparisonContext {
     return (this.found ??= this.findTesters(this.realm)) ?? NO_TESTERS;
   }
 
-  /** Whether it is an object literal made in the test. These have a quicker way to the same verdict. */
+  /**
+   * Whether the value is an object literal from the test's realm, and not a React element or one of
+   * Jest's matchers. The comparison has a fast path for such objects.
+   */
   isLiteral(value: Fields): boolean {
     return Object.getPrototypeOf(value) === this.objectPrototype && value.$$typeof === undefined;
   }
 
-  /** A copy that is an array of the test's realm. */
+  /** Copies the items, followed by `last` if it is given, into an array of the test's realm. */
   arrayOf<Item>(items: readonly Item[], last?: Item): Item[] {
-    // `from` is several times slower across realms.
+    // We copy in a loop, because `Array.from` is several times slower across realms.
     const copy = new this.RealmArray<Item>();
     for (let at = 0; at < items.length; at++) copy[at] = items[at] as Item;
     if (last) copy[items.length] = last;

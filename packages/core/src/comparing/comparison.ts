@@ -31,21 +31,37 @@ import {
   type Walk,
 } from '../kinds/walk';
 
-/** A getter can make a new object each time, so that a chain has neither an end nor a cycle. */
+/**
+ * How deeply we follow the contents of objects that are read through getters. A getter can return a
+ * new object each time, so such a chain may go on forever without forming a cycle.
+ */
 const MAX_CONTENTS_DEEP = 200;
 
-/** One walk over an expected and a received value. Jest's `toHaveBeenCalledWith` is its oracle. */
+/**
+ * The deep comparison of an expected value with a received value. It follows the runner's
+ * `toHaveBeenCalledWith`, and our tests check it against Jest's. It is stricter for values whose
+ * contents the runner cannot see, such as a `Request`.
+ */
 export class Comparison implements Walk {
   mode: Mode = 'equal';
-  /** Above zero while a user's matcher or tester runs, and after one has thrown. */
+  /**
+   * Counts the user's matchers and testers that are running. The count stays above zero if one of
+   * them throws, which tells the caller where the error came from.
+   */
   usersCode = 0;
-  /** The latest error of a `satisfying` predicate, which a report shows. */
+  /** The latest error that a `satisfying` predicate threw, kept so that a report can show it. */
   predicateThrew: { readonly error: unknown } | undefined;
-  /** The objects that are being compared, outermost first, in pairs of expected and received. */
+  /**
+   * The stack of objects that are being compared, used to detect cycles. It has the form
+   * `[expected, received, expected, received, …]`, with the outermost pair first.
+   */
   protected readonly open: Fields[] = [];
   private contentsDeep = 0;
   private testers: readonly Tester[];
-  /** The third argument of a custom tester: the testers that it passes to `this.equals`. */
+  /**
+   * The list of testers that we give a custom tester as its third argument, to pass to
+   * `this.equals`.
+   */
   private passedOn: Tester[] | undefined;
 
   constructor(protected readonly context: ComparisonContext) {
@@ -79,8 +95,9 @@ export class Comparison implements Walk {
     } else if (typeof expected.asymmetricMatch === 'function') {
       return expected === received || (isMatcher(expected) && this.match(expected, received));
     }
-    // An argument that looks like a matcher equals nothing. But `partial` may read the fields of a
-    // proxy mock, which looks like one because it has every property.
+    // A received value that looks like a matcher is unequal to any ordinary expected value. The
+    // exception is `partial`, which may read the fields of a proxy mock. Such a mock looks like a
+    // matcher only because it returns a function for every property.
     if (looksLikeMatcher(received) && this.mode !== 'partial') return false;
     const verdict = this.testers.length > 0 ? this.askTesters(expected, received) : undefined;
     return verdict ?? this.compareUntested(expected, received);
@@ -128,7 +145,10 @@ export class Comparison implements Walk {
     return !this.isBare && this.context.jest().iterableEquality(expected, received) === false;
   }
 
-  /** Returns a function that puts the walk back where it is now, for use after a throw. */
+  /**
+   * Saves the state of this comparison, and returns a function that restores the state after a
+   * throw.
+   */
   protected mark(): () => void {
     const { mode, usersCode, contentsDeep, testers } = this;
     const { length } = this.open;
@@ -153,7 +173,10 @@ export class Comparison implements Walk {
     return Boolean(verdict);
   }
 
-  /** The containing matchers of every runner put their sample first. */
+  /**
+   * Whether custom testers get the received value first. Vitest calls them that way, except inside
+   * matchers such as `expect.objectContaining`, where every runner puts the expected value first.
+   */
   private get swapsForTesters(): boolean {
     return this.dialect.putsReceivedFirst && this.mode !== 'containing';
   }
@@ -164,14 +187,17 @@ export class Comparison implements Walk {
     const [left, right] = this.swapsForTesters ? [received, expected] : [expected, received];
     let verdict: boolean | undefined;
     this.usersCode++;
-    // The array is the test's, and an iterator over another realm's array is slow.
+    // We loop by index, because this array is from the test's realm, where `for…of` is slow for us.
     for (let at = 0; at < testers.length && verdict === undefined; at++)
       verdict = testers[at]?.call(context.testerContext, left, right, passedOn);
     this.usersCode--;
     return verdict;
   }
 
-  /** This comparison as a tester, so that it also decides what a custom tester gives `this.equals`. */
+  /**
+   * Wraps this comparison as an equality tester. When a custom tester calls `this.equals` on nested
+   * values, those values are then compared by our rules too.
+   */
   private asTester(): Tester {
     const tester: Tester = (left: unknown, right: unknown, given) => {
       const [expected, received] = this.swapsForTesters ? [right, left] : [left, right];
@@ -185,7 +211,10 @@ export class Comparison implements Walk {
     return tester;
   }
 
-  /** Runs a part of the comparison whose differences a diagnosis does not record. */
+  /**
+   * Runs a part of the comparison. A subclass that records differences for a report overrides this
+   * method, so that it records nothing during that part.
+   */
   protected unrecorded(compare: () => boolean): boolean {
     return compare();
   }
@@ -195,8 +224,9 @@ export class Comparison implements Walk {
     if (!isObject(expected) || !isObject(received)) return false;
     const { open } = this;
     for (let at = open.length - 2; at >= 0; at -= 2) {
-      // As in Jest, two cycles are equal when they close at the same place. Under `partial`, the
-      // received value may close one earlier.
+      // Meeting an object again means that it is in a cycle. As in Jest, two cycles are equal if
+      // both lead back to the same depth. Under `partial`, the received cycle may be the shorter
+      // one.
       if (open[at] === expected) return open[at + 1] === received;
       if (open[at + 1] === received && this.mode !== 'partial') return false;
     }
@@ -215,7 +245,8 @@ export class Comparison implements Walk {
         if (expected[Symbol.iterator] === undefined)
           return hasFields(this, expected, withEntriesAsFields(received, expected));
       } else if (context.isLiteral(received)) {
-        // A literal can still be an iterable or a proxy mock. To find out is slow, so it comes last.
+        // An object literal can still be an iterable or a proxy mock. Checking for that is slow, so
+        // we compare the fields first.
         if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
         if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
@@ -245,7 +276,9 @@ export class Comparison implements Walk {
     }
     if (tagOf(expected) !== tagOf(received)) return false;
     if (kind !== otherKind) {
-      // Classes are ignored, so fields decide. But `{}` must not equal an instance that hides its state.
+      // The comparison ignores classes, so values of different kinds can be equal by their fields.
+      // We require at least one defined field, or `{}` would equal any instance that hides its
+      // state.
       const hasValues = fieldsOf(expected).some((key) => expected[key] !== undefined);
       const areIterable = Symbol.iterator in expected && Symbol.iterator in received;
       return hasValues && !areIterable && this.fields(expected, received);
@@ -273,7 +306,8 @@ export class Comparison implements Walk {
     if (expected.message !== received.message) return false;
     const { Error: TestError } = this.context.realm;
     if ([expected, received].every((it) => it instanceof TestError)) return true;
-    // Node's own errors are not the test's, so Jest compares their fields, and only those.
+    // An error that Node itself created is not an instance of the test's `Error`. Jest treats such
+    // an error as an ordinary object and compares its fields, so we compare them too.
     return haveOneTag() && this.fields(expected, received);
   }
 }

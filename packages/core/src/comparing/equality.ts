@@ -8,9 +8,15 @@ import { EndlessValueError } from '../kinds/walk';
 
 const MAX_VALUES_READ = 100_000;
 
-/** The way in to the comparison. It decides which of the errors thrown on the way reach the caller. */
+/**
+ * The entry point of the deep comparison. If a comparison throws, this class decides whether the
+ * caller gets the error or the values just count as unequal.
+ */
 export class Equality {
-  /** A walk that ends without a throw is as good as new, and to make one is much of a small comparison. */
+  /**
+   * A `Comparison` that we keep for reuse, because creating one is a large part of the cost of
+   * comparing small values. It is safe to reuse unless it ended by throwing.
+   */
   private spare: Comparison | undefined;
 
   constructor(
@@ -18,7 +24,10 @@ export class Equality {
     private readonly Walker: typeof Comparison = Comparison,
   ) {}
 
-  /** A custom tester can make anything equal, so it switches every short cut off. */
+  /**
+   * Whether the test has custom equality testers. A tester can make any two values equal, so
+   * callers must then skip their fast paths.
+   */
   hasTesters(): boolean {
     return this.context.testers().length > 0;
   }
@@ -30,7 +39,7 @@ export class Equality {
 
   /** Compares a value from a rule with one from a call. */
   equals(expected: unknown, received: unknown): boolean {
-    // A walk remembers the custom testers, so with those each comparison has its own.
+    // A `Comparison` caches the list of custom testers, so we do not reuse it if there are any.
     const mayReuse = !this.hasTesters();
     const walk = (mayReuse && this.spare) || new this.Walker(this.context);
     this.spare = undefined;
@@ -40,14 +49,15 @@ export class Equality {
       return verdict;
     } catch (error) {
       if (isAsyncPredicateError(error)) throw error;
-      // A value that cannot be read equals nothing. The error of a user's matcher or tester goes on.
+      // A value that is endless or cannot be read counts as unequal. But if the user's own matcher
+      // or tester threw on readable values, the caller gets that error.
       const isEndless = error instanceof EndlessValueError || isStackOverflow(error);
       if (walk.usersCode === 0 || isEndless || isUnreadable([expected, received])) return false;
       throw error;
     }
   }
 
-  /** Compares a rule's `args` with as many arguments of a call. */
+  /** Compares a rule's `args` with a call's arguments. Both lists must have the same length. */
   sameArguments(expected: readonly unknown[], received: readonly unknown[]): boolean {
     if (this.hasTesters()) {
       const { context } = this;
@@ -72,7 +82,7 @@ export class Equality {
     try {
       return compareLiterals(this.context, expected, received);
     } catch {
-      // The full comparison decides what a value that cannot be read means.
+      // A value threw when we read it. The full comparison decides how to handle that.
       return undefined;
     }
   }
@@ -82,7 +92,7 @@ function isStackOverflow(error: unknown): boolean {
   return isObject(error) && error.message === 'Maximum call stack size exceeded';
 }
 
-/** Whether reading `root` throws: it holds a revoked proxy, or a getter that throws. */
+/** Whether reading `root` deeply throws, as it does for a revoked proxy or a getter that throws. */
 export function isUnreadable(root: unknown): boolean {
   const found = new Set([root]);
   try {

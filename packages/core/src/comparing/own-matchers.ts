@@ -1,4 +1,5 @@
-// The parts that the matchers of `/matchers` are built from.
+// Implements how each of our own matchers, such as `partial` and `url`, compares a value. The
+// public functions, which check their arguments, are in `matchers.ts`.
 import { URL } from '../runtime/node-modules';
 import { valuesByName } from '../kinds/entries';
 import { Equality } from './equality';
@@ -23,16 +24,20 @@ function byWords(
     const given = wordsIn(received);
     if (!given) return false;
     const at = wanted.findIndex((reading, position) => reading !== given[position]);
-    // The verdict is known. This call lets a diagnosis show where the two texts begin to differ.
+    // We already know that the texts differ. This call lets a report show where they begin to
+    // differ.
     if (at >= 0) void walk.differs('object', 'words', wanted[at], given[at]);
     return at < 0;
   };
 }
 
-/** Holds a value's place while the words are read, since brackets and dollars have a meaning there. */
+/**
+ * The placeholder for each value of a template while its text is normalized. We cannot use `${}` at
+ * that stage, because `wordsOf` gives brackets and dollar signs a special meaning.
+ */
 const VALUE = '\ufffc';
 
-/** The words of a template's strings, with `${}` for each value. */
+/** Joins and normalizes the strings of a tagged template, with `${}` in place of each value. */
 function wordsOfTemplate(strings: unknown): string[] | undefined {
   if (!Array.isArray(strings) || !strings.every((it) => typeof it === 'string')) return undefined;
   return wordsOf(strings.join(VALUE)).map((words) =>
@@ -40,7 +45,10 @@ function wordsOfTemplate(strings: unknown): string[] | undefined {
   );
 }
 
-/** For each matcher: from its arguments, which have been checked, to how it compares. */
+/**
+ * For each of our matchers, a function that takes the matcher's arguments and returns its
+ * comparison. `matchers.ts` has already checked the arguments.
+ */
 const COMPARISONS = {
   same:
     (value: unknown): InnerComparison =>
@@ -81,14 +89,17 @@ const COMPARISONS = {
 
 export type MatcherName = keyof typeof COMPARISONS;
 
-/** An asymmetric matcher for Jest. `context` serves where no comparison of ours is running. */
+/**
+ * Creates one of our matchers as an asymmetric matcher that the runner accepts too. `context` is
+ * used only when other code, such as `expect(…).toEqual`, calls the matcher's `asymmetricMatch`.
+ */
 export function createMatcher(
   name: MatcherName,
   args: readonly unknown[],
   context: ComparisonContext,
   print: () => string,
 ): object {
-  // `sample` is a visible field, so that two matchers with different arguments are not equal.
+  // `sample` is enumerable, so that two matchers with different arguments do not compare as equal.
   const matcher = { $$typeof: MATCHER, name, sample: args.length === 1 ? args[0] : args };
   return Object.defineProperties(matcher, {
     [COMPARE_INSIDE]: { value: COMPARISONS[name](args[0], args[1]) },
@@ -99,13 +110,18 @@ export function createMatcher(
   });
 }
 
-/** If the value is one of our matchers: its name, and the arguments that it was made from. */
+/**
+ * Returns the name and the arguments of one of our own matchers, or `undefined` for any other
+ * value.
+ */
 export function ownMatcherOf(value: unknown): { name: MatcherName; args: unknown[] } | undefined {
   const isOurs = isMatcher(value) && value[COMPARE_INSIDE] !== undefined && 'args' in value;
   return isOurs ? (value as unknown as ReturnType<typeof ownMatcherOf>) : undefined;
 }
 
-/** `undefined` for what is no JSON, since no JSON parses to that. */
+/**
+ * Parses JSON text. Returns `undefined` for invalid input, since valid JSON never parses to that.
+ */
 export function parseJson(text: unknown): unknown {
   try {
     return typeof text === 'string' ? JSON.parse(text) : undefined;
@@ -114,25 +130,34 @@ export function parseJson(text: unknown): unknown {
   }
 }
 
-/** A path without its escapes, but for `%2F`, which is no `/`, and `%25`, lest `%252F` equal `%2F`. */
+/**
+ * Decodes the percent escapes in a URL's path, with two exceptions. `%2F` stays, because it is not
+ * a separator like `/`. `%25` stays, because otherwise `%252F` would equal `%2F`.
+ */
 function unescapePath(path: string): string {
   return path.replace(/(?:%[\da-f]{2})+|%/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes).replace(/[%/]/g, encodeURIComponent);
     } catch {
-      // A lone `%`, or bytes that are no UTF-8.
+      // Decoding fails for a lone `%`, and for bytes that are not valid UTF-8.
       return escapes === '%' ? '%25' : escapes.toUpperCase();
     }
   });
 }
 
-/** The fields that the `query` of a `url` names: its own, or those of a matcher such as `partial`. */
+/**
+ * Returns the fields in the `query` option of `url`. The option may be a plain object, or a matcher
+ * that holds such an object, as in `partial({ page: '4' })`.
+ */
 export function queryFieldsOf(query: unknown): Fields | undefined {
   const fields = isMatcher(query) ? query.sample : query;
   return isPlainObject(fields) && !isMatcher(fields) ? fields : undefined;
 }
 
-/** The values of a repeated key may come in any order, so equal values take the order of `wanted`. */
+/**
+ * Lets the values of a repeated query key match in any order. If `value` has the same strings as
+ * `wanted`, this returns them in the order of `wanted`. Otherwise it returns `value` unchanged.
+ */
 function inOrderOf(wanted: unknown, value: unknown): unknown {
   if (!Array.isArray(wanted) || !wanted.every((it) => typeof it === 'string')) return value;
   const [listed, given] = [wanted.toSorted(), [value].flat().sort()];
@@ -141,8 +166,9 @@ function inOrderOf(wanted: unknown, value: unknown): unknown {
 }
 
 /**
- * The parts of a string, `URL` or `Request` that make its address. A bare path has no origin.
- * `wantedQuery` is the query that the result will be compared with.
+ * Splits a string, `URL` or `Request` into the parts that the `url` matcher compares. For a path
+ * such as `/users`, the origin is `undefined`. `wantedQuery` is the query that the result will be
+ * compared with, and decides the order of the values of a repeated key.
  */
 export function addressOf(value: unknown, wantedQuery?: Fields): Fields | undefined {
   const text = isA(value, 'URL') ? value.href : isA(value, 'Request') ? value.url : value;
@@ -163,7 +189,9 @@ export function addressOf(value: unknown, wantedQuery?: Fields): Fields | undefi
   };
 }
 
-/** `instanceof`, except that a built-in class also takes instances from other realms. */
+/**
+ * Works like `instanceof`, but for a built-in class it also accepts instances from other realms.
+ */
 function isInstance(value: unknown, Class: Class): boolean {
   if (value instanceof Class) return true;
   if (!isObject(value) || !isNative(Class)) return false;

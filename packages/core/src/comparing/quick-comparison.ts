@@ -1,4 +1,4 @@
-// Most arguments are small object literals, which this file compares without the full comparison.
+// A fast path for the comparison of small object literals, which is what most arguments are.
 import { types } from '../runtime/node-modules';
 import type { ComparisonContext } from './comparison-context';
 import { type Fields, isObject, mayBeSpecial } from '../values/objects';
@@ -6,8 +6,8 @@ import { type Fields, isObject, mayBeSpecial } from '../values/objects';
 const MAX_DEPTH = 4;
 
 /**
- * Whether two object literals are equal, or `undefined` where only the full comparison can tell.
- * It knows nothing of custom testers.
+ * Returns whether two object literals are equal, or `undefined` if only the full comparison can
+ * tell. It ignores custom equality testers, so do not call it when the test has any.
  */
 export function compareLiterals(
   context: ComparisonContext,
@@ -20,15 +20,17 @@ export function compareLiterals(
     return undefined;
   if (!context.isLiteral(expected) || !context.isLiteral(received)) return undefined;
   let shared = 0;
-  // `for…in` with `hasOwnProperty` is the loop that V8 makes fastest.
+  // V8 runs `for…in` with `hasOwnProperty` faster than any other loop over an object's keys.
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) return undefined;
     const wanted = expected[key];
-    // The full comparison may have to start over, and must not find a getter that has run already.
+    // We leave getters to the full comparison. If we ran a getter here and then had to fall back on
+    // the full comparison, the getter would run twice.
     const field = Object.getOwnPropertyDescriptor(received, key);
     if (field?.get) return undefined;
     const given = received[key];
-    // If a key is missing or not enumerable, `NaN` leaves the verdict to the full comparison.
+    // If `received` lacks the key or does not enumerate it, `shared` becomes `NaN`. The count of
+    // keys after the loop then fails, and the full comparison decides.
     shared += field?.enumerable ? 1 : NaN;
     if (isObject(wanted) && isObject(given)) {
       const verdict = compareLiterals(context, wanted, given, depth + 1);
@@ -37,7 +39,7 @@ export function compareLiterals(
       return isObject(wanted) || isObject(given) ? undefined : false;
     }
   }
-  // These checks are slow, but of all the rules that a call is compared with, only one gets here.
+  // These checks are slow, so they come last. Usually only the rule that matches gets this far.
   if (Object.keys(received).length !== shared || mayBeSpecial(expected)) return undefined;
   return Object.getOwnPropertySymbols(received).length === 0 ? true : undefined;
 }

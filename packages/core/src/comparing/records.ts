@@ -1,13 +1,20 @@
-// How arrays and the fields of objects compare.
+// Compares arrays, and the fields of ordinary objects.
 import { compareLists } from '../kinds/collections';
 import { COMPARE_INSIDE, isMatcher } from '../kinds/jest-matchers';
 import { type Fields, fieldsOf, hasField, symbolFieldsOf } from '../values/objects';
 import { ABSENT, type Container, type Walk } from '../kinds/walk';
 
-/** A longer array may be nearly all holes, so it is walked by its keys. */
+/**
+ * An array longer than this is compared by its keys instead of index by index, because it may
+ * consist almost entirely of holes.
+ */
 const MAX_LENGTH_COUNTED = 10_000_000;
 
-/** An array's fields beside its elements, if it has any. Their keys come after the indexes. */
+/**
+ * Returns the fields of an array that are not elements, such as the `index` of a regular
+ * expression's match, or `undefined` if there are none. JavaScript lists such keys after the
+ * indexes.
+ */
 export function namedFieldsOf(array: Fields): Fields | undefined {
   const keys = fieldsOf(array);
   const first =
@@ -22,11 +29,11 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
     walk.mode === 'strict' || walk.mode === 'partial' || walk.dialect.mindsArrayLength;
   const isLonger = received.length > expected.length && received.at(-1) !== undefined;
   if (expected.length !== received.length && (mindsLength || isLonger)) {
-    // The verdict is known. This call only lets a diagnosis record the first element that differs.
+    // We already know that the arrays differ. This call lets a report show which element differs.
     void compareLists(walk, expected, received);
     return false;
   }
-  // An array is an object to Jest: holes are as `undefined`, and named fields count.
+  // Jest compares an array like an object: a hole equals `undefined`, and named fields count too.
   const wanted = expected as unknown as Fields;
   const given = received as unknown as Fields;
   const length = Math.max(expected.length, received.length);
@@ -45,7 +52,7 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
 export function compareNamedFields(walk: Walk, expected: Fields, received: Fields): boolean {
   let shared = 0;
   const container = Array.isArray(expected) ? 'array' : 'object';
-  // `for…in` with `hasOwnProperty` is the loop that V8 makes fastest.
+  // V8 runs `for…in` with `hasOwnProperty` faster than any other loop over an object's keys.
   for (const key in expected) {
     if (!Object.prototype.hasOwnProperty.call(expected, key)) continue;
     if (Object.prototype.hasOwnProperty.call(received, key)) {
@@ -60,7 +67,7 @@ export function compareNamedFields(walk: Walk, expected: Fields, received: Field
     if (keys[visible] === key || hasField(expected, key)) visible++;
     else if (!mayHave(walk, container, key, expected, received[key])) return false;
   }
-  // To Jest, a field that is enumerable on one side only is a difference.
+  // As in Jest, two objects differ if a field is enumerable in only one of them.
   return visible === shared;
 }
 
@@ -96,7 +103,10 @@ function compareMember(
     : walk.member(container, key, wanted, given);
 }
 
-/** As in Jest, an expected `undefined` or matcher needs no own field: it is tried on `received[key]`. */
+/**
+ * Handles an expected field that `received` does not have as its own. As in Jest, that is allowed
+ * if the expected value is `undefined` or a matcher, and matches `received[key]`.
+ */
 function mayLack(
   walk: Walk,
   container: Container,
@@ -113,6 +123,9 @@ function mayLack(
   );
 }
 
+/**
+ * Handles a received field that `expected` lacks. That is allowed only if its value is `undefined`.
+ */
 function mayHave(
   walk: Walk,
   container: Container,

@@ -1,26 +1,44 @@
-// How `text` and `template` compare: by words, but for what is inside quotes.
+// Normalizes strings for the `text` and `template` matchers. They ignore differences in white
+// space, except inside quotes.
 
-/** `--` or `#` as a word of its own, up to the end of its line. */
+/**
+ * Matches a line comment of SQL or GraphQL: a `--` or `#` that stands alone, and the rest of its
+ * line.
+ */
 const COMMENT = /(?<![^\s()[\]{},;])(?:--|#)(?!\S).*/u.source;
-/** An apostrophe after a word, as in `don't`, opens no quote. After one letter it does: `N'abc'`. */
+/**
+ * Matches a mark that opens a quotation. An apostrophe after two or more letters, as in `don't`,
+ * does not open one. An apostrophe after a single letter does, as in SQL's `N'abc'`.
+ */
 const QUOTE = /["`]|(?<!\p{L}\p{L})'/u.source;
 const OPENING = new RegExp(`(?<comment>${COMMENT})|(?<dollars>\\$\\$[^]*?\\$\\$)|${QUOTE}`, 'gu');
 const LETTER = /\p{L}/u;
 
-/** A text's words, in one of the two ways to read its backslashes. */
+/**
+ * The result of normalizing a text. A text can have two readings, because a backslash may or may
+ * not escape a quote mark.
+ */
 interface Reading {
   readonly words: string;
   readonly hasOpenQuote: boolean;
-  /** How many quote marks touch a letter outside their quote, as the second one in `'it\'s` does. */
+  /**
+   * The number of quote marks that have a letter directly outside the quotation, like the second
+   * mark in `'it\'s`. A high number suggests that this reading is wrong.
+   */
   readonly touches: number;
 }
 
-/** One space for each run of white space, and none next to a bracket or a comma. */
+/**
+ * Reduces each run of white space to one space, and removes spaces next to a bracket or a comma.
+ */
 function tidy(unquoted: string): string {
   return unquoted.replace(/\s+/g, ' ').replace(/ ?([()[\]{},]) ?/g, '$1');
 }
 
-/** The index after the quote that opens at `start`. It is past the text if the quote is not closed. */
+/**
+ * Returns the index just after the quotation that opens at `start`. If the quotation is never
+ * closed, the index is greater than the text's length.
+ */
 function endOfQuote(text: string, start: number, hasEscapes: boolean): number {
   let at = start + 1;
   while (at < text.length && text[at] !== text[start])
@@ -41,7 +59,7 @@ function read(text: string, hasEscapes: boolean): Reading {
     at = (comment ?? dollars) ? OPENING.lastIndex : endOfQuote(text, opening.index, hasEscapes);
     if (!comment && !dollars)
       touches += [text[opening.index - 1], text[at]].filter((it) => LETTER.test(it ?? '')).length;
-    // The line break that ends a comment counts, unlike any other.
+    // We keep the line break after a comment, because it decides where the comment ends.
     words += comment ? `${tidy(comment.trimEnd())}\n` : text.slice(opening.index, at);
     while (comment && /\s/.test(text.charAt(at))) at++;
   }
@@ -49,9 +67,10 @@ function read(text: string, hasEscapes: boolean): Reading {
 }
 
 /**
- * A text's words in two readings, both of which must agree with those of the other text. A
- * backslash escapes a quote in GraphQL and MySQL, but not in standard SQL: `'C:\'`. One reading
- * serves for both if the other leaves a quote open, or has more quote marks that touch a letter.
+ * Returns two normalized forms of a text. Two texts match only if both forms agree. There are two
+ * forms because a backslash escapes a quote mark in GraphQL and MySQL, but not in standard SQL,
+ * where `'C:\'` is a whole string. If one interpretation is unlikely, both forms use the other. It
+ * is unlikely if it leaves a quotation open, or puts more quote marks directly next to a letter.
  */
 export function wordsOf(text: string): [string, string] {
   const plain = read(text.trim(), false);

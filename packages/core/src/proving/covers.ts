@@ -1,5 +1,7 @@
-// Proofs that one expected value takes every argument that another does. Without a proof, the answer
-// is no. A proof runs only Jest's matchers and ours, only on plain data, and never a predicate.
+// Proves that one expected value covers another, which means that it matches every argument that
+// the other matches. For example, `expect.any(String)` covers `'tea'`. Where we find no proof, the
+// answer is false. A proof runs only the runner's built-in matchers and ours, only on plain data,
+// and never runs a user's predicate.
 import { types } from '../runtime/node-modules';
 import { Comparison } from '../comparing/comparison';
 import type { Equality } from '../comparing/equality';
@@ -38,7 +40,7 @@ function mayBeMatcher(value: unknown): boolean {
   return isObject(value) && peek(value, 'asymmetricMatch') !== undefined;
 }
 
-/** Whether each field of a record, at any depth, passes `isFine` or is such a record too. */
+/** Whether every value nested in these object literals and arrays passes `isFine`. */
 function holdsOnly(value: unknown, isFine: (leaf: unknown) => boolean, depth = 0): boolean {
   const isData = isSurelyLiteral(value) || (isSurelyRecord(value) && Array.isArray(value));
   if (!isData) return value !== UNKNOWN && isFine(value);
@@ -48,12 +50,18 @@ function holdsOnly(value: unknown, isFine: (leaf: unknown) => boolean, depth = 0
   );
 }
 
-/** Only primitives, dates, literals and arrays. A matcher that goes by value cannot tell equal ones apart. */
+/**
+ * Whether the value consists only of object literals, arrays, dates and primitives other than
+ * `undefined`. We can run a matcher on such a value in place of any argument that equals it.
+ */
 function isPureData(value: unknown): boolean {
   return holdsOnly(value, (it) => (isObject(it) ? timeOf(it) !== undefined : it !== undefined));
 }
 
-/** Whether a matcher, and each one inside it, gives one verdict for all arguments that are equal. */
+/**
+ * Whether the matcher, and every matcher inside it, gives the same result for any two equal
+ * arguments. That is not true of `same` or `instanceOf`, for example.
+ */
 function goesByValue(value: unknown): boolean {
   return holdsOnly(value, (it) => {
     if (!mayBeMatcher(it)) return true;
@@ -71,7 +79,9 @@ function isExact(value: unknown): value is AsymmetricMatcher {
   return /^(?:same|strict)$/.test(String(knownNameOf(value)));
 }
 
-/** The classes of the objects with this prototype, nearest first. It runs no trap of a proxy. */
+/**
+ * Returns the classes in this prototype chain, nearest first. It stops at a proxy, to run no trap.
+ */
 function classesFrom(prototype: unknown): ClassKind[] {
   if (!isObject(prototype) || types.isProxy(prototype)) return [];
   const Class = ownValue(prototype, 'constructor');
@@ -79,7 +89,7 @@ function classesFrom(prototype: unknown): ClassKind[] {
   return typeof Class === 'function' ? [kindOfClass(Class), ...above] : above;
 }
 
-/** The classes that this very value is an instance of. */
+/** Returns the classes that this particular value is an instance of. */
 function classesOfValue(value: unknown): ClassKind[] {
   if (value == null) return [];
   if (typeof value === 'function') return ['Function'];
@@ -88,20 +98,29 @@ function classesOfValue(value: unknown): ClassKind[] {
   return [...classes, ...(Array.isArray(value) ? ['Array'] : []), 'Object'];
 }
 
-/** The classes of every value that equals this one. Between two records, classes are ignored. */
+/**
+ * Returns the classes that every value equal to this value must have. For `new User()` that is only
+ * `Object`, because a plain object with the same fields is equal to it.
+ */
 function classesOfEqualValues(value: unknown): ClassKind[] {
   if (!isOrdinary(value) || isError(value)) return classesOfValue(value);
   return Array.isArray(value) ? ['Array', 'Object'] : ['Object'];
 }
 
-/** A class with its superclasses. `expect.any(String)` and its kin stand for primitives. */
+/**
+ * Returns a class followed by its superclasses. `String`, `Number` and the like stand for
+ * primitives here, as they do in `expect.any`, so `Object` is not added for them.
+ */
 function withSuperclasses(kind: ClassKind): ClassKind[] {
   const own = kindOfClass(kind);
   if (NOT_OBJECTS.includes(own) || own === OBJECT_OR_NULL) return [own];
   return [own, ...(isObject(kind) ? classesFrom(peek(kind, 'prototype')) : []), 'Object'];
 }
 
-/** Stops at a predicate or a custom matcher, since a proof runs none of the user's code. */
+/**
+ * A comparison that throws when it reaches a predicate or a custom matcher, because a proof must
+ * not run the user's code.
+ */
 class WithoutUsersCode extends Comparison {
   override compare(expected: unknown, received: unknown): boolean {
     const isUnknown = mayBeMatcher(expected) && knownNameOf(expected) === undefined;
@@ -113,7 +132,10 @@ class WithoutUsersCode extends Comparison {
   }
 }
 
-/** For two matchers of one name. Only `expect.closeTo` has an argument beside its sample. */
+/**
+ * Whether two matchers of the same type were given the same arguments. Jest keeps the first
+ * argument in `sample`, and the second argument of `expect.closeTo` in `precision`.
+ */
 function haveSameArguments(one: AsymmetricMatcher, other: AsymmetricMatcher): boolean {
   return ['sample', 'precision'].every((key) => Object.is(peek(one, key), peek(other, key)));
 }
@@ -161,14 +183,16 @@ class Coverage implements Proof {
     const hasFields = isSurelyLiteral(narrow) || (isSurelyRecord(narrow) && !Array.isArray(narrow));
     const given = required ?? (hasFields ? narrow : {});
     if (!wanted || !this.isWithin(narrow, OBJECT_OR_NULL)) return false;
-    // A literal's field may be missing from the argument, if its matcher takes `undefined`.
+    // A key in an object literal does not prove that the argument has that field. If the key's
+    // matcher accepts `undefined`, the argument may lack the field.
     const isRequired = (key: PropertyKey): boolean =>
       hasField(given, key) &&
       (required !== undefined ||
         peek(given, key) === null ||
         this.kindsOf(peek(given, key)).length > 0 ||
         this.refuses(peek(given, key), undefined));
-    // An object inside `partial` also takes each value that equals it as a whole.
+    // An object nested in `partial` matches any value that has its fields, and so also any value
+    // that equals it. We try the proof with both forms: as a partial, and as it was written.
     const written = (!required && requiredFieldsOf(wide)) || wanted;
     const coversField = (key: PropertyKey): boolean =>
       [...new Set([peek(wanted, key), peek(written, key)])].some((it) =>
@@ -177,7 +201,10 @@ class Coverage implements Proof {
     return fieldsOf(wanted).every((key) => isRequired(key) && coversField(key));
   }
 
-  /** `undefined` if the verdict depends on the user's code, or a value cannot be read. */
+  /**
+   * Returns whether the matcher accepts the value. Returns `undefined` if only the user's code
+   * could tell, or if the value cannot be read.
+   */
   private verdictOf(matcher: unknown, value: unknown): boolean | undefined {
     try {
       return new WithoutUsersCode(this.equality.context).compare(matcher, value);
@@ -186,13 +213,14 @@ class Coverage implements Proof {
     }
   }
 
-  /** The kinds that all the matches of `narrow` belong to. */
+  /** Returns the classes that every argument matched by `narrow` is known to belong to. */
   private kindsOf(narrow: unknown): ClassKind[] {
     if (isExact(narrow) && !mayBeMatcher(narrow.sample)) return classesOfValue(narrow.sample);
     if (!mayBeMatcher(narrow)) return classesOfEqualValues(narrow);
     const kind = knownClassOf(narrow);
     if (kind !== undefined) return withSuperclasses(kind);
-    // What `expect.objectContaining({})` takes differs between runners, so we ask the matcher.
+    // Whether `expect.objectContaining({})` accepts non-objects depends on the runner and its
+    // version, so we try the matcher on `undefined`.
     const isForObjects = knownNameOf(narrow) === 'ObjectContaining' && !isInverse(narrow);
     return isForObjects && this.refuses(narrow, undefined) ? [OBJECT_OR_NULL] : [];
   }
@@ -200,7 +228,8 @@ class Coverage implements Proof {
   private matcherCovers(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const facts = factsOf(wide);
     if (!facts) return false;
-    // Every argument that equals such a value gets the verdict that the value itself gets.
+    // If the matcher treats all arguments that equal `narrow` alike, we can simply run it on
+    // `narrow`.
     const isDecided = isObject(narrow)
       ? isPureData(narrow) && goesByValue(wide)
       : builtInName(wide) !== undefined || (!facts.seesMore && goesByValue(wide.sample));
@@ -227,12 +256,18 @@ class Coverage implements Proof {
     );
   }
 
-  /** What `same(x)` and `strict(x)` take is equal to `x`. */
+  /**
+   * `same(x)` and `strict(x)` accept only values that equal `x`, so whatever covers `x` covers
+   * them.
+   */
   private coversSampleOf(wide: unknown, narrow: unknown): boolean {
     return isExact(narrow) && !isExact(wide) && this.covers(wide, narrow.sample);
   }
 
-  /** Under `partial` and `instanceOf`, each object inside is partial too. */
+  /**
+   * Returns the fields that a matcher requires. `partial` and `instanceOf` match nested objects
+   * partially too, so for those two matchers we wrap each nested object in `partial`.
+   */
   private fieldsRequiredBy(matcher: unknown): Fields | undefined {
     const fields = requiredFieldsOf(matcher);
     if (!fields || knownNameOf(matcher) === 'ObjectContaining') return fields;
@@ -247,7 +282,7 @@ class Coverage implements Proof {
       : value;
   }
 
-  /** `partial([a, b])` is `[partial(a), partial(b)]`. */
+  /** Rewrites `partial([a, b])` as `[partial(a), partial(b)]`, which matches the same arguments. */
   private withoutPartialOfArray(value: unknown): unknown {
     const sample = knownNameOf(value) === 'partial' && requiredFieldsOf(value);
     if (!Array.isArray(sample)) return value;
@@ -255,7 +290,7 @@ class Coverage implements Proof {
   }
 }
 
-/** Whether every argument that equals `narrow` equals `wide` too. */
+/** Whether we can prove that every argument that matches `narrow` also matches `wide`. */
 export function covers(wide: unknown, narrow: unknown, equality: Equality): boolean {
   return new Coverage(equality).covers(wide, narrow);
 }

@@ -1,4 +1,5 @@
-// A summary of a value, by which the few that may equal or cover it are found among thousands.
+// A fingerprint is a summary of an expected value as a few strings. Callers use it as an index key,
+// to find among thousands of rules the few that may equal or cover a given rule.
 import { isSurelyLiteral, isSurelyRecord, peek, timeOf } from '../values/inert';
 import { requiredFieldsOf } from './matcher-facts';
 import { isObject, ownValue } from '../values/objects';
@@ -7,11 +8,17 @@ const MAX_DEPTH = 6;
 const MAX_KEYS = 50;
 
 interface Fingerprint {
-  /** The paths at which it has matchers. */
+  /** The paths at which the value contains matchers, joined into one string. */
   readonly shape: string;
-  /** Its primitives and functions, each with its path, and those that its matchers require. */
+  /**
+   * The primitives, dates and functions in the value, each with its path, as in `.id=number:7`.
+   * This includes the fields that a matcher such as `partial` requires.
+   */
   readonly leaves: string[];
-  /** The same for what its other matchers hold. A value can match them without having these. */
+  /**
+   * Strings like those in `leaves`, for the values inside other matchers, such as the `'a'` of
+   * `expect.stringContaining('a')`. An argument can match without having these exact values.
+   */
   readonly samples: string[];
 }
 
@@ -24,7 +31,10 @@ function textOf(value: unknown): string {
   return `function:${String(functionIds.get(value))}`;
 }
 
-/** Two equal values of one shape have the same leaves and samples. No user's code runs. */
+/**
+ * Returns the fingerprint of a value, without running the user's code. Two equal values with the
+ * same `shape` always have the same `leaves` and `samples`.
+ */
 export function fingerprintOf(root: unknown): Fingerprint {
   const matchers: string[] = [];
   const leaves: string[] = [];
@@ -42,7 +52,8 @@ export function fingerprintOf(root: unknown): Fingerprint {
     } else if (timeOf(value) !== undefined) {
       found.push(`${path}=date:${String(timeOf(value))}`);
     } else if (depth < MAX_DEPTH && (isSurelyRecord(value) || isSurelyLiteral(value))) {
-      // Equal React elements may differ in their other fields.
+      // React elements can be equal although their internal fields differ, so we read only these
+      // three.
       const compared = ownValue(value, '$$typeof') ? ['type', 'key', 'props'] : Object.keys(value);
       const keys = compared.filter((key) => ownValue(value, key) !== undefined);
       for (const key of keys.sort().slice(0, MAX_KEYS)) {

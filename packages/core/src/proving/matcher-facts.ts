@@ -1,37 +1,50 @@
-// What is known of each of Jest's matchers and ours without a call: what all its matches have in
-// common, and which other expected values it covers. `covers.ts` makes proofs of these facts.
+// What we know about each of Jest's matchers and ours without running it on a call: what its
+// matches have in common, and which other expected values it covers. A matcher covers a value if it
+// accepts every argument that the value matches. `covers.ts` builds its proofs from these facts.
 import { isSurelyLiteral, isSurelyRecord, peek } from '../values/inert';
 import { builtInName, type AsymmetricMatcher } from '../kinds/jest-matchers';
 import { type Fields, isNative, isObject } from '../values/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { type KnownText, textOfPattern, textSuffices } from './patterns';
 
-/** A class, or the name of a built-in class, which is the same in every realm. */
+/**
+ * Identifies a class. A built-in class can be given by its name, which is the same in every realm.
+ */
 export type ClassKind = string | object;
 
-/** What a proof offers to the facts of one matcher. `narrow` is a value or a matcher. */
+/**
+ * The questions that an entry of `FACTS` can ask while it proves that a matcher covers `narrow`.
+ * `narrow` is an expected value from another rule, and may itself be a matcher.
+ */
 export interface Proof {
   covers(wide: unknown, narrow: unknown): boolean;
-  /** Runs a matcher on a value that was written in a rule. */
+  /**
+   * Whether the matcher accepts a value from a rule. It is false unless the value is plain data.
+   */
   takes(matcher: AsymmetricMatcher, value: unknown): boolean;
-  /** Whether `matcher` is one of Jest's matchers or ours, and is known not to take the value. */
+  /** Whether `matcher` is one of Jest's matchers or ours, and is known to reject the value. */
   refuses(matcher: unknown, value: null | undefined): boolean;
-  /** Whether all that `narrow` takes is of this kind. */
+  /** Whether every argument that `narrow` matches belongs to the class `kind`. */
   isWithin(narrow: unknown, kind: ClassKind): boolean;
-  /** Whether `narrow` requires each field that `wide` does, with the same or a narrower value. */
+  /**
+   * Whether `narrow` requires every field that `wide` requires, with the same or a narrower value.
+   */
   coversFields(wide: AsymmetricMatcher, narrow: unknown): boolean;
 }
 
 interface Facts {
-  /** Set if it tells equal values apart, by their class or their identity. */
+  /** Set if the matcher can tell two equal values apart, by their class or identity for example. */
   readonly seesMore?: true;
-  /** The kind of all that it takes. */
+  /** Returns the class that every value accepted by the matcher belongs to. */
   kind?(matcher: AsymmetricMatcher): ClassKind | undefined;
-  /** The fields that it requires. */
+  /** Returns the fields that the matcher requires a value to have. */
   fields?(matcher: AsymmetricMatcher): unknown;
-  /** A text that all it takes contain. */
+  /** Returns a piece of text that occurs in every string that the matcher accepts. */
   text?(matcher: AsymmetricMatcher): KnownText | undefined;
-  /** Whether it takes all that `narrow` does. `twin` is `narrow`, if that is a matcher of this name. */
+  /**
+   * Whether the matcher accepts every argument that `narrow` matches. If `narrow` is a matcher of
+   * the same type, it is also passed as `twin`. Otherwise `twin` is `undefined`.
+   */
   covers(
     matcher: AsymmetricMatcher,
     narrow: unknown,
@@ -40,9 +53,9 @@ interface Facts {
   ): boolean;
 }
 
-/** Any value but `null` and `undefined`. */
+/** Stands for the class of all values except `null` and `undefined`, as in `expect.anything()`. */
 export const SOMETHING = 'something';
-/** What `expect.any(Object)` takes. */
+/** Stands for the class of values that `expect.any(Object)` accepts, which includes `null`. */
 export const OBJECT_OR_NULL = 'object or null';
 
 const argumentOf = (matcher: AsymmetricMatcher, at: number): unknown =>
@@ -86,7 +99,7 @@ const FACTS: Partial<Record<string, Facts>> = {
       proof.isWithin(narrow, classOfInstanceOf(matcher)) && proof.coversFields(matcher, narrow),
   },
   ObjectContaining: {
-    // With no fields, it takes any value on Jest 29.7.
+    // On Jest 29.7, `expect.objectContaining({})` accepts any value, so its class is unknown.
     kind: ({ sample }) =>
       isSurelyRecord(sample) && Object.keys(sample).length > 0 ? 'Object' : undefined,
     fields: ({ sample }) => sample,
@@ -94,7 +107,7 @@ const FACTS: Partial<Record<string, Facts>> = {
   },
   partial: { kind: () => 'Object', fields: ({ sample }) => sample, covers: coversFields },
   ArrayContaining: {
-    // With no members, it takes any value.
+    // `expect.arrayContaining([])` accepts any value, even a value that is not an array.
     kind: ({ sample }) => (listIn(sample)?.length ? 'Array' : undefined),
     covers({ sample }, narrow, proof, twin) {
       const given = listIn(twin ? twin.sample : narrow) ?? [];
@@ -131,7 +144,7 @@ const FACTS: Partial<Record<string, Facts>> = {
   },
   text: {
     kind: () => 'String',
-    // White space may be laid out in any way, but a word stays as it is.
+    // `text` allows the white space to vary, so we rely only on the first word being present.
     text: ({ sample }) => ({
       text: /[^\s()[\]{},]*/.exec(String(sample).trim())?.[0] ?? '',
       isAtStart: false,
@@ -143,22 +156,29 @@ const FACTS: Partial<Record<string, Facts>> = {
   json: { kind: () => 'String', covers: coversSampleOfTwin },
   url: {
     kind: () => SOMETHING,
-    // With a `query` option, the sample is `[text, { query }]`.
+    // If `url` was given a `query` option, its `sample` is the array `[text, { query }]`.
     covers: (...given) => takesSampleOfTwin(...given) || coversSampleOfTwin(...given),
   },
-  // A predicate never runs at set-up, so it covers only a `satisfying` of the same function.
+  // We never run a predicate in a proof, so `satisfying` covers only another `satisfying` with the
+  // same function. `covers.ts` handles that case for all matchers.
   satisfying: { seesMore: true, covers: () => false },
   same: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
   strict: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
 };
 
-/** The name of one of Jest's matchers or ours. What others match cannot be known without running them. */
+/**
+ * Returns the name of one of Jest's built-in matchers or ours. Returns `undefined` for any other
+ * value, including a custom matcher, about which we can know nothing without running it.
+ */
 export function knownNameOf(value: unknown): string | undefined {
   if (!isObject(value) || typeof peek(value, 'asymmetricMatch') !== 'function') return undefined;
   return ownMatcherOf(value)?.name ?? builtInName(value);
 }
 
-/** For `expect.not.stringContaining('a')`, this returns the facts of `expect.stringContaining('a')`. */
+/**
+ * Returns the entry of `FACTS` for a matcher. It ignores `not`: for
+ * `expect.not.stringContaining('a')`, it returns the facts of `expect.stringContaining('a')`.
+ */
 export function factsOf(value: unknown): Facts | undefined {
   return FACTS[knownNameOf(value) ?? ''];
 }
@@ -167,7 +187,10 @@ export function isInverse(value: unknown): boolean {
   return knownNameOf(value) !== undefined && (value as AsymmetricMatcher).inverse === true;
 }
 
-/** Like `knownKindOf`, but for `expect.any(TypeError)` it gives the class and not its name. */
+/**
+ * Returns the class of all the values that a matcher accepts, if it is known. For
+ * `expect.any(TypeError)` this is the class itself, whereas `knownKindOf` returns the class's name.
+ */
 export function knownClassOf(value: unknown): ClassKind | undefined {
   return isInverse(value) ? undefined : factsOf(value)?.kind?.(value as AsymmetricMatcher);
 }
@@ -181,7 +204,7 @@ export function knownTextOf(value: unknown): KnownText | undefined {
   return isInverse(value) ? undefined : factsOf(value)?.text?.(value as AsymmetricMatcher);
 }
 
-/** The fields that a matcher requires, as they were written. */
+/** Returns the fields that a matcher requires, such as `{ id: 1 }` for `partial({ id: 1 })`. */
 export function requiredFieldsOf(value: unknown): Fields | undefined {
   const fields = isInverse(value)
     ? undefined

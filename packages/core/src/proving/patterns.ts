@@ -1,14 +1,17 @@
-// What can be known of the strings that a regular expression matches, from its source.
+// Reads the source of a regular expression to find out what the strings that it matches contain.
 
-/** A text that each of some strings contains. */
+/** A piece of text that is known to occur in every string that a matcher accepts. */
 export interface KnownText {
   readonly text: string;
   readonly isAtStart: boolean;
-  /** Each of the strings is this very text. */
+  /** Whether the matcher accepts only exactly this text, with nothing before or after it. */
   readonly isWhole: boolean;
 }
 
-/** An optional `^`, characters that stand for themselves and are not repeated, and the rest. */
+/**
+ * Splits a pattern's source into three parts: an optional `^`, the literal characters that follow
+ * it, and the rest. For `^user-\d+`, the parts are `^`, `user-` and `\d+`.
+ */
 const LITERAL_START = /^(\^?)((?:(?:[^\\^$.*+?()[\]{}|]|\\\W)(?![*+?{]))*)([^]*)$/;
 
 export function textOfPattern({ source, flags }: RegExp): KnownText | undefined {
@@ -18,7 +21,7 @@ export function textOfPattern({ source, flags }: RegExp): KnownText | undefined 
   return { text: literal.replace(/\\(.)/g, '$1'), isAtStart, isWhole: isAtStart && rest === '$' };
 }
 
-/** Whether the pattern matches every string that has the text, whatever is around it. */
+/** Whether the pattern is sure to match every string that contains the known text. */
 export function textSuffices({ text, isAtStart, isWhole }: KnownText, pattern: RegExp): boolean {
   const { source, flags } = pattern;
   const looksAhead = /\$|\\[bB]|\(\?[=!]/.test(source);

@@ -8,7 +8,9 @@ const NO_PROBES: readonly Probe[] = [];
 export class Bucket {
   /** The rule that is tried first. */
   top: CompiledRule | undefined;
-  /** Lowest priority first: rules come and go at the high end. */
+  /**
+   * The rules, lowest priority first. Most additions and removals are then at the end of the array.
+   */
   private readonly rules: CompiledRule[] = [];
   private probes = NO_PROBES;
   private addsUntilNewProbes = MIN_RULES_TO_PROBE;
@@ -39,7 +41,11 @@ export class Bucket {
     return count === 0 ? -Infinity : this.at(count - 1).priority;
   }
 
-  /** The first rule between two priorities that no probe rules out. The range must not be empty. */
+  /**
+   * Returns the highest rule with a priority between `low` and `high` that may match the call,
+   * judged by quick looks at single properties (see `probe.ts`). The bucket must have a rule in
+   * that range.
+   */
   candidateBetween(high: number, low: number, args: readonly unknown[]): CompiledRule | undefined {
     let position = this.countBelow(high) - 1;
     const probes = this.currentProbes();
@@ -54,12 +60,16 @@ export class Bucket {
         });
       }
     } catch {
-      // A value that cannot be read proves nothing, so the full comparison decides.
+      // If a value throws when it is read, we stop skipping rules and let the full comparison
+      // decide.
     }
     return position >= end ? this.at(position) : undefined;
   }
 
-  /** Chosen anew each time the bucket doubles, which keeps set-up linear. */
+  /**
+   * Returns the probes, which are quick checks of single properties. We choose new probes only when
+   * the bucket has doubled in size, so that the total cost stays linear in the number of rules.
+   */
   private currentProbes(): readonly Probe[] {
     if (this.addsUntilNewProbes <= 0) {
       this.probes = chooseProbes(this.rules);
@@ -71,7 +81,8 @@ export class Bucket {
   private countBelow(priority: number): number {
     let low = 0;
     let high = this.rules.length;
-    // A search goes down a rule at a time, so the answer is mostly at or just below the last one.
+    // A search moves down one rule at a time, so the result is usually at or just below the
+    // previous result. We use that to narrow the binary search.
     const last = Math.min(this.lastCount, high);
     if (last < high && this.at(last).priority >= priority) high = last;
     if (last > 1 && this.at(last - 2).priority < priority) low = last - 1;
@@ -84,7 +95,7 @@ export class Bucket {
   }
 
   private at(position: number): CompiledRule {
-    // Every caller stays within the array.
+    // The cast is safe, because every caller passes a position within the array.
     return this.rules[position] as CompiledRule;
   }
 }

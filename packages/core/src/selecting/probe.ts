@@ -1,5 +1,6 @@
-// Objects in `args` are read at each call, so they cannot be keys of a map. A probe is a quick look
-// at one property, which rules out most rules before any deep comparison.
+// An object in a rule's `args` can change after the rule is declared, so the index cannot use its
+// contents as keys. Instead we use probes. A probe compares a single property of an argument with
+// the same property in each rule, which excludes most rules without a deep comparison.
 import { isRecord } from '../kinds/kind-of';
 import type { CompiledRule } from '../rules/model';
 import { types } from '../runtime/node-modules';
@@ -10,7 +11,9 @@ const SAMPLED_RULES = 32;
 const MAX_VALUES_PER_RULE = 200;
 const MAX_PROBES = 3;
 
-/** The way from an argument list to a primitive inside one of its objects. */
+/**
+ * The location of a primitive inside an argument: the argument's position, and the keys to follow.
+ */
 interface Path {
   readonly position: number;
   readonly keys: readonly PropertyKey[];
@@ -20,7 +23,9 @@ interface Leaf extends Path {
   readonly value: unknown;
 }
 
-/** Breadth first, and without running a getter or a trap. */
+/**
+ * Yields the primitives nested in the arguments, breadth first. It runs no getter or proxy trap.
+ */
 function* primitivesIn(args: readonly unknown[]): Generator<Leaf> {
   const queue: Leaf[] = args.map((value, position) => ({ position, keys: [], value }));
   for (const leaf of queue) {
@@ -40,7 +45,10 @@ function* primitivesIn(args: readonly unknown[]): Generator<Leaf> {
   }
 }
 
-/** Probes for the paths at which the rules differ most. A poor choice is slow, never wrong. */
+/**
+ * Creates probes for the properties in which the rules differ most. A poor choice of properties
+ * only makes the search slower, and never changes its result.
+ */
 export function chooseProbes(rules: readonly CompiledRule[]): Probe[] {
   const seen = new Map<string, { path: Path; values: Set<unknown> }>();
   const count = Math.min(rules.length, SAMPLED_RULES);
@@ -60,9 +68,14 @@ export function chooseProbes(rules: readonly CompiledRule[]): Probe[] {
     .map(({ path }) => new Probe(path, rules));
 }
 
-/** One property to look at, such as `.query.id` of argument 0, in each rule of a bucket. */
+/**
+ * Compares one property, such as `.query.id` of the first argument, between a call and many rules.
+ */
 export class Probe {
-  /** That argument of each rule, in the bucket's order. An array is quicker to walk than the rules. */
+  /**
+   * For each rule, in the bucket's order, the expected argument that this probe looks into. Looping
+   * over this array is faster than reading the argument from each rule.
+   */
   readonly roots: unknown[];
 
   constructor(
@@ -77,29 +90,34 @@ export class Probe {
   }
 
   /**
-   * What a call has at the path, if records' own fields lead there and it is a primitive. Only a
-   * matcher, or a record with that same primitive, can equal such an argument.
+   * Returns the primitive that the call has at this probe's path. A rule can match the call only if
+   * it has the same primitive there, or a matcher along the path. Returns `undefined` if we cannot
+   * be sure of that, because the path does not lead through ordinary fields to a primitive.
    */
   read(args: readonly unknown[]): unknown {
     let value = args[this.path.position];
     for (const key of this.path.keys) {
       if (!isRecord(value) || looksLikeMatcher(value)) return undefined;
       const field = Object.getOwnPropertyDescriptor(value, key);
-      // A getter may give another value each time, so only the comparison reads it.
+      // A getter may return a different value each time, so we leave it to the full comparison.
       if (!field?.enumerable || field.get) return undefined;
       value = value[key];
     }
     return isObject(value) || Number.isNaN(value) ? undefined : value;
   }
 
-  /** Goes down from `position` past the rules that provably lack `value`, but not below `end - 1`. */
+  /**
+   * Moves down from `position`, past the rules that certainly do not have `value` at this probe's
+   * path. Returns the position of the first rule that may match, or `end - 1` if there is none.
+   */
   skip(position: number, end: number, value: unknown): number {
     const { roots } = this;
     const { keys } = this.path;
     const last = keys.length - 1;
     const lastKey = keys[last] as PropertyKey;
-    // This is the hottest loop, in which even a call to a type guard is measurable. The last key has
-    // a read of its own, which V8 makes several times faster as long as it sees few names there.
+    // This is the hottest loop in the search, where even calling a type guard has a measurable
+    // cost. We read the last key in a separate statement, because V8 makes a property read several
+    // times faster when that statement sees only a few different keys.
     for (; position >= end; position--) {
       let expected = roots[position];
       for (let depth = 0; ; depth++) {

@@ -1,4 +1,6 @@
-// The index only skips rules that cannot match. `Selector.select` holds the plain scan that it equals.
+// Indexes rules by the primitive values in their `args`, so that a call need not be compared with
+// every rule. The index only skips rules that cannot match, so it must always give the same result
+// as the plain scan in `Selector.select`.
 import { type CompiledRule, hasOnlyArgs } from '../rules/model';
 import { types } from '../runtime/node-modules';
 import { isObject } from '../values/objects';
@@ -7,10 +9,16 @@ import { Bucket } from './bucket';
 const MAX_KEYED_ARGS = 8;
 const MINUS_ZERO = Symbol('-0');
 
-/** One map for each primitive argument, and a bucket at the end. */
+/**
+ * A tree with one level of maps for each primitive argument, keyed by that argument's value. The
+ * leaves are buckets of rules.
+ */
 type Branch = Map<unknown, Branch> | Bucket;
 
-/** The rules that take the same number of arguments, with primitives at the same positions. */
+/**
+ * A group of rules that take the same number of arguments, and have primitives at the same
+ * positions.
+ */
 interface Shape {
   readonly arity: number;
   readonly takesMore: boolean;
@@ -44,7 +52,10 @@ export class RuleIndex {
     );
   }
 
-  /** The rule for this call, if the keys alone settle it. */
+  /**
+   * Returns the rule for this call if the index alone proves that it is the first match. That is so
+   * only if the rule's `args` are all primitives, and it has no other condition.
+   */
   lookUp(args: readonly unknown[]): CompiledRule | undefined {
     let first: CompiledRule | undefined;
     for (const shape of this.shapes) {
@@ -56,7 +67,10 @@ export class RuleIndex {
     return first?.holdsByKey ? first : undefined;
   }
 
-  /** The buckets that may hold a rule for this call, or `undefined` if any rule may match it. */
+  /**
+   * Returns the buckets whose rules may match this call. Returns `undefined` if the index cannot
+   * narrow the search, so that the caller must try every rule.
+   */
   bucketsFor(args: readonly unknown[]): Bucket[] | undefined {
     const buckets: Bucket[] = [];
     for (const shape of this.shapes) {
@@ -67,13 +81,17 @@ export class RuleIndex {
     return buckets;
   }
 
-  /** Offers the buckets' rules to `accepts`, highest priority first, until it takes one. */
+  /**
+   * Passes the buckets' rules to `accepts`, highest priority first, and returns the first accepted
+   * rule.
+   */
   search(
     buckets: readonly Bucket[],
     args: readonly unknown[],
     accepts: (rule: CompiledRule) => boolean,
   ): CompiledRule | undefined {
-    // `accepts` runs user code, which may add or use up rules, so our place is kept as a priority.
+    // `accepts` runs the user's code, which may add rules or use them up. An array index could then
+    // go stale, so we track our progress by the priority of the last rule tried.
     for (let below = Infinity; ;) {
       let leader: Bucket | undefined;
       let highest = -Infinity;
@@ -89,7 +107,8 @@ export class RuleIndex {
       if (!leader) return undefined;
       const rule = leader.candidateBetween(below, runnerUp, args);
       if (rule && accepts(rule)) return rule;
-      // Priorities are whole numbers, so if the leader had no candidate, the runner-up comes next.
+      // If the leading bucket had no candidate, we continue with the rule whose priority is
+      // `runnerUp`. Priorities are integers, so that is the first rule below `runnerUp + 1`.
       below = rule ? rule.priority : runnerUp + 1;
     }
   }
@@ -99,9 +118,9 @@ export class RuleIndex {
     let branch: Branch | undefined = shape.root;
     for (const position of shape.positions) {
       const value = args[position];
-      // The keys prove nothing about an argument that a comparison may take for a matcher.
+      // The comparison may treat this argument as a matcher, so the index cannot exclude any rule.
       if (isObject(value) && (types.isProxy(value) || 'asymmetricMatch' in value)) return 'any';
-      // Above its last level, a branch is a map.
+      // The cast is safe, because every level of the tree except the last is a map.
       branch = (branch as Map<unknown, Branch> | undefined)?.get(keyOf(value));
     }
     return branch as Bucket | undefined;
@@ -125,7 +144,10 @@ export class RuleIndex {
   }
 }
 
-/** A map takes -0 for 0, which Jest does not. */
+/**
+ * Returns the map key for an argument. A `Map` treats -0 as 0, but Jest does not, so -0 gets its
+ * own key.
+ */
 function keyOf(value: unknown): unknown {
   return value === 0 && 1 / value < 0 ? MINUS_ZERO : value;
 }
@@ -134,7 +156,7 @@ function newBranch(levelsBelow: number): Branch {
   return levelsBelow === 0 ? new Bucket() : new Map();
 }
 
-/** Removes the rule and the branches that it leaves empty. */
+/** Removes the rule from the tree, along with any branches that become empty. */
 function prune(branch: Branch, [key, ...keys]: unknown[], rule: CompiledRule): void {
   if (branch instanceof Bucket) return branch.remove(rule);
   const next = branch.get(key);

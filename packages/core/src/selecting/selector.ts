@@ -4,10 +4,10 @@ import { isAsyncPredicateError } from '../kinds/predicates';
 import { ARGS_DIFFER } from '../rules/conditions/args';
 import { RuleIndex } from './rule-index';
 
-/** Up to this many rules, the index costs more than the comparisons that it spares. */
+/** With this many rules or fewer, trying each rule in turn is faster than using the index. */
 const FEW_RULES = 4;
 
-/** Rules in an order, and the way to the first whose conditions hold. */
+/** Holds rules in order of priority, and finds the first rule whose conditions hold for a call. */
 export class Selector {
   private readonly rules = new Set<CompiledRule>();
   private readonly index = new RuleIndex();
@@ -15,7 +15,9 @@ export class Selector {
 
   constructor(private readonly equality: Equality) {}
 
-  /** The highest priority is tried first. No two rules may have the same. */
+  /**
+   * Adds a rule. Rules with a higher priority are tried first, and each priority must be unique.
+   */
   add(rule: CompiledRule, priority: number): void {
     rule.priority = priority;
     this.rules.add(rule);
@@ -29,17 +31,24 @@ export class Selector {
     this.sorted = undefined;
   }
 
-  /** Every rule, in the order tried. */
+  /** Returns all the rules, in the order in which they are tried. */
   inOrder(): readonly CompiledRule[] {
     return (this.sorted ??= [...this.rules].sort((a, b) => b.priority - a.priority));
   }
 
-  /** The rule for this call, if its primitive arguments alone settle it. */
+  /**
+   * A fast path that returns the rule for a call if its primitive arguments alone decide the
+   * matter. If this returns `undefined`, the caller must use `select`.
+   */
   lookUp(args: readonly unknown[]): CompiledRule | undefined {
     return this.equality.hasTesters() ? undefined : this.index.lookUp(args);
   }
 
-  /** The first rule whose conditions all hold, of those that `isOffered` lets through. */
+  /**
+   * Returns the first rule whose conditions all hold for the call. Rules for which `isOffered`
+   * returns false are skipped. If a rule fails for a reason other than unequal `args`, that reason
+   * is added to `refusals`.
+   */
   select(
     args: unknown[],
     thisArg: unknown,
@@ -67,13 +76,18 @@ export class Selector {
     return buckets ? this.index.search(buckets, args, accepts) : this.inOrder().find(accepts);
   }
 
-  /** Notes that a rule answers a call. */
+  /**
+   * Records that the rule answered a call, and removes the rule from the index once it is used up.
+   */
   count(rule: CompiledRule, args: unknown[]): void {
     rule.lastCall = args;
     if (++rule.calls === rule.times) this.index.remove(rule);
   }
 
-  /** A ban that cannot judge a call fails the test, even if the code under test catches the error. */
+  /**
+   * Fails the test when a ban's `satisfying` predicate returned a promise, so that we cannot tell
+   * whether the call is forbidden. The test fails even if the code under test catches the error.
+   */
   private failBan(ban: CompiledRule, args: unknown[], error: unknown): void {
     this.count(ban, args);
     ban.list.context.onBehalfOfCaller?.(() => {

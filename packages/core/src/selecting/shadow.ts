@@ -1,10 +1,14 @@
-// Finds rules that cannot answer while an earlier rule is in force, which provably takes all of their calls.
+// Finds shadowed rules: rules for which we can prove that an earlier rule matches all of their
+// calls. A ban that is shadowed by a wider rule is moved in front of that rule, so this file also
+// decides the order in which a list's rules are tried.
 import { fingerprintOf } from '../proving/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';
 import { append } from '../values/grouping';
 
-/** Up to this many rules with one leaf are tried, which keeps the search linear. */
+/**
+ * The most rules that `fileByLeaf` stores under one key. The limit keeps the search time linear.
+ */
 const MAX_RULES_TRIED = 50;
 
 function leavesOf(rule: CompiledRule): readonly string[] {
@@ -16,8 +20,9 @@ function leavesOf(rule: CompiledRule): readonly string[] {
 }
 
 /**
- * A leaf is a primitive in `args`, with its path. A rule can shadow only rules that have all of its
- * leaves, so it is filed under its rarest leaf, and under all of them together.
+ * Indexes rules by their leaves. A leaf is a primitive in `args` together with its path. A rule can
+ * shadow only rules that have all of its leaves, so it is enough to store the rule under its rarest
+ * leaf. We also store it under all of its leaves joined, to find exact duplicates.
  */
 function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRule[]> {
   const withLeaves = candidates.map((rule) => [rule, leavesOf(rule)] as const);
@@ -37,17 +42,30 @@ function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRu
 type ShadowFinder = (rule: CompiledRule) => CompiledRule | undefined;
 
 interface Terms {
-  /** Leaves aside the calls that pass the later rule's very objects, which a look-alike lets through. */
+  /**
+   * If true, a rule counts as shadowed even if it can still answer as a look-alike, that is, when a
+   * call passes the very objects that are in its `args`.
+   */
   readonly ignoresLookAlikes?: boolean;
-  /** Goes by the values as they are written, though a custom tester could make any two differ. */
+  /**
+   * If true, the proof ignores custom equality testers. Otherwise almost nothing can be proved in a
+   * test that has a tester, because a tester can change the result for any two values.
+   */
   readonly ignoresTesters?: boolean;
-  /** Takes only a rule that is no ban, and that takes other calls too. */
+  /**
+   * If true, the earlier rule must not be a ban, and must match more calls than the later rule
+   * does.
+   */
   readonly mustBeWider?: boolean;
 }
 
-/** Returns a function that finds the first of `rules` that comes before a rule and takes its every call. */
+/**
+ * Returns a function that takes a rule, and finds the first earlier rule in `rules` that shadows
+ * it.
+ */
 export function shadowFinder(rules: readonly CompiledRule[], terms: Terms = {}): ShadowFinder {
-  // A rule that can be used up, or that has `matchers`, may let any call pass.
+  // A rule with `times` or `matchers` may let any call through to later rules, so it shadows
+  // nothing.
   const files = fileByLeaf(rules.filter((it) => it.times === Infinity && it.matchers.length === 0));
   const places = new Map(rules.map((rule, place) => [rule, place]));
   const placeOf = (rule: CompiledRule): number => places.get(rule) ?? Infinity;
@@ -68,7 +86,10 @@ export function shadowFinder(rules: readonly CompiledRule[], terms: Terms = {}):
   };
 }
 
-/** The bans of a list that stand behind a wider rule, each with the first such rule. */
+/**
+ * Finds the bans in a list that are written after a wider rule, which would answer the forbidden
+ * call first. Maps each of these bans to the first such rule.
+ */
 export function bansBehindWiderRules({ rules }: List): Map<CompiledRule, CompiledRule> {
   const bans = rules.filter(
     (rule) => isBan(rule) && rule.position > 0 && rule.conditions.length > 0,
@@ -81,7 +102,10 @@ export function bansBehindWiderRules({ rules }: List): Map<CompiledRule, Compile
   );
 }
 
-/** The rules and the default as they are tried: such a ban goes just before its wider rule. */
+/**
+ * Returns a list's rules and its default in the order in which they are tried. That is the written
+ * order, except that a ban that follows a wider rule is moved to just before that rule.
+ */
 export function inOrderTried(list: List): readonly CompiledRule[] {
   const widerRules = bansBehindWiderRules(list);
   if (widerRules.size === 0) return rulesOf(list);
