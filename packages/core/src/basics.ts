@@ -1,6 +1,6 @@
-// General functions that the sibling packages share with the engine. None of them knows about rules.
+// General helpers that the other packages import from this package. None of them knows about rules.
 
-// Looking at the user's values, and printing them.
+// These helpers inspect and print the user's values.
 export { isOneShot } from './kinds/collections';
 export { fingerprintOf } from './proving/fingerprint';
 export { peek } from './values/inert';
@@ -18,7 +18,7 @@ export { printBrief, printCall, printEach, printResult } from './printing/print'
 export { sketch, sketchCall } from './printing/sketch';
 export { isMockFunction } from './runtime/mock-function';
 
-// Options, text, stacks and Node's modules.
+// These helpers deal with options, text, stack traces and Node's built-in modules.
 export { readFlags } from './rules/bad-input';
 export { append } from './values/grouping';
 export { cwd, fs, types, withoutColours, withoutSpies } from './runtime/node-modules';

@@ -1,4 +1,5 @@
-// The `/matchers` entry point.
+// The `/matchers` entry point. Each function here checks its arguments and creates a matcher. The
+// comparisons themselves are in `comparing/own-matchers.ts`.
 import { isMatcher } from './kinds/jest-matchers';
 import { isClass, isObject, isPlainObject } from './values/objects';
 import {
@@ -13,7 +14,9 @@ import { type AllowedKeys, BadInput, mustBe, reading, readKeys } from './rules/b
 import type { Expected, Matcher, PartOf } from './types/expected';
 import type { NoInference } from './types/signatures';
 
-/** `check` throws on a wrong argument. */
+/**
+ * Creates a matcher after running `check`, which must throw if the matcher's arguments are invalid.
+ */
 function define(name: MatcherName, args: unknown[], check: () => unknown): Matcher {
   reading(check);
   return createMatcher(name, args, localContext, () => printMatcher(name, args)) as Matcher;
@@ -27,7 +30,7 @@ function needOne(name: string, args: unknown[], example: string): unknown {
 }
 
 /**
- * Matches that very value, and no equal one.
+ * Matches only this exact value, as `toBe` does. An equal copy of an object does not match.
  * @example { args: [same(connection)] }
  */
 export function same(value: unknown): Matcher;
@@ -36,8 +39,8 @@ export function same(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches as `toStrictEqual`: classes and `undefined` fields count, and so do an error's name and
- * fields.
+ * Matches an equal value by the rules of `toStrictEqual`. Classes and `undefined` fields must
+ * agree, and so must an error's name and fields.
  * @example { args: [strict(new Money(5))] }
  */
 export function strict(value: unknown): Matcher;
@@ -46,8 +49,9 @@ export function strict(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches as `toMatchObject`: at any depth an object may have more fields. It reads getters. A plain
- * object also matches some entries of a `Headers`, `FormData` or `URLSearchParams`.
+ * Matches an object that has at least the given fields, as `toMatchObject` does. Nested objects may
+ * have extra fields too, and getters count as fields. You can also use a plain object to match some
+ * of the entries of a `Headers`, `FormData` or `URLSearchParams`.
  * @example { args: [partial({ customer: { country: 'NL' } })] }
  * @example { args: ['/orders', partial({ headers: { Authorization: 'Bearer t' } })] }
  */
@@ -62,8 +66,9 @@ export function partial(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches one argument or one field for which `predicate` returns a truthy value. A predicate that
- * throws does not match. It must be synchronous, and a report may run it again.
+ * Matches an argument or a field for which `predicate` returns a truthy value. If the predicate
+ * throws, the value does not match. The predicate must be synchronous, and should have no side
+ * effects, because we may run it again to write a report.
  * @example { args: [{ id: 7, total: satisfying((total) => total > 100) }] }
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- on an untyped mock, the predicate must be free to use its value
@@ -81,7 +86,8 @@ export function satisfying(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches a string that parses to an equal value, which may be or hold matchers.
+ * Matches a JSON string whose parsed data equals `value`. `value` may be a matcher, or contain
+ * matchers.
  * @example { args: ['/orders', partial({ body: json({ sku: 'tea' }) })] }
  */
 export function json(value: unknown): Matcher;
@@ -101,8 +107,8 @@ export function json(...args: unknown[]): Matcher {
 
 interface UrlOptions {
   /**
-   * The query as an object of strings, in place of the query in the text. A key that repeats is an
-   * array. Use `partial` to allow other keys.
+   * The expected query as an object of strings. It replaces any query in the first argument. Give
+   * an array for a key that repeats, and use `partial` to allow other keys.
    */
   readonly query?: Expected<Record<string, string | readonly string[] | undefined>> | undefined;
 }
@@ -113,7 +119,10 @@ const URL_OPTIONS: AllowedKeys = {
   example: "url('/items', { query: partial({ page: '4' }) })",
 };
 
-/** A query holds only strings, so a value such as the number 4 could never match. */
+/**
+ * Throws if the `query` option could never match. For example, a query holds only strings, so
+ * `{ page: 4 }` is a mistake.
+ */
 function checkQuery(query: unknown): void {
   if (query === undefined) return;
   if (!isMatcher(query) && !isPlainObject(query))
@@ -140,8 +149,9 @@ function checkQuery(query: unknown): void {
 }
 
 /**
- * Matches a string, `URL` or `Request` for this address, with its query in any order. Text that
- * begins with `/` ignores the origin. To match a part of the query, pass `query`.
+ * Matches a string, `URL` or `Request` that has this address, with its query parameters in any
+ * order. If `text` begins with `/`, any origin matches. To match only a part of the query, use the
+ * `query` option.
  * @example { args: [url('/search?q=tea&page=2')] }
  * @example { args: [url('/items', { query: partial({ page: '4' }) })] }
  */
@@ -169,8 +179,9 @@ export function url(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches an instance, whose `fields` match as by `partial`. For built-in classes it works across
- * realms.
+ * Matches an instance of `Class`. If you give `fields`, the instance must also match
+ * `partial(fields)`. For a built-in class such as `Error`, this also matches instances that Node
+ * created outside Jest's sandbox, for which `instanceof` is false.
  * @example { args: [instanceOf(GetItemCommand, { input: { TableName: 'users' } })] }
  * @example { args: [instanceOf(Error, { code: 'ENOENT' })] }
  */
@@ -207,7 +218,7 @@ function hasPrototype(value: unknown): value is new () => unknown {
 }
 
 /**
- * Matches everything, `null` and `undefined` too.
+ * Matches any value. Unlike `expect.anything()`, it also matches `null` and `undefined`.
  * @example { args: ['tea', anyValue()] }
  */
 export function anyValue(): Matcher;
@@ -221,8 +232,9 @@ export function anyValue(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches a string with the same words: a run of white space counts as one space, and as none at
- * the ends or next to a bracket or a comma. Inside quotes it counts as written.
+ * Matches a string that has the same words, however they are laid out. A run of white space counts
+ * as one space. White space is ignored at the start, at the end, and next to a bracket or a comma.
+ * Text inside quotes must match exactly.
  * @example { args: [text('SELECT * FROM users WHERE id = $1'), [7]] }
  */
 export function text(words: string): Matcher;
@@ -237,8 +249,8 @@ export function text(...args: unknown[]): Matcher {
 }
 
 /**
- * Gives the whole `args` of a mock that is called as a tag. The text compares as by `text`, and the
- * values as any `args`.
+ * Creates the whole `args` for a mock that is called as the tag of a template literal. The strings
+ * are compared as the `text` matcher compares them, and the values like any other arguments.
  * @example { args: template`SELECT * FROM users WHERE id = ${7}` }
  */
 export function template<Values extends unknown[]>(

@@ -1,4 +1,4 @@
-// Writes the values in a rule's `args` back as source, matchers included.
+// Writes the values in a rule's `args` as source code, including any matchers among them.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { Equality } from '../comparing/equality';
 import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../kinds/jest-matchers';
@@ -12,9 +12,9 @@ import { SourceWriter } from './source-writer';
 const MAX_LENGTH = 50_000;
 
 export class ExpectedWriter extends SourceWriter {
-  /** False once it has met a value that cannot be written, such as a function. */
+  /** Becomes false when the writer meets a value that it cannot write, such as a function. */
   isComplete = true;
-  /** The matchers of ours that the source needs. */
+  /** The names of our matchers that the written code uses, and that the user must import. */
   readonly imports = new Set<string>();
 
   constructor(private readonly context: ComparisonContext) {
@@ -57,7 +57,10 @@ export class ExpectedWriter extends SourceWriter {
     return isUsersClassName(name) ? name : this.unwritable();
   }
 
-  /** `new ObjectId('…')`, if that does make an equal instance. */
+  /**
+   * Writes an instance as a constructor call, such as `new ObjectId('…')`. We first check that this
+   * call really creates an equal instance.
+   */
   private id(value: Fields): string {
     const id = idOf(value);
     try {
@@ -82,7 +85,8 @@ export class ExpectedWriter extends SourceWriter {
   }
 
   private ownMatcher(name: MatcherName, args: readonly unknown[]): string {
-    // What `same` holds is the user's own variable, whose name we do not know.
+    // We cannot write `same(object)`, because we do not know the name of the user's variable for
+    // the object. `template` can be written only as the whole `args`, which the `args` method does.
     if (name === 'template' || (name === 'same' && isObject(args[0]))) return this.unwritable();
     this.imports.add(name);
     const isClassAt = (at: number): boolean => name === 'instanceOf' && at === 0;

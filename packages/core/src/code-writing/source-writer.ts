@@ -1,6 +1,6 @@
-// Writes values as source text that gives equal values back, with a TODO wherever it cannot. No
-// library serves for this: devalue throws on instances, errors and functions, and
-// javascript-stringify drops URLs and cycles in silence.
+// Writes values as source code that creates equal values, with a TODO comment wherever that is
+// impossible. The existing libraries do not fit: devalue throws on instances, errors and functions,
+// and javascript-stringify silently drops URLs and cycles.
 import { sharedSymbol, simpleSource } from '../kinds/built-in-source';
 import type { Realm } from '../comparing/comparison-context';
 import { looksLikeMatcher } from '../kinds/jest-matchers';
@@ -27,7 +27,10 @@ import { bracket, comment, keyOf, quote } from '../text/literals';
 import { types } from '../runtime/node-modules';
 
 const MAX_DEPTH = 100;
-/** An object that is met again is written again, up to this many characters of repeats in all. */
+/**
+ * An object that occurs several times is written out each time. This is the limit on the total
+ * number of characters in the repeats of large objects.
+ */
 const MAX_REPEATED = 20_000;
 const SMALL = 200;
 const MAX_CHAINED = 500;
@@ -35,11 +38,14 @@ export const ANYTHING = 'expect.anything()';
 
 export class SourceWriter implements Writer {
   private readonly ancestors = new Set<unknown>();
-  /** The source of each object so far. With it, the work grows with the objects and not the paths. */
+  /**
+   * Caches the source code of each object, so that an object is processed only once, however many
+   * references lead to it.
+   */
   private readonly written = new Map<unknown, string>();
   private repeated = 0;
 
-  /** Once it has written about `budget` characters, what is large counts as unwritable. */
+  /** After about `budget` characters of output, large values are replaced by placeholders. */
   constructor(
     readonly role: Role,
     private readonly realm: Realm,
@@ -116,14 +122,16 @@ export class SourceWriter implements Writer {
     const builtIn = kind.source?.(value, this);
     if (builtIn !== undefined) return builtIn;
     if (isError(value)) return this.error(value);
-    // Without its `then` it would be no thenable, and with an empty one it would never settle.
+    // We cannot write a thenable as a result. Without its `then` method it would not be awaited,
+    // and with an empty `then` it would never settle.
     if (this.role === 'result' && typeof value.then === 'function')
       return this.unwritable('a thenable');
     if (kind === RECORD && isPlainObject(value)) return this.record(value);
     const name = isElement(value) ? 'React element' : classNameOf(value);
     const json = jsonOf(value);
     if (json !== undefined && json !== value) return this.model(value, json, name);
-    // A stream, a socket or a client is machinery, and leads on to all of Node's.
+    // We do not write out the fields of an event emitter, such as a stream, a socket or a client.
+    // They lead to large parts of Node's internals.
     const isMachinery = inherits(value, 'addListener') && inherits(value, 'emit');
     if (kind === RECORD && !isMachinery) return this.instance(value, name);
     if (this.role === 'result') return this.unwritable(name);
@@ -144,9 +152,10 @@ export class SourceWriter implements Writer {
 
   private array(value: unknown[] & Fields): string {
     if (value.length > this.budget) return this.unwritable('too large');
-    // A proxy, such as Mongoose's array, shows methods as fields.
+    // We skip the named fields of a proxy, because a Mongoose array lists its methods as fields.
     const named = types.isProxy(value) ? [] : fieldsOf(namedFieldsOf(value) ?? {});
-    // To Jest, an `undefined` at the end is as good as none.
+    // Jest finds `[1, undefined]` equal to `[1]`, so the text that groups calls omits trailing
+    // `undefined` elements.
     const length =
       this.role === 'key' ? value.findLastIndex((it) => it !== undefined) + 1 : value.length;
     if (this.role !== 'result' && !named.every(canWriteKey))
@@ -168,7 +177,8 @@ export class SourceWriter implements Writer {
       const source = this.literal(value);
       return hasMembers ? this.marked(source, `the methods of ${name}`) : source;
     }
-    // A literal in an instance's place would not compile on a typed mock, and a matcher does.
+    // We write an instance in `args` as `expect.objectContaining`. On a typed mock, a plain object
+    // literal in place of an instance would not compile, but a matcher does.
     if (isSdkCommand(value)) return this.labelled(name, this.containing(value, ['input']));
     const keys = fieldsOf(value);
     const data = keys.filter(
@@ -180,7 +190,7 @@ export class SourceWriter implements Writer {
       : this.marked(source, 'what it holds out of sight');
   }
 
-  /** An instance that shows its data through `toJSON`, such as an ORM's model or an id. */
+  /** Writes an instance that exposes its data through `toJSON`, such as an ORM's model or an id. */
   private model(value: Fields, json: unknown, name: string): string {
     if (this.role === 'result') return this.marked(this.write(json), `the class ${name}`);
     const keys = isPlainObject(json) ? Object.keys(json) : [];
@@ -220,7 +230,8 @@ export class SourceWriter implements Writer {
     const tag = tagOf(value);
     const [owner] = classesOf(value);
     const isOfSubclass = !isNative(owner) && owner !== Reflect.get(this.realm, tag);
-    // An argument of a subclass would not equal what is written.
+    // An instance of a subclass would not equal the built-in collection that we would write in
+    // `args`.
     if (isOfSubclass && this.role !== 'result') return undefined;
     if (Number(value.size) > this.budget) return this.unwritable('too large');
     const entries = [...(value as unknown as Iterable<unknown>)];
@@ -257,7 +268,10 @@ export class SourceWriter implements Writer {
   }
 }
 
-/** TypeScript finds no type for a list of such entries, while a chain of `set` needs none. */
+/**
+ * Whether a map's entries have different types. TypeScript rejects `new Map([…])` for such entries,
+ * so we write a chain of `set` calls instead, unless the chain would be too long.
+ */
 function isMixed(entries: readonly unknown[][]): boolean {
   const typeOf = (it: unknown): string => (isObject(it) ? tagOf(it) : typeof it);
   const types = new Set(entries.map((entry) => entry.map(typeOf).join()));

@@ -1,3 +1,5 @@
+// Prints values on one line for messages and reports, with a limit on their length.
+
 import { idOf } from '../kinds/kind-of';
 import { isMockFunction } from '../runtime/mock-function';
 import { inspect, types } from '../runtime/node-modules';
@@ -15,7 +17,7 @@ const ONE_LINE = { breakLength: Infinity, compact: true };
 function print(value: unknown, caption: Caption, max: number): string {
   try {
     const options = { ...ONE_LINE, depth: DEPTH, maxStringLength: max };
-    // A printed value takes at least two characters, so half of `max` values fill the line.
+    // Each printed value takes at least two characters, so no more than `max / 2` values can fit.
     const text = inspect(isObject(value) ? printable(value, caption, max / 2) : value, options);
     return clip(escapeControls(clip(text, max)), max);
   } catch {
@@ -33,10 +35,10 @@ function printList(values: readonly unknown[], caption: Caption, max: number): s
 }
 
 function captionOfArgument(value: Fields): string | undefined {
-  // On some Nodes `inspect` shows the promise's place among async contexts.
+  // Some versions of Node would print a promise's internal async ids, so we print a fixed text.
   if (isPromise(value)) return '[Promise]';
   if (isError(value)) return clip(`[${value.name}: ${value.message}]`, IN_FULL);
-  // `inspect` would list every index of it.
+  // For a long `String` object, `inspect` would list every index, so we print only its text.
   if (types.isStringObject(value) && value.length > IN_FULL)
     return `[String: ${print(value.valueOf(), captionOfArgument, IN_FULL)}]`;
   return undefined;
@@ -54,7 +56,8 @@ function captionInDiagnosis(value: Fields): string | undefined {
   if (name && !/^(?:Any|Anything|CloseTo)$/.test(name))
     return `${not}${name}(${printBrief(sample)})`;
   if (isSchemaMatching(value)) return `${not}SchemaMatching`;
-  // For a matcher of `expect.extend`, Jest would print `[object Object]`, and Vitest several lines.
+  // We print a matcher from `expect.extend` ourselves. Jest would print its object arguments as
+  // `[object Object]`, and Vitest would use several lines.
   if (classNameOf(value) === 'CustomMatcher' && Array.isArray(sample))
     return (value as { toString(): string }).toString() + printCall(sample);
   return value.toAsymmetricMatcher?.().replace(/\s*\n\s*/g, ' ');
@@ -64,36 +67,41 @@ export function isSchemaMatching(value: Fields): boolean {
   return isMatcher(value) && classNameOf(value) === 'SchemaMatching';
 }
 
-/** A function's source on one line. */
+/** Prints the start of a function's source code on one line. */
 export function printSource(fn: unknown): string {
   return escapeControls(clip(clip(sourceOf(fn), 1_000).replace(/\s+/g, ' '), 120));
 }
 
-/** The arguments of a call, as the no-match error's message has them. */
+/** Prints a call's arguments for the message of a `NoMatchingResponseError`. */
 export function printArguments(args: readonly unknown[]): string {
   return `[${printList(args, captionOfArgument, IN_FULL)}]`;
 }
 
-/** A short form for a diagnosis, in which matchers and mocks go by their names. */
+/** Prints a value in at most 100 characters for a report. Matchers and mocks get short labels. */
 export function printBrief(value: unknown): string {
   return print(value, captionInDiagnosis, BRIEF);
 }
 
-/** The end of a long text, such as a URL, often tells more than its middle. */
+/**
+ * Shortens a long string by cutting out its middle. The end of a string such as a URL often says
+ * more than the middle does.
+ */
 function withoutMiddle(value: unknown, max: number): unknown {
   if (typeof value !== 'string' || value.length <= max - 2) return value;
   const half = Math.floor(max / 2) - 2;
   return clip(value, half) + value.slice(-half).replace(/^[\udc00-\udfff]/, '');
 }
 
-/** An object that was cut ends after its last whole member. */
+/** Tidies a printed object or array that was cut short: `{ a: 1, b: 'lo…` becomes `{ a: 1, … }`. */
 function withoutCutMember(text: string): string {
   const close = /^\[ /.test(text) ? ']' : /^[\w$ ]*\{ /.test(text) && '}';
   const end = text.lastIndexOf(', ');
   return close && text.endsWith('…') && end > 0 ? `${text.slice(0, end)}, … ${close}` : text;
 }
 
-/** Each argument is cut by itself, so that a long one hides no other. */
+/**
+ * Prints each argument with its own length limit, so that a long argument cannot hide the others.
+ */
 export function printEach(args: readonly unknown[]): string[] {
   const max = args.length > 3 ? BRIEF / 2 : BRIEF - 15;
   return firstLines(args, MAX_ARGUMENTS, (it) =>
@@ -105,13 +113,13 @@ export function printCall(args: readonly unknown[]): string {
   return `(${printEach(args).join(', ')})`;
 }
 
-/** A predicate's name, or else its source. No getter runs. */
+/** Prints a predicate's name, or its source code if it has no name. This runs no getter. */
 export function printPredicate(predicate: unknown): string {
   const name = ownValue(predicate as object, 'name');
   return typeof name === 'string' && name !== '' ? safeName(name) : printSource(predicate);
 }
 
-/** One of our matchers, as the user wrote it. */
+/** Prints one of our matchers the way the user wrote it, such as `partial({ id: 1 })`. */
 export function printMatcher(name: string, args: readonly unknown[]): string {
   const [first, ...others] = args;
   if (name === 'template')
@@ -122,12 +130,15 @@ export function printMatcher(name: string, args: readonly unknown[]): string {
   return `instanceOf(${[(first as () => void).name, ...fields].join(', ')})`;
 }
 
-/** A long form, in which to look for a difference that the short one hides. */
+/** Prints a value at length, so that a caller can find a difference that `printBrief` cuts off. */
 export function printLong(value: unknown): string {
   return print(value, captionInDiagnosis, 20_000);
 }
 
-/** Like `printBrief`, but a promise shows what it has settled to. Only `inspect` sees that without waiting. */
+/**
+ * Works like `printBrief`, but for a promise it also shows the settled value. We use Node's
+ * `inspect` for that, because nothing else can read a promise's state synchronously.
+ */
 export function printResult(value: unknown): string {
   const zoned = zonePromiseStateOf(value);
   if (zoned?.state === 'pending') return 'Promise { <pending> }';
@@ -137,7 +148,8 @@ export function printResult(value: unknown): string {
   const options = { ...ONE_LINE, depth: 2, maxArrayLength: 10, maxStringLength: BRIEF };
   try {
     const text = inspect(value, options)
-      // Node keeps a promise's async context in symbols, and prints an error with its stack.
+      // We remove two things that `inspect` adds: the symbols in which Node keeps a promise's async
+      // context, and the stack frames of an error.
       .replace(/,\s*\[?Symbol\((?:async_id_symbol|kResourceStore)\)[^]*$/, ' }')
       .replace(/\n\s+at .*?(?=(?: [{}])?$)/gm, '');
     return escapeControls(clip(text.replace(/\s*\n\s*/g, ' '), BRIEF));

@@ -1,3 +1,5 @@
+// Prepares a value for Node's `inspect`, so that we control how the values inside it are printed.
+
 import { kindOf } from '../kinds/kind-of';
 import { inspect, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
@@ -11,17 +13,20 @@ import {
   tagOf,
 } from '../values/objects';
 
-/** The levels that `inspect` opens, and the members of an array, map or set that it shows. */
+/** `inspect` prints `DEPTH` levels of nesting, and `MEMBERS` members of an array, map or set. */
 export const DEPTH = 4;
 const MEMBERS = 100;
 
-/** Text that stands for a value, or `undefined` to leave the value to `inspect`. */
+/**
+ * Returns the text to print instead of a value, or `undefined` to let `inspect` print the value.
+ */
 export type Caption = (value: Fields) => string | undefined;
 
 /**
- * What to hand to `inspect` in place of `root`, so that captions apply at any depth, a value with
- * hidden content shows what is compared, and a huge value is cut after `maxValues`. If none of
- * these comes up, that is `root` itself. No getter of an object with visible fields runs.
+ * Returns a copy of `root` to pass to `inspect`. In the copy, the text from `caption` replaces
+ * values at any depth, an object such as a `Request` shows the data that we compare, and a huge
+ * value is cut after `maxValues` values. If no such change is needed, this returns `root` itself.
+ * It runs no getter of an object that has enumerable fields.
  */
 export function printable(root: unknown, caption: Caption, maxValues: number): unknown {
   const ancestors = new Map<unknown, unknown>();
@@ -79,7 +84,11 @@ export function printable(root: unknown, caption: Caption, maxValues: number): u
   return changes > 0 || valuesLeft < 0 ? result : root;
 }
 
-/** An instance's copy gets only its class's name: `inspect` may run a getter, which needs the real fields. */
+/**
+ * Returns the prototype for a value's copy. The copy of a class instance gets an empty prototype
+ * with the class's name. With the real prototype, `inspect` might run a getter that fails on the
+ * copy, which lacks the private fields.
+ */
 function prototypeFor(value: Fields): object | null {
   if (tagOf(value) !== 'Object' || isPlainObject(value))
     return Object.getPrototypeOf(value) as object | null;

@@ -1,4 +1,5 @@
-// Short text for a value of a test that passes. Unlike printing, it runs none of the user's code.
+// Prints a short description of a value for the reporter. Unlike `print.ts`, this file runs none of
+// the user's code, such as getters, so it is safe to use in a test that passes.
 import { isOrdinary, keysUpTo, peek, timeOf, UNKNOWN } from '../values/inert';
 import { copyingOf } from '../kinds/kind-of';
 import { isInverse, knownNameOf } from '../proving/matcher-facts';
