@@ -1,21 +1,25 @@
-// The one reader of the user's source. It knows tokens and brackets, and no more of the language.
+// Reads a source file of the user's and splits it into tokens. It pairs up brackets, but it is not
+// a parser and knows no other syntax.
 import { fs, type Place, withoutSpies } from '@resolve-with/core';
 
-/** A comment, a string, a regular expression, a word or one other character. */
+/**
+ * Matches one token: a comment, a string, a regular expression, a word or any other single
+ * character.
+ */
 const TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`|(?<=[(,:=[] ?)\/(?:\\.|\[.*?\]|[^/\\\n])+\/|[\w$]+|\S/g;
 
-/** The methods that declare rules and trainings. */
+/** Matches the names of the methods that declare rules or trainings, such as `resolveWith`. */
 const DECLARING =
   /^(?:resolveWith|(?:mock|default)(?:Return|Resolved|Rejected|Implementation)\w*)$/;
 const MAX_TOKENS_AHEAD = 200;
 
 export class SourceFile {
-  /** Without the comments. */
+  /** The tokens of the file, in order. Comments are left out. */
   readonly tokens: string[] = [];
   private readonly offsets: number[] = [];
   private readonly lineStarts: number[];
-  /** For each bracket, the index of the one that matches it. */
+  /** Maps the token index of each bracket to the index of the bracket that opens or closes it. */
   private readonly partners = new Map<number, number>();
 
   constructor(private readonly text: string) {
@@ -35,7 +39,7 @@ export class SourceFile {
     return this.partners.get(at);
   }
 
-  /** `count` lines, from the place's on. */
+  /** Returns `count` lines of the file, starting with the line of the given place. */
   linesFrom({ line }: Place, count: number): string[] {
     return this.text
       .slice(this.lineStarts[line - 1], this.lineStarts[line - 1 + count])
@@ -43,8 +47,10 @@ export class SourceFile {
   }
 
   /**
-   * The indexes of the declaring methods that a place may stand for. A column is not always right,
-   * as on a first line, and a source map may point to the start of the statement.
+   * Returns the token indexes of the method calls, such as `resolveWith`, that a stack frame at
+   * this place may refer to. There can be several, because the frame is not always exact: its
+   * column can be wrong on a file's first line, and a source map may point to the start of the
+   * statement.
    */
   declarationsAt(place: Place): number[] {
     const { line } = place;
@@ -60,7 +66,7 @@ export class SourceFile {
     return isDeclaring(next + at) ? [next + at] : [];
   }
 
-  /** The index of the token at a place, or else of the next token. */
+  /** Returns the index of the token at this position, or of the next token if none is there. */
   tokenAt({ line, column }: Omit<Place, 'file'>): number {
     const offset = (this.lineStarts[line - 1] ?? Infinity) + column - 1;
     let [low, high] = [0, this.tokens.length];
@@ -77,7 +83,10 @@ export class SourceFile {
 const MAX_FILES_KEPT = 20;
 const recent = new Map<string, { version: number; source: SourceFile }>();
 
-/** It is empty if the file cannot be read. In watch mode a file can change, so its time is checked. */
+/**
+ * Returns the source file of a place, or an empty `SourceFile` if the file cannot be read. Files
+ * are cached, but we check the time of modification, because a file can change in watch mode.
+ */
 export function sourceFileAt({ file }: Place): SourceFile {
   return withoutSpies(() => {
     try {

@@ -1,3 +1,6 @@
+// Checks in the user's source code whether a list of rules is written out at its `resolveWith`
+// call.
+
 import type { Place } from '@resolve-with/core';
 import { type SourceFile, sourceFileAt } from './source-file';
 
@@ -12,7 +15,10 @@ function isWrittenOut(source: SourceFile, method: number): boolean {
   return tokens[at] === ']' && /^(?:[,)]|as|satisfies)$/.test(tokens[at + 1] ?? '');
 }
 
-/** Whether the place has `resolveWith([{…}, {…}])`, with no variable or spread in the list. */
+/**
+ * Whether the code at this place is `resolveWith([{…}, {…}])`, where every rule is an object
+ * literal. It is false if the list, or any rule in it, comes from a variable or a spread.
+ */
 export function hasWrittenOutList(place: Place): boolean {
   const source = sourceFileAt(place);
   const methods = source.declarationsAt(place).filter((at) => source.tokens[at] === 'resolveWith');

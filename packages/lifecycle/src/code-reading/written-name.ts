@@ -1,4 +1,5 @@
-// A name for a mock that has none, from the statement that gives it rules.
+// Finds a name for an unnamed mock by reading the statement that gives it rules. For
+// `repo.find.resolveWith(…)`, the name is `repo.find`.
 import type { Place } from '@resolve-with/core';
 import { type SourceFile, sourceFileAt } from './source-file';
 
@@ -8,13 +9,22 @@ const DECLARES = /^(?:import|const|let|var)$/;
 const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[\w$'"]+\])*`;
 const MAX_TOKENS = 2_000;
 
-/** `when(repo.find)`, `jest.mocked(find)` or `(find as Mock)` */
+/**
+ * Captures the mock's name where it is wrapped: `when(repo.find)`, `jest.mocked(find)`,
+ * `(find as Mock)`.
+ */
 const WRAPPED = new RegExp(String.raw`^(?:(?:when|(?:\w+\.)?mocked)?\()+(${PATH})(?:\)| as )`);
-/** `repo.find.resolveWith` or `repo.find.mockReset()` */
+/**
+ * Captures the mock's name before a mock method, as in `repo.find.resolveWith` or
+ * `find.mockReset()`.
+ */
 const DIRECT = new RegExp(String.raw`^(${PATH})\.(?:resolveWith|mock[A-Z]\w*)(?:\(|$)`);
 const MADE = /^(?:when\()?(?:jest|vi)\.fn\b/;
 
-/** The index of the `<` that opens the type arguments which end at `end`. */
+/**
+ * Given the token index of the `>` that closes type arguments, returns the index of the opening
+ * `<`.
+ */
 function startOfTypeArguments({ tokens }: SourceFile, end: number): number {
   let depth = 0;
   for (let at = end; at > Math.max(end - MAX_TOKENS, 0); at--) {
@@ -24,7 +34,11 @@ function startOfTypeArguments({ tokens }: SourceFile, end: number): number {
   return end;
 }
 
-/** The index at which the chain of properties and calls that leads to the word at `end` begins. */
+/**
+ * Returns the token index at which a chain of properties and calls begins. For
+ * `jest.mocked(find).resolveWith`, `end` is the index of `resolveWith`, and the result is that of
+ * `jest`.
+ */
 function startOfChain(source: SourceFile, end: number): number {
   const { tokens } = source;
   let at = end;
@@ -41,7 +55,10 @@ function startOfChain(source: SourceFile, end: number): number {
   }
 }
 
-/** The variable or property that gets what begins at `start`, as in `const find = ` or `{ find: `. */
+/**
+ * Returns the name of the variable or property to which the expression at token `start` is
+ * assigned. For both `const find = …` and `{ find: … }`, the name is `find`.
+ */
 function assigneeOf(source: SourceFile, start: number): string | undefined {
   const { tokens } = source;
   const [sign, name = ''] = [tokens[start - 1], tokens[start - 2]];
@@ -64,7 +81,10 @@ function nameInChainTo(source: SourceFile, end: number): string | undefined {
     : (WRAPPED.exec(chain) ?? DIRECT.exec(chain))?.[1];
 }
 
-/** `undefined` also where the place may be either of two statements, with two names. */
+/**
+ * Returns the name by which the code at this place refers to its mock. Returns `undefined` if we
+ * find no name, or if the place could mean several statements that use different names.
+ */
 export function writtenNameAt(place: Place | undefined): string | undefined {
   if (!place) return undefined;
   const source = sourceFileAt(place);
@@ -72,17 +92,24 @@ export function writtenNameAt(place: Place | undefined): string | undefined {
   return others.every((it) => it === name) ? name : undefined;
 }
 
-/** The variable that the statement calls its mock by, if the file never writes `functionName`. */
+/**
+ * Returns the name that the user's file uses for a mock whose function is called `functionName`, as
+ * when a default export is imported under another name. Returns `undefined` if the file mentions
+ * `functionName` anywhere, because the user then knows that name.
+ */
 export function importedNameAt(place: Place | undefined, functionName: string): string | undefined {
   const { tokens = [] } = place ? sourceFileAt(place) : {};
   const name = tokens.includes(functionName) ? undefined : writtenNameAt(place);
   const declares = (it: string, at: number): boolean =>
     DECLARES.test(it) && tokens[at + 1] === name;
-  // A helper's parameter, such as `fn`, says less than the function's name.
+  // We accept only a property, or a name that the file imports or declares. Any other name is
+  // probably a helper's parameter, such as `fn`, which says less than the function's own name.
   return name?.includes('.') || tokens.some(declares) ? name : undefined;
 }
 
-/** The property that the code reads at a place, such as `findBy` in `repo.findBy(id)`. */
+/**
+ * Returns the name of the property that is read at a place, such as `findBy` in `repo.findBy(id)`.
+ */
 export function propertyAt(place: Place | undefined): string | undefined {
   const source = place && sourceFileAt(place);
   const at = (place && source?.tokenAt(place)) ?? 0;

@@ -1,5 +1,5 @@
-// Keeps the first calls that one mock got in one test, for the report if that test fails. The log
-// is on the path of every call, so it copies nothing once it is full.
+// Stores the first calls that one mock received during one test, so that we can show them if the
+// test fails. This code runs on every call, so it stops copying arguments once the log is full.
 import {
   type AnsweredCall,
   type CallFailure,
@@ -14,37 +14,53 @@ import {
   Snapshot,
 } from '@resolve-with/core';
 
-/** A log keeps this many calls of each kind: answered, fallen through and failed. */
+/**
+ * A log keeps up to this many calls in each of its three lists: `answered`, `fellThrough` and
+ * `failed`.
+ */
 const MAX_KEPT = 20;
 const MAX_NUMBERED = 200;
 const MAX_VALUES_SAVED = 300;
 
 export interface LoggedCall extends AnsweredCall {
-  /** Jest's `invocationCallOrder`. */
+  /** The call's position among the calls to all mocks, from the runner's `invocationCallOrder`. */
   readonly order: number;
   readonly failure: CallFailure | undefined;
   readonly outcome: Outcome | undefined;
-  /** In a `sequence`, the number of the step that answered, from 1. Otherwise it is 0. */
+  /**
+   * Which step of a `sequence` answered, counting from 1. It is 0 if the rule has no `sequence`.
+   */
   readonly step: number;
-  /** The outcome's value, or else what the call returned or threw. */
+  /**
+   * A snapshot of the answer: the value that the rule specifies, or else what the call returned or
+   * threw.
+   */
   given: Snapshot | undefined;
   hasThrown: boolean;
-  /** Where the call was made, if its rule has `throws`. */
+  /** Where the call was made. We capture this only if the rule's outcome is `throws`. */
   readonly site: Site | undefined;
-  /** An earlier call was given this very object, which has changed since. */
+  /**
+   * Whether this call got the same object as an earlier call, and the object was changed in
+   * between.
+   */
   readonly getsChangedAnswer: boolean;
-  /** The answer was still waiting for a `delay` when the test's body ended. */
+  /** Whether the answer was still waiting for its `delay` when the test function ended. */
   wasPending?: boolean;
   readonly isAfterBody: boolean;
-  /** The title of the concurrent test whose rule answered, if that is another test. */
+  /**
+   * If the rule that answered belongs to another concurrent test, this is the title of that test.
+   */
   testOfRule?: string;
-  /** The title of the test that started the calling code, if that is another test. */
+  /** If another test started the code that made this call, this is the title of that test. */
   readonly startingTest: string | undefined;
   /** How many equal calls this entry stands for. */
   count: number;
 }
 
-/** Returns a listener that adds the call's result to its entry, if the entry lacks a result. */
+/**
+ * Returns a listener that stores a call's result in its log entry. Returns `undefined` if there is
+ * no entry, or if the entry already has a result.
+ */
 export function resultListenerOf(call: LoggedCall | undefined): ResultListener | undefined {
   if (!call || call.given) return undefined;
   return (result, hasThrown) => {
@@ -54,9 +70,9 @@ export function resultListenerOf(call: LoggedCall | undefined): ResultListener |
 }
 
 interface LogSource {
-  /** The rules in force, in the order tried. */
+  /** Returns the mock's current rules, in the order in which they are tried. */
   rules(): readonly CompiledRule[];
-  /** Jest's `invocationCallOrder` of the call that is being made. */
+  /** Returns the runner's `invocationCallOrder` for the call that is in progress. */
   currentCall(): number;
   otherOriginTitle(): string | undefined;
   isAfterBody(): boolean;
@@ -64,17 +80,23 @@ interface LogSource {
 
 export class CallLog {
   readonly answered: LoggedCall[] = [];
-  /** The calls that a default or a rule without conditions took, or that no training took. */
+  /**
+   * The calls that a default or a rule without conditions answered, or that matched no training.
+   */
   readonly fellThrough: LoggedCall[] = [];
   readonly failed: LoggedCall[] = [];
-  /** The number of calls for which there was no room. */
+  /** The number of calls that were left out because the log was full. */
   omitted = 0;
-  /** The `invocationCallOrder` of the first calls. Other calls on record did not reach the rules. */
+  /**
+   * The `invocationCallOrder` of each call that reached the rules, for up to `MAX_NUMBERED` calls.
+   * While `hasAllOrders` is true, a call that the runner recorded but that is missing here bypassed
+   * the rules.
+   */
   readonly orders: number[] = [];
-  /** The first rules that answered. */
+  /** The rules that have answered a call. We keep at most `MAX_NUMBERED` of them. */
   readonly answerers = new Set<CompiledRule>();
 
-  /** `name` is the mock's at its first call, since a reset clears what `mockName` gave. */
+  /** `name` is the mock's name at its first call. We save it because a reset clears `mockName`. */
   constructor(readonly name: string | undefined) {}
 
   get calls(): LoggedCall[] {
@@ -85,12 +107,18 @@ export class CallLog {
     return this.orders.length < MAX_NUMBERED;
   }
 
-  /** Called when the test's body ends, since the hooks that follow may outlast a delay. */
+  /**
+   * Marks the calls that are still waiting for a `delay`. Call this as soon as the test function
+   * ends, because a delay may run out during the `afterEach` hooks.
+   */
   notePendingCalls(): void {
     for (const call of this.calls) call.wasPending = isPendingCall(call.args.live);
   }
 
-  /** Lets go of the calls, since a mock remembers the log that it last wrote to. */
+  /**
+   * Empties the log to free its memory. A mock keeps a reference to the last log that it wrote to,
+   * so the calls would otherwise outlive the test.
+   */
   clear(): void {
     this.answered.length = this.fellThrough.length = this.failed.length = 0;
     this.answerers.clear();
@@ -156,14 +184,17 @@ function findRepeated(
   for (let at = calls.length - 1; at >= 0; at--) {
     const call = calls[at] as LoggedCall;
     if (call.rule !== rule || !isRepeat(call, args)) continue;
-    // These two checks are slow, so a flood of repeats goes without them.
+    // The two checks below are slow, so we skip them once a call has been repeated many times.
     if (call.count >= MAX_KEPT) return call;
     if (!call.given?.hasChanged() && call.startingTest === source.otherOriginTitle()) return call;
   }
   return undefined;
 }
 
-/** Whether a call has the very same primitives and answer. The report folds other equal calls. */
+/**
+ * Whether a new call repeats a logged call, with identical primitive arguments and the same answer.
+ * Calls with equal objects as arguments are merged later, when the report is written.
+ */
 function isRepeat({ args: { live }, rule, outcome, step }: LoggedCall, args: unknown[]): boolean {
   if (live.length !== args.length || outcome?.kind.shows !== 'value') return false;
   for (let at = 0; at < args.length; at++) {

@@ -1,3 +1,6 @@
+// Reads the calls that the runner itself has recorded in `mock.calls`, also for mocks without
+// rules.
+
 import { Site } from '@resolve-with/core';
 import type { Mock } from '../host/mocks';
 
@@ -12,14 +15,19 @@ export interface RecordedCall {
   readonly result: unknown;
 }
 
-/** A proxy such as `createMock()` makes a method where the code first reads it, which tells its name. */
+/**
+ * Maps a mock to the stack trace of its own creation. A proxy such as `createMock()` creates a mock
+ * when the code first reads a method, so the source code at that place tells us the method's name.
+ */
 export const whereMade = new WeakMap<Mock, Site>();
 
 export function noteWhereMade(mock: Mock): void {
   whereMade.set(mock, new Site(noteWhereMade));
 }
 
-/** The calls on the records of `mocks` whose `invocationCallOrder` is above `order`, in that order. */
+/**
+ * Returns the calls to `mocks` whose `invocationCallOrder` is greater than `order`, oldest first.
+ */
 export function recordedCallsAfter(order: number, mocks: readonly Mock[]): RecordedCall[] {
   return mocks
     .flatMap((mock) => {

@@ -1,6 +1,6 @@
 import { brandAsOurs, isOurError } from '@resolve-with/core';
 
-/** An entry of a report that is only text. */
+/** Wraps text in an `Error`, so that the runner prints the text among the failures of a test. */
 export function reportEntry(text: string, frames = ''): Error {
   return brandAsOurs(Object.assign(new Error(text), { stack: text + frames }));
 }

@@ -1,4 +1,5 @@
-// Finds our errors inside what a test threw, so that a report explains each of them once.
+// Finds our errors inside the values that a test threw, so that a report explains each error only
+// once.
 import { isObject, isOurError, ownValue, peek, types, withoutColours } from '@resolve-with/core';
 
 const MAX_OBJECTS = 1_000;
@@ -13,11 +14,18 @@ function reachable(thrown: readonly unknown[], inside: (value: object) => unknow
   return [...found];
 }
 
-/** Every runner prints these errors in full. Only some print the errors of an `AggregateError`. */
+/**
+ * Returns the thrown errors and their chains of `cause`, which every runner prints in full. The
+ * errors inside an `AggregateError` are left out, because only some runners print them.
+ */
 const withCauses = (thrown: readonly unknown[]): object[] =>
   reachable(thrown, (error) => [peek(error, 'cause')]);
 
-/** The thrown objects and the errors that they wrap. Vitest may print any field of its copies. */
+/**
+ * Returns the thrown objects and all the errors that they wrap in `cause` or `errors`. Vitest makes
+ * copies of errors that have no prototype, and may print any field of a copy, so there we search
+ * all fields.
+ */
 export function withWrappedErrors(thrown: readonly unknown[]): object[] {
   return reachable(thrown, (value) => {
     const isCopyOrList = Array.isArray(value) || Object.getPrototypeOf(value) === null;
@@ -26,21 +34,28 @@ export function withWrappedErrors(thrown: readonly unknown[]): object[] {
   });
 }
 
-/** The text that the runner will print for these errors. A test may quote our error in its own. */
+/**
+ * Returns the text that the runner will print for these errors. Callers search this text for our
+ * messages, because a test may have quoted our error inside an error of its own.
+ */
 export function printedTextOf(thrown: readonly unknown[]): string {
   const textOf = (error: Partial<Error>): string => {
     try {
-      // Vitest prints the `diff` of its copy, which outlasts a new stack from `expect.poll`.
+      // Vitest also prints an error's `diff`. Our explanation survives there when `expect.poll`
+      // replaces the error's stack.
       return [error.message, error.stack, ownValue(error, 'diff')].join('\n');
     } catch {
-      // A test can throw anything. What cannot be read is not in the report.
+      // A test can throw any value. If we cannot read the value, we assume that it is not printed.
       return '';
     }
   };
   return withoutColours(withCauses(thrown).map(textOf).join('\n'));
 }
 
-/** Leaves only the message and the frames of each error of ours that repeats an earlier one. */
+/**
+ * Removes the explanation from each of our errors that repeats an earlier error in the report. The
+ * repeated error keeps its message and its stack frames.
+ */
 export function dropRepeatedExplanations(reported: readonly unknown[]): void {
   const explained = new Set<string>();
   for (const error of new Set([...withCauses(reported), ...withWrappedErrors(reported)])) {

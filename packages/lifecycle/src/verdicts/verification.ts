@@ -1,4 +1,5 @@
-// What the end of a scope adds to the runner's report.
+// Decides which errors we add to the runner's report when a scope ends. A scope is a test, a
+// `describe` block or a test file.
 import {
   expectationError,
   type ExplainedError,
@@ -22,14 +23,21 @@ import { dropRepeatedExplanations, printedTextOf } from './thrown-errors';
 const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;
 
-/** A scope that is ending, with what it sees of shared mocks. */
+/**
+ * A scope that is ending. If it is a concurrent test, `visibility` says which rules of a shared
+ * mock it can use.
+ */
 export interface EndingScope {
   readonly scope: Scope;
   readonly visibility: Visibility | undefined;
   readonly options: Options;
 }
 
-/** On Vitest 5, the start of another concurrent test clears a mock's record, but not our log. */
+/**
+ * Returns what a report needs to know about a declaration's mock. On Vitest 5, the start of another
+ * concurrent test clears `mock.calls`, so we take the calls from our own log if it has more of
+ * them.
+ */
 function reportContextOf(declaration: Declaration, ending: EndingScope): ReportContext {
   const context = declaration.reportContext(ending.visibility);
   const { kind, callLogs } = ending.scope;
@@ -40,7 +48,10 @@ function reportContextOf(declaration: Declaration, ending: EndingScope): ReportC
   return calls && calls.length > Number(context.calls?.length) ? { ...context, calls } : context;
 }
 
-/** One error for each declaration that has such rules, so that each gets its code frame. */
+/**
+ * Returns an error for each `resolveWith` call that has a rule for which `isAtFault` is true. The
+ * errors are separate so that the runner shows the source code of each call.
+ */
 function errorsFor(
   declarations: Iterable<Declaration>,
   ending: EndingScope,
@@ -54,7 +65,10 @@ function errorsFor(
     .flatMap((declared) => expectationError([declared], isAtFault, heading) ?? []);
 }
 
-/** Two errors can have one explanation, so the message counts too. */
+/**
+ * Whether the text of the report already contains this error. Two different errors can have the
+ * same explanation, so we look for the message too.
+ */
 function isShownIn(report: string, { message, explanation }: ExplainedError): boolean {
   return report !== '' && report.includes(message) && report.includes(explanation);
 }
@@ -76,7 +90,11 @@ const MISS_CAUGHT = 'This error was caught during the test, and may be why the t
 const MISS_BEFORE =
   'This error was caught before the test, as in a beforeAll, and may be why the test failed.';
 
-/** Calls past a limit, and errors of callbacks. These fail the test whatever the options. */
+/**
+ * Returns the errors that fail a test whatever the options are: calls beyond the limit of an
+ * `expectCalls`, and errors thrown by the callbacks of `yieldsAsync`. An error about too many calls
+ * is left out if `report` already shows it.
+ */
 function certainFailures(failures: MockFailures, report: string, where = ''): Error[] {
   const { excessCalls, thrown } = failures;
   const excess = [...excessCalls.values()]
@@ -90,7 +108,7 @@ function certainFailures(failures: MockFailures, report: string, where = ''): Er
   return [...thrown.slice(0, MAX_ERRORS_OF_A_KIND).map(asError), ...excess];
 }
 
-/** Why a test fails that would pass but for its rules. */
+/** Returns the errors that fail a test that would otherwise pass, such as unmet expectations. */
 export function failuresOf(ending: EndingScope): Error[] {
   const { scope, options } = ending;
   const isNeedless: typeof isUnused = (rule) => isUnused(rule) && !rule.expectation;
@@ -102,7 +120,11 @@ export function failuresOf(ending: EndingScope): Error[] {
   ];
 }
 
-/** The errors that a failed test swallowed. With those that it threw, they explain each miss once. */
+/**
+ * For a test that has failed, returns our errors that the code under test caught, since they may
+ * explain the failure. It also removes repeated explanations from these errors and from `thrown`,
+ * so that the report explains each miss only once.
+ */
 export function swallowedErrorsOf(
   scope: Scope,
   thrown: readonly unknown[],
@@ -121,14 +143,17 @@ export function swallowedErrorsOf(
   return swallowed;
 }
 
-/** How the tests of a `describe` block or the file went. */
+/** The results of the tests in a `describe` block or a file. */
 export interface BlockResult {
   readonly haveAllPassed: boolean;
-  /** What its tests and hooks have thrown. */
+  /** Returns the errors that the block's tests and hooks have thrown. */
   thrown(): readonly unknown[];
 }
 
-/** The failures of a block or the file, which a runner reports as it does an `afterAll`'s. */
+/**
+ * Returns the errors that fail a `describe` block or a file. The runner reports them in the same
+ * way as errors from an `afterAll` hook.
+ */
 export function failuresOfBlock(ending: EndingScope, result: BlockResult): Error[] {
   const { scope, options } = ending;
   const blocks = scope.withOuterScopes().slice(0, -1).reverse();
@@ -146,7 +171,10 @@ export function failuresOfBlock(ending: EndingScope, result: BlockResult): Error
   ];
 }
 
-/** A fault in our own reporting is one more error, which neither hides others nor ends the run. */
+/**
+ * Runs our own checking or reporting code. If that code throws, the exception is returned as one
+ * more error for the report, so that it neither hides the test's errors nor ends the run.
+ */
 export function safely(work: () => unknown): Error[] {
   try {
     return (work() as Error[] | undefined) ?? [];
