@@ -9,6 +9,11 @@ const {
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
 
+const onVitest = (install) => (files) => {
+  const project = createVitestProject(install, files, { globals: true });
+  return { ...project, ...project.vitest(['--reporter=junit', '--outputFile.junit=junit.xml']) };
+};
+
 /** Each runs the files, and writes `junit.xml`. */
 const RUNNERS = {
   Jest(files) {
@@ -16,10 +21,7 @@ const RUNNERS = {
     const project = createProject('jest-30', files, config);
     return { ...project, ...project.jest(['--reporters=default', '--reporters=jest-junit']) };
   },
-  Vitest(files) {
-    const project = createVitestProject('vitest-5', files, { globals: true });
-    return { ...project, ...project.vitest(['--reporter=junit', '--outputFile.junit=junit.xml']) };
-  },
+  ...Object.fromEntries(VITESTS.map((install) => [install, onVitest(install)])),
 };
 
 const CAUSES = {

@@ -2,6 +2,7 @@ module.exports = {
   testMatch: ['<rootDir>/*.test.js'],
   transform: {},
   modulePathIgnorePatterns: ['<rootDir>/frozen'],
+  testEnvironment: './harness/environment.js',
   globalSetup: './harness/install.js',
   globalTeardown: './harness/clean-up.js',
   testTimeout: require('./harness/patience').PATIENCE,

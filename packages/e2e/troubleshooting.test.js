@@ -74,13 +74,13 @@ describe.each(VITESTS)('on %s, "resolveWith is not a function"', (install) => {
 
 const RUNNERS = [
   { install: 'jest-30', entry: US, types: ['jest'], head: '' },
-  {
-    install: 'vitest-5',
+  ...VITESTS.map((install) => ({
+    install,
     entry: SET_UP,
     types: [],
     head: "import { vi as jest } from 'vitest';",
     version: '7',
-  },
+  })),
 ];
 
 describe.each(RUNNERS)(

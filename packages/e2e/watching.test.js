@@ -1,5 +1,5 @@
 // A passing test cannot tell that the call log and the reporter watch it. SEED=<n> gives other cases.
-const { createProject, expectTitlesToHold, fixture, JESTS } = require('./harness/project');
+const { createProject, expectTitlesToHold, fixture } = require('./harness/project');
 const { randomFrom } = require('./harness/random');
 
 const random = randomFrom(Number(process.env.SEED ?? 1));
@@ -7,7 +7,7 @@ const cases = Array.from({ length: Number(process.env.RUNS ?? 1500) }, () =>
   Array.from({ length: 2 + random(3) }, () => random(10_000)),
 );
 
-describe.each([JESTS[0], JESTS.at(-1)])('%s', (install) => {
+describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
   let run;
   beforeAll(() => {
     const files = {

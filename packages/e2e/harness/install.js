@@ -5,7 +5,7 @@ const { tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
-const { INSTALLS, NODES, TYPESCRIPTS } = require('./versions');
+const { available, INSTALLS, TOOLS } = require('./versions');
 
 const root = join(__dirname, '../../..');
 const COMMANDS = {
@@ -79,15 +79,15 @@ async function installAlone(folder, name) {
   await run([...COMMANDS.npm, ...CACHE, '--no-bin-links', name], folder);
 }
 
-/** Other Nodes and TypeScripts. */
-async function installTools(home) {
-  const folder = join(home, 'tools');
-  if (fs.existsSync(folder)) return;
-  fs.mkdirSync(folder);
-  for (const [line, version] of Object.entries(TYPESCRIPTS))
-    await installAlone(join(folder, `typescript-${line}`), `typescript@${version}`);
-  for (const [major, version] of Object.entries(NODES))
-    await installNode(join(folder, `node-${major}`), version);
+/** Installs the given keys of `TOOLS`, except the ones that a kept folder already has. */
+async function installTools(home, names = Object.keys(TOOLS)) {
+  fs.mkdirSync(join(home, 'tools'), { recursive: true });
+  for (const name of names) {
+    const folder = join(home, 'tools', name);
+    if (fs.existsSync(folder)) continue;
+    if (name.startsWith('node-')) await installNode(folder, TOOLS[name]);
+    else await installAlone(folder, `typescript@${TOOLS[name]}`);
+  }
 }
 
 /** Makes the folder of the installs, and returns the path of the packed package in it. */
@@ -103,7 +103,7 @@ async function pack() {
 module.exports = async () => {
   const tarball = await pack();
   const home = process.env.E2E_HOME;
-  const installs = Object.keys(INSTALLS).map((name) => install(home, name, tarball));
-  await Promise.all([...installs, installTools(home)]);
+  const installs = available(Object.keys(INSTALLS)).map((name) => install(home, name, tarball));
+  await Promise.all([...installs, installTools(home, available(Object.keys(TOOLS)))]);
 };
 Object.assign(module.exports, { env, installTools, pack });

@@ -5,19 +5,28 @@ const { dirname, join, relative } = require('node:path');
 
 const { stripVTControlCharacters: withoutColours } = require('node:util');
 const { PATIENCE } = require('./patience');
-const { inFullRun } = require('./versions');
+const { skipWithout } = require('./skipping');
+const { available, inFullRun, IS_FULL_RUN } = require('./versions');
 
 const ROOT = join(__dirname, '../../..');
-const JESTS = ['jest-29.7', 'jest-30.0-pnpm', 'jest-30'];
-const NODES = [20, 22, 24];
-/** Each Jest on one Node, and in a full run on all. */
-const MATRIX = JESTS.flatMap((install, at) =>
-  NODES.flatMap((node) => (node === NODES[at] ? [[install, node]] : inFullRun([install, node]))),
-);
+const JESTS = available(['jest-29.7', 'jest-30.0-pnpm', 'jest-30']);
+const OWN_NODE = Number.parseInt(process.versions.node);
+const NODES = IS_FULL_RUN ? [20, 22, 24] : [OWN_NODE];
+/** Each Jest of this run, on each Node of this run. */
+const MATRIX = JESTS.flatMap((install) => NODES.map((node) => [install, node]));
 
 const STOP_STALLS = ['--require', require.resolve('./stop-stalls')];
 
-const toolPath = (...path) => join(process.env.E2E_HOME, 'tools', ...path);
+function toolPath(name) {
+  skipWithout(name);
+  return join(process.env.E2E_HOME, 'tools', name);
+}
+
+/** The short run installs no Node, and has only the one that runs these tests. */
+function nodePath(major) {
+  const isOwn = major === undefined || (!IS_FULL_RUN && major === OWN_NODE);
+  return isOwn ? process.execPath : join(toolPath(`node-${major}`), 'bin/node');
+}
 
 const readFile = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
 
@@ -88,6 +97,7 @@ function digest(json, folder) {
 }
 
 function createProject(install, files, config) {
+  skipWithout(install);
   const home = join(process.env.E2E_HOME, install);
   const folder = fs.mkdtempSync(join(home, 'project-'));
   const all = { 'package.json': '{}', ...files };
@@ -98,8 +108,7 @@ function createProject(install, files, config) {
   }
 
   function node(args, env, major) {
-    const binary = major ? toolPath(`node-${major}/bin/node`) : process.execPath;
-    const { status, stdout, stderr, error } = spawnSync(binary, args, {
+    const { status, stdout, stderr, error } = spawnSync(nodePath(major), args, {
       cwd: folder,
       encoding: 'utf8',
       maxBuffer: 2 ** 26,
@@ -129,7 +138,7 @@ function createProject(install, files, config) {
     return { ...run, files: json ? digest(json, folder) : {} };
   }
 
-  /** `version` is a key of `TYPESCRIPTS`. Without it, the install's own TypeScript runs. */
+  /** `version` names a TypeScript of `TOOLS`, as '7' does. Without it, the install's own TypeScript runs. */
   function tsc({ version, args = [] } = {}) {
     const holder = version ? toolPath(`typescript-${version}`) : home;
     return node([`${holder}/node_modules/typescript/bin/tsc`, '--pretty', 'false', ...args]);

@@ -2,8 +2,11 @@
 // With E2E_NEWEST set, the newest of each line takes the place of those marked `newest`.
 const newest = (pinned, line = pinned.split('.')[0]) => (process.env.E2E_NEWEST ? line : pinned);
 
-/** Cases that `npm test` leaves out, to stay within its time. They run with E2E_ALL or E2E_NEWEST set. */
-const inFullRun = (...cases) => (process.env.E2E_ALL || process.env.E2E_NEWEST ? cases : []);
+/** CI makes the full run. `npm test` makes a short one, on one Jest, one Vitest and your own Node. */
+const IS_FULL_RUN = Boolean(process.env.E2E_ALL || process.env.E2E_NEWEST);
+
+/** Marks the rows of a table of cases that are too slow for the short run. */
+const inFullRun = (...cases) => (IS_FULL_RUN ? cases : []);
 
 const JEST_30 = newest('30.5.2');
 const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
@@ -14,9 +17,6 @@ const BESIDE_VITEST = [
   'playwright@1.66.1',
   'zod@4.6.7',
 ];
-
-/** Each is on both conda-forge and npm. */
-const NODES = { 20: newest('20.20.2'), 22: newest('22.22.3'), 24: newest('24.16.0') };
 
 const INSTALLS = {
   // Jest alone. To build from git is slow, so outside a full run it gets the packed file too.
@@ -86,8 +86,29 @@ const INSTALLS = {
   'jest-28': { manager: 'pnpm', packages: ['jest@28.1.3'] },
 };
 
-/** The oldest and the newest that our types support. The installs have the one between. */
-const TYPESCRIPTS = { 5.3: '5.3.3', 7: newest('7.1.2') };
+/** The programs that are installed beside the installs, each in a folder of this name. */
+const TOOLS = {
+  // Each of these versions is on both conda-forge and npm.
+  'node-20': newest('20.20.2'),
+  'node-22': newest('22.22.3'),
+  'node-24': newest('24.16.0'),
+  // Our types support TypeScript 5.3 to 7. The installs of Jest have TypeScript 6.
+  'typescript-5.3': '5.3.3',
+  'typescript-7': newest('7.1.2'),
+};
+
+/**
+ * All that the short run installs. Vitest 4 works on every Node that we support, unlike Vitest 5,
+ * and TypeScript 7 is its compiler.
+ */
+const IN_SHORT_RUN = ['jest-30', 'git', 'vitest-4', 'typescript-7'];
+
+/** Whether this run goes without the install or the tool of that name. */
+const isLeftOut = (name) =>
+  !IS_FULL_RUN && (name in INSTALLS || name in TOOLS) && !IN_SHORT_RUN.includes(name);
+
+/** Keeps the names of the installs and tools that this run has. */
+const available = (names) => names.filter((name) => !isLeftOut(name));
 
 const RELEASED_COMMITS = {
   '0.1.0': 'a665ae2',
@@ -96,4 +117,12 @@ const RELEASED_COMMITS = {
   '0.4.0': '94aef1a',
 };
 
-module.exports = { inFullRun, INSTALLS, NODES, RELEASED_COMMITS, TYPESCRIPTS };
+module.exports = {
+  available,
+  inFullRun,
+  INSTALLS,
+  IS_FULL_RUN,
+  isLeftOut,
+  RELEASED_COMMITS,
+  TOOLS,
+};

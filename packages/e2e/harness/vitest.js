@@ -3,8 +3,9 @@ const { readFileSync, rmSync, existsSync } = require('node:fs');
 const { join } = require('node:path');
 const { PATIENCE } = require('./patience');
 const { createProject } = require('./project');
+const { available } = require('./versions');
 
-const VITESTS = ['vitest-4', 'vitest-5'];
+const VITESTS = available(['vitest-4', 'vitest-5']);
 const SET_UP = 'jest-environment-resolve-with/vitest';
 
 /** `test` adds to the config that the manual gives. */
