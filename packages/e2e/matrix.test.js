@@ -119,7 +119,7 @@ function createSuite(install, { config, header = '', extension = 'js', extra }) 
     extension === 'js'
       ? `const ${names} = require('${US}/matchers');`
       : `import ${names} from '${US}/matchers';`;
-  const later = `${imports}\n${fixture('matrix')['later-features.js']}`;
+  const later = `${imports}\n${fixture('behaviour')['features.js']}`;
   const files = Object.entries({ ...frozen('behaviour'), 'later-features.js': later })
     // resetMocks drops the rules of blocks before each test, as it drops any implementation.
     .filter(([name]) => !(config.resetMocks && name === 'block-scopes.js'))
