@@ -5,7 +5,6 @@ const {
   expectAllToPass,
   expectFailures,
   fixture,
-  frozen,
   inFullRun,
 } = require('./harness/project');
 
@@ -89,7 +88,7 @@ test.each(['jest-29.7', 'jest-30'])(
 );
 
 test("a file's environment can be collected", () => {
-  const files = { 'a.test.js': frozen('behaviour')['block-scopes.js'] };
+  const files = { 'a.test.js': fixture('behaviour')['blocks.js'] };
   const project = createProject('jest-30', files, { preset: 'jest-environment-resolve-with' });
   expectAllToPass(project.jest(['--detectLeaks'], { nodeArgs: STEADY }));
 });

@@ -1,43 +1,82 @@
-// Scopes and verification where Jest's order of events gets difficult, on each Jest.
-const { SCENARIOS } = require('./frozen/verdicts');
+// Verdicts on whole blocks and files, and the options. A title cannot state an error outside a test,
+// so these cases are not among the titled fixtures of blame.test.js.
 const {
   createProject,
   expectAllToPass,
   expectFailures,
+  expectTitlesToHold,
   fixture,
-  frozen,
-  MATRIX,
+  JESTS,
 } = require('./harness/project');
 
-describe.each([
-  ...MATRIX.map(([install, node]) => [install, node, { testEnvironment: 'resolve-with' }]),
-  ['jest-30', 20, { testRunner: 'jest-environment-resolve-with/jest-circus' }],
-])('%s, Node %i, %j', (install, node, config) => {
+const withOptions = (resolveWith) =>
+  `/** @jest-environment-options ${JSON.stringify({ resolveWith })} */\n`;
+const UNMET = "jest.fn().mockName('save').resolveWith([{ expectCalls: 1 }]);";
+const CAUGHT_MISS = 'expect(jest.fn().resolveWith([])).toThrow();';
+const IDLE = "jest.fn().resolveWith([{ args: ['idle'] }]);";
+const PASSING = "test('passes', () => {});";
+
+/** Each case has a title, a source, the tests that must fail, and any error outside the tests. */
+const CASES = [
+  [
+    "a block's unmet expectation fails the file",
+    `describe('cart', () => { ${UNMET} ${PASSING} });`,
+    {},
+    /describe "cart" was not met[^]*save: rule 0/,
+  ],
+  ["the file's unmet expectation fails the file", UNMET + PASSING, {}, 'of the file was not met'],
+  ['a skipped test excuses an expectation', `${UNMET} ${PASSING} test.skip('a', () => {});`, {}],
+  ['test.only excuses an expectation', `${UNMET} ${PASSING} test.only('a', () => {});`, {}],
+  [
+    'a failed test excuses an expectation',
+    `${UNMET} test('a', () => expect(1).toBe(2));`,
+    { a: 'toBe' },
+  ],
+  [
+    'failOnUnmatched fails a test for a caught miss, and the file for one in beforeAll',
+    `${withOptions({ failOnUnmatched: true })}
+    describe('a block', () => { test('a', () => { ${CAUGHT_MISS} }); });
+    describe('another', () => { beforeAll(() => { ${CAUGHT_MISS} }); ${PASSING} });`,
+    { a: 'failOnUnmatched makes it a failure' },
+    /No matching response[^]*outside any test/,
+  ],
+  [
+    "failOnUnused counts a test's own rules, and not those of its hooks",
+    `${withOptions({ failOnUnused: true })}
+    beforeEach(() => { ${IDLE} }); ${PASSING} test('a', () => { ${IDLE} });`,
+    { a: /failOnUnused[^]*\('idle'\).* never answered/ },
+  ],
+];
+
+describe.each(JESTS)('%s', (install) => {
   let files;
   beforeAll(() => {
-    ({ files } = createProject(install, frozen('scenarios'), config).jest(['--runInBand'], {
-      node,
-    }));
+    const sources = {
+      ...Object.fromEntries(CASES.map(([, source], at) => [`${at}.test.js`, source])),
+      'misspelt.test.js': withOptions({ failOnUnusd: true }) + PASSING,
+    };
+    const config = { testEnvironment: 'resolve-with', transform: {} };
+    ({ files } = createProject(install, sources, config).jest(['--runInBand']));
   });
 
-  test.each(SCENARIOS.map((row) => [row[0], row.slice(1)]))('%s', (name, wanted) => {
-    expectFailures(files[`${name}.test.js`], ...wanted);
-  });
+  CASES.forEach(([title, , failures, fileError], at) =>
+    test(title, () => expectFailures(files[`${at}.test.js`], failures, fileError)),
+  );
 
-  test('of two concurrent tests with one title, only one fails', () => {
-    expect(files['concurrent.test.js'].passed).toContain('one title twice');
-  });
-
-  test('an unknown option is an error', () => {
-    expect(files['unknown-option.test.js'].fileError).toContain(
-      "has the unknown key 'failOnUnmached'. Did you mean 'failOnUnmatched'?",
-    );
+  test('a misspelt option stops the file', () => {
+    expect(files['misspelt.test.js'].fileError).toContain("Did you mean 'failOnUnused'?");
   });
 });
 
 test('a describe that Jest retries as a whole starts again', () => {
   const config = { testEnvironment: 'resolve-with' };
   expectAllToPass(createProject('jest-30', fixture('retried-blocks'), config).jest());
+});
+
+test('a call that an earlier test left behind is traced to that test', () => {
+  const config = { testEnvironment: 'resolve-with', transform: {} };
+  const { files } = createProject('jest-30', fixture('late-calls'), config).jest();
+  expectTitlesToHold(files['late-calls.test.js']);
 });
 
 test.each(['jest-29.7', 'jest-30'])(
