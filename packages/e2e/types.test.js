@@ -140,6 +140,37 @@ test.each(VITESTS)('on %s, the program without rules compiles without our types'
   expect(project.tsc({ version: '7' })).toEqual({ status: 0, output: '' });
 });
 
+describe.each(VITESTS)('on %s, with module: node16 and skipLibCheck: false', (install) => {
+  const compile = (source) => {
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: false,
+      module: 'node16',
+      target: 'es2022',
+      types: ['node', SET_UP],
+    };
+    const files = { 'a.mts': source, 'tsconfig.json': JSON.stringify({ compilerOptions }) };
+    return createProject(install, files).tsc({ version: '7' });
+  };
+
+  test('the CommonJS declarations that "types" loads have no errors', () => {
+    expect(compile("import 'vitest';")).toEqual({ status: 0, output: '' });
+  });
+
+  test('an import may load the declarations a second time, as an ES module', () => {
+    const source = `import '${SET_UP}';
+      import { type Mock, vi } from 'vitest';
+      const priceOf = vi.fn((sku: string) => sku.length);
+      priceOf.resolveWith([{ args: ['tea'], response: 3 }]);
+      declare const returned: ReturnType<typeof priceOf.resolveWith>;
+      export const mock: Mock<(sku: string) => number> = returned;
+      // @ts-expect-error a result of another type
+      priceOf.resolveWith([{ response: '3' }]);`;
+    expect(compile(source)).toEqual({ status: 0, output: '' });
+  });
+});
+
 test.each([
   ['without', ['jest']],
   ['with', ['jest', US]],

@@ -57,4 +57,4 @@ export type { Dialect } from './kinds/walk';
 export type { Matcher } from './types/expected';
 export type { MockInspection, RuleInspection } from './types/inspection';
 export type { DefaultFor, Rule, RulesFor } from './types/rule';
-export type { AnyFunction, Loosened, Mockable } from './types/signatures';
+export type { AnyFunction, AsClass, AsFunction, Loosened, Mockable } from './types/signatures';

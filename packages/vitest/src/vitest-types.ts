@@ -1,25 +1,32 @@
 // The types of the `/vitest` entry point. `entry.mjs` is its code, so only `require` runs this file.
 /* eslint-disable @typescript-eslint/no-empty-object-type -- an empty interface adds a base to Vitest's */
-import type { DefaultFor, Mockable, MockInspection, Rule, RulesFor } from '@resolve-with/core';
-import type { Mock } from 'vitest';
+import type {
+  AsClass,
+  AsFunction,
+  DefaultFor,
+  Mockable,
+  MockInspection,
+  Rule,
+  RulesFor,
+} from '@resolve-with/core';
+import type {} from 'vitest';
 
 export type { Rule };
 
-/** A mocked class answers `new` as a function answers a call. */
-type AsFunction<T> = T extends (...args: never[]) => unknown
-  ? T
-  : T extends new (...args: infer Args) => infer Instance
-    ? (...args: Args) => Instance
-    : never;
+/**
+ * Stands in for Vitest's `Mock<T>`. These types are published as CommonJS too, where the compiler
+ * reports an import from Vitest as an error.
+ */
+type MockOf<T, Instance> = Instance &
+  T &
+  (new (...args: Parameters<AsFunction<T>>) => ReturnType<AsFunction<T>>) &
+  AsFunction<T>;
 
-/** Lets a function that is also a class, such as `Date`, have rules for `new`. */
-type AsClass<T> = T extends new (...args: infer Args) => infer Instance
-  ? new (...args: Args) => Instance
-  : never;
-
+// A project may load both published copies of this interface, and then they must be identical. So any
+// type with an `infer` in it belongs in the core package, which the copies share.
 // The signature uses `Self` and never the type `this`. A partly mocked class is a union of mocks, and
 // a generic method can be called on a union only if its signature is the same in every member.
-interface MockWithRules<T extends Mockable> extends MockInspection {
+interface MockWithRules<T extends Mockable, Instance> extends MockInspection {
   /**
    * Makes the mock answer according to its arguments. The first rule whose conditions all hold
    * answers; with none, the default does, or else the call throws. The rules end with the test
@@ -37,18 +44,18 @@ interface MockWithRules<T extends Mockable> extends MockInspection {
       T | AsClass<T>
     >,
     defaultResponse?: DefaultFor<Self, ReturnType<AsFunction<T>>, T>,
-  ): Self extends object ? Self : Mock<T>;
+  ): Self extends object ? Self : MockOf<T, Instance>;
 }
 
 // Vitest 5 bundles a copy of `MockInstance`, while libraries such as Suites use the original. A mock of
 // one kind fits the other only if both have our methods. On Vitest 4, the two are one interface.
 // @ts-expect-error -- this package does not resolve from our source, and need not from a declaration file
 declare module '@vitest/spy' {
-  interface MockInstance<T extends Mockable> extends MockWithRules<T> {}
+  interface MockInstance<T extends Mockable> extends MockWithRules<T, MockInstance<T>> {}
 }
 
 declare module 'vitest' {
-  interface MockInstance<T> extends MockWithRules<T> {}
+  interface MockInstance<T extends Mockable> extends MockWithRules<T, MockInstance<T>> {}
 
   interface ProvidedContext {
     /** The options of jest-environment-resolve-with. */

@@ -5,6 +5,18 @@ export type AnyFunction = (...args: any[]) => any;
 /** A function or a class. */
 export type Mockable = AnyFunction | (new (...args: any[]) => any);
 
+/** A mocked class answers `new` as a function answers a call. */
+export type AsFunction<T> = T extends (...args: never[]) => unknown
+  ? T
+  : T extends new (...args: infer Args) => infer Instance
+    ? (...args: Args) => Instance
+    : never;
+
+/** Lets a function that is also a class, such as `Date`, have rules for `new`. */
+export type AsClass<T> = T extends new (...args: infer Args) => infer Instance
+  ? new (...args: Args) => Instance
+  : never;
+
 /** `NoInfer`, for TypeScript before 5.4. */
 export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
