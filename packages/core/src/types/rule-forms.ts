@@ -111,3 +111,26 @@ export type RuleOf<Args extends unknown[], Result, All = 0, Class = never> =
 export type RuleOfAny<One extends Signature, All extends Signature = One> = One extends unknown
   ? RuleOf<Loosened<One[0]>, One[1], [All[0]]>
   : never;
+
+/**
+ * The `args` of one overload, with the outcomes of the others. To the compiler, `{ ...base, args }`
+ * is such a rule, since a `base` that only throws may hold the result of any overload. Leaving out
+ * the overload's own outcomes keeps the `response` of a declared constant as narrow as it is.
+ */
+export type MixedRule<One extends Signature, All extends Signature = One> = One extends unknown
+  ? WithOutcomesOf<Loosened<One[0]>, Exclude<All, One>, [All[0]]>
+  : never;
+
+type WithOutcomesOf<Args extends unknown[], Others extends Signature, All> = Mixed &
+  Common<Others[0], Others[1], All, never> &
+  (FirstArgs<Args> | (WholeArgs<Args> & { args: unknown })) &
+  (DelayedStep<Others[0], Others[1], All> | UsualStep<Others[0], Others[1], All, never>);
+
+/**
+ * Marks a `MixedRule`. A constant such as `{ args, throws }` is both a mixed rule and a rule of its
+ * own overload, and a spy that has only that overload must check just the latter. The member is
+ * private so that an editor does not offer it and a spread does not copy it.
+ */
+export declare class Mixed {
+  private readonly isMixed?: true;
+}

@@ -3,7 +3,7 @@
 // They share a file so that they share a chunk of the build. If a chunk exported the parts of a rule,
 // a user who emits declarations could not export a spread rule.
 import type { Members, Primitive } from './expected';
-import type { RuleOf, RuleOfAny } from './rule-forms';
+import type { Mixed, MixedRule, RuleOf, RuleOfAny } from './rule-forms';
 import type { MergedResult, MergedRule, PlainRule, Unfit } from './shown-rule';
 import type {
   AnyFunction,
@@ -21,7 +21,7 @@ import type {
  */
 export type Rule<F extends Mockable = AnyFunction> = F extends AnyFunction
   ? Signatures<F> extends 'many'
-    ? RuleOfAny<Overloads<F>>
+    ? RuleOfAny<Overloads<F>> | MixedRule<Overloads<F>>
     : RuleOf<Loosened<Parameters<F>>, ReturnType<F>>
   : F extends new (...args: infer Args) => infer Instance
     ? RuleOf<Loosened<Args>, Instance, 0, new (...args: Loosened<Args>) => Instance>
@@ -37,6 +37,17 @@ type WritingKeys = Exclude<keyof unknown[], keyof (readonly unknown[])>;
 interface ListOf<Member>
   extends Record<ReadingKeys, unknown>, Partial<Record<WritingKeys, unknown>> {
   readonly [position: number & {}]: Member;
+}
+
+/**
+ * Takes `{ ...base, args }` on an overloaded function, where `base` is a `Rule` and so, to the
+ * compiler, may hold the result of any overload. A type whose keys are all optional takes only
+ * objects that have one of those keys. So `{ throws?: unknown }` takes a spread `Rule`, and no
+ * literal that has a result. `slice` then checks each value against all the overloads at once.
+ */
+interface ListWithSpreadRules<Each extends Signature> {
+  readonly [position: number & {}]: RuleOfAny<Each> | { throws?: unknown };
+  slice(): readonly RuleOf<Loosened<Each[0]>, Each[1], [Each[0]]>[];
 }
 
 /** Words the error for too many `args`, which would say that the extra one is not `undefined`. */
@@ -59,11 +70,19 @@ type Shown<Args extends unknown[], Result, F> =
 type ShownOverloads<Each extends Signature, Last> = MergedRule<Each, Last, [], [Each[0]], Each[1]> &
   Unfit;
 
+/** A rule that is written in the call must take its `args` and its result from one overload. */
+type UnmixedRule<F extends Mockable> = F extends unknown
+  ? Signatures<F> extends 'many'
+    ? RuleOfAny<Overloads<F>>
+    : Rule<F>
+  : never;
+
 // These two include the shown rule, since the `T` of `readRows<T>(): T[]` is inferred as both kinds.
 type OneRule<Args extends unknown[], Result, F extends Mockable> =
   | Shown<Args, Result, F>
   | TooManyArgs<Args>
-  | Rule<F>
+  | Mixed
+  | UnmixedRule<F>
   | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
 type OverloadRule<Each extends Signature, Last> = ShownOverloads<Each, Last> | RuleOfAny<Each>;
 
@@ -77,11 +96,13 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
 
 /** An editor sees only the first member, and the compiler explains a wrong variable by it. */
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
-  Shown<Args, Result, F>[] | ListOf<OneRule<Args, Result, F>>;
+  | Shown<Args, Result, F>[]
+  | ListOf<OneRule<Args, Result, F>>
+  | ('many' extends Signatures<F> ? ListWithSpreadRules<Overloads<F>> : never);
 
 /** The same, for a mock that has the overloads of its function. `Last` is the result of the last. */
 type ExpectsOverloads<_Advice, Each extends Signature, Last> =
-  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>>;
+  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>> | ListWithSpreadRules<Each>;
 
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
