@@ -50,6 +50,12 @@ interface ListWithSpreadRules<Each extends Signature> {
   slice(): readonly RuleOf<Loosened<Each[0]>, Each[1], [Each[0]]>[];
 }
 
+/** This list is apart from `OneRule`, since `Mixed` in that union makes the errors less clear. */
+interface ListWithMixedRules<Member> {
+  readonly [position: number & {}]: Member | Mixed;
+  slice: unknown;
+}
+
 /** Words the error for too many `args`, which would say that the extra one is not `undefined`. */
 interface TooManyArgs<Args extends unknown[]> extends Unfit {
   args: readonly [...Partial<Members<Args>>, ...'nothing: the function has no more parameters'[]];
@@ -70,19 +76,11 @@ type Shown<Args extends unknown[], Result, F> =
 type ShownOverloads<Each extends Signature, Last> = MergedRule<Each, Last, [], [Each[0]], Each[1]> &
   Unfit;
 
-/** A rule that is written in the call must take its `args` and its result from one overload. */
-type UnmixedRule<F extends Mockable> = F extends unknown
-  ? Signatures<F> extends 'many'
-    ? RuleOfAny<Overloads<F>>
-    : Rule<F>
-  : never;
-
 // These two include the shown rule, since the `T` of `readRows<T>(): T[]` is inferred as both kinds.
 type OneRule<Args extends unknown[], Result, F extends Mockable> =
   | Shown<Args, Result, F>
   | TooManyArgs<Args>
-  | Mixed
-  | UnmixedRule<F>
+  | Rule<F>
   | RuleOf<Args, Result, 0, ClassFor<Args, Result>>;
 type OverloadRule<Each extends Signature, Last> = ShownOverloads<Each, Last> | RuleOfAny<Each>;
 
@@ -98,6 +96,7 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
   | Shown<Args, Result, F>[]
   | ListOf<OneRule<Args, Result, F>>
+  | ListWithMixedRules<RuleOf<Args, Result>>
   | ('many' extends Signatures<F> ? ListWithSpreadRules<Overloads<F>> : never);
 
 /** The same, for a mock that has the overloads of its function. `Last` is the result of the last. */
