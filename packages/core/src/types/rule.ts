@@ -96,7 +96,7 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
   | Shown<Args, Result, F>[]
   | ListOf<OneRule<Args, Result, F>>
-  | ListWithMixedRules<RuleOf<Args, Result>>
+  | ListWithMixedRules<OneRule<Args, Result, F>>
   | ('many' extends Signatures<F> ? ListWithSpreadRules<Overloads<F>> : never);
 
 /** The same, for a mock that has the overloads of its function. `Last` is the result of the last. */
