@@ -67,6 +67,8 @@ const bundles = await build({
   },
   dts: true,
   outputOptions: {
+    // A chunk for a package's index.ts must not take the name of the main entry point's declarations.
+    chunkFileNames: ({ name }) => (name === 'index.d' ? 'shared.js' : '[name].js'),
     exports: 'named',
     esModule: true,
     strict: true,
