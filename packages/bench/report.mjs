@@ -99,7 +99,7 @@ function callsOnJest(rows) {
   const withSlowTester = find('flat objects, with a tester that reads a global', 100);
   return [
     '## What a call costs on Jest',
-    `Each figure is a multiple of a call to a plain \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A dash means that the tool has no such case, or that it would take minutes.`,
+    `Each figure is a multiple of a call to a plain \`jest.fn(() => v)\`, which took ${number(bare[bare.length >> 1])} µs. A dash means that the tool has no such case, or that it would take minutes. In the rows for "a primitive key", the rules differ in one primitive argument, such as an id.`,
     table(
       ['Arguments', 'Rules', ...names],
       calls
@@ -107,12 +107,12 @@ function callsOnJest(rows) {
         .map((row) => [row.title, number(row.size), ...cells(row)]),
     ),
     '![The cost of a call against the number of rules](performance.svg)',
-    'The table above is for a long, steady run of calls. In short bursts a plain call is cheaper, which changes the multiples. These are for `resolveWith` with 3 rules:',
+    'The table above is for a long, steady run of calls. In shorter bursts, both the plain call and ours take a different time, so a multiple can go up or down. The next table shows both ways of measuring, for `resolveWith` with 3 rules:',
     table(
       ['Arguments', 'Steady', 'In bursts'],
       fewRules.map((title) => [title, cost(title), cost(`${title}, in bursts`)]),
     ),
-    `A call that matches no rule costs ${number(ratioOf(miss, 'resolveWith'))} plain calls, and a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. With 100 rules and a custom tester that reads a global, \`resolveWith\` is ${number(ratioOf(withSlowTester, 'whenCalledWith', 'resolveWith'), 3)} times as fast as \`whenCalledWith\`.`,
+    `A call that matches no rule costs ${number(ratioOf(miss, 'resolveWith'))} plain calls, and a \`jest.fn\` that only throws a new \`Error\` costs ${number(ratioOf(miss, 'jest.fn that throws'))}. A custom tester that reads a global is much slower than the tester in the first table, because globals are slow inside Jest's sandbox. With such a tester and 100 rules, \`resolveWith\` is ${number(ratioOf(withSlowTester, 'whenCalledWith', 'resolveWith'), 3)} times as fast as \`whenCalledWith\`.`,
   ];
 }
 
@@ -124,7 +124,7 @@ function callsOnVitest(rows) {
   };
   return [
     '## What a call costs on Vitest',
-    'Each figure is the time of a call, as a multiple of the same call with `resolveWith`.',
+    'Unlike the figures for Jest, these are not multiples of a plain call. Each says how many times as long a call takes as the same call with `resolveWith`.',
     table(
       ['Arguments', 'Rules', ...peers],
       ['flat objects', 'nested objects'].flatMap((kind) => [line(kind, 3), line(kind, 1_000)]),
@@ -140,16 +140,17 @@ function manyRules(rows) {
   const setUp = (name) => number(median('set-up', 1_000, name));
   const reporter = (unit) => number(median('the reporter', 10_000, unit));
   const memory = (name) => median('memory kept', 1_000, name);
+  const extraBytes = memory('resolveWith') - memory('jest.fn');
   const types = (name) => number(median('types', 600, name), 3);
   return [
     '## Set-up, memory and types',
     [
-      `- To set up 1,000 rules takes ${setUp('resolveWith')} µs for each rule. It takes ${setUp('whenCalledWith')} µs in \`whenCalledWith\`, and ${setUp('jest-when')} µs in jest-when.`,
+      `- With 1,000 rules on a mock, setting up one rule takes ${setUp('resolveWith')} µs with \`resolveWith\`, ${setUp('whenCalledWith')} µs with \`whenCalledWith\`, and ${setUp('jest-when')} µs with jest-when.`,
       `- With 10,000 rules, the reporter adds ${reporter('µs')} µs and ${reporter('bytes')} bytes for each rule.`,
-      `- A call keeps ${Math.abs(memory('resolveWith') - memory('jest.fn')).toFixed(1)} bytes more than Jest's own record of it.`,
+      `- A call keeps ${extraBytes < 1 ? 'no memory' : `${number(extraBytes)} bytes`} beyond Jest's own record of the call.`,
       `- To check 200 mocks of 3 rules, TypeScript makes ${types('resolveWith')} type instantiations. For jest-when it makes ${types('jest-when')}.`,
     ].join('\n'),
-    'The next table shows how the cost of one rule changes when there are ten times as many rules. A figure of about 1× means that the total grows in step with the rules.',
+    'The next table shows how the work grows with the number of rules. We measure the cost per rule with 1,000 rules and again with 10,000 (for the report, with 300 and 3,000), and divide the second cost by the first. So 1× means that ten times the rules cost ten times as much in all, and 0.1× means that the total stays the same.',
     table(
       ['Work', 'Cost of one rule'],
       [
