@@ -1,4 +1,4 @@
-// What a runner's package builds on.
+// The parts of this package that the packages for Jest and for Vitest use.
 export { asAsyncLoad, asAutomocking, asLoad } from './host/loads';
 export type { CallListener, Mock, MockRecord, Mocks } from './host/mocks';
 export { type PromiseListener, watchNewestResult } from './host/returned-promises';

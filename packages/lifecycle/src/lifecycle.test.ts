@@ -205,7 +205,9 @@ describe('modules', () => {
 });
 
 describe('retries', () => {
-  /** What a runner gets that ends an attempt which it never started. */
+  /**
+   * Ends a test without starting it, as a retry on Jest 29 can, and returns the failures reported.
+   */
   function failuresWithoutRun(lifecycle, test) {
     const fail = jest.fn();
     lifecycle.endAttempt(test, { fail });
@@ -331,7 +333,8 @@ describe('concurrent tests', () => {
       'NoMatchingResponseError',
     ]);
     expect(right.run(() => find.explainRules().text)).not.toContain("'default'");
-    // Shared code, such as a server, may be working for any test.
+    // A call from shared code, such as a server, may be made for any test, so any test's rules
+    // apply.
     expect([find('outer'), find('none')]).toEqual(['left', 'default']);
   });
 

@@ -31,34 +31,43 @@ import { UnawaitedCalls } from './unawaited/unawaited-calls';
 import { unawaitedErrors } from './unawaited/unawaited-error';
 import type { UsageRecorder } from './usage/usage-recorder';
 
-/** How one attempt at a test has ended. A test that is expected to fail has not run to its end. */
+/**
+ * How one run of a test has ended. A `test.failing` that threw as expected gets 'expected to fail'
+ * and not 'passed', because its body stopped before the end.
+ */
 export type Verdict = 'passed' | 'failed' | 'skipped' | 'expected to fail';
 
-/** The runner's result of an attempt, which `endAttempt` completes by calling these in their order. */
+/**
+ * Gives `endAttempt` access to the runner's result for an attempt, which is one run of a test.
+ * `endAttempt` calls the methods in the order in which they are listed here.
+ */
 export interface AttemptResult {
-  /** The attempt has failed or skipped itself, so its rules are not verified. */
+  /** True if the test has already failed or skipped itself. Its rules are then not verified. */
   readonly hasStopped: boolean;
-  /** Fails the attempt for its rules. */
+  /** Fails the test with the errors that we found in its rules, such as an unmet expectation. */
   fail(failures: readonly Error[]): void;
-  /** The errors that the runner will print. */
+  /** Returns the errors that the runner will print for this run of the test. */
   reportedErrors(): readonly unknown[];
-  /** Adds what the attempt swallowed, its call log and its notes to those errors. */
+  /** Adds the swallowed errors, the call log and the notes to the report of the failed test. */
   explain(entries: readonly Error[]): void;
   verdict(): Verdict;
 }
 
 /**
- * The rules of a test file. A runner tells it the events of the run, naming tests and blocks by the
- * runner's own objects, and reports the errors that come back. Those include any fault of our own.
+ * Decides when the rules of a test file start and end, and verifies them. The code for Jest or
+ * Vitest calls a method here at each event of the run, such as the start of a test, and passes the
+ * runner's own object for the test or block.
+ * Some methods return errors, which the caller must add to the runner's report. An unexpected
+ * exception in our own checks is returned in the same way, and is not thrown.
  */
 export class Lifecycle {
   private readonly ownership: Ownership;
-  /** The scope of each block, and of the latest attempt at each test. */
+  /** Maps each block, and the latest run of each test, to the `Scope` that holds its rules. */
   private readonly scopes = new WeakMap<Block | Test, Scope>();
   private readonly registry: DeclarationRegistry;
   private readonly retries: Retries;
   private readonly context: MockContext;
-  /** It is there only under `failOnUnawaited`. */
+  /** Finds promises that nothing awaited. It is `undefined` unless `failOnUnawaited` is on. */
   private unawaited: UnawaitedCalls<Scope> | undefined;
   private readonly methods: ReturnType<typeof createMockMethods>;
 
@@ -73,7 +82,8 @@ export class Lifecycle {
     this.ownership = registry.ownership;
     this.retries = new Retries(registry.copies);
     this.unawaited = this.watchPromises();
-    // What the rules need, and what `/when` finds on the test's global object.
+    // The rules of every mock share this context. It is also stored on the test's global object,
+    // because `/when` is loaded inside the test and has no other way to reach it.
     this.context = {
       mocks,
       realm: runner.comparison.realm,
@@ -112,12 +122,19 @@ export class Lifecycle {
     this.registry.noteCreated(mock);
   }
 
-  /** Under `failOnUnawaited`, the runner tells of each native promise that any mock returns. */
+  /**
+   * With `failOnUnawaited` on, this is called whenever a mock returns a native promise.
+   * `runnerWaits` is true if the runner itself will call `then` on the promise, which must not
+   * count as the test awaiting it.
+   */
   notePromise(call: ReturnedPromise, runnerWaits: boolean): void {
     this.unawaited?.noteReturned(call, runnerWaits);
   }
 
-  /** For a runner that keeps modules: the running code imports this one, which may be loaded already. */
+  /**
+   * Records that the running code imports `module`, even if that module is already loaded. This
+   * matters only with Vitest's `isolate: false`, where modules stay loaded between test files.
+   */
   noteImport(module: string): void {
     this.registry.lasting.noteImport(module);
   }
@@ -126,7 +143,7 @@ export class Lifecycle {
     return Declaration.on(mock).length > 0;
   }
 
-  /** A `describe` body starts, inside the body that is running. */
+  /** Called when the callback of a `describe` starts to run. */
   startDefinition(block: Block): void {
     const { ownership, scopes } = this;
     const scope = scopes.get(block) ?? new Scope('describe', ownership.current, block.name);
@@ -135,7 +152,10 @@ export class Lifecycle {
     ownership.enter(scope);
   }
 
-  /** The innermost `describe` body is over. */
+  /**
+   * Called when the innermost `describe` callback has finished. The rules that it declared are
+   * taken off their mocks until the block's tests run.
+   */
   finishDefinition(): void {
     const { current } = this.ownership;
     if (!current.parent) return;
@@ -143,23 +163,28 @@ export class Lifecycle {
     this.ownership.enter(current.parent);
   }
 
-  /** All blocks and tests of the file are defined. */
+  /** Called once the file has defined all its blocks and tests, before any test runs. */
   startRun(hasConcurrentTests: boolean): void {
     this.ownership.file.advance('finish body');
     if (hasConcurrentTests) this.ownership.expectConcurrentTests();
   }
 
-  /** The block's turn has come. */
+  /** Called when the runner is about to run the block's hooks and tests. */
   startBlock(block: Block, isConcurrent = false): void {
     const scope = this.scopeOf(block);
     if (scope.parent) scope.earlierCalls = this.mocks.callsSoFar();
     scope.resume();
-    // A block that follows a hook of its parent is not idle until one of its own tests has run.
+    // Rules that are declared while a block is idle between two tests are ignored. If a hook of the
+    // parent has just run, that hook's code may still be declaring rules, so the block does not
+    // count as idle until one of its own tests has run.
     if (this.ownership.current.phase === 'hooks') scope.advance('start hook');
     this.ownership.enter(scope, isConcurrent);
   }
 
-  /** An attempt at a test starts, before its hooks. Each retry and each repeat is another attempt. */
+  /**
+   * Called at the start of an attempt, before the test's `beforeEach` hooks. An attempt is one run
+   * of a test, so each retry and each repeat is a new attempt.
+   */
   startAttempt(test: Test, block: Block, isConcurrent = false): void {
     const kind = isConcurrent ? 'concurrent test' : 'test';
     const scope = new Scope(kind, this.scopeOf(block), test.name, test);
@@ -169,10 +194,14 @@ export class Lifecycle {
     this.ownership.enter(scope, isConcurrent);
   }
 
-  /** For a concurrent test that the runner starts without an event: each call of `fn` is an attempt. */
+  /**
+   * Jest may start a concurrent test without sending an event first. This method wraps `test.fn`,
+   * so that each call of that function starts a new attempt (one run of the test).
+   */
   startAttemptWithBody(test: Test & Runnable, block: Block): void {
     this.ownership.followConcurrent(test, () => {
-      // On Jest 29.7 and 30.0, a concurrent test starts ahead of the blocks around it.
+      // Jest 29.7 and 30.0 start a concurrent test before its `describe` blocks have started, so
+      // the rules of those blocks are put on their mocks here.
       for (const scope of this.scopeOf(block).withOuterScopes().reverse()) scope.resume();
       this.startAttempt(test, block, true);
       this.startBody(test);
@@ -180,7 +209,10 @@ export class Lifecycle {
     });
   }
 
-  /** A hook of `owner` starts, or else of what is running. Call the result at the hook's end. */
+  /**
+   * Called when a hook starts. `owner` is the block or test that the hook runs for, and defaults to
+   * the one that is running. Call the returned function when the hook has finished.
+   */
   startHook(owner?: Block | Test): () => void {
     return this.ownership.startHook(owner ? this.scopeOf(owner) : this.ownership.current);
   }
@@ -189,7 +221,10 @@ export class Lifecycle {
     this.attemptAt(test)?.advance('start body');
   }
 
-  /** A hook that follows may reset the mocks, so what a report needs of them is kept now. */
+  /**
+   * Called when the test's own function has finished. An `afterEach` hook may reset the mocks next,
+   * so this saves the calls and the state of the mocks that a failure report would need.
+   */
   finishBody(test: Test, hasFailed: boolean): Error[] {
     const scope = this.attemptAt(test);
     if (!scope) return [];
@@ -197,20 +232,24 @@ export class Lifecycle {
     return safely(() => {
       for (const declaration of scope.declarations) declaration.remember();
       for (const log of scope.callLogs?.values() ?? []) log.notePendingCalls();
-      // To read the records of all mocks is slow, so it is only for a test that is failing.
+      // Reading the calls of every mock is slow, so we do it only if the test looks set to fail.
       if (hasFailed || scope.declarations.some(({ list }) => list.rules.some(hasTooFewCalls)))
         scope.callsOfAllMocks = scope.recordedCalls();
     });
   }
 
-  /** `owner`, or else what is running, has timed out. Its code may run on after its end. */
+  /**
+   * Records that a test or a hook has timed out, so that its code may keep running after it has
+   * ended. `owner` is the test or the hook's block, and defaults to the one that is running.
+   */
   noteTimeout(owner?: Block | Test): void {
     this.ownership.noteTimeout(owner ? this.scopeOf(owner) : this.ownership.current);
   }
 
   /**
-   * Why the attempt fails so far, although its own code has passed. A runner may ask ahead of
-   * `endAttempt`, which then verifies again only if nothing was found here.
+   * Returns the errors for which we fail a test whose own code has passed, such as unmet
+   * expectations. A runner may call this before `endAttempt`. In that case `endAttempt` verifies
+   * the rules again only if no error was found here.
    */
   verifyAttempt(test: Test): readonly Error[] {
     const scope = this.attemptAt(test);
@@ -222,11 +261,16 @@ export class Lifecycle {
     ]));
   }
 
-  /** The last of the user's code for the attempt is over. No call can come between its check and its end. */
+  /**
+   * Called after the last hook of a test. It verifies the test's rules, explains any failure, and
+   * ends the rules. All of that is synchronous, so no mock can be called between the verification
+   * and the end of the rules.
+   */
   endAttempt(test: Test, result: AttemptResult): Error[] {
     const scope = this.attemptAt(test);
     if (!scope) {
-      // Jest 29 retries a concurrent test without running it again. That must not turn it green.
+      // Jest 29 "retries" a concurrent test without running its function again. We repeat the
+      // earlier failures, since the test would otherwise pass.
       result.fail(this.retries.failuresOf(test));
       return [];
     }
@@ -238,18 +282,22 @@ export class Lifecycle {
     return this.end(scope);
   }
 
-  /** The block's last hook is over. With `mayRunAgain`, the rules of its body are kept for another run. */
+  /**
+   * Called after the block's last hook, to verify and end the block's rules. If the runner may
+   * retry the whole block (`mayRunAgain`), the rules that its `describe` callback declared are kept
+   * for that retry.
+   */
   endBlock(block: Block, result: BlockResult, mayRunAgain = false): Error[] {
     const scope = this.scopeOf(block);
     const isSwallowed = !scope.mockFailures.isEmpty && result.thrown().length === 0;
     if (isSwallowed) this.usage?.notePassed(scope);
     const failures = safely(() => failuresOfBlock(this.endingOf(scope), result));
-    // The file's rules last until `endFile`.
+    // A scope without a parent is the file itself, whose rules are ended later, by `endFile`.
     const faults = scope.parent || mayRunAgain ? this.end(scope, mayRunAgain) : [];
     return [...failures, ...faults];
   }
 
-  /** Ends the file's rules, and those of any block that was cut short. */
+  /** Ends the file's rules, and the rules of any block or test that the runner left unfinished. */
   endFile(): Error[] {
     const faults = this.ownership.current.withOuterScopes().flatMap((it) => this.end(it));
     this.ownership.stop();
@@ -257,7 +305,10 @@ export class Lifecycle {
     return faults;
   }
 
-  /** Another file starts in the same worker, after `endFile`. Returns whether it inherits any rules. */
+  /**
+   * Called after `endFile`, when the same worker starts another test file (Vitest's
+   * `isolate: false`). Returns true if any rules from earlier files carry over to the new file.
+   */
   startNextFile(clearRecord: (mock: Mock) => void): boolean {
     const { lasting } = this.registry;
     this.ownership.startNextFile();
@@ -267,22 +318,32 @@ export class Lifecycle {
     return !lasting.isEmpty;
   }
 
-  /** Follows async contexts from now on. That tells who started a callback, but slows every promise. */
+  /**
+   * Starts to track, with an `AsyncLocalStorage`, which test or hook started each callback.
+   * Tracking slows down every promise, so it stays off until a file needs it.
+   */
   followContexts(): void {
     this.ownership.startFollowing();
   }
 
-  /** For a runner that calls a hook or a test by itself: makes it code of what is running then. */
+  /**
+   * Wraps the function of a hook or a test, so that any async work that it starts can be traced
+   * back to its test or block. Jest needs this because we cannot call that function ourselves, as
+   * `runAs` does. It does nothing until async contexts are tracked (see `followContexts`).
+   */
   follow(runnable: Runnable): void {
     this.ownership.follow(runnable);
   }
 
-  /** Runs `work`, and whatever that starts, as code of `owner`. */
+  /** Runs `work` so that it, and any async work that it starts, counts as the code of `owner`. */
   runAs(owner: Block | Test, work: () => unknown): unknown {
     return this.ownership.runAs(this.scopeOf(owner), work);
   }
 
-  /** Runs `work` as code that serves every test. The rules that it declares last as long as `scope`. */
+  /**
+   * Runs `work` as the code of a Vitest fixture that many tests share. The rules that it declares
+   * last for the whole file or the whole worker, as `scope` says.
+   */
   runAsFixtureOf(scope: FixtureScope, work: () => unknown): unknown {
     return this.ownership.runAsFixtureOf(scope, work);
   }
@@ -295,12 +356,12 @@ export class Lifecycle {
     );
   }
 
-  /** The runner's object for the file is never defined as a block, so it has no entry. */
+  /** `scopes` has no entry for the runner's root block, which stands for the file itself. */
   private scopeOf(owner: Block | Test): Scope {
     return this.scopes.get(owner) ?? this.ownership.file;
   }
 
-  /** The attempt at `test` that is running, if there is one. */
+  /** Returns the `Scope` that holds the test's rules, or `undefined` if the test is not running. */
   private attemptAt(test: Test): Scope | undefined {
     const scope = this.scopes.get(test);
     return scope?.hasEnded ? undefined : scope;
@@ -325,13 +386,14 @@ export class Lifecycle {
     if (verdict === 'passed') this.usage?.notePassed(scope);
     if (verdict === 'failed') this.retries.saveForRetry(test, scope);
     if (verdict !== 'skipped') return;
-    // A skipped test cannot fail, so its block answers for the outer limits that it broke.
+    // A test that skips itself cannot fail. So if it made too many calls to a rule of a block or of
+    // the file, such as a ban, we fail the block around the test instead.
     for (const [list, excess] of scope.excessCallsOfOuterRules)
       scope.parent?.mockFailures.noteExcess(list, excess);
   }
 
   private end(scope: Scope, mayRunAgain = false): Error[] {
-    // A runner leaves a hook running only if that hook has timed out.
+    // If a hook is still running when its test or block ends, that hook must have timed out.
     if (this.ownership.isInHook(scope)) this.ownership.noteTimeout(scope);
     const faults = safely(() => (mayRunAgain ? scope.rewind() : scope.end()));
     this.ownership.leave(scope);

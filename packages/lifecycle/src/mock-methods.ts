@@ -17,7 +17,7 @@ export const METHOD_NAMES = ['resolveWith', 'verifyRules', 'explainRules', 'draf
 
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-/** The resolver of `/core` that the mock was made from, as in `jest.fn(resolver)`. */
+/** If the mock was made from a resolver, as in `jest.fn(resolver)`, returns that resolver. */
 function resolverOf(mock: Mock, mocks: Mocks): RuleInspection | undefined {
   const installation = Installation.on(mock, mocks);
   const own: unknown = installation ? installation.previous : implementationOf(mock, mocks);
@@ -26,7 +26,10 @@ function resolverOf(mock: Mock, mocks: Mocks): RuleInspection | undefined {
   return isResolver ? (own as unknown as RuleInspection) : undefined;
 }
 
-/** The methods that every mock gains. */
+/**
+ * Creates the methods that we add to every mock, such as `resolveWith`. Each entry takes a mock and
+ * returns the method for that mock.
+ */
 export function createMockMethods(
   context: MockContext,
   registry: DeclarationRegistry,

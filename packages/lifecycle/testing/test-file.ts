@@ -1,4 +1,5 @@
-// A small runner for the lifecycle's tests. It uses the two interfaces, on a real ModuleMocker.
+// A small stand-in for a test runner, for the unit tests of this package. It sends `Lifecycle` the
+// events that a real runner would, and makes its mocks with Jest's real `ModuleMocker`.
 import { equals, iterableEquality } from '@jest/expect-utils';
 import { ComparisonContext, withoutColours } from '@resolve-with/core';
 import { Lifecycle, readOptions } from '@resolve-with/lifecycle';
@@ -17,7 +18,10 @@ export function quietly(work) {
   }
 }
 
-/** What a runner would print, with lines of the test as `HERE`. */
+/**
+ * Returns an error's text without colours or stack frames. A place such as `a.test.ts:12` is
+ * replaced by `HERE`, so that snapshots do not depend on line numbers.
+ */
 const textOf = (error) =>
   withoutColours(String(error.stack))
     .replace(/\n +at .*/g, '')
@@ -47,7 +51,10 @@ export function startFile(options = {}, usage?, facts = {}) {
     created: (mock) => lifecycle.noteCreated(mock),
   });
 
-  /** An attempt at a test, which has begun its body. `key` is the same for each of its attempts. */
+  /**
+   * Starts one run of a test, calls `before` as its `beforeEach` hook, and leaves the test in its
+   * body. To simulate a retry, pass the same `key` object again.
+   */
   function begin({ key = { name: 'a test' }, isConcurrent = false, before = () => {} } = {}) {
     if (isConcurrent) lifecycle.startRun(true);
     lifecycle.startAttempt(key, runningBlock, isConcurrent);
@@ -62,7 +69,7 @@ export function startFile(options = {}, usage?, facts = {}) {
     run(before);
     lifecycle.startBody(key);
 
-    /** Ends the attempt, and gives our errors as the runner gets them. */
+    /** Ends the test, with `after` as its `afterEach` hook, and returns the errors that we add. */
     function finish(after = () => {}, isSkipped = false) {
       const faults = lifecycle.finishBody(key, thrown.length > 0);
       if (thrown.includes(TIMEOUT)) lifecycle.noteTimeout(key);
@@ -80,13 +87,16 @@ export function startFile(options = {}, usage?, facts = {}) {
       return { failures, entries };
     }
 
-    /** `failures` are why the rules fail the test, and `report` is all that follows its errors. */
+    /**
+     * Ends the test and returns its result as text. `failures` are the errors from verifying the
+     * rules, and `report` is what we print below the errors, such as the call log.
+     */
     function end(after?) {
       const { failures, entries } = finish(after);
       return { thrown, failures: failures.map(textOf), report: entries.map(textOf).join('\n\n') };
     }
 
-    /** Fails the attempt with `errors`, and gives the entries that follow them. */
+    /** Ends the test as if it had thrown `errors`, and returns what we add to its report. */
     function failWith(errors) {
       thrown.splice(0, Infinity, ...errors);
       return finish().entries;
@@ -100,12 +110,17 @@ export function startFile(options = {}, usage?, facts = {}) {
     return end(after as () => void);
   }
 
-  /** A test whose own assertions must hold, and whose rules must not fail it. */
+  /**
+   * Runs `body` as a test, and asserts that it throws nothing and that its rules do not fail it.
+   */
   function pass(body, settings?) {
     expect(attempt(body, settings)).toEqual({ thrown: [], failures: [], report: '' });
   }
 
-  /** Runs a `describe` body. The function that it returns runs the block, and gives its failures. */
+  /**
+   * Runs `body` as the callback of a `describe`. Returns a function that runs the block's tests,
+   * and returns the block's failures.
+   */
   function define(title, body) {
     const block = { name: title };
     lifecycle.startDefinition(block);
@@ -124,7 +139,10 @@ export function startFile(options = {}, usage?, facts = {}) {
     };
   }
 
-  /** The failures of the file's own rules, if its tests and hooks have thrown `thrown`. */
+  /**
+   * Verifies the file's top-level rules. `thrown` is what its tests and hooks are said to have
+   * thrown.
+   */
   const verifyFile = ({ haveAllPassed = true, thrown = [] } = {}) =>
     lifecycle.endBlock(file, { haveAllPassed, thrown: () => thrown });
 

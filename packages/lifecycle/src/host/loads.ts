@@ -1,22 +1,27 @@
-// Tells which load of a module or of a mock factory the running code is part of. A runner wraps each
-// of its ways into a load with one of the functions here. Stacks cannot serve: one for each mock
-// slows every suite, and after an `await` they no longer show the loader.
+// Tracks whether the running code is part of a "load": the run of a module's top-level code, or of
+// a mock factory. A load happens only once, so its rules may have to outlast the test that caused
+// it. The code for each runner wraps the runner's loading functions with `asLoad` or `asAsyncLoad`.
+// We cannot read this from stack traces: taking one for each mock would slow down every suite, and
+// after an `await` a stack no longer shows the loader.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type AnyFunction, types } from '@resolve-with/core';
 
 interface Load {
-  /** Loads are numbered as they start. */
+  /** The first module or mock factory that starts to load gets 1, the next gets 2, and so on. */
   readonly number: number;
   readonly parent: Load | undefined;
-  /** The module's path, if the runner tells it. */
+  /** The path of the module that is loading. Vitest gives us the path, and Jest does not. */
   readonly file: string | undefined;
   isOver: boolean;
 }
 
 let started = 0;
-/** The innermost load on the call stack. */
+/** The innermost module or mock factory that is loading on the current call stack. */
 let onStack: Load | undefined;
-/** Tells an ES module's own code after an `await` from other code that runs meanwhile. */
+/**
+ * An ES module can `await` while it loads, and unrelated code may run in the meantime. This storage
+ * lets us recognise the module's own code when it continues.
+ */
 const context = new AsyncLocalStorage<Load>();
 let pendingLoads = 0;
 let automocksInProgress = 0;
@@ -25,7 +30,10 @@ export function loadsStarted(): number {
   return started;
 }
 
-/** The outermost module load that the running code is part of, ignoring the first `count` loads. */
+/**
+ * Returns the number of the outermost unfinished module load that the running code is part of. The
+ * first `count` loads are ignored, so that a test can leave out the loads that began before it.
+ */
 export function runningLoadAfter(count: number): number | undefined {
   let outermost: number | undefined;
   if (started === count) return undefined;
@@ -35,13 +43,19 @@ export function runningLoadAfter(count: number): number | undefined {
   return outermost;
 }
 
-/** The module load that the running code is directly part of. */
+/**
+ * Returns the number of the innermost module load that the running code is part of, or `undefined`
+ * if no module is loading here.
+ */
 export function innermostLoad(): number | undefined {
   const load = onStack ?? context.getStore();
   return load?.isOver ? undefined : load?.number;
 }
 
-/** The module of that load. `isImported` is false where the runner, a hook or a test has loaded it. */
+/**
+ * Describes the module whose top-level code is running. `isImported` is true if another module
+ * imported it while loading, and false if the runner, a hook or a test loaded it.
+ */
 export function runningModule(): { file: string | undefined; isImported: boolean } | undefined {
   const load = onStack ?? context.getStore();
   return load && !load.isOver
@@ -49,11 +63,15 @@ export function runningModule(): { file: string | undefined; isImported: boolean
     : undefined;
 }
 
-/** To build an automock, Jest loads the real module and its imports, and throws those copies away. */
+/**
+ * Whether Jest is building an automock. To do so, Jest loads the real module and its imports, and
+ * then throws those copies away.
+ */
 export function isBuildingAutomock(): boolean {
   return automocksInProgress > 0;
 }
 
+/** Wraps the function that builds automocks, so that `isBuildingAutomock` is true while it runs. */
 export function asAutomocking(original: AnyFunction): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     automocksInProgress++;
@@ -69,6 +87,7 @@ function startLoad(file?: string): Load {
   return { number: ++started, parent: onStack ?? context.getStore(), file, isOver: false };
 }
 
+/** Wraps a function that loads a module synchronously, so that each call is tracked as a load. */
 export function asLoad(original: AnyFunction): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     const outer = onStack;
@@ -82,7 +101,10 @@ export function asLoad(original: AnyFunction): AnyFunction {
   };
 }
 
-/** `beforeLoad` runs as code of the importer, and gives the path of the module. */
+/**
+ * Like `asLoad`, for a function that may return a promise. The load lasts until that promise
+ * settles. `beforeLoad` is called just before the load starts, and returns the module's path.
+ */
 export function asAsyncLoad(
   original: AnyFunction,
   beforeLoad?: (args: unknown[]) => string | undefined,
@@ -92,7 +114,8 @@ export function asAsyncLoad(
     const load = (onStack = startLoad(beforeLoad?.(args)));
     const finish = (): void => {
       load.isOver = true;
-      // An active AsyncLocalStorage slows every promise, so it is switched off after the last load.
+      // An active AsyncLocalStorage slows down every promise, so we switch it off whenever no
+      // module is loading.
       if (--pendingLoads === 0) context.disable();
     };
     pendingLoads++;
@@ -103,7 +126,8 @@ export function asAsyncLoad(
       onStack = outer;
       if (!types.isPromise(result)) finish();
     }
-    // The caller gets the new promise, so a rejection that it leaves unhandled is still reported.
+    // We return the promise that `finally` makes, and not the original. If the load fails and the
+    // caller ignores that, Node then still reports an unhandled rejection.
     return types.isPromise(result) ? result.finally(finish) : result;
   };
 }

@@ -1,7 +1,8 @@
-// What the lifecycle needs from a library of mocks.
+// The interface through which this package works with mocks. The packages for Jest and for Vitest
+// each implement `Mocks`.
 import type { AnyFunction } from '@resolve-with/core';
 
-/** A mock's record of its calls. */
+/** A mock's record of its calls, which users know as `fn.mock`. */
 export interface MockRecord {
   readonly calls: readonly (readonly unknown[])[];
   readonly contexts: readonly unknown[];
@@ -9,7 +10,7 @@ export interface MockRecord {
   readonly results: readonly { readonly type: string; readonly value: unknown }[];
 }
 
-/** The part that Jest's mocks and Vitest's have in common. */
+/** The members that both Jest's and Vitest's mock functions have. */
 export interface Mock {
   (...args: never[]): unknown;
   readonly mock: MockRecord;
@@ -18,25 +19,44 @@ export interface Mock {
 export type CallListener = (args: unknown[], thisArg: unknown) => void;
 
 export interface Mocks {
-  /** What a mock without a name is called, such as `jest.fn()`. */
+  /** The name that reports use for a mock that has no name, such as `jest.fn()`. */
   readonly unnamed: string;
-  /** From `mockName`, the mock's property or the function that it stands for. */
+  /**
+   * Returns the name given with `mockName`, or else the name of the property or the function that
+   * the mock replaces.
+   */
   nameOf(mock: Mock): string | undefined;
-  /** The implementation that lasts, whatever `…Once` values are waiting. */
+  /** Returns the mock's regular implementation, ignoring any queued by `mockImplementationOnce`. */
   implementationOf(mock: Mock): AnyFunction | undefined;
   setImplementation(mock: Mock, implementation: AnyFunction | undefined): void;
-  /** What the mock runs while it has no implementation, such as its prototype's mock. */
+  /**
+   * Returns the function that the mock runs when it has no implementation of its own. For a method
+   * of an automocked instance, that function comes from the mock on the class's prototype.
+   */
   fallbackOf(mock: Mock): AnyFunction | undefined;
-  /** For a spy: the function that it replaced, and one that calls that. Either may be unknown. */
+  /**
+   * Returns `undefined` unless the mock is a spy. `original` is the function that the spy replaced,
+   * and `passOn` is the implementation that Jest gave the spy in order to call `original`. Either
+   * is missing if we do not know it.
+   */
   spiedOf(
     mock: object,
   ): { original?: AnyFunction | undefined; passOn?: AnyFunction | undefined } | undefined;
   /** Whether automocking made this object, such as the prototype of an automocked class. */
   isAutomocked?(object: object): boolean;
-  /** Its record as it is now. To clear the mock must leave this one as it is. */
+  /**
+   * Returns the mock's current record of calls. If the mock is cleared later, the returned object
+   * must still hold the calls.
+   */
   recordOf(mock: Mock): MockRecord;
-  /** The highest `invocationCallOrder` so far. Given a mock, it need cover only that mock's calls. */
+  /**
+   * Returns the highest `invocationCallOrder` of any call so far. If `mock` is given, the result
+   * only has to be at least as high as that of the mock's own calls, which is cheaper on Vitest.
+   */
   callsSoFar(mock?: Mock): number;
-  /** Tells `listener` of each call that nothing answers. A mock has one listener. */
+  /**
+   * Reports to `listener` each call that the mock gets while it has no implementation, as after a
+   * reset. A mock can have only one listener.
+   */
   watchUnansweredCalls(mock: Mock, listener: CallListener): void;
 }

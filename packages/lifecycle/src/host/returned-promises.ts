@@ -1,5 +1,6 @@
-// Hears of the promises that mocks return. Jest and Vitest record a call in the same way: they add
-// an incomplete result to the mock's record, run the implementation, and then set the result's `value`.
+// Detects the promises that mocks return, for `failOnUnawaited`. Jest and Vitest record a call in
+// the same way: they add an incomplete result to `mock.results`, run the implementation, and then
+// set that result's `value`. We put a setter on `value` to see what the call returned.
 import { type AnyFunction, types } from '@resolve-with/core';
 import type { Mock, MockRecord } from './mocks';
 
@@ -11,15 +12,23 @@ export interface ReturnedPromise {
   readonly thisArg: unknown;
   /** The call's `invocationCallOrder`. */
   readonly order: number;
-  /** The function of ours that the mock has called. The stack below it is that of the call. */
+  /**
+   * Our setter, which the mock calls to record its result. A stack trace that is cut off at this
+   * function shows where the mock was called.
+   */
   readonly entry: AnyFunction;
 }
 
 export type PromiseListener = (call: ReturnedPromise) => void;
 
-/** Call it when `record` has just got the incomplete result of a call. It does nothing at any other time. */
+/**
+ * Calls `listener` if the mock's newest call returns a native promise. Call this function just
+ * after the runner has added the incomplete result of a call to `record`. At any other time it does
+ * nothing.
+ */
 export function watchNewestResult(mock: Mock, record: MockRecord, listener: PromiseListener): void {
-  // The implementation may clear the mock, which gives the record new lists.
+  // We hold on to the arrays now, because the implementation may clear the mock, which replaces the
+  // arrays in `record`.
   const { calls, contexts, invocationCallOrder, results } = record;
   const at = results.length - 1;
   const result = results[at];

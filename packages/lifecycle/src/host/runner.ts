@@ -1,7 +1,8 @@
-// What the lifecycle needs from a test runner. What happens in the run, the runner tells `Lifecycle`.
+// The interface through which this package asks Jest or Vitest for facts and settings. Events go
+// the other way: the code for each runner calls the methods of `Lifecycle`.
 import type { ComparisonContext, RuleContext } from '@resolve-with/core';
 
-/** A runner's own object for a test. It is the same for each attempt. */
+/** The runner's own object for a test. A retry of the test uses the same object. */
 export interface Test {
   readonly name: string;
 }
@@ -11,32 +12,42 @@ export interface Block {
   readonly name: string;
 }
 
-/** The runner's own colours. */
+/** The functions with which the runner colours text in its own failure messages. */
 export type Colours = Readonly<Record<'expected' | 'received' | 'bold', (text: string) => string>>;
 
+/** Describes a run in which modules stay loaded from one test file to the next. */
 export interface KeptModules {
-  /** The paths of the modules that run again for each test file all the same. */
+  /** The paths of the set-up files. Unlike other modules, they run again for each test file. */
   readonly setUpFiles: readonly string[];
 }
 
 export interface Runner {
-  /** The test's globals, and how its `expect` compares. */
+  /** Holds the test's global object, and the way in which the runner's `expect` compares values. */
   readonly comparison: ComparisonContext;
-  /** File names in messages are relative to this. */
+  /** The project's root folder. Our messages show file paths relative to it. */
   readonly rootDir: string;
-  /** Matches the path of a file of the runner's module loader. */
+  /** Matches the paths of the runner's module loader, so that we can find its frames in a stack. */
   readonly loaderFile: RegExp;
   readonly diffLines: NonNullable<RuleContext['diffLines']>;
-  /** The option that resets every mock before each test, such as `'resetMocks'`. */
+  /**
+   * The name of the runner's option that resets every mock before each test: `resetMocks` on Jest.
+   */
   readonly resetOption?: string;
-  /** For a runner that keeps the modules loaded from one test file to the next. */
+  /** Set only if modules stay loaded between test files, as with Vitest's `isolate: false`. */
   readonly keptModules?: KeptModules | undefined;
   testFile(): string | undefined;
   colours(): Colours;
   isTimeout(error: unknown): boolean;
-  /** A function that gives the test which started the running code, if the runner has one. */
+  /**
+   * Returns the runner's function for finding the test that started the running code. Jest has such
+   * a function from 30.5 on. Older versions of Jest, and Vitest, have none.
+   */
   originTestFinder(): (() => Test | undefined) | undefined;
-  /** For a runner that has no event for a `describe` body: called before we ask which scope is running. */
+  /**
+   * Vitest sends no event when a `describe` callback starts or ends. We call this method before we
+   * look up the running block, so that the code for Vitest can report those changes late.
+   */
   catchUp?(): void;
+  /** Called each time that a call of `resolveWith` has added rules to a mock. */
   onDeclare?(): void;
 }

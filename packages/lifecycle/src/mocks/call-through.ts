@@ -1,4 +1,6 @@
-// `callThrough`. The rules are an ordinary function, so a call with `new` must be passed on by hand.
+// Implements the `callThrough` outcome. Most of this file is for mocks that are called with `new`:
+// the mock runs our rules as an ordinary function, so we have to construct the original class
+// ourselves.
 import {
   type AnyFunction,
   isMockFunction,
@@ -9,18 +11,23 @@ import {
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 
-/** The parent that we have given to a mock's prototype. */
+/** Maps a mock's `prototype` to the object that we have made it inherit from. */
 const givenParents = new WeakMap<object, unknown>();
 
-/** Whether the mock has the prototype that it was made with, and the user gave that no parent. */
+/**
+ * Whether the user has left the mock's `prototype` alone, neither replacing it nor making it
+ * inherit from something else. Only then may we change what it inherits from.
+ */
 function hasUntouchedPrototype(mock: Mock, mocks: Mocks): boolean {
   const prototype = mock.prototype as object;
   const constructor = Object.getOwnPropertyDescriptor(prototype, 'constructor');
   if (constructor?.value !== mock) return false;
-  // An enumerable `constructor` was assigned, either by Jest's automocking or by the user.
+  // A function's own `prototype.constructor` is not enumerable. If this one is, it was assigned
+  // later, either by Jest's automocking or by the user.
   if (constructor.enumerable && !mocks.isAutomocked?.(prototype)) return false;
   const parent = Object.getPrototypeOf(prototype) as object | null;
-  // Vitest 5 sets the parent to the implementation's prototype, and the rules are the implementation.
+  // Vitest 5 makes a mock's prototype inherit from the prototype of the mock's implementation. If
+  // that implementation is the function that runs our rules, the user did not choose the parent.
   const isOfRules = Object.hasOwn(Object(parent?.constructor) as object, RULES);
   return (
     isOfRules ||
@@ -38,13 +45,15 @@ function construct(
 ): unknown {
   const prototype = mock.prototype as object;
   const isOfSubclass = Object.getPrototypeOf(instance) !== prototype;
-  // The instance was made from the mock's prototype, which lacks the original's methods.
+  // `new` made the instance from the mock's prototype, which lacks the original's methods. So we
+  // make that prototype inherit from the original's.
   if (hasUntouchedPrototype(mock, mocks)) {
     Reflect.setPrototypeOf(prototype, Original.prototype as object);
     givenParents.set(prototype, Original.prototype);
   }
   if (!needsNew(Original)) return Original.apply(instance, args);
-  // Code that checks `instanceof` sees the mock in the place of the class.
+  // The code under test sees the mock in place of the class. So `value instanceof TheMock` has to
+  // be true for the instances of the original class that we return.
   const value = function (this: unknown, it: unknown): boolean {
     return isOrdinaryInstance(it, this) || (this === mock && it instanceof Original);
   };
@@ -52,7 +61,10 @@ function construct(
   return Reflect.construct(Original, args, isOfSubclass ? instance.constructor : Original);
 }
 
-/** Runs `implementation`, which the mock had before its rules, as the mock was called. */
+/**
+ * Calls `implementation`, which is what the mock ran before it got rules. If the mock was called
+ * with `new`, the original function or class is run as a constructor.
+ */
 export function callThrough(
   mock: Mock,
   implementation: AnyFunction,

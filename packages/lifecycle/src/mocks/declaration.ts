@@ -12,15 +12,18 @@ import { isBuildingAutomock } from '../host/loads';
 import { Installation, type MockContext } from './installation';
 import { nameFor } from './mock-name';
 
+/** The state of rules that are off their mock for now, such as a block's rules before it starts. */
 interface SetAside {
   readonly name: 'set aside';
   readonly droppedFrom?: Installation | undefined;
 }
 
 /**
- * Installed rules are in force until the mock gets another implementation, and dropped from then
- * on. A mock does not announce that, so `state` looks each time. If a `describe` body declares rules
- * and then resets the mock, `droppedFrom` keeps them dropped when the block's turn comes.
+ * Says whether a list of rules is on its mock. Installed rules answer calls until the mock gets
+ * another implementation, which drops them. A mock does not notify us of that, so the `state`
+ * getter checks the mock each time.
+ * If a `describe` callback declares rules and then resets the mock, `droppedFrom` makes sure that
+ * the rules are still dropped when the block's tests run.
  */
 type Standing =
   | { readonly name: 'installed'; readonly installation: Installation; readonly from: SetAside }
@@ -29,7 +32,7 @@ type Standing =
 
 export type State = 'set aside' | 'in force' | 'dropped' | 'ended';
 
-/** What a report needs to know of a mock, as it was when a test's body ended. */
+/** The facts about a mock that a failure report needs: the state of its rules, and its calls. */
 interface MockState {
   readonly state: State;
   readonly calls: Calls;
@@ -39,21 +42,32 @@ interface MockState {
 
 const declarationsByMock = new WeakMap<Mock, Set<Declaration>>();
 
-/** One call of `resolveWith`, from then until its scope ends. */
+/**
+ * Stands for one call of `resolveWith`. It holds the list of rules, puts the list on the mock, and
+ * takes it off again when the test, block or file that declared it ends.
+ */
 export class Declaration {
   readonly list: RuleList;
-  /** It belongs to a copy of a module that Jest loaded only to build an automock from. */
+  /** True if the rules come from a module that Jest loaded only to build an automock from it. */
   readonly isOnlyForAutomock = isBuildingAutomock();
-  /** The mock's calls from before it was declared have an `invocationCallOrder` of at most this. */
+  /**
+   * The highest `invocationCallOrder` at the time of the `resolveWith` call. Any call of this mock
+   * with a higher number was made after the rules were declared.
+   */
   declaredAt = 0;
-  /** The test or block whose calls a report compares with the rules. */
+  /**
+   * The test, block or file that declared the rules. When a report explains an unused rule, it
+   * looks only at the calls that this owner made.
+   */
   owner: { readonly noun: string; made(mock: Mock, order: number): boolean } | undefined;
   private standing: Standing = { name: 'set aside' };
-  /** How many calls were on record when the rules came into force. */
+  /** Maps a `mock.mock` record to the number of calls that it held when these rules were added. */
   private readonly callsBefore = new WeakMap<object, number>();
   private remembered: MockState | undefined;
 
-  /** Throws on bad input. The mock stays as it is until `activate`. */
+  /**
+   * Validates the rules, and throws if they are invalid. The mock is not changed until `activate`.
+   */
   constructor(
     readonly mock: Mock,
     input: ListInput,
@@ -62,7 +76,8 @@ export class Declaration {
     const { mocks } = context;
     const givenName = mocks.nameOf(mock);
     const target: RuleTarget = {
-      // A reset clears what `mockName` gave.
+      // A reset also clears the name from `mockName`, so once the rules are off the mock, we use
+      // the name that it had when they were declared.
       name: () =>
         nameFor(
           this.state === 'in force' ? mocks.nameOf(mock) : givenName,
@@ -77,7 +92,7 @@ export class Declaration {
     this.list = new RuleList(input, target, context);
   }
 
-  /** The declarations on `mock` that are in force or dropped. */
+  /** Returns the `resolveWith` calls whose rules are now on `mock`, including dropped rules. */
   static on(mock: Mock): Declaration[] {
     return [...(declarationsByMock.get(mock) ?? [])];
   }
@@ -91,7 +106,7 @@ export class Declaration {
     return this.standing.installation.isInForce ? 'in force' : 'dropped';
   }
 
-  /** Puts the rules in force. A new declaration is set aside until this is called. */
+  /** Puts the rules on the mock. New rules do not answer any call until this method is called. */
   activate(): void {
     const { mock, list, context, standing } = this;
     if (standing.name !== 'set aside') return;
@@ -114,7 +129,10 @@ export class Declaration {
     });
   }
 
-  /** For a `describe` that runs again: sets the rules aside, with their counts at zero. */
+  /**
+   * Takes the rules off the mock and resets their call counts, so that they can be used afresh when
+   * a block is retried or when the next test file inherits them.
+   */
   rewind(): void {
     const { list, standing } = this;
     if (standing.name === 'installed') this.leave(standing.from);
@@ -134,12 +152,17 @@ export class Declaration {
     this.list.end();
   }
 
-  /** Called when a test's body ends, since a reset in `afterEach` would hide what happened. */
+  /**
+   * Saves the mock's calls and the state of the rules for the report. It is called when the test's
+   * function ends, because an `afterEach` hook may reset the mock before the report is written.
+   */
   remember(): void {
     this.remembered = this.mockState();
   }
 
-  /** Lets go of a test's calls, for rules that outlast it. */
+  /**
+   * Releases the saved calls, so that rules which outlast a test do not keep its calls in memory.
+   */
   forget(): void {
     this.remembered = undefined;
     if (this.installation) this.installation.record = undefined;
@@ -149,7 +172,8 @@ export class Declaration {
     if (this.remembered) return this.remembered;
     const { state, mock, callsBefore } = this;
     const earlier = this.installation?.record;
-    // A spy that is restored in a `finally` had its rules for all of its calls.
+    // A test may use a spy and then restore it, for example in a `finally`. The rules were on the
+    // spy for all of its calls, so we report those calls and do not describe the rules as dropped.
     const wasResetAfterUse =
       state === 'dropped' &&
       mock.mock.calls.length === 0 &&
@@ -163,7 +187,10 @@ export class Declaration {
     return { state: wasResetAfterUse ? 'in force' : state, calls, order, results };
   }
 
-  /** Whether its expectations count. A copy made for an automock owes no calls unless it gets one. */
+  /**
+   * Whether the rules' `expectCalls` is checked. Rules from a module that Jest loaded only to build
+   * an automock are not checked, unless one of them has answered a call.
+   */
   get isVerified(): boolean {
     return !this.isOnlyForAutomock || rulesOf(this.list).some((rule) => rule.calls > 0);
   }
@@ -181,7 +208,10 @@ export class Declaration {
     };
   }
 
-  /** Gives the mock a new rule set. The answers of its dropped rules no longer count for `after`. */
+  /**
+   * Gives the mock a new, empty set of rules. Calls that the mock's dropped rules answered earlier
+   * no longer count for the `after` and `until` conditions of other rules.
+   */
   private startClean(): Installation {
     for (const { list } of Declaration.on(this.mock)) this.context.names.forgetAnswers(list);
     return new Installation(this.mock, this.context).install();

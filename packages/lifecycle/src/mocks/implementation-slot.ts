@@ -1,4 +1,6 @@
-// Where a mock's rules go. `/when` runs inside the test and keeps its trainings in front of them.
+// Reads and sets the implementation through which a mock runs its rules. Usually that is simply the
+// mock's implementation. But if the mock has trainings from `/when`, those must be tried first.
+// `/when` then owns the mock's implementation, and ours is stored in its `beneath` property.
 import { type AnyFunction, LAYER, ownValue } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 

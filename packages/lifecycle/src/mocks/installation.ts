@@ -13,15 +13,21 @@ import { implementationOf, setImplementation } from './implementation-slot';
 
 export type MockContext = RuleSetContext & MockObserver & { readonly mocks: Mocks };
 
-/** Kept by the implementation and not the mock, so whatever replaces that drops the rules too. */
+/**
+ * The key is the function that runs the rules, and not the mock. So anything that replaces the
+ * mock's implementation, such as a reset, drops the rules without our help.
+ */
 const installations = new WeakMap<AnyFunction, Installation>();
 
-/** A set of rules as the implementation of one mock, and what the mock ran before. */
+/**
+ * Makes a set of rules the implementation of one mock, and remembers the mock's previous
+ * implementation so that it can be put back.
+ */
 export class Installation {
   readonly set: RuleSet;
   private readonly mocks: Mocks;
   readonly previous: AnyFunction | undefined;
-  /** The record of the mock's calls, as last seen. A reset takes it from the mock, but not from here. */
+  /** The mock's record of calls as we last saw it. We can still read these calls after a reset. */
   record: MockRecord | undefined;
 
   constructor(
@@ -52,7 +58,10 @@ export class Installation {
     return installations.get(set.implementation);
   }
 
-  /** The rules that `mock` runs now. If it only borrows another mock's implementation, it has none. */
+  /**
+   * Returns the installation whose rules `mock` runs now. A mock that was given another mock's
+   * implementation, as in `a.mockImplementation(b.getMockImplementation())`, has none.
+   */
   static on(mock: Mock, mocks: Mocks): Installation | undefined {
     const implementation = implementationOf(mock, mocks);
     const installation = implementation && installations.get(implementation);
@@ -68,7 +77,10 @@ export class Installation {
     return this;
   }
 
-  /** The `callThrough` outcome. On a spy that a reset has emptied, it runs the original. */
+  /**
+   * Runs the `callThrough` outcome, which calls the mock's previous implementation. If a reset has
+   * left a spy without an implementation, this calls the function that the spy replaced.
+   */
   callThrough(thisArg: unknown, args: unknown[]): unknown {
     return this.runEarlier(this.mocks.spiedOf(this.mock)?.passOn, thisArg, args);
   }

@@ -1,17 +1,26 @@
-// The added methods are accessors: one can serve every mock, and automocking does not copy them.
+// Builds the accessor (a getter and a setter) through which a mock gets one of our methods, such as
+// `resolveWith`. We use accessors because all mocks can share the same one, and because automocking
+// does not copy accessors.
 import { type AnyFunction, isMockFunction, isObject, sourceOf, types } from '@resolve-with/core';
 
-/** Keys that only a rule has. `args` and `response` are also fields of ordinary data. */
+/**
+ * Keys that show an object to be a rule. `args` and `response` are left out, because ordinary data
+ * often has those keys too.
+ */
 const RULE_ONLY_KEYS = ['expectCalls', 'resolves', 'rejects'];
 
 const FIRST_PARAMETER = /^(?:async\s+)?(?:[^(=]*\(\s*)?([\w$]+)/;
-/** A name that is used as a result: `Promise.resolve(name)`, `mockResolvedValue(name)` or `() => name`. */
+/**
+ * Finds a variable that source code uses as a result, such as `name` in `Promise.resolve(name)`,
+ * `mockResolvedValue(name)` or `() => name`.
+ */
 const USED_AS_RESULT =
   /(?:\bresolve\(|\bmock(?:Resolved|Return)Value(?:Once)?\(|=>|\breturn)\s*([\w$]+)(?=\s*(?:[);}]|$))/g;
 
 /**
- * Whether a `resolveWith` that someone has assigned takes its argument for the value to resolve to,
- * as that of jest-auto-spies does. Any other may know what to do with rules, such as hand them on.
+ * Some libraries, such as jest-auto-spies, assign their own `resolveWith(value)` to a mock. This
+ * reads the source of an assigned method to tell whether it treats its argument as the value to
+ * resolve to. Any other method might be a wrapper around ours, so we let it receive rules.
  */
 function takesValue(method: AnyFunction): boolean {
   const source = sourceOf(method);
@@ -26,7 +35,10 @@ function ruleOnlyKeyIn(list: unknown): string | undefined {
   return RULE_ONLY_KEYS.find((key) => objects.some((it) => Object.hasOwn(it, key)));
 }
 
-/** Another library's `resolveWith` would take rules for a value, and check no expectation. */
+/**
+ * Wraps another library's `resolveWith(value)` so that it throws when it is given rules. It would
+ * otherwise resolve to the list of rules, and their `expectCalls` would never be checked.
+ */
 function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFunction {
   return new Proxy(theirs, {
     apply(target, thisArg, args: unknown[]): unknown {
@@ -43,7 +55,10 @@ function refusingRules(theirs: AnyFunction, realm: typeof globalThis): AnyFuncti
 
 export function accessorFor(
   name: string,
-  /** `undefined` for a holder that only inherits from a mock, or from its prototype. */
+  /**
+   * Returns our method for the object on which the property is read. It returns `undefined` if that
+   * object is not a mock, and has merely inherited the accessor.
+   */
   methodOf: (holder: object) => AnyFunction | undefined,
   realm: typeof globalThis,
 ): PropertyDescriptor {

@@ -5,8 +5,10 @@ import { importedNameAt, writtenNameAt } from '../code-reading/written-name';
 const MAX_KEYS_SEARCHED = 1_000;
 
 /**
- * A mock goes by the name that it has, or else as the statement with its rules calls it. An
- * automock has the real function's name, which its users may not know: in axios it is "wrap".
+ * Chooses the name that reports use for a mock. `given` is the mock's own name. If it has none, we
+ * read the name from the source, such as `getUser` in `getUser.resolveWith(…)`.
+ * An automock has the name of the real function, which users may not know (axios calls its
+ * functions "wrap"). If the user's file never mentions that name, we also prefer the source's name.
  */
 export function nameFor(
   given: string | undefined,
@@ -18,11 +20,15 @@ export function nameFor(
   return safeName((given === functionName ? importedNameAt(rulesAt(), given) : undefined) ?? given);
 }
 
-/** The property of `holder` that has this mock: `'find'`, or `'[util.promisify.custom]'` for a symbol. */
+/**
+ * Returns the name of the property of `holder` whose value is `mock`, such as `'find'`. A symbol is
+ * written in brackets, as in `'[util.promisify.custom]'`.
+ */
 export function keyOf(mock: Mock, holder: unknown): string | undefined {
   if (!isObject(holder) || types.isProxy(holder) || ArrayBuffer.isView(holder)) return undefined;
   const keys = Reflect.ownKeys(holder).slice(0, MAX_KEYS_SEARCHED);
-  // A runner links its mocks by private properties, whose names begin with an underscore.
+  // We skip names that begin with an underscore, because the runner stores mocks in private
+  // properties such as `_protoImpl`.
   const key = keys.find((it) => peek(holder, it) === mock && !String(it).startsWith('_'));
   return typeof key === 'symbol' ? `[${String(key.description).replace(/^nodejs\./, '')}]` : key;
 }

@@ -1,11 +1,18 @@
-// Finds our options in the parts of a config where nothing would read them.
+// Detects options of ours that the user has put in the wrong part of the runner's config, where
+// they would be silently ignored.
 import { isObject, printBrief, safeName } from '@resolve-with/core';
 import { readOptions } from './options';
 
-/** `resolveWith`, `resolve-with`, `jest-environment-resolve-with`, `resolveWithOptions` and so on. */
+/**
+ * Matches config keys that look as if they were meant for this package, such as `resolveWith`,
+ * `resolve-with`, `jest-environment-resolve-with` and `resolveWithOptions`.
+ */
 const NAMED_AFTER_US = /resolve?s?.?with/i;
 
-/** The settings, and each of their objects that is named after this package, with its path. */
+/**
+ * Returns the places to search, as pairs of a path in the config and a value. They are `settings`
+ * itself, and each of its properties whose key looks like the name of this package.
+ */
 function placesIn(path: string, settings: unknown): [string, unknown][] {
   if (!isObject(settings)) return [];
   const keys = Object.keys(settings).filter((key) => NAMED_AFTER_US.test(key));
@@ -16,9 +23,10 @@ function placesIn(path: string, settings: unknown): [string, unknown][] {
 }
 
 /**
- * Throws if one of our options is set in `parts` of the config, and is ignored there. The options
- * belong in `parts[holder].resolveWith`. Another tool may have a key of the same name, so a key is
- * refused only if its value would change our option, and the right place does not set that option.
+ * Throws if one of our options is set in the wrong place. `parts` holds the pieces of the config to
+ * search, and the right place is `parts[holder].resolveWith`.
+ * Another tool may have an option of the same name. So we throw only if the value would change our
+ * default, and if the right place does not also set that option.
  */
 export function refuseMisplacedOptions(holder: string, parts: Record<string, unknown>): void {
   const settings = parts[holder];

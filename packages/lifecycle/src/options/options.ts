@@ -9,7 +9,11 @@ const DEFAULTS = {
 
 export type Options = Readonly<typeof DEFAULTS>;
 
-/** `holder` is the key of the runner's config that has `resolveWith`, and `settings` is that key's value. */
+/**
+ * Reads and validates our options from `settings.resolveWith`. `holder` is the name of `settings`
+ * in the runner's config, for error messages: `testEnvironmentOptions` on Jest and `provide` on
+ * Vitest.
+ */
 export function readOptions(settings: Record<string, unknown>, holder: string): Options {
   const key = `${holder}.resolveWith`;
   const example = (name = 'failOnUnmatched'): string =>

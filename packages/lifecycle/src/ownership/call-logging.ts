@@ -6,7 +6,7 @@ import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';
 import type { Ownership } from './ownership';
 
-/** Hands each call of a mock to the log of the test that made it. */
+/** Adds each call of a mock with rules or trainings to the call log of the test that made it. */
 export class CallLogging {
   constructor(
     private readonly ownership: Ownership,
@@ -20,16 +20,20 @@ export class CallLogging {
     const source = {
       rules,
       currentCall: (): number => {
-        // This runs for the first calls of each test, which is often enough to know the record.
+        // We save the mock's record so that a report can still read it after a reset. This function
+        // runs only for the first calls of each test, but that is enough, since later calls are
+        // added to the same record.
         const installation = Installation.on(mock, mocks);
         if (installation) installation.record = mocks.recordOf(mock);
-        // A matcher may have called other mocks since this call began.
+        // A matcher may have called other mocks since this call began, so the newest call overall
+        // may be a different one. We look for this mock's call that has not returned yet.
         const { results, invocationCallOrder } = mock.mock;
         const running = results.findLastIndex(({ type }) => type === 'incomplete');
         return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
       otherOriginTitle: () => ownership.otherOriginTitle(),
-      // A scope keeps these calls from the moment that the body of a failing test is over.
+      // `callsOfAllMocks` is set when the function of a failing test ends, so it shows that the
+      // current call comes after that moment.
       isAfterBody: () => ownership.ownerOf('failure')?.callsOfAllMocks !== undefined,
     };
     let caller: Scope | undefined;
@@ -46,11 +50,15 @@ export class CallLogging {
     };
   }
 
-  /** Both reports tell when the rule of one concurrent test answers the call of another. */
+  /**
+   * If a rule of one concurrent test has answered a call from another, records that for both tests,
+   * so that the report of either test can mention it.
+   */
   private noteIfOfAnotherTest(rule: CompiledRule, caller: Scope, call?: LoggedCall): void {
     const owner = this.declarers.get(rule.list);
     if (owner?.kind !== 'concurrent test' || owner === caller) return;
-    // A module's rules are every test's, whichever test loaded it.
+    // Only rules from the test's own function count. Rules that a module declared are meant for
+    // every test, whichever test happened to load the module.
     if (![...owner.fromBody].some(({ list }) => list === rule.list)) return;
     (owner.rulesUsedByOtherTests ??= new Map()).set(rule, caller.title);
     if (call) call.testOfRule = owner.title;

@@ -21,7 +21,10 @@ import { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';
 
-/** Hands each declaration, and each failure at a mock, to the scope that it belongs to. */
+/**
+ * Assigns each `resolveWith` call, and each error that a mock causes, to the test, block or file
+ * that it belongs to.
+ */
 export class DeclarationRegistry {
   readonly ownership: Ownership;
   readonly isolation: Isolation;
@@ -50,14 +53,17 @@ export class DeclarationRegistry {
     if (!scope) return;
     const { mock, list } = declaration;
     const load = scope.loadOf(mock);
-    // A worker's fixture is torn down after the last file, and may need its rules for that.
+    // A Vitest fixture with `scope: 'worker'` is torn down after the worker's last test file. Its
+    // teardown may need its rules, so they outlast the current file.
     const lasting = this.ownership.isInWorkerFixture ? {} : this.lasting.lastingOf(mock, scope);
     const outlastsScope = lasting !== undefined || load !== undefined;
     if (!scope.parent && innermostLoad() !== undefined)
       this.lasting.endEarlierCopiesOf(declaration);
     if (lasting) this.lasting.add(declaration, lasting);
     if (!outlastsScope) this.isolation.confine(list, scope);
-    // At the top level of the file, too, a module's rules are those of one copy of it.
+    // After `resetModules()` a module may run again, and its new rules then replace the old ones.
+    // That also holds for a module first imported at the top of the file, where `load` is
+    // undefined.
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
@@ -91,7 +97,10 @@ export class DeclarationRegistry {
     if (mock) this.countForDropped(mock, args, thisArg);
   }
 
-  /** A call past the limit of a test's rule fails that test. For a block's rule, it fails the caller. */
+  /**
+   * Records a call beyond a rule's `expectCalls`. If a test that is still running declared the
+   * rule, that test fails. Otherwise, as for a block's rule, the test that made the call fails.
+   */
   noteExcess(list: List, excess: Excess): void {
     const declarer = this.declarers.get(list);
     const isOwnTest = declarer?.isTest && !declarer.hasEnded;
@@ -99,6 +108,11 @@ export class DeclarationRegistry {
     this.nearestLive(blamed).mockFailures.noteExcess(list, excess);
   }
 
+  /**
+   * Wraps a callback that a rule will call later, as `yieldsAsync` does. If the callback throws,
+   * the error is recorded for the test that is calling the mock now, or for its block if that test
+   * has ended by then.
+   */
   onBehalfOfCaller(callback: () => void): () => void {
     const caller = this.ownership.ownerOf('failure');
     return () => {
@@ -114,7 +128,10 @@ export class DeclarationRegistry {
     return scope?.withOuterScopes().find((it) => !it.hasEnded) ?? this.ownership.file;
   }
 
-  /** A limit outlasts its rule: a call that nothing answers counts for the dropped rule that fits it. */
+  /**
+   * The `expectCalls` of a dropped rule is still checked. So when nothing answers a call, we count
+   * the call for the dropped rule that matches it, and record a failure if that is one too many.
+   */
   private countForDropped(mock: Mock, args: unknown[], thisArg: unknown): void {
     const installations = new Set(Declaration.on(mock).map((it) => it.installation));
     for (const installation of installations) {
@@ -123,11 +140,11 @@ export class DeclarationRegistry {
           ? undefined
           : installation?.set.countForDropped(args, thisArg);
         if (!rule || !hasTooManyCalls(rule)) continue;
-        // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
+        // eslint-disable-next-line @typescript-eslint/unbound-method -- only marks where to cut the stack
         const error = excessCallError(rule, args, new Site(this.countForDropped));
         this.noteExcess(rule.list, { error, wasThrown: false });
       } catch {
-        // A dropped rule's matcher has no say in how the call goes.
+        // The rule has been dropped, so an error from one of its matchers must not affect the call.
       }
     }
   }

@@ -1,4 +1,5 @@
-// What each of the tests that run side by side sees of the rules on a mock that they share.
+// When concurrent tests give rules to the same mock, this file decides which of those rules can
+// answer each test's calls, and in what order they are tried.
 import {
   ANYONE,
   type CompiledRule,
@@ -11,7 +12,10 @@ import type { Ownership } from './ownership';
 import type { Scope } from '../scopes/scope';
 
 export class Isolation implements CallerIds<CompiledRule> {
-  /** The scope of each list. Those that a module declares have none, since every test sees them. */
+  /**
+   * The test, block or file that each list of rules belongs to. A list that outlasts its test, such
+   * as a module's, has no entry, because every test may use it.
+   */
   private readonly scopes = new WeakMap<List, Scope>();
 
   constructor(
@@ -23,13 +27,22 @@ export class Isolation implements CallerIds<CompiledRule> {
     this.scopes.set(list, scope);
   }
 
-  /** What the running code sees, or `undefined` for everything. */
+  /**
+   * Returns which rules can answer a call from the running code. The result is `undefined` if the
+   * file has no concurrent tests, since all rules can answer then.
+   */
   visibility(): Visibility | undefined {
     if (!this.ownership.isConcurrent) return undefined;
     return this.visibilityFor(this.ownership.caller());
   }
 
-  /** Without a `caller`, the call comes from shared code such as a server, and may be for any test. */
+  /**
+   * Returns which rules can answer a call from `caller`, as groups that are tried in order: the
+   * test's own rules, then those of its blocks and the file, and then, with `shareConcurrentRules`,
+   * those of the other running tests.
+   * `caller` is `undefined` for shared code, such as a server, which may be working for any test.
+   * The rules of all running tests are then tried first.
+   */
   visibilityFor(caller: Scope | undefined): Visibility | undefined {
     if (!this.ownership.isConcurrent) return undefined;
     const isOuter = (rule: CompiledRule): boolean => !this.testOf(rule.list);

@@ -4,7 +4,7 @@ import { quietly, startFile, TIMEOUT } from '../../testing/test-file';
 const FILE = { name: 'the file' };
 const PASSED = { haveAllPassed: true, thrown: () => [] };
 
-/** Ends an attempt that has passed by itself, and gives the messages of its failures. */
+/** Ends a test whose own code has passed, and returns the messages with which its rules fail it. */
 function failuresAtEnd(lifecycle, test) {
   const failures = [];
   lifecycle.endAttempt(test, {
@@ -15,7 +15,7 @@ function failuresAtEnd(lifecycle, test) {
   return failures.map((it) => it.message);
 }
 
-/** Two blocks, of which the first runs by itself and the second beside it. */
+/** Defines and starts two sibling blocks. The second is started as a concurrent block. */
 function startBlocks(lifecycle) {
   const blocks = [{ name: 'block' }, { name: 'sibling' }];
   for (const block of blocks) {

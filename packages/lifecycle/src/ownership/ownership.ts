@@ -3,32 +3,36 @@ import type { Runner } from '../host/runner';
 import { AsyncContext, type Runnable } from './async-context';
 import { Scope } from '../scopes/scope';
 
-/** These stand in the async context of a fixture that serves more than one test. */
+/**
+ * Marker values for the async context. They show that the running code was started by a Vitest
+ * fixture that a whole file or a whole worker shares, and not by a test.
+ */
 const FIXTURES = { file: new Scope('file'), worker: new Scope('file') };
 
 export type FixtureScope = keyof typeof FIXTURES;
 
 /**
- * Tells which scope the running code belongs to. While tests run one at a time, the runner's events say
- * so. With concurrent tests, or code that runs on after its timeout, only the async context does.
- * The "origin" of code is the scope whose test or hook started that code.
+ * Works out which test, block or file the running code belongs to. While tests run one at a time,
+ * the runner's events tell us. With concurrent tests, or with code that keeps running after a
+ * timeout, we need the async context (an `AsyncLocalStorage`) instead.
+ * The "origin" of some code is the test or block whose function or hook started that code.
  */
 export class Ownership {
   private fileScope = new Scope('file');
   private sequentialScope = this.fileScope;
   private hasConcurrentTests = false;
   private readonly concurrentTests = new Set<Scope>();
-  /** The scope of each hook that is running. */
+  /** For each hook that is running now, the test or block that it runs for. */
   private scopesInHooks: Scope[] = [];
   private context: AsyncContext | undefined;
   /**
-   * The scope that timed out before we began to follow async contexts. The code that it left
-   * running has no context, so code without a context is taken to be that scope's.
+   * A test or block that timed out before we began to track async contexts. The code that it left
+   * running has no context, so we assume that code without a context comes from this test or block.
    */
   private timedOutUnfollowed: Scope | undefined;
 
   constructor(private readonly runner: Runner) {
-    // The file's body is its set-up files and its top level.
+    // The file starts in its 'body' phase, which covers the set-up files and its top-level code.
     this.file.advance('start body');
   }
 
@@ -36,7 +40,10 @@ export class Ownership {
     return this.fileScope;
   }
 
-  /** The scope that the runner's events say is running. It is never one that runs beside others. */
+  /**
+   * The test, block or file that is running, according to the runner's events. It is never a
+   * concurrent test or block, since several of those can be running at once.
+   */
   get current(): Scope {
     return this.sequentialScope;
   }
@@ -64,7 +71,7 @@ export class Ownership {
     this.startFollowing();
   }
 
-  /** Call it when the scope's turn comes. */
+  /** Records that the runner has started this test or block. */
   enter(scope: Scope, isConcurrent = false): void {
     scope.isFollowed = this.context !== undefined;
     if (!isConcurrent) this.sequentialScope = scope;
@@ -78,7 +85,7 @@ export class Ownership {
     scope.parent.advance('finish child');
   }
 
-  /** Returns the function to call, once, at the hook's end. */
+  /** Records that a hook has started. Call the returned function once, when the hook ends. */
   startHook(scope: Scope): () => void {
     const { scopesInHooks } = this;
     scope.advance('start hook');
@@ -93,8 +100,10 @@ export class Ownership {
   }
 
   /**
-   * Who owns the rules that the running code declares, or is to blame for its failure. It is
-   * `undefined` for code that has outlived a timeout, and for rules of a test that has finished.
+   * Returns the test, block or file that the running code belongs to. Pass 'rules' to ask who owns
+   * the rules that the code declares, and 'failure' to ask who is blamed for its calls and errors.
+   * The result is `undefined` for code that keeps running after a timeout. For 'rules', it is also
+   * `undefined` if a finished test left the code running, and no test is there to own the rules.
    */
   ownerOf(what: 'rules' | 'failure'): Scope | undefined {
     this.runner.catchUp?.();
@@ -109,7 +118,8 @@ export class Ownership {
     const isOfRunningTest = origin?.isTest === true && !origin.hasEnded;
     if (isOfRunningTest || this.isInHook(origin)) return origin;
 
-    // Nothing tells which of the concurrent tests a server is working for.
+    // While concurrent tests run, we cannot tell which of them shared code, such as a server, is
+    // working for. So that code belongs to the file.
     const isSharedByConcurrentTests = this.isConcurrentTestRunning && origin !== this.current;
     const owner = isSharedByConcurrentTests ? this.file : this.current;
 
@@ -117,15 +127,22 @@ export class Ownership {
     return isStrayRule ? undefined : owner;
   }
 
-  /** The scope that is making a call, or `undefined` for shared code, such as a server. */
+  /**
+   * Returns the test or block that is calling a mock now. While concurrent tests run, the result is
+   * `undefined` for code that they share, such as a server.
+   */
   caller(): Scope | undefined {
     const owner = this.ownerOf('failure');
     if (!this.isConcurrentTestRunning || owner?.isTest) return owner;
-    // Code that a `beforeAll` started is the block's only while the hook runs. Later it is shared.
+    // Code that a `beforeAll` hook started, such as a server, belongs to the block only while the
+    // hook runs. After that, it may be working for any of the concurrent tests.
     return this.isInHook(this.origin()) ? owner : undefined;
   }
 
-  /** The title of the test that started the running code, if another test is to blame for it now. */
+  /**
+   * If one test started the running code, but its calls now count for a different test, returns the
+   * title of the test that started it. That happens when a test does not await its work.
+   */
   otherOriginTitle(): string | undefined {
     const test = this.origin()?.test ?? this.runner.originTestFinder()?.();
     const owner = this.ownerOf('failure');
@@ -140,7 +157,10 @@ export class Ownership {
     return (this.context ??= new AsyncContext());
   }
 
-  /** Makes `scope` the origin of `work`, if async contexts are followed by now. */
+  /**
+   * Runs `work` so that the code that it starts can be traced back to `scope`. If async contexts
+   * are not being tracked yet, this simply calls `work`.
+   */
   runAs(scope: Scope, work: () => unknown): unknown {
     return this.context ? this.context.run(scope, work) : work();
   }
@@ -149,14 +169,21 @@ export class Ownership {
     return this.startFollowing().run(FIXTURES[scope], work);
   }
 
-  /** Gives a hook or a test that is not concurrent an async context, if the file needs them by now. */
+  /**
+   * Wraps a hook, or a test that is not concurrent, so that the code that it starts can be traced
+   * back to it. This does nothing if async contexts are not being tracked yet.
+   */
   follow(runnable: Runnable): void {
     this.context?.follow(runnable, () => this.current);
   }
 
-  /** `open` gives the test's scope each time that its body starts. */
+  /**
+   * Wraps a concurrent test's function so that the code that it starts can be traced back to the
+   * test. `open` is called each time that the function starts, and returns the scope for that run.
+   */
   followConcurrent(test: Runnable, open: () => Scope): void {
-    // Jest 29.7 tells of the body's end only when the test's turn has come.
+    // Jest 29.7 reports the end of a concurrent test's function only when it reaches that test in
+    // file order, which may be much later. So we watch the function's promise ourselves.
     this.startFollowing().follow(test, open, (scope, result) => {
       const finish = (): void => scope.advance('finish body');
       if (types.isPromise(result)) result.then(finish, finish);
@@ -171,14 +198,17 @@ export class Ownership {
     return scope !== undefined && !scope.hasEnded && this.scopesInHooks.includes(scope);
   }
 
-  /** Whether the running code is what a finished test left behind, and so not the block's own. */
+  /**
+   * Whether the running code was left behind by a test that has finished, and so is not the block's
+   * own code. We assume so for any code that runs between two of the block's tests.
+   */
   private isLeftOver(origin: Scope | undefined, block: Scope): boolean {
     const isOfTest = origin?.isTest ?? this.runner.originTestFinder()?.() !== undefined;
     const isBetweenTests = block.phase === 'idle' && !this.isConcurrentTestRunning;
     return isOfTest || isBetweenTests;
   }
 
-  /** The origin of the running code, if that is known. */
+  /** Returns the test or block that started the running code, or `undefined` if we cannot tell. */
   private origin(): Scope | undefined {
     const { context, timedOutUnfollowed: timedOut } = this;
     const followed = context?.origin();

@@ -1,7 +1,7 @@
 import { quietly, startFile } from '../../testing/test-file';
 import { asAsyncLoad } from '../host/loads';
 
-/** A worker that keeps its modules, and is loading its first test file. */
+/** Simulates a Vitest worker with `isolate: false`, which is loading its first test file. */
 function startWorker(keptModules: object | null = { setUpFiles: ['set-up'] }) {
   const worker = startFile({}, undefined, { keptModules: keptModules ?? undefined });
   const { lifecycle } = worker;
@@ -9,7 +9,7 @@ function startWorker(keptModules: object | null = { setUpFiles: ['set-up'] }) {
     (_path, code) => code?.(),
     ([path]) => (lifecycle.noteImport(path), path),
   );
-  /** Imports a module from the test file. Without `code`, the module is loaded already. */
+  /** Simulates an import by the test file. Leave out `code` for a module that is already loaded. */
   const importModule = (path, code?) => load(expect.getState().testPath, () => load(path, code));
   function nextFile() {
     lifecycle.endFile();

@@ -1,5 +1,6 @@
-// With Vitest's `isolate: false`, a module stays loaded for the next test file, and does not declare its
-// rules again. So these rules last, as the implementation of a mock would.
+// Keeps rules from one test file to the next. With Vitest's `isolate: false`, a module stays loaded
+// for later test files, so its top-level `resolveWith` calls do not run again. Its rules therefore
+// have to outlast the file, as a `mockImplementation` in that module would.
 import { append, rulesOf } from '@resolve-with/core';
 import { innermostLoad, runningModule } from '../host/loads';
 import type { Mock } from '../host/mocks';
@@ -9,7 +10,10 @@ import { Importers } from './importers';
 import type { Scope } from './scope';
 
 export interface Lasting {
-  /** A helper that gives rules to a mock of another module. Only files that import the helper get them. */
+  /**
+   * The path of the helper that declared the rules, if the mock was made by a different module.
+   * Such rules apply only in the test files that import the helper.
+   */
   readonly helper?: string | undefined;
 }
 
@@ -17,13 +21,13 @@ const isAsDeclared = ({ state, list }: Declaration): boolean =>
   state === 'in force' && rulesOf(list).every((it) => it.calls === 0);
 
 export class LastingRules {
-  /** Each mock's declarations, oldest first. */
+  /** For each mock, the `resolveWith` calls whose rules outlast the test file, oldest first. */
   private readonly byMock = new Map<Mock, Map<Declaration, Lasting>>();
   private ofThisFile = new WeakSet<Declaration>();
-  /** The module load that made each mock. */
+  /** For each mock, a number that identifies the module that was loading when the mock was made. */
   private readonly creatingLoads = new WeakMap<Mock, number | undefined>();
   private readonly importers = new Importers();
-  /** The declarations that come into force when this file imports a module. */
+  /** Maps a module's path to the rules that are switched on when this test file imports it. */
   private readonly awaitingImport = new Map<string, Declaration[]>();
 
   constructor(private readonly runner: Pick<Runner, 'keptModules' | 'testFile'>) {}
@@ -36,7 +40,10 @@ export class LastingRules {
     if (this.runner.keptModules) this.creatingLoads.set(mock, innermostLoad());
   }
 
-  /** The running code imports `module`, which may be loaded already. */
+  /**
+   * Records that the running code imports `module`, and switches on the rules that were waiting for
+   * that import. It is also called for a module that is already loaded.
+   */
   noteImport(module: string): void {
     if (!this.runner.keptModules) return;
     const importer = runningModule()?.file;
@@ -45,13 +52,17 @@ export class LastingRules {
     for (const declaration of this.awaitingImport.get(module) ?? []) declaration.activate();
   }
 
-  /** How the rules last that the running code gives to `mock` in `scope`, if they outlast the file. */
+  /**
+   * Decides whether the rules that are now being declared on `mock` carry over to later test files.
+   * Returns `undefined` if they do not.
+   */
   lastingOf(mock: Mock, scope: Scope): Lasting | undefined {
     if (!this.runner.keptModules) return undefined;
     if (scope.parent) return scope.loadOf(mock) === undefined ? undefined : {};
     const module = runningModule();
     if (!module) return undefined;
-    // A set-up file runs again, but a loaded module may still hold the mock from its first run.
+    // A set-up file runs again for each test file, so its rules usually need not carry over. But if
+    // it made the mock itself, a module that stays loaded may keep using that first mock.
     if (this.isSetUpFile(module.file)) return scope.hasMade(mock) ? {} : undefined;
     const isTestFile = !module.isImported && scope.phase === 'body';
     if (isTestFile) return undefined;
@@ -60,14 +71,18 @@ export class LastingRules {
 
   add(declaration: Declaration, lasting: Lasting): void {
     const { mock } = declaration;
-    // A helper that resets its mock and starts again does not want the earlier rules back.
+    // If a helper declares rules, resets the mock and declares new rules, the next test file must
+    // get only the new rules.
     this.endWhere(mock, (it) => this.ofThisFile.has(it) && it.state === 'dropped');
     const declarations = this.byMock.get(mock) ?? new Map<Declaration, Lasting>();
     this.byMock.set(mock, declarations.set(declaration, lasting));
     this.ofThisFile.add(declaration);
   }
 
-  /** A module's line that runs again for this file replaces the rules that it gave the same mock earlier. */
+  /**
+   * When a module runs again for a new test file, it declares its rules again. This ends the rules
+   * that the same line gave to the same mock during an earlier file.
+   */
   endEarlierCopiesOf({ mock, list }: Declaration): void {
     this.endWhere(
       mock,
@@ -75,7 +90,10 @@ export class LastingRules {
     );
   }
 
-  /** The next file finds the rules as they were declared, even if the last file has reset their mock. */
+  /**
+   * Prepares the rules for the next test file. Their call counts go back to zero, the mock's calls
+   * are cleared, and the rules are put back even if the previous file has reset the mock.
+   */
   renew(clearRecord: (mock: Mock) => void): void {
     this.ofThisFile = new WeakSet();
     this.awaitingImport.clear();

@@ -2,20 +2,24 @@ import type { ExplainedError, List } from '@resolve-with/core';
 
 const MISSES_KEPT = 20;
 
+/** A call beyond the number that a rule's `expectCalls` allows. */
 export interface Excess {
   readonly error: ExplainedError;
-  /** A call past the limit of a dropped rule throws nothing. */
+  /** Whether the mock threw `error`. It does not throw if the rule had already been dropped. */
   readonly wasThrown: boolean;
 }
 
-/** What went wrong at the mocks during one scope, which the code under test may have swallowed. */
+/**
+ * Collects the errors that mocks caused during one test, block or file. We keep them because the
+ * code under test may have caught them.
+ */
 export class MockFailures {
-  /** The misses, without repeats. */
+  /** The errors of the first `MISSES_KEPT` different misses. Further misses are only counted. */
   readonly misses: ExplainedError[] = [];
   otherMisses = 0;
-  /** The first call past a `max`, for each list. */
+  /** For each list of rules, the first call beyond the number that an `expectCalls` allows. */
   readonly excessCalls = new Map<List, Excess>();
-  /** What the callbacks of `yieldsAsync` threw. */
+  /** The errors thrown by callbacks that a rule with `yieldsAsync` has called. */
   readonly thrown: unknown[] = [];
   private readonly missed: object[] = [];
 
@@ -23,7 +27,10 @@ export class MockFailures {
     return this.misses.length + this.excessCalls.size + this.thrown.length === 0;
   }
 
-  /** A miss repeats an earlier one if it has the same `source` (the mock's rules) and arguments. */
+  /**
+   * Records a miss, unless it repeats an earlier miss. A repeat has the same error message and the
+   * same `source`, which is the mock's set of rules.
+   */
   noteMiss(error: ExplainedError, source: object): void {
     if (this.misses.some((it, at) => this.missed[at] === source && it.message === error.message))
       return;

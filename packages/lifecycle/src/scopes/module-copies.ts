@@ -1,8 +1,14 @@
-// After `resetModules()` a module or a factory runs again, and gives rules to new mocks.
+// After `resetModules()`, a module or a mock factory runs again, and declares the same rules on new
+// mocks. This file recognises that case. The old copy's rules then no longer count for `after` and
+// `until`, and a retry of the test does not verify them.
 import type { CompiledRule, RuleNames } from '@resolve-with/core';
 import type { Declaration } from '../mocks/declaration';
 
-/** Two declarations with the same stack up to the loader, in two loads, are two copies of one. */
+/**
+ * Marks a module's rules as outdated when a newer copy of the module declares them again. Two
+ * `resolveWith` calls count as copies if they ran in different loads of a module, and their stacks
+ * are the same from the call down to the module loader.
+ */
 export class ModuleCopies {
   private readonly latest = new Map<string, { load: number; declarations: Declaration[] }>();
   private readonly outdated = new WeakSet<Declaration>();
@@ -14,7 +20,7 @@ export class ModuleCopies {
 
   note(declaration: Declaration, load: number): void {
     const { rules, site } = declaration.list;
-    // Only names and expectations are affected.
+    // An outdated rule matters only if it has a `name` or an `expectCalls`.
     if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
     const stackKey = site.wayFromLoader(this.loaderFile);
     const earlier = this.latest.get(stackKey);

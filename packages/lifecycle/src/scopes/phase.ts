@@ -1,16 +1,17 @@
 /**
- * What a scope is doing.
- * - `body`: the function of the test or the `describe` is running.
+ * What a test, a `describe` block or the file is doing at the moment.
+ * - `body`: the callback of the test or the `describe`, or the file's top-level code, is running.
  * - `hooks`: one of its hooks is running, or was the last thing to run.
- * - `set aside`: a `describe` has been defined, and waits for its turn.
- * - `idle`: a `describe` or the file is between two of its tests.
- * - `timed out`: it has ended, but its code may still be running.
+ * - `set aside`: the `describe` callback has run, but the block's tests have not started.
+ * - `idle`: the block or the file is between two of its tests.
+ * - `ended`: it is over, and so are its rules.
+ * - `timed out`: it is over, but its code may still be running.
  */
 export type Phase = 'body' | 'hooks' | 'set aside' | 'idle' | 'ended' | 'timed out';
 
 const LIVE: readonly Phase[] = ['body', 'hooks', 'set aside', 'idle'];
 
-/** Every way in which a phase can change. */
+/** For each event, the phases in which the event has an effect, and the phase that it leads to. */
 const CHANGES = {
   'start body': { from: ['hooks'], to: 'body' },
   'finish body': { from: ['body'], to: 'hooks' },
@@ -24,7 +25,10 @@ const CHANGES = {
 
 export type PhaseChange = keyof typeof CHANGES;
 
-/** A change from any other phase changes nothing, as when a body finishes after its test timed out. */
+/**
+ * Returns the phase that follows the event `change`. An event that does not apply to the current
+ * phase is ignored, as when a test's function finishes after the test has timed out.
+ */
 export function phaseAfter(phase: Phase, change: PhaseChange): Phase {
   const { from, to }: { from: readonly Phase[]; to: Phase } = CHANGES[change];
   return from.includes(phase) ? to : phase;

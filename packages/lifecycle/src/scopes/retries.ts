@@ -1,5 +1,6 @@
-// A retried test declares its own rules afresh. But outer rules and those of modules keep their
-// counts, so their failures are carried over to the next attempt.
+// Carries failures over from a failed run of a test to its retry. The retry declares the test's own
+// rules afresh. But the rules of blocks, of the file and of loaded modules keep their call counts,
+// so the retry must not pass while their expectations are still unmet.
 import { hasTooManyCalls, type List } from '@resolve-with/core';
 import type { Test } from '../host/runner';
 import type { Declaration } from '../mocks/declaration';
@@ -9,9 +10,12 @@ import type { Scope } from './scope';
 
 interface CarriedOver {
   readonly failures: readonly Error[];
-  /** A module that is loaded already does not declare its rules again. */
+  /**
+   * The rules of modules that the test loaded. The retry finds those modules already loaded, so
+   * they do not declare their rules again.
+   */
   readonly fromModules: readonly Declaration[];
-  /** Calls past the limit of rules that keep their counts. */
+  /** The calls beyond `expectCalls`, for the rules whose call counts a retry does not reset. */
   readonly excessCalls: readonly (readonly [List, Excess])[];
 }
 
@@ -24,7 +28,10 @@ export class Retries {
     return this.byTest.get(test)?.failures ?? [];
   }
 
-  /** Call it as an attempt ends, when it is known which modules it has loaded anew. */
+  /**
+   * Adds what was saved from the test's failed run to `scope`, which is the retry. Call this at the
+   * end of the retry, since only then do we know which modules it has loaded again.
+   */
   restoreSaved(test: Test, scope: Scope): void {
     const carriedOver = this.byTest.get(test);
     if (!carriedOver) return;
@@ -44,7 +51,7 @@ export class Retries {
     }
   }
 
-  /** Call it for an attempt that has failed. */
+  /** Saves what a retry needs to know about this failed run of the test. */
   saveForRetry(test: Test, scope: Scope): void {
     this.byTest.set(test, {
       failures: scope.kind === 'concurrent test' ? scope.failures : [],

@@ -14,48 +14,70 @@ const MAX_SITES_IN_A_TEST = 50;
 
 let scopesMade = 0;
 
+/** A training from `/when`. `isFromBody` is true if the test's function made it, and not a hook. */
 export interface MadeTraining {
   readonly rule: CompiledRule;
   readonly mock: Mock;
   readonly isFromBody: boolean;
 }
 
-/** One run of a test, a `describe` block or the file, with what was declared and went wrong in it. */
+/**
+ * A scope is one run of a test, of a `describe` block or of the file. It owns the rules that were
+ * declared during that run, collects the errors that mocks caused, and ends the rules afterwards.
+ */
 export class Scope {
   readonly id = ++scopesMade;
   mockFailures = new MockFailures();
-  /** Every declaration that is verified when this scope ends. */
+  /** The `resolveWith` calls whose rules are verified when this test, block or file ends. */
   declarations: Declaration[] = [];
-  /** The declarations made in the body of the test or block, and not in a hook. */
+  /** The `resolveWith` calls made by the callback of the test or `describe`, and not by a hook. */
   readonly fromBody = new Set<Declaration>();
-  /** The declarations of code that runs only once, such as a module or a mock factory. They outlast this scope. */
+  /**
+   * The `resolveWith` calls made by code that runs only once, such as a module's top level or a
+   * mock factory. Their rules stay on their mocks after this test, block or file ends.
+   */
   readonly fromModules = new Set<Declaration>();
-  /** For a test: the calls that each mock with rules or trainings got. */
+  /** The call log of each mock with rules or trainings that this test called. Blocks have none. */
   callLogs: Map<Mock, CallLog> | undefined;
-  /** For a concurrent test: its rules that answered another test's call, with that test's title. */
+  /**
+   * The rules of this concurrent test that answered a call from another test, each with the title
+   * of that other test.
+   */
   rulesUsedByOtherTests: Map<CompiledRule, string> | undefined;
-  /** It has timed out, or may have, so its code can go on after its end. */
+  /** True if the test or a hook may have timed out, so that its code can run on after it ends. */
   mayStillRun = false;
-  /** Whether async contexts were being followed when its turn came. */
+  /**
+   * True if async contexts were already being tracked when this test or block started. Only then
+   * can we trace its callbacks back to it.
+   */
   isFollowed = false;
-  /** For a test: why its rules fail it, as far as they have been verified. */
+  /** The errors found so far by verifying this test's rules, such as unmet expectations. */
   failures: readonly Error[] = [];
-  /** The number of calls that all mocks had got before its turn came. */
+  /** How many calls all mocks together had received before this test or block started. */
   earlierCalls = 0;
-  /** For a test: the trainings of `/when` that it and its hooks made. */
+  /** The trainings that this test and its hooks set up through `/when`. */
   trainings: MadeTraining[] = [];
-  /** For a test that is failing: the calls of other mocks, as they were when its body ended. */
+  /**
+   * The calls that this test made to any mock, with or without rules. They are saved when the
+   * test's function ends, and only if the test looks set to fail.
+   */
   callsOfAllMocks: readonly RecordedCall[] | undefined;
-  /** For a test under `failOnUnawaited`: gives its calls whose promises nothing has awaited so far. */
+  /**
+   * Returns this test's calls whose promises nothing has awaited so far. It is set only when
+   * `failOnUnawaited` is on.
+   */
   unawaitedCalls: (() => UnawaitedCall[]) | undefined;
 
   private currentPhase: Phase = 'hooks';
-  /** The number of module loads that began before this scope, the test file's own among them. */
+  /** How many modules, including the test file, had started to load before this test or block. */
   private readonly earlierLoads = loadsStarted();
   private loadsByMock: WeakMap<Mock, number> | undefined;
-  /** The mocks that it has made, with or without rules. */
+  /** The mocks that were created during this test, block or file, with or without rules. */
   private readonly mocks = new Set<Mock>();
-  /** The declarations that have come into force since a scope inside this one last ended. */
+  /**
+   * The `resolveWith` calls of this test, block or file whose rules were put on a mock since the
+   * last inner test or block ended. `forgetCalls` uses this list to avoid visiting every rule.
+   */
   private newlyActive: Declaration[] = [];
 
   constructor(
@@ -81,7 +103,7 @@ export class Scope {
     return this.isTest ? 'this test' : 'this block';
   }
 
-  /** The calls past the limit of rules that outlast this scope. */
+  /** The calls that this test made beyond an `expectCalls`, for rules that outlast the test. */
   get excessCallsOfOuterRules(): (readonly [List, Excess])[] {
     const own = new Set<List>(
       this.declarations.filter((it) => !this.fromModules.has(it)).map(({ list }) => list),
@@ -89,7 +111,10 @@ export class Scope {
     return [...this.mockFailures.excessCalls].filter(([list]) => !own.has(list));
   }
 
-  /** Whether the call with this `invocationCallOrder` is its own. Only its log tells a concurrent test's. */
+  /**
+   * Whether this test or block made the call whose `invocationCallOrder` is `order`. Concurrent
+   * tests overlap in time, so for them we look the call up in the test's call log.
+   */
   made(mock: Mock, order: number): boolean {
     if (this.kind !== 'concurrent test') return order > this.earlierCalls;
     const log = this.callLogs?.get(mock);
@@ -100,12 +125,17 @@ export class Scope {
     this.currentPhase = phaseAfter(this.currentPhase, change);
   }
 
-  /** This scope and those around it, innermost first. */
+  /**
+   * Returns this scope, then the blocks around it from the innermost outwards, and then the file.
+   */
   withOuterScopes(): Scope[] {
     return [this, ...(this.parent?.withOuterScopes() ?? [])];
   }
 
-  /** The calls since its turn came, to the mocks that it and the scopes around it have made. */
+  /**
+   * Returns the calls made since this test or block started. It covers the mocks that were created
+   * here, in the enclosing blocks or at the top level of the file.
+   */
   recordedCalls(): readonly RecordedCall[] {
     if (this.callsOfAllMocks) return this.callsOfAllMocks;
     const mocks = this.withOuterScopes().flatMap((it) => [...it.mocks]);
@@ -114,7 +144,8 @@ export class Scope {
 
   noteCreated(mock: Mock): void {
     if (this.mocks.size < MAX_MOCKS_KEPT) this.mocks.add(mock);
-    // A stack is slow, so it is taken only in a test that has rules.
+    // A report may say where a mock was created. Capturing a stack is slow, so we do it only for
+    // the first few mocks of a test, and only once the test has declared rules.
     if (this.isTest && this.declarations.length > 0 && this.mocks.size <= MAX_SITES_IN_A_TEST)
       noteWhereMade(mock);
     const load = runningLoadAfter(this.earlierLoads);
@@ -125,7 +156,10 @@ export class Scope {
     return this.mocks.has(mock);
   }
 
-  /** The module load that made this mock, if that module is still loading. */
+  /**
+   * If a module that this test or block is loading right now has created `mock`, returns the number
+   * that identifies that load.
+   */
   loadOf(mock: Mock): number | undefined {
     const load = this.loadsByMock?.get(mock);
     return load !== undefined && load === runningLoadAfter(this.earlierLoads) ? load : undefined;
@@ -139,7 +173,11 @@ export class Scope {
     this.activate(declaration);
   }
 
-  /** A runner runs every `describe` body before any test, so a body's rules wait for their block. */
+  /**
+   * Takes the rules that a `describe` callback declared off their mocks, until `resume` is called.
+   * A runner runs all `describe` callbacks before any test, so the rules would otherwise also
+   * answer in the tests of other blocks.
+   */
   setAside(): void {
     if (this.phase === 'set aside') return;
     for (const declaration of [...this.fromBody].reverse()) declaration.setAside();
@@ -152,7 +190,10 @@ export class Scope {
     for (const declaration of this.fromBody) this.activate(declaration);
   }
 
-  /** Ends this run of a block, and leaves the rules of its body set aside for the next. */
+  /**
+   * Ends a run of a block that may be retried. A retry does not run the `describe` callback again,
+   * so the rules from that callback are kept, with their call counts reset.
+   */
   rewind(): void {
     for (const declaration of this.declarations.toReversed()) {
       if (this.fromBody.has(declaration)) declaration.rewind();
@@ -186,8 +227,10 @@ export class Scope {
   }
 
   /**
-   * Rules that outlast this scope must not keep its calls. Only rules that have just come into force,
-   * or whose mock this scope has used, can hold any. To visit all outer rules would be quadratic.
+   * Rules keep a mock's calls for use in a report. When a test or block ends, this makes the rules
+   * that outlast it release those calls, to free the memory. It visits only rules that were just
+   * put on a mock, or whose mock was used here, since visiting all rules after every test would
+   * take quadratic time.
    */
   private forgetCalls(): void {
     const used = new Set(this.declarations.map(({ mock }) => mock));
