@@ -1,4 +1,4 @@
-// Follows one test file for the reporter, and sends its record when the file ends.
+// Records which rules one test file used, and sends that record to our reporter when the file ends.
 import type { Circus } from '@jest/types';
 import { printBrief, withoutSpies } from '@resolve-with/core';
 import { UsageRecorder, withWrappedErrors } from '@resolve-with/lifecycle';
@@ -21,7 +21,10 @@ export class FileUsage {
     if (event.name === 'teardown') withoutSpies(() => this.send(state));
   }
 
-  /** Without a record the reporter only knows less, so a failure to write one must not fail a test. */
+  /**
+   * Writes the file's record for the reporter. If that fails, the report is merely less complete,
+   * so we print a warning and do not fail any test.
+   */
   private send(state: Circus.State): void {
     const testFile = String(this.testFile());
     try {

@@ -34,12 +34,17 @@ export default class ResolveWithJsdomEnvironment extends (Object as unknown as U
   }
 }
 
-/** Only a project's config tells whose jsdom to extend, and a process runs one file at a time. */
+/**
+ * Changes the base class of our environment. Each project may have its own jest-environment-jsdom,
+ * and we learn the project only in the constructor. Switching the base is safe, because a process
+ * runs one test file at a time.
+ */
 function rebase(Base: Upgraded): void {
   Object.setPrototypeOf(ResolveWithJsdomEnvironment, Base);
   Object.setPrototypeOf(ResolveWithJsdomEnvironment.prototype, Base.prototype);
 }
 
-// Code may inspect the class before any test runs, so it starts on the jsdom found from here.
+// Other code may inspect our class before Jest constructs it. So the class starts out extending the
+// jest-environment-jsdom that we find from the working directory or from our own package.
 const likeliest = baseFor();
 if (likeliest) rebase(likeliest);

@@ -1,4 +1,5 @@
-// These run on the built environment. What needs a test to fail is in packages/e2e.
+// These tests run in the built environment, so build before you run them. Cases in which a test has
+// to fail are in packages/e2e.
 import { createResponseResolver } from '../../core/src/public';
 import { mock, mockDeep, mockReset } from 'jest-mock-extended';
 

@@ -1,4 +1,4 @@
-// The `.` entry point.
+// The package's main entry point, which `testEnvironment: 'jest-environment-resolve-with'` loads.
 import type NodeEnvironment from 'jest-environment-node';
 import './jest-types';
 import { loadFromJest } from './jest/running-jest';

@@ -3,11 +3,15 @@ import { checkJestVersion, resolveFromJestConfig } from './jest/running-jest';
 
 checkJestVersion();
 
-/** Every path is absolute, since a package of a monorepo may not see the root's dependencies. */
+/**
+ * Our Jest preset. Every path in it is absolute, because a package in a monorepo may be unable to
+ * resolve the dependencies that are installed at the root.
+ */
 export const preset = {
   testEnvironment: join(__dirname, 'index.js'),
   testRunner: join(__dirname, 'jest-circus.js'),
-  // Jest takes the first pattern that fits, and puts a project's own patterns before these.
+  // Jest uses the first pattern that matches a file, and tries a project's own patterns before
+  // these.
   transform: {
     '\\.[cm]?tsx?$': join(__dirname, 'typescript-transformer.js'),
     '\\.[jt]sx?$': resolveFromJestConfig('babel-jest'),

@@ -1,12 +1,16 @@
-// Jest has no way from an environment to a reporter, so each record goes through a temporary file.
-// The reporter takes each at once, so that a run which is killed leaves only those of its running files.
+// Jest gives an environment no way to send data to a reporter. So each test file writes its record
+// of used rules to a temporary file. The reporter reads and deletes that file as soon as the test
+// file ends, so that a run which is killed leaves few files behind.
 import crypto from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
 import type { FileRecord } from '@resolve-with/lifecycle';
 
-/** It holds the start of a path for each reporter that is listening. Workers inherit it. */
+/**
+ * The environment variable through which reporters ask for records. It holds one path prefix for
+ * each active reporter, and Jest's worker processes inherit it.
+ */
 const VARIABLE = 'JEST_RESOLVE_WITH_RECORDS';
 
 export function listeningPrefixes(): string[] {
@@ -18,7 +22,7 @@ function setListeningPrefixes(prefixes: readonly string[]): void {
   else Reflect.deleteProperty(process.env, VARIABLE);
 }
 
-// These are read now, since a test may leave a spy on them.
+// We take these functions now, because a test may later leave a spy on the `crypto` module.
 const { createHash, randomUUID } = crypto;
 
 function pathOf(prefix: string, projectId: string, testFile: string): string {
@@ -31,7 +35,7 @@ export function writeRecord(prefix: string, projectId: string, record: FileRecor
   });
 }
 
-/** The records of one run. */
+/** The reporter's side: asks the test files of one run for their records, and reads them. */
 export class RecordFiles {
   private readonly prefix = join(tmpdir(), `jest-resolve-with-${randomUUID()}`);
 
@@ -40,7 +44,7 @@ export class RecordFiles {
     process.once('exit', this.close);
   }
 
-  /** `undefined` if the file wrote none, or it was cut off. */
+  /** Reads and deletes a test file's record. Returns `undefined` if it is missing or incomplete. */
   take(projectId: string, testFile: string): FileRecord | undefined {
     const path = pathOf(this.prefix, projectId, testFile);
     try {
@@ -52,7 +56,10 @@ export class RecordFiles {
     }
   }
 
-  /** Removes the records that no one took, as those of a Jest that a test has started. */
+  /**
+   * Stops asking for records, and deletes any that were never read. Those can come from a second
+   * Jest that a test has started, since it inherits our environment variable.
+   */
   readonly close = (): void => {
     process.off('exit', this.close);
     setListeningPrefixes(listeningPrefixes().filter((it) => it !== this.prefix));
@@ -61,7 +68,7 @@ export class RecordFiles {
       const names = fs.readdirSync(folder).filter((it) => it.startsWith(basename(this.prefix)));
       for (const name of names) fs.rmSync(join(folder, name), { force: true });
     } catch {
-      // A folder that cannot be read has taken no record either.
+      // If the temporary folder cannot be read, we assume that it holds no records to delete.
     }
   };
 }

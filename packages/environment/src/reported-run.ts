@@ -1,4 +1,5 @@
-// Gathers the records of one run of Jest, for the reporter.
+// Collects each test file's record of used rules during a run of Jest, and builds our reporter's
+// output from them.
 import type { Config } from '@jest/types';
 import { type FileResult, recordsIn, reportOn, type Run } from '@resolve-with/lifecycle';
 import { RecordFiles } from './record-files';
@@ -27,7 +28,8 @@ export class ReportedRun {
     const { id = '', runner = '' } = context?.config ?? {};
     const record = this.recordFiles.take(id, path);
     this.files.push(path);
-    // A runner of another kind, such as a linter, runs no test that could use a rule.
+    // Jest can also run other tools, such as a linter, through a custom `runner`. The files of such
+    // a run cannot use rules, so we do not expect a record from them.
     const isTest = /[/\\]jest-runner[/\\]/.test(runner) || hasFailedToRun;
     if (isTest || record) this.results.push({ path, record });
   }
@@ -40,7 +42,9 @@ export class ReportedRun {
     this.recordFiles.close();
     return reportOn(() => this.runOf([...projects] as Project[], result), {
       shouldFail,
-      // Jest turns its own `verbose` on for a run of one file, which has the most rules in doubt.
+      // We look for the flag and not at `config.verbose`. Jest switches that option on by itself
+      // when it runs a single file, and such a run has the longest list of rules that may be needed
+      // elsewhere.
       isVerbose: process.argv.includes('--verbose'),
       verboseOption: '--verbose',
       unnamed: 'jest.fn()',

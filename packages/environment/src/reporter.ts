@@ -6,7 +6,10 @@ import { ReportedRun, type RunResult, type TestFile } from './reported-run';
 
 refuseAsSetUpFile('reporter', module);
 
-/** The reporter's only field has a symbol for its name, so that a subclass may use any other name. */
+/**
+ * The key of the reporter's only field. It is a symbol, so that it cannot clash with the fields of
+ * a user's subclass.
+ */
 const STATE = Symbol('state');
 
 interface State {
@@ -17,17 +20,20 @@ interface State {
 }
 
 /**
- * Lists, after a run, the rules that never answered and the misses that passing tests swallowed.
- * With `{ fail: true }`, these fail the run. Rules that may be needed are listed apart, and do not.
+ * A Jest reporter. After the run, it lists the rules that never answered a call, and the misses
+ * that were swallowed in passing tests. With `{ fail: true }`, any such finding fails the run.
+ * Rules that a skipped, failed or filtered-out test might have used are listed separately, and
+ * never fail the run.
  * @example
  * module.exports = { reporters: ['default', 'jest-environment-resolve-with/reporter'] };
  */
 export default class ResolveWithReporter {
   private readonly [STATE]: State;
 
-  // The parameter's type is loose so that the types need no package of Jest's.
+  // `globalConfig` is typed as `object`, so that our published types need not import Jest's.
   constructor(globalConfig: object, options: { fail?: boolean } = {}) {
-    // Jest gives a test environment its project's config.
+    // Jest passes `projectConfig` only to environments, so this class is listed as
+    // `testEnvironment`.
     if ('projectConfig' in Object(globalConfig)) throw wrongEntry('reporter');
     const config = globalConfig as Config.GlobalConfig;
     this[STATE] = { config, shouldFail: readFailOption(options, 'reporter') };
@@ -45,11 +51,11 @@ export default class ResolveWithReporter {
 
   onRunComplete(projects: ReadonlySet<unknown>, result: RunResult): void {
     const state = this[STATE];
-    // After `--bail`, Jest calls this twice.
+    // After `--bail`, Jest calls `onRunComplete` twice, and we report only the first time.
     if (!state.run) return;
     const { text, fails } = state.run.finish(projects, result, state.shouldFail);
     state.run = undefined;
-    // As Jest's own reporters do, this leaves stdout to `--json`.
+    // Like Jest's own reporters, we write to stderr, which keeps stdout free for `--json`.
     if (text) process.stderr.write(`${text}\n`);
     if (fails) state.error = new Error('There are unused rules or swallowed misses.');
   }
@@ -59,7 +65,8 @@ export default class ResolveWithReporter {
   }
 }
 
-// Vitest calls this method of a reporter, and Jest never does. It is no part of the class's type.
+// Vitest calls `onInit` on a reporter, and Jest never does, so a call means that this reporter was
+// given to Vitest by mistake. We add the method here to keep it out of the class's public type.
 Object.defineProperty(ResolveWithReporter.prototype, 'onInit', {
   value(): never {
     throw wrongEntry('reporter');

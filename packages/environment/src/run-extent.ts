@@ -1,10 +1,12 @@
-// Tells whether Jest left out some of a suite's files. See `runJest` and `SearchSource` in @jest/core.
+// Works out whether Jest ran the whole suite or only part of it. After a partial run, the reporter
+// cannot be sure that a helper's rule is unused. For the ways in which Jest selects files, see
+// `runJest` and `SearchSource` in @jest/core.
 import type { Config } from '@jest/types';
 import { cwd } from '@resolve-with/core';
 import { type Extent, hasTestLeftOut } from '@resolve-with/lifecycle';
 
-// These flags leave no trace in the config that a reporter gets. Jest also takes each of them with
-// hyphens, as in `--test-match`.
+// The config that a reporter gets does not show whether these flags were used, so we look for them
+// on the command line. Jest accepts both spellings, such as `--testMatch` and `--test-match`.
 const SELECTS_PROJECTS = /^--(?:(?:select|ignore)-?)?projects\b/i;
 const SELECTS_FILES =
   /^--(?:(?:test|module)-?path-?ignore-?patterns|test-?(?:match|regex)|module-?file-?extensions|roots)\b/i;
@@ -13,7 +15,7 @@ const INLINE_CONFIG = /^(?:--config=|-c=?)?\s*\{/;
 
 const JEST_BINARY = /[/\\]jest(?:\.js)?$/;
 
-/** What a reporter gets for each project of which a file was to run. */
+/** The object that Jest gives a reporter for each project that had a test file to run. */
 export interface Project {
   readonly config?: { readonly roots?: readonly string[] };
 }
@@ -21,13 +23,16 @@ export interface Project {
 interface FinishedRun {
   readonly numTotalTestSuites: number;
   readonly wasInterrupted: boolean;
-  /** A file is here once for each project that ran it. */
+  /** The test files that ran. A file appears once for each project that ran it. */
   readonly files: readonly string[];
   readonly projects: readonly Project[];
   readonly argv: readonly string[];
 }
 
-/** Under `runCLI`, any option may be left out. Jest 29.7 has one pattern, and Jest 30 a list of them. */
+/**
+ * The global config as a reporter gets it. Any option may be missing if a tool started Jest through
+ * `runCLI`. Jest 29.7 has `testPathPattern`, and Jest 30 has `testPathPatterns`.
+ */
 type Options = Partial<Omit<Config.GlobalConfig, 'testPathPatterns'>> & {
   readonly testPathPattern?: string;
   readonly testPathPatterns?: { readonly patterns: readonly string[] };
@@ -45,11 +50,14 @@ export function extentOf(options: Options, run: FinishedRun): Extent {
   const hasOwnSequencer = !/test-sequencer[/\\]build/.test(
     options.testSequencer ?? 'test-sequencer/build',
   );
-  // A tool that calls Jest shows us no flags, and a sequencer or a config in a flag can drop any file.
+  // In three cases we cannot see whether files were left out, and have to look on the disk: a tool
+  // started Jest through its API, the project has its own sequencer, or the config was given as
+  // JSON on the command line.
   const mayHaveDroppedFiles = hasHiddenFlags || hasOwnSequencer || hasFlag(INLINE_CONFIG);
   const projectCount = Math.max(run.projects.length, options.projects?.length ?? 0);
 
-  // Each of these may take a file in one project and leave it in another.
+  // Each of these settings or events can make Jest run a file in one project and skip it in
+  // another.
   const choicesByProject = [
     run.wasInterrupted,
     run.files.length < run.numTotalTestSuites,

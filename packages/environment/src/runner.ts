@@ -31,7 +31,10 @@ interface Docblock {
   parse(docblock: string): Record<string, unknown>;
 }
 
-/** Jest gives a docblock's `@jest-environment-options` to the environment alone. */
+/**
+ * Returns the environment options for a test file. Jest passes the `@jest-environment-options` of a
+ * docblock only to the environment, so as a test runner we have to parse the docblock ourselves.
+ */
 function environmentOptionsOf(
   config: Config.ProjectConfig,
   testPath: string,
@@ -43,13 +46,16 @@ function environmentOptionsOf(
   return { ...config.testEnvironmentOptions, ...ofFile };
 }
 
-/** Own data properties, so that no getter runs. */
+/** Returns the values of the object's own properties, without running any getter. */
 function valuesIn(holder: unknown): unknown[] {
   if (!isObject(holder) || types.isProxy(holder) || ArrayBuffer.isView(holder)) return [];
   return Object.values(Object.getOwnPropertyDescriptors(holder)).map((it): unknown => it.value);
 }
 
-/** `setupFiles` run before the runner. These are the mocks they left on globals or their properties. */
+/**
+ * Finds the mocks that are stored in a global variable or in a property of one. `setupFiles` run
+ * before our test runner does, so the mocks that they made do not have our methods yet.
+ */
 function mocksOn(global: object): Mock[] {
   const globals = valuesIn(global);
   return [...globals, ...globals.flatMap(valuesIn)].filter(isMockFunction) as Mock[];
@@ -57,11 +63,16 @@ function mocksOn(global: object): Mock[] {
 
 let circus: TestRunner | undefined;
 
-/** jest-circus, after giving `resolveWith` to whichever environment the file runs in. */
+/**
+ * A `testRunner` for Jest. It adds `resolveWith` to the mocks of whichever environment the test
+ * file uses, and then runs the file with jest-circus.
+ */
 export default function runWithResolveWith(...args: unknown[]): Promise<unknown> {
-  // Jest constructs what the config names as its `runner`, and calls its `testRunner`.
+  // Jest calls a `testRunner` as a function. A call with `new` means that the config lists us under
+  // another key by mistake, such as `runner`.
   if ((new.target as unknown) !== undefined) throw wrongEntry('runner');
-  // Only Jest calls this, and the public type stays free of its internal ones.
+  // The parameters are declared as `unknown[]` to keep Jest's internal types out of our public
+  // types.
   const [, config, environment, , testPath] = args as RunnerArguments;
   checkJestVersion();
   let upgrade = Upgrade.of(environment);

@@ -20,12 +20,18 @@ function verdictOf(test: Test): Verdict {
   return hasRunToItsEnd(test) ? 'passed' : 'expected to fail';
 }
 
-/** Tells the lifecycle of jest-circus's events. Jest does not await them all, so this is synchronous. */
+/**
+ * Translates jest-circus's events into calls of `Lifecycle`. The handler is synchronous, because
+ * Jest does not await the handler for every kind of event.
+ */
 export class ScopeTracker {
-  /** For each hook that is running, the function that tells its end. */
+  /** For each running hook, the function to call when that hook ends. */
   private readonly hookEnds: (() => void)[] = [];
 
-  /** `needsContexts` tells whether async contexts must be followed from the first test on. */
+  /**
+   * `needsContexts` returns true if we must track, from the first test on, which test or hook
+   * started each callback.
+   */
   constructor(
     private readonly lifecycle: Lifecycle,
     private readonly needsContexts: () => boolean,
@@ -35,7 +41,7 @@ export class ScopeTracker {
     const { lifecycle } = this;
     switch (event.name) {
       case 'start_describe_definition':
-        // A `describe` inside a test is an error of Jest's, and makes no block.
+        // Jest reports a `describe` inside a test as an error, and creates no block for it.
         if (!state.currentlyRunningTest) lifecycle.startDefinition(state.currentDescribeBlock);
         break;
       case 'finish_describe_definition':
@@ -66,7 +72,8 @@ export class ScopeTracker {
         break;
       case 'test_fn_success':
       case 'test_fn_failure':
-        // Jest tells of no timeout under `test.failing`, so any such test may have had one.
+        // Jest does not report the timeout of a `test.failing`, so we assume that any such test may
+        // have timed out.
         this.finishBody(
           event.test,
           event.test.failing || ('error' in event && isTimeout(event.error)),
@@ -102,7 +109,8 @@ export class ScopeTracker {
     const faults = this.lifecycle.endAttempt(test, {
       hasStopped: hasFailed(test),
       fail: (failures) => addFailures(test, failures),
-      // A `test.failing` that passed has an error too, which no mock explains.
+      // A `test.failing` that did not throw also gets an error from Jest, but a call log would not
+      // help to explain that error.
       reportedErrors: () => (hasFailed(test) ? test.errors.map(thrownIn) : []),
       explain: (entries) => void test.errors.push(...entries),
       verdict: () => verdictOf(test),

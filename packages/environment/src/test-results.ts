@@ -1,10 +1,15 @@
-// Tells whether a test that could have used a rule was skipped, or failed before its end.
+// Tells our reporter whether a test that could have used a rule was skipped, or failed before its
+// end. Such a rule may be needed, although it never answered a call in this run.
 import type { Circus } from '@jest/types';
 import { type AnyFunction, type Caller, isLibrary, sourceOf } from '@resolve-with/core';
 import { type Block, hasRunToItsEnd, type Test, testsIn } from './jest/circus';
 import { type WhyUnfinished, type TestResults, worse } from '@resolve-with/lifecycle';
 
-/** A `describe`, or the source text of a test or a hook. In a loop, many tests have the same text. */
+/**
+ * Identifies the code that contains a `resolveWith` call: a `describe` block, or the source text of
+ * a test or a hook. We use the text so that all tests which a loop makes from the same code count
+ * as one.
+ */
 type EnclosingCode = Block | string;
 
 function whyUnfinishedOf(test: Test): WhyUnfinished | undefined {
@@ -13,7 +18,7 @@ function whyUnfinishedOf(test: Test): WhyUnfinished | undefined {
 }
 
 export class JestTestResults implements TestResults {
-  /** The functions as the user wrote them. A test's `fn` is wrapped later on. */
+  /** The function of each test and hook as the user wrote it, saved before we wrap its `fn`. */
   private readonly functions = new WeakMap<Test | Circus.Hook, AnyFunction>();
   private readonly found = new Map<unknown, WhyUnfinished | undefined>();
   private running: Block | AnyFunction | undefined;
@@ -43,7 +48,11 @@ export class JestTestResults implements TestResults {
     }
   }
 
-  /** The block, test or hook whose own function is at `caller`. A helper or a callback has none, since any test may run it. */
+  /**
+   * Returns the block, test or hook whose own function called `resolveWith` at `caller`. If a
+   * helper or a callback made the call, the result is `undefined`, because any test might run that
+   * code.
+   */
   enclosingCodeOf(caller: Caller): EnclosingCode | undefined {
     const below = caller
       .filesBelow()
@@ -51,7 +60,8 @@ export class JestTestResults implements TestResults {
     const { running } = this;
     if (caller.hasName || !below?.includes('jest-circus')) return undefined;
     if (typeof running !== 'function') return running;
-    // Under `test.each`, Jest runs a function of its own around the user's.
+    // With `test.each`, `running` is Jest's wrapper and not the user's function. We recognise that
+    // case by the missing `resolveWith` in its source.
     const source = sourceOf(running);
     return source.includes('resolveWith') ? source : undefined;
   }
@@ -63,7 +73,8 @@ export class JestTestResults implements TestResults {
   private findUnfinishedCode({ rootDescribeBlock, unhandledErrors }: Circus.State): void {
     const note = (key: EnclosingCode | undefined, unfinished: WhyUnfinished | undefined): void =>
       void this.found.set(key, worse(this.found.get(key), unfinished));
-    // An error outside any test, as in an `afterAll`, may have cut any code short.
+    // After an error outside any test, as in an `afterAll`, we cannot know which code failed to
+    // run. So any rule of the file may be needed.
     const ofFile = unhandledErrors.length > 0 ? 'failed' : undefined;
     note(undefined, ofFile);
     this.visit(rootDescribeBlock, (runnable) => {

@@ -1,5 +1,6 @@
-// A preset is not told which project it is for, but a transformer is. So this one hands TypeScript
-// to the ts-jest of each project, or to babel-jest if the project has none.
+// The transformer that our preset uses for TypeScript files. It passes each file to the project's
+// ts-jest, or to babel-jest if the project has no ts-jest. The preset cannot make that choice
+// itself, because Jest tells only a transformer which project it is working for.
 import { findInProject, loadDefault, resolveFromJestConfig } from './jest/running-jest';
 
 const METHODS = ['process', 'processAsync', 'getCacheKey', 'getCacheKeyAsync'] as const;
@@ -20,12 +21,13 @@ function create(rootDir: string, settings: unknown): Transformer {
 }
 
 export function createTransformer(settings: unknown): Transformer {
-  // Jest makes a transformer for each project.
+  // Jest calls `createTransformer` once for each project, so one choice serves all later calls.
   let chosen: Transformer | undefined;
   const delegate =
     (name: keyof Transformer): Method =>
     (source, path, options) =>
-      // Jest instruments the result itself, since this transformer does not say that it can.
+      // This transformer does not set `canInstrument`, so Jest adds the code for coverage itself.
+      // We pass `instrument: false` so that it is not added twice.
       (chosen ??= create(options.config.rootDir, settings))[name](source, path, {
         ...options,
         instrument: false,

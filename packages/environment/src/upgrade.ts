@@ -13,10 +13,16 @@ import { incompatibleJest, loadDefault, loadFromJest } from './jest/running-jest
 import { listeningPrefixes } from './record-files';
 import { ScopeTracker } from './scope-tracker';
 
-/** Shared by every copy of this package, so that no environment is upgraded twice. */
+/**
+ * The key under which an environment stores its `Upgrade`. `Symbol.for` gives every installed copy
+ * of this package the same key, so that no environment is upgraded twice.
+ */
 const UPGRADE = Symbol.for('jest-environment-resolve-with.upgrade');
 
-/** Stands in where an environment has no `handleTestEvent`, so that a subclass can call `super`. */
+/**
+ * The `handleTestEvent` that we give to an environment class that has none, so that a subclass can
+ * always call `super.handleTestEvent`.
+ */
 export const ignoreEvent: EventHandler = () => undefined;
 
 /** The part of a test environment that we use. */
@@ -29,14 +35,20 @@ export function optionsIn(environmentOptions: Record<string, unknown>): Options 
   return readOptions(environmentOptions, 'testEnvironmentOptions');
 }
 
-/** What gives one test file's environment `resolveWith`, scopes and verification. */
+/**
+ * Connects one test file's environment to this package. It adds our methods to the mocks, and
+ * listens to Jest's events so that rules are verified and ended at the right time.
+ */
 export class Upgrade {
-  /** Gives the methods to a mock that was made before the upgrade. */
+  /** Adds `resolveWith` and our other methods to a mock that was made before this object was. */
   readonly addMethods: (mock: Mock) => void;
   private readonly tracker: ScopeTracker;
   private readonly usage: FileUsage | undefined;
   private handler: EventHandler | undefined;
-  /** Jest reads `handleTestEvent` once, before the first event. */
+  /**
+   * True once the first event has arrived. Jest reads `handleTestEvent` only once, before that
+   * event, so replacing the handler later would have no effect.
+   */
   private hasStarted = false;
 
   constructor(
@@ -51,8 +63,9 @@ export class Upgrade {
     const prefixes = listeningPrefixes();
     if (prefixes.length > 0) this.usage = new FileUsage(prefixes, id, () => runner.testFile());
     const lifecycle = new Lifecycle(mocksOf(moduleMocker), runner, options, this.usage?.recorder);
-    // A miss by a server that `beforeAll` started fails the running test, while a late miss of a
-    // test that has timed out does not. Only an async context tells the two apart.
+    // With these options, a miss by a server that `beforeAll` started must fail the running test,
+    // but a late miss by a test that has timed out must not. To tell the two apart, we have to
+    // track async contexts from the start, unless Jest can tell us which test started the code.
     const needsContexts = (): boolean =>
       (options.failOnUnmatched || options.failOnUnawaited !== false) && !runner.originTestFinder();
     this.tracker = new ScopeTracker(lifecycle, needsContexts);
@@ -62,7 +75,8 @@ export class Upgrade {
     });
     if (options.failOnUnawaited) {
       watchReturnedPromises(moduleMocker, (call) => lifecycle.notePromise(call, false));
-      // jest-circus sends no event for a file that fails to load, but the promise hooks must go.
+      // jest-circus sends no event if the test file fails to load. We still have to remove the
+      // promise hooks that `failOnUnawaited` installed in Node, so we also end the file here.
       const teardown = environment.teardown.bind(environment);
       environment.teardown = () => {
         lifecycle.endFile();
@@ -77,15 +91,17 @@ export class Upgrade {
   }
 
   /**
-   * Puts our handler in front of whatever `handleTestEvent` the environment has by now, so that it
-   * needs no `super` call, and so that the other handler sees our failures.
+   * Replaces the environment's `handleTestEvent` with a function that runs our handler first, and
+   * then the previous handler. That way a subclass need not call `super.handleTestEvent`, and its
+   * handler sees the failures that we add.
    */
   listen(): void {
     const { environment } = this;
     const other = Reflect.get(environment, 'handleTestEvent');
     if (this.hasStarted || (other && other === this.handler)) return;
     const handleResolveWith: EventHandler = (event, state) => {
-      // A user's wrapper may call a handler that we installed earlier. Only the newest one acts.
+      // The user's handler may wrap a handler that we installed earlier. Only our newest handler
+      // acts, so that no event is handled twice.
       const isOutermost = this.handler === handleResolveWith;
       if (isOutermost) this.handle(event, state);
       return other?.call(environment, event, state);

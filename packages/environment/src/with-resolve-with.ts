@@ -5,10 +5,12 @@ import { wrongEntry } from './jest/wrong-entry';
 import { refuseMisplacedJestOptions } from './misplaced-options';
 import { ignoreEvent, optionsIn, type Upgradable, Upgrade } from './upgrade';
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a mixin needs `any[]` here
 type AnyClass<Instance = object> = new (...args: any[]) => Instance;
 
-/** Lets a subclass call `super.handleTestEvent`. */
+/**
+ * Adds `handleTestEvent` to the returned class's type, so that a subclass can call it on `super`.
+ */
 type EventHandling = AnyClass<{
   handleTestEvent(event: { name: string }, state: object): void | Promise<void>;
 }>;
@@ -16,7 +18,9 @@ type EventHandling = AnyClass<{
 type EnvironmentClass = new (config: JestEnvironmentConfig, context: unknown) => Upgradable;
 
 /**
- * Adds `resolveWith`, scopes and verification to any test environment class.
+ * Extends any Jest environment class so that its mocks have `resolveWith`, and so that their rules
+ * are verified and ended with each test. Pass the class, or a module whose default export is the
+ * class.
  * @example
  * module.exports = withResolveWith(require('jest-fixed-jsdom'));
  */
@@ -32,11 +36,13 @@ export function withResolveWith(given: unknown): AnyClass {
     );
   }
 
-  // The parameter's type is loose because an environment may be built on another copy of Jest's types.
+  // The given class may be typed with another copy of Jest's types. So the public signature accepts
+  // any class, and we cast it here.
   class ResolveWithEnvironment extends (Base as EnvironmentClass) {
     constructor(config: JestEnvironmentConfig, context: unknown) {
       checkJestVersion();
-      // The config lists this class as a reporter, or as something else.
+      // Jest passes `projectConfig` to every environment. Without it, the config must list this
+      // class under the wrong key, such as `reporters`.
       if (!('projectConfig' in config)) throw wrongEntry('environment');
       const { testEnvironmentOptions, testRunner } = config.projectConfig;
       if (testRunner.includes('jest-jasmine2')) {
@@ -51,7 +57,11 @@ export function withResolveWith(given: unknown): AnyClass {
       (Upgrade.of(this) ?? new Upgrade(this, config.projectConfig, options)).listen();
     }
 
-    /** Jest calls this before it reads `handleTestEvent`, which a subclass's field may have replaced. */
+    /**
+     * A subclass may define `handleTestEvent` as a field, which replaces our handler after our
+     * constructor has run. Jest calls `getVmContext` before it reads the handler, so we install
+     * ours again here.
+     */
     override getVmContext(): unknown {
       Upgrade.of(this)?.listen();
       return super.getVmContext();

@@ -1,6 +1,7 @@
-// Sees the calls that do not reach any rules, by way of jest-mock's private `_ensureMockState` and
-// `_ensureMockConfig`. At each call, Jest fetches the mock's record, which a reset replaces, and
-// pushes to the record's lists.
+// Observes calls to mocks that do not run our rules, such as a mock that has been reset. At each
+// call, Jest fetches the mock's record with its private method `_ensureMockState`, and pushes onto
+// the record's arrays. We wrap that method and the arrays' `push`. Wrapping the arrays only once
+// would not be enough, because a reset replaces the record.
 import { ownValue } from '@resolve-with/core';
 import {
   type CallListener,
@@ -19,7 +20,10 @@ interface PrivateMembers {
 const listeners = new WeakMap<Mock, CallListener>();
 const watchedMockers = new WeakSet<object>();
 
-/** `spare` is a mocker that no test uses. */
+/**
+ * Throws if jest-mock lacks the private members that this file uses. The check creates a mock, so
+ * `spare` must be a `ModuleMocker` that no test uses.
+ */
 export function checkCallsCanBeWatched(spare: ModuleMocker): void {
   for (const name of ['_ensureMockState', '_ensureMockConfig']) {
     if (!(name in spare)) throw incompatibleJest(`ModuleMocker has no ${name}`);
@@ -30,12 +34,18 @@ export function checkCallsCanBeWatched(spare: ModuleMocker): void {
   }
 }
 
-/** What an automocked instance's method runs when it has no implementation of its own. */
+/**
+ * For a method of an automocked instance, returns the mock on the class's prototype. Jest runs that
+ * mock when the method has no implementation of its own.
+ */
 export function prototypeMockOf(mock: Mock): Mock | undefined {
   return ownValue(mock, '_protoImpl') as Mock | undefined;
 }
 
-/** Whether anything would answer the next call: an implementation, a `…Once` value or a prototype's. */
+/**
+ * Whether the mock has something to run for its next call: an implementation, a value queued by a
+ * method such as `mockReturnValueOnce`, or an implementation on the class's prototype.
+ */
 function hasAnswer(mocker: PrivateMembers, mock: Mock): boolean {
   const { mockImpl, specificMockImpls } = mocker._ensureMockConfig(mock);
   if (mockImpl !== undefined || specificMockImpls.length > 0) return true;
@@ -43,7 +53,7 @@ function hasAnswer(mocker: PrivateMembers, mock: Mock): boolean {
   return inherited !== undefined && (!('mock' in inherited) || hasAnswer(mocker, inherited));
 }
 
-/** Calls `listener` each time that Jest has fetched the record of a mock. */
+/** Calls `listener` whenever Jest fetches a mock's record of calls, which it does at every call. */
 function onRecord(mocker: ModuleMocker, listener: (mock: Mock, record: MockRecord) => void): void {
   const members = mocker as unknown as PrivateMembers;
   const ensure = members._ensureMockState.bind(mocker);
@@ -54,7 +64,7 @@ function onRecord(mocker: ModuleMocker, listener: (mock: Mock, record: MockRecor
   };
 }
 
-/** Calls `listener` after each `push` to the list, unless the list has a listener already. */
+/** Calls `listener` after each `push` onto `list`. Does nothing if `list` is already watched. */
 function onPush<Item>(list: readonly Item[], listener: (item: Item) => void): void {
   if (Object.hasOwn(list, 'push')) return;
   const value = function (this: Item[], item: Item): number {
@@ -65,7 +75,10 @@ function onPush<Item>(list: readonly Item[], listener: (item: Item) => void): vo
   Object.defineProperty(list, 'push', { value, configurable: true, writable: true });
 }
 
-/** Tells `listener` of each call that nothing answers. A mock has one listener, for good. */
+/**
+ * Reports to `listener` each call that the mock gets while it has nothing to run. A mock keeps the
+ * first listener that it is given, and later listeners are ignored.
+ */
 export function watchUnansweredCalls(
   mocker: ModuleMocker,
   mock: Mock,
@@ -83,7 +96,7 @@ export function watchUnansweredCalls(
   });
 }
 
-/** Tells `listener` of each native promise that any mock of this mocker returns. */
+/** Calls `listener` whenever a mock that `mocker` has made returns a native promise. */
 export function watchReturnedPromises(mocker: ModuleMocker, listener: PromiseListener): void {
   onRecord(mocker, (mock, record) =>
     onPush(record.results, () => watchNewestResult(mock, record, listener)),

@@ -1,4 +1,4 @@
-// What we read from, and write to, jest-circus's tests and blocks.
+// Functions that read and change jest-circus's objects for tests and `describe` blocks.
 import type { Circus } from '@jest/types';
 import { isOurError } from '@resolve-with/core';
 
@@ -6,29 +6,41 @@ export type Test = Circus.TestEntry;
 export type Block = Circus.DescribeBlock;
 export type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
 
-/** An entry of `test.errors` is what was thrown, alone or paired with the test's own stack. */
+/**
+ * Returns the thrown value in an entry of `test.errors`. Jest stores either the value itself, or a
+ * pair of the value and an error whose stack points to the test.
+ */
 export function thrownIn(entry: unknown): unknown {
   return Array.isArray(entry) ? entry[0] : entry;
 }
 
-/** Where `test.errors` says that a `test.failing` did not fail, or -1. */
+/**
+ * When a `test.failing` does not throw, Jest adds an error to `test.errors` to say so. Returns the
+ * index of that error, or -1 if there is none.
+ */
 function findUnexpectedPass(test: Test): number {
   return test.failing ? test.errors.findIndex((entry) => thrownIn(entry) === test.asyncError) : -1;
 }
 
-/** How the text that Jest throws at a timeout begins. */
+/** When a test or a hook times out, Jest throws a string that starts with these words. */
 const TIMEOUT = 'Exceeded timeout of ';
 
 export function isTimeout(error: unknown): boolean {
   return typeof error === 'string' && error.startsWith(TIMEOUT);
 }
 
-/** Jest's own reporters take the first frame outside `node_modules` for an error's place. */
+/**
+ * Whether the stack has a frame in the user's code. Jest's reporters show the first frame outside
+ * `node_modules` as the place of an error.
+ */
 function hasPlace(stack: string): boolean {
   return /^\s+at (?!.*(?:node_modules|node:)).*:\d+:\d+\)?$/m.test(stack);
 }
 
-/** Gives the test's own place to each error of ours that has none, as one from a timer does. */
+/**
+ * An error of ours may have no frame in the user's code, for example if a timer called the mock.
+ * This adds the line of the test to such a stack, so that Jest has a place to show.
+ */
 export function addPlaces(test: Test): void {
   const frame =
     String((test.asyncError as Error).stack)
@@ -36,7 +48,7 @@ export function addPlaces(test: Test): void {
       .find(hasPlace) ?? '';
   for (const error of test.errors.map(thrownIn)) {
     if (isOurError(error) && !hasPlace(String(error.stack)))
-      // The code under test may have frozen the error.
+      // The code under test may have frozen the error, and `Reflect.set` does not throw then.
       Reflect.set(error, 'stack', `${String(error.stack)}\n${frame}`);
   }
 }
@@ -50,12 +62,13 @@ export function addFailures(test: Test, failures: readonly Error[]): void {
     test.errors.push(...failures);
     return;
   }
-  // Jest has already decided on `test.failing`, without knowing of these failures.
+  // A `test.failing` is meant to fail, and a failure of its rules counts. Jest did not know of
+  // these failures when it complained that the test had passed, so we remove that complaint.
   const unexpectedPass = findUnexpectedPass(test);
   if (unexpectedPass >= 0 && failures.length > 0) test.errors.splice(unexpectedPass, 1);
 }
 
-/** What has been thrown so far in the block's tests, and outside any test. */
+/** Returns the errors thrown so far by the block's tests, and by any code outside a test. */
 export function thrownAround(block: Block, state: Circus.State): unknown[] {
   return [state.unhandledErrors, ...testsIn(block).map((test): unknown[] => test.errors)]
     .flat()
@@ -70,17 +83,20 @@ export function hasPassed(test: Test): boolean {
   return test.status === 'todo' || (test.status === 'done' && test.errors.length === 0);
 }
 
-/** A `test.failing` that passes has stopped half way. */
+/** Whether the test passed and ran all its code. A `test.failing` passes by throwing part-way. */
 export function hasRunToItsEnd(test: Test): boolean {
   return hasPassed(test) && !test.failing;
 }
 
-/** The block and those around it, outermost first. The first stands for the file. */
+/** Returns the blocks from the root block, which stands for the file, down to `block` itself. */
 export function pathTo(block: Block): Block[] {
   return block.parent ? [...pathTo(block.parent), block] : [block];
 }
 
-/** Jest 30.5 can retry a whole `describe` or file, without running its body again. */
+/**
+ * Whether Jest may retry this block. With `jest.retryTimes(n, { entireDescribe: true })`, Jest 30.5
+ * runs a block's hooks and tests again, but not its `describe` callback.
+ */
 export function mayRunAgain(block: Block, state: Circus.State): boolean {
   const { describeRetryOptions } = state as { describeRetryOptions?: WeakMap<Block, unknown> };
   return pathTo(block).some((it) => describeRetryOptions?.has(it));

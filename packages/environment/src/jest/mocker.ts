@@ -1,4 +1,6 @@
-// The uses of jest-mock's private `_makeComponent`, `_protoImpl` and `_invocationCallCounter`.
+// Adds our methods to every mock that Jest's `ModuleMocker` makes, and implements the `Mocks`
+// interface for Jest. It relies on jest-mock's private members `_makeComponent`, `_protoImpl` and
+// `_invocationCallCounter`.
 import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
 import { accessorFor, METHOD_NAMES, type MethodName, type Mocks } from '@resolve-with/lifecycle';
 import type { Mock, MockMetadata, ModuleMocker } from 'jest-mock';
@@ -6,13 +8,15 @@ import { checkCallsCanBeWatched, prototypeMockOf, watchUnansweredCalls } from '.
 import { incompatibleJest } from './running-jest';
 import { isSilenced, setWithoutSilencing, watchForSilencing } from './silenced-spies';
 
-/** What the mocker needs from the rest of the environment. */
+/** The callbacks through which the mocker gets our methods, and announces each new mock. */
 export interface MockerHooks {
   method(name: MethodName, mock: Mock): AnyFunction;
   created(mock: Mock): void;
 }
 
-/** `ModuleMocker` as it is at run time. Its types hide the private members. */
+/**
+ * The methods of `ModuleMocker` that we override. Jest's types hide the private `_makeComponent`.
+ */
 interface Mocker {
   _makeComponent(metadata: MockMetadata<unknown>, restore?: () => void): unknown;
   generateFromMetadata(metadata: MockMetadata<unknown>): unknown;
@@ -22,35 +26,45 @@ interface Mocker {
 
 type MockerClass = new (global: typeof globalThis) => Mocker;
 
-/** The property that a spy or an automock stands in, by the mock and by an automock's metadata. */
+/**
+ * The name of the property that a spy or an automock replaces, for use as the mock's name. The
+ * map's key is the mock, or the metadata from which Jest will build the automock.
+ */
 const keys = new WeakMap<object, PropertyKey>();
 const checkedClasses = new WeakSet<object>();
 const automockedObjects = new WeakSet<object>();
 const doNothing = (): undefined => undefined;
 
 /**
- * An automock of a mock has these two methods automocked too, so that they return `undefined`.
- * Here are the ones that it was made with.
+ * When Jest automocks a function that is already a mock, it also replaces `getMockImplementation`
+ * and `getMockName` with mocks that return `undefined`. This map keeps the working methods.
  */
 const ownMethods = new WeakMap<object, Pick<Mock, 'getMockImplementation' | 'getMockName'>>();
 
-/** For each spy: the function that it replaced, and the implementation by which Jest calls that. */
+/**
+ * For each spy, `original` is the function that the spy replaced, and `passOn` is the
+ * implementation that Jest gave the spy in order to call `original`.
+ */
 const spies = new WeakMap<
   object,
   { original: AnyFunction | undefined; passOn: AnyFunction | undefined }
 >();
 
-/** The best name there is: from `mockName`, the mock's property or the automocked function. */
+/**
+ * Returns the name given with `mockName`, or else the name of the property or the function that the
+ * mock replaces. Returns `undefined` for a plain `jest.fn()`.
+ */
 function nameOf(mock: Mock): string | undefined {
   const given = (ownMethods.get(mock) ?? mock).getMockName();
-  // Any of these may be a symbol or a number.
+  // We convert with `String`, because a property key or a name may be a symbol or a number.
   const name = String(given === 'jest.fn()' ? (keys.get(mock) ?? mock.name) : given);
   return name === 'mockConstructor' ? undefined : name;
 }
 
 /**
- * The property that is about to be spied on. A getter runs only on a global or a compiled ES module,
- * where it just hands out a value. Elsewhere the test could see that it ran once more.
+ * Reads the property that is about to be spied on. We run a getter only on the global object or on
+ * a compiled ES module, where getters just return a value. Any other getter may have side effects,
+ * so the test could notice the extra call.
  */
 function exportedValue(holder: unknown, key: PropertyKey): unknown {
   if (!isObject(holder)) return undefined;
@@ -60,12 +74,15 @@ function exportedValue(holder: unknown, key: PropertyKey): unknown {
     : exportedValue(Object.getPrototypeOf(holder), key);
 }
 
-/** The highest `invocationCallOrder` so far. */
+/** Returns the `invocationCallOrder` of the latest call to any mock, or 0 before the first call. */
 function callsSoFar(mocker: object): number {
   return Number(Reflect.get(mocker, '_invocationCallCounter')) - 1;
 }
 
-/** Tries the private members on a spare mocker, since a call would shift `invocationCallOrder`. */
+/**
+ * Throws if the private members of jest-mock that we use have changed. The check calls a mock,
+ * which would shift the `invocationCallOrder` that tests see, so it uses a separate mocker.
+ */
 function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void {
   if (checkedClasses.has(Base)) return;
   const spare = new Base(global);
@@ -90,9 +107,9 @@ function checkPrivateMembers(Base: MockerClass, global: typeof globalThis): void
   checkedClasses.add(Base);
 }
 
-/** What the lifecycle needs of this mocker's mocks. */
+/** Implements the `Mocks` interface of the lifecycle package for the mocks that `mocker` makes. */
 export function mocksOf(mocker: ModuleMocker): Mocks {
-  // Only this mocker's mocks are handed back to it.
+  // The cast is safe, because these methods are called only with mocks that `mocker` has made.
   const own = (mock: object): Mock => mock as Mock;
   return {
     unnamed: 'jest.fn()',
@@ -110,8 +127,9 @@ export function mocksOf(mocker: ModuleMocker): Mocks {
 }
 
 /**
- * Turns the mocker into an instance of a subclass. It is done in place because the runtime and the
- * legacy fake timers may hold it already. Returns a function that upgrades a mock made earlier.
+ * Makes `mocker` add our methods to each mock that it creates from now on. We change the existing
+ * object's prototype to a subclass, because Jest's runtime and its legacy fake timers may already
+ * hold that object. Returns a function that adds the methods to a mock that was made earlier.
  */
 export function upgradeMocker(
   mocker: ModuleMocker,
@@ -122,8 +140,9 @@ export function upgradeMocker(
   if (!('_makeComponent' in mocker)) throw incompatibleJest('ModuleMocker has no _makeComponent');
   checkPrivateMembers(Base, global);
 
-  // `mockName('')` changes nothing and returns the mock itself, from a proxy or a subclass too. A
-  // function made by `bind` has an automock's prototype, but is no mock.
+  // `holder` may be a proxy or a subclass of a mock. `mockName('')` changes nothing, and returns
+  // the real mock in either case. A function made by `bind` from an automock inherits our accessors
+  // too, but it is not a mock and has no `mockName`.
   const methodOf = (name: MethodName) => (holder: Partial<Mock>) =>
     holder.mockName && hooks.method(name, holder.mockName(''));
   const accessors = METHOD_NAMES.map(
@@ -133,8 +152,9 @@ export function upgradeMocker(
     for (const [name, accessor] of accessors) Reflect.defineProperty(mock, name, accessor);
   }
 
-  // An automock has thousands of named functions, and a prototype is cheaper than properties.
-  // Other mocks get properties, since users give some of those a prototype of their own.
+  // An automocked module can have thousands of functions, so they inherit our methods from one
+  // shared prototype, which is cheaper. Other mocks get the methods as their own properties,
+  // because users sometimes replace the prototype of such a mock.
   const functionPrototype = global.Function.prototype;
   const automockPrototype = Object.create(
     functionPrototype,
@@ -171,7 +191,8 @@ export function upgradeMocker(
         const isRenamed = member?.type === 'function' && member.name !== key;
         if (isRenamed && (key !== 'default' || !member.name)) keys.set(member, key);
       }
-      // If a mock has `__esModule`, automocking copies even its accessors. Ours must stay ours.
+      // When Jest automocks a mock that has `__esModule`, it also mocks that mock's accessors. We
+      // take ours out of the metadata, so that the automock gets a working `resolveWith`.
       if (metadata?.members?.__esModule && typeof component === 'function') {
         for (const [name, accessor] of accessors) {
           const own = Object.getOwnPropertyDescriptor(component, name);
@@ -187,9 +208,10 @@ export function upgradeMocker(
       const madeBefore = mocksMade;
       const spy = super.spyOn(object, key, accessType);
       keys.set(spy, key);
-      // A mock that `setupFiles` made before our runner started has no methods yet.
+      // `spyOn` may return an existing mock from `setupFiles`. With our `testRunner` alone, those
+      // files run before we upgrade the mocker, so that mock lacks our methods.
       if (!('resolveWith' in spy)) addMethods(spy);
-      // Where the property is a mock already, Jest returns that as it is.
+      // If the property was already a mock, Jest returns that mock and creates no new spy.
       if (mocksMade > madeBefore) {
         spies.set(spy, {
           original: typeof original === 'function' ? (original as AnyFunction) : undefined,

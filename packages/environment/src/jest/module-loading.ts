@@ -1,6 +1,6 @@
-// Jest does not tell an environment that a module or a mock factory is loading. So this file wraps
-// the ways into a load: jest-runtime's `require…` methods, its private `setModuleMock` and
-// `_generateMock`, and Node's evaluation of an ES module.
+// Jest does not tell an environment when a module or a mock factory is loading. To find out, this
+// file wraps the functions that start a load: jest-runtime's `require…` methods, its private
+// `setModuleMock` and `_generateMock`, and Node's `SourceTextModule.prototype.evaluate`.
 import vm from 'node:vm';
 import type { AnyFunction } from '@resolve-with/core';
 import { asAsyncLoad, asAutomocking, asLoad } from '@resolve-with/lifecycle';
@@ -15,7 +15,10 @@ function wrap(prototype: object, name: string, wrapper: typeof asLoad): void {
   Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
 }
 
-/** Call it for each test file, with the class of the runtime that will load it. */
+/**
+ * Wraps the loading methods of jest-runtime's class. Call this for each test file, with the class
+ * that will load the file. A class that is already wrapped is left alone.
+ */
 export function watchLoads({ prototype }: { prototype: object }): void {
   if (watched.has(prototype)) return;
   for (const name of ['requireModuleOrMock', 'requireMock', 'requireActual']) {

@@ -4,7 +4,10 @@ import type * as JestDiff from 'jest-diff';
 import { isTimeout } from './circus';
 import { loadFromJest } from './running-jest';
 
-/** Loaded at first use: a suite without rules needs none of these. */
+/**
+ * Loads a package that jest-snapshot depends on. We load these packages only when they are first
+ * needed, because a suite without rules needs none of them.
+ */
 const fromSnapshot = (name: string): unknown => loadFromJest('jest-runtime', 'jest-snapshot', name);
 let loadedEquality: JestEquality | undefined;
 const jestEquality = (): JestEquality =>
@@ -12,7 +15,10 @@ const jestEquality = (): JestEquality =>
 
 type MatcherUtils = Record<'EXPECTED_COLOR' | 'RECEIVED_COLOR' | 'BOLD_WEIGHT', Colours['bold']>;
 
-/** What the lifecycle needs of the running Jest, for the test file with this global object. */
+/**
+ * Implements the lifecycle's `Runner` interface for Jest. `global` is the test file's global
+ * object.
+ */
 export function runnerOf(global: typeof globalThis, rootDir: string): Runner {
   return {
     comparison: new ComparisonContext(global, jestEquality),

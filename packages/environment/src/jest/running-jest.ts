@@ -1,11 +1,15 @@
-// A project can hold several versions of Jest's packages. This file finds those of the running one.
+// A project can have several versions of Jest's packages installed. This file finds the packages
+// that belong to the Jest that is running.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cwd, withoutSpies } from '@resolve-with/core';
 import { isOnVitest, wrongEntry } from './wrong-entry';
 
-/** Follows a chain of dependencies, so that it works where `node_modules` is strict. */
+/**
+ * Resolves each package in `chain` from the one before it, and returns the path of the last. With
+ * pnpm, a package can be resolved only from a package that depends on it.
+ */
 function follow(start: string, chain: readonly string[]): string | undefined {
   try {
     return chain.reduce((from, name) => createRequire(from).resolve(name), start);
@@ -14,33 +18,43 @@ function follow(start: string, chain: readonly string[]): string | undefined {
   }
 }
 
-/** A file of a package that this process has loaded. */
+/** Returns the path of a file of the package `name`, if this process has loaded that package. */
 function findLoaded(name: string): string | undefined {
   const pattern = new RegExp(`[/\\\\]${name}[/\\\\]build[/\\\\]\\w+\\.js$`);
   return Object.keys(require.cache).find((file) => pattern.test(file));
 }
 
-/** Node also looks in `NODE_PATH`, where pnpm puts the packages of a whole workspace. */
+/**
+ * Whether the package is in the `node_modules` of `folder` or of a folder above it. We cannot just
+ * try `require.resolve`, because it also searches `NODE_PATH`, where pnpm exposes the packages of
+ * the whole workspace.
+ */
 function isInstalledAbove(folder: string, name: string): boolean {
   if (process.versions.pnp !== undefined || existsSync(join(folder, 'node_modules', name)))
     return true;
   return folder !== dirname(folder) && isInstalledAbove(dirname(folder), name);
 }
 
-/** The path of a package of the user's project: in `rootDir`, or else where Jest was started. */
+/**
+ * Returns the path of a package that the user's project has installed. It searches from `rootDir`,
+ * and then from the folder in which Jest was started.
+ */
 export function findInProject(name: string, rootDir = cwd()): string | undefined {
   const folder = [rootDir, cwd()].find((it) => isInstalledAbove(it, name));
   return folder && follow(join(folder, 'any.js'), [name]);
 }
 
-/** The path of a package that the user installs: the project's own, or else any that we can see. */
+/** Like `findInProject`, but falls back to any copy that our own package can resolve. */
 export function findInstalled(name: string, rootDir?: string): string | undefined {
   return findInProject(name, rootDir) ?? follow(__filename, [name]);
 }
 
 let running: string | undefined;
 
-/** A file of jest-runner: the one that is running, or outside a run, the one that is installed. */
+/**
+ * Returns the path of a file of the jest-runner package that is running. If none is loaded, as when
+ * another tool imports us, it uses the jest-runner of the installed Jest.
+ */
 function findRunner(): string {
   running ??= findLoaded('jest-runner');
   const file =
@@ -75,20 +89,26 @@ function need(file: string | undefined, name: string): string {
   return file;
 }
 
-/** A module's default export, or the module itself if it has none. */
+/**
+ * Loads `file`, and returns its default export, or the whole module if it has no default export.
+ */
 export function loadDefault(file: string): unknown {
   const loaded = createRequire(file)(file) as { default?: unknown };
   return loaded.default ?? loaded;
 }
 
-/** Loads the last of a chain of dependencies that starts at jest-runner. */
+/**
+ * Loads one of the running Jest's packages by following dependencies from jest-runner. For example,
+ * `loadFromJest('jest-runtime', 'jest-snapshot')` loads jest-runtime's jest-snapshot.
+ */
 export function loadFromJest(...chain: string[]): unknown {
   return withoutSpies(() => loadDefault(need(follow(findRunner(), chain), String(chain.at(-1)))));
 }
 
 /**
- * The path of a dependency of jest-config, which a worker process has not loaded. A custom runner
- * can bring a jest-runner of its own, which belongs to no jest-config.
+ * Returns the path of a package that jest-config depends on, such as babel-jest. A worker process
+ * has not loaded jest-config, so there we look for the copy that uses the running jest-runner. If
+ * there is none, because a custom runner has its own jest-runner, we take the first copy found.
  */
 export function resolveFromJestConfig(name: string, rootDir?: string): string {
   const runner = findRunner();

@@ -1,9 +1,12 @@
-// After `mockImplementation()` and after a reset, a spy has no implementation. `callThrough` must
-// stay silent in the first case, and run the original in the second. To tell them apart, this file
-// uses jest-mock's private `_ensureMockConfig`: a reset gives the mock a new config object.
+// A spy has no implementation in two cases: after the test has "silenced" it by calling
+// `mockImplementation()` with no argument, and after a reset. `callThrough` must do nothing in the
+// first case, and run the original function in the second. To tell the cases apart, this file uses
+// jest-mock's private `_ensureMockConfig`, since a reset gives the mock a new config object.
 import type { Mock, ModuleMocker } from 'jest-mock';
 
-/** For each spy, the config object that it had when the test last silenced it. */
+/**
+ * For each spy, the config object that it had at the last `mockImplementation()` with no argument.
+ */
 const silencedConfigs = new WeakMap<Mock, object>();
 let isRestoring = false;
 
@@ -20,18 +23,23 @@ export function watchForSilencing(mocker: ModuleMocker, spy: Mock): void {
   };
 }
 
-/** Sets an implementation on our own behalf. To put back a missing one does not silence a spy. */
+/**
+ * Sets a mock's implementation for our own purposes. If we restore `undefined` when rules end, that
+ * must not count as the test silencing the spy with `mockImplementation()`.
+ */
 export function setWithoutSilencing(mock: Mock, implementation: unknown): void {
   isRestoring = true;
   try {
-    // Jest takes `undefined` as no implementation, though its types do not say so.
+    // Jest accepts `undefined` to mean "no implementation", although its types do not allow it.
     mock.mockImplementation(implementation as () => unknown);
   } finally {
     isRestoring = false;
   }
 }
 
-/** Whether the test has called `mockImplementation()` on the spy since its last reset. */
+/**
+ * Whether the test has called `mockImplementation()` with no argument since the spy's last reset.
+ */
 export function isSilenced(mocker: ModuleMocker, mock: Mock): boolean {
   return silencedConfigs.has(mock) && silencedConfigs.get(mock) === configOf(mocker, mock);
 }

@@ -1,11 +1,12 @@
-// Stops a run whose config names one of our entry points for Jest in the wrong place, or on Vitest.
+// Stops the run with a helpful error if one of our entry points for Jest is listed under the wrong
+// key of Jest's config, or is used with Vitest.
 import { resolve } from 'node:path';
 import vm from 'node:vm';
 import { OBSERVER } from '@resolve-with/core';
 
 const US = 'jest-environment-resolve-with';
 
-/** For each entry point, the line of config that uses it on Jest, and the line that does its job on Vitest. */
+/** The config lines that the error suggests for each entry point, on Jest and on Vitest. */
 const LINES = {
   environment: { jest: `testEnvironment: '${US}'`, vitest: `setupFiles: ['${US}/vitest']` },
   jsdom: {
@@ -35,7 +36,8 @@ export function wrongEntry(entry: Entry): Error {
 }
 
 function isSetUpFileOfVitest({ filename }: NodeJS.Module): boolean {
-  // This is a private member of Vitest. Without it, the slip only goes unnoticed.
+  // `__vitest_worker__` is private to Vitest. If it goes away, we merely fail to notice this
+  // mistake.
   const worker = Reflect.get(globalThis, '__vitest_worker__') as
     { config?: { setupFiles?: string[] } } | undefined;
   const isSelf = (file: string): boolean => resolve(file.replace(/\.mjs$/, '.js')) === filename;
@@ -43,17 +45,22 @@ function isSetUpFileOfVitest({ filename }: NodeJS.Module): boolean {
 }
 
 /**
- * In Jest's sandbox, `require.main` is null until the test file loads, and a set-up file has no
- * parent. A module that an ES module imports looks the same, so then we cannot tell.
+ * Whether Jest is loading the module `self` as a set-up file. In that case `require.main` is still
+ * null, and the module has no parent. A module that an ES module imports looks the same, so we
+ * return false whenever Jest's support for ES modules is on.
  */
 function isSetUpFileOfJest(self: NodeJS.Module): boolean {
   const isBeforeTestFile = (require.main as unknown) === null;
   return isBeforeTestFile && Reflect.get(self, 'parent') === null && !('SourceTextModule' in vm);
 }
 
-/** As a set-up file, an entry point would load and then do nothing. `self` is its module. */
+/**
+ * Throws if the config lists an entry point as a set-up file, where it would load and then do
+ * nothing. `self` is the entry point's `module` object.
+ */
 export function refuseAsSetUpFile(entry: Entry, self: NodeJS.Module): void {
-  // Where the mocks have our methods already, to list an environment there as well does no harm.
+  // If our environment or runner is already active, it does no harm that the config also lists one
+  // of them as a set-up file.
   const isHarmless = entry !== 'reporter' && OBSERVER in globalThis;
   if (isSetUpFileOfVitest(self) || (isSetUpFileOfJest(self) && !isHarmless))
     throw wrongEntry(entry);
