@@ -13,9 +13,15 @@ import {
 import { isTimeout } from './runner-facts';
 import { errorsOf, runsBesideOthers, type Test } from './tasks';
 
-/** One run of a test, with its hooks and fixtures. Each retry and each repeat is another. */
+/**
+ * Tracks one run of a test on Vitest, with its hooks and fixtures, and reports its start and end to
+ * `Lifecycle`. Each retry and each repeat of the test gets a new `Attempt`.
+ */
 export class Attempt implements HookOwner {
-  /** Vitest keeps the errors of earlier attempts in the same list. */
+  /**
+   * How many errors the test had before this run. Vitest keeps the errors of all retries in one
+   * list.
+   */
   private readonly earlierErrors: number;
   private runningHooks = 0;
   private fixturesInTearDown = 0;
@@ -31,7 +37,8 @@ export class Attempt implements HookOwner {
   ) {
     mocks.reviewCalls();
     lifecycle.startAttempt(test, test.suite ?? test.file, runsBesideOthers(test));
-    // Vitest does not tell when the body starts, so whatever is not in a hook counts as the body.
+    // Vitest does not tell us when the test's own function starts. So we treat all of the test's
+    // code as that function, except while a hook or a fixture is running.
     lifecycle.startBody(test);
     this.earlierErrors = errorsOf(test).length;
   }
@@ -41,7 +48,8 @@ export class Attempt implements HookOwner {
   }
 
   startHook(part: HookPart): () => void {
-    // A hook that has timed out may reach its teardown during the next attempt.
+    // An `aroundEach` hook or a fixture that timed out may reach its teardown only after this run
+    // of the test has ended. We ignore that teardown.
     if (this.isOver) return () => undefined;
     if (part !== 'set-up') this.finishBody();
     const finishHook = this.lifecycle.startHook(this.test);
@@ -58,7 +66,10 @@ export class Attempt implements HookOwner {
     return this.isOver ? work() : this.lifecycle.runAs(this.test, work);
   }
 
-  /** Verifies the rules once ahead of the end, so that `onTestFailed` hears of a failure. */
+  /**
+   * Arranges an extra check of the rules, just after the test's `onTestFinished` callbacks. The
+   * final check comes too late for Vitest to call the test's `onTestFailed` callbacks.
+   */
   verifyEarly(): void {
     afterOnTestFinished(this.test, () => {
       this.finishBody();
@@ -67,7 +78,11 @@ export class Attempt implements HookOwner {
     });
   }
 
-  /** Vitest has yet to record the errors of the around hooks, and to tear down the fixtures that remain. */
+  /**
+   * Called when our `aroundEach` hook, which is the outermost, finishes. Vitest has still to record
+   * the errors of the user's `aroundEach` hooks and to tear down the remaining fixtures, so we end
+   * the test's rules only after that.
+   */
   finishAroundHooks(): void {
     afterAttempt(
       this.test,

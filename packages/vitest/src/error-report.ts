@@ -1,22 +1,30 @@
-// How our errors get into Vitest's report. A test's result holds copies of what the test threw.
+// Adds our errors and explanations to Vitest's report. Note that a test's result usually holds
+// Vitest's copies of the thrown errors, and not the original objects.
 import { isLibrary, isObject, isOurError, showPlace, withoutColours } from '@resolve-with/core';
 import { isOnlyText, withWrappedErrors } from '@resolve-with/lifecycle';
 
 type Reported = Partial<Record<'message' | 'stack' | 'diff', string>>;
 
-/** The terminal prints an error's `diff`, and JSON has its `stack`, so each gets the text once. */
+/**
+ * Puts our explanation into both the `diff` and the `stack` of an error, replacing any earlier
+ * explanation. Vitest's terminal output shows the `diff`, while its JSON output has the `stack`.
+ */
 function setOwnText(error: Reported, text: string): void {
   const stack = withoutColours(String(error.stack));
   const [earlier, plain] = [withoutColours(error.diff ?? ''), withoutColours(text)];
-  // `expect.poll` gives the error another stack, which lacks the explanation.
+  // The stack may lack the earlier explanation, because `expect.poll` replaces an error's stack.
   const hasEarlier = earlier !== '' && stack.includes(earlier);
   const next = hasEarlier ? stack.replace(earlier, () => plain) : `${stack}\n\n${plain}`.trimEnd();
-  // The code under test may have frozen the error.
+  // The code under test may have frozen the error, and `Reflect.set` does not throw then.
   Reflect.set(error, 'stack', next);
   Reflect.set(error, 'diff', text);
 }
 
-/** Vitest prints the fields of a wrapped error, and in JUnit of any error. Ours repeat its `diff`. */
+/**
+ * Deletes the fields of our errors that repeat the text of their `diff`. Vitest prints every field
+ * of an error that is the `cause` of another, and its JUnit reporter does so for all errors, so the
+ * same text would appear twice.
+ */
 export function dropRepeats(thrown: unknown): void {
   for (const error of withWrappedErrors([thrown]).filter(isOurError)) {
     setOwnText(error, (error as Reported).diff ?? '');
@@ -24,13 +32,18 @@ export function dropRepeats(thrown: unknown): void {
   }
 }
 
-/** Vitest reports each error of an `AggregateError` by itself. */
+/**
+ * Throws the errors, if any, as one `AggregateError`. Vitest then reports each error separately.
+ */
 export function throwAll(errors: readonly Error[]): void {
   errors.filter(isOurError).forEach(dropRepeats);
   if (errors.length > 0) throw new AggregateError(errors);
 }
 
-/** An entry can be what a callback of the user's threw, whose place only its stack tells. */
+/**
+ * Matches a frame of a stack trace. We add some errors to the report as plain text, such as an
+ * error from the user's callback, and use their stack to say where they were thrown.
+ */
 const FRAME = /^ +at (?:.* \()?(?<file>.*):(?<line>\d+):\d+\)?$/gm;
 
 function textOf(entry: Error & Reported, rootDir: string): string {
@@ -42,16 +55,21 @@ function textOf(entry: Error & Reported, rootDir: string): string {
   return entry.diff && typeof entry.diff === 'string' ? `${heading}\n\n${entry.diff}` : heading;
 }
 
-/** Vitest's copy of a thrown object has no prototype, and its copy of a primitive has no stack. */
+/**
+ * Whether `error` is Vitest's own copy of a thrown value, with only text in the fields that we
+ * append to. Vitest's copy of an object has no prototype, and its copy of a primitive has no stack.
+ */
 function isCopyWithText(error: unknown): error is Reported {
   if (!isObject(error) || (Object.getPrototypeOf(error) !== null && 'stack' in error)) return false;
   return [error.message, error.stack, error.diff].every((it) => typeof (it ?? '') === 'string');
 }
 
 /**
- * Adds `entries` to a test's last error. As errors of their own they would defeat
- * `retry.condition`, which reads the last. If that error is the user's own object, or its fields
- * hold data, it stays as it is, and the entries are returned for the caller to throw.
+ * Appends the text of `entries`, such as the call log, to `error`, which is the test's last error.
+ * We avoid adding them as separate errors, because Vitest's `retry.condition` looks only at the
+ * last error.
+ * We must not change an error that is the user's own object, or whose fields hold something other
+ * than text. In that case the entries are returned, and the caller reports them separately.
  */
 export function addToReport(error: unknown, entries: readonly Error[], rootDir: string): Error[] {
   if (entries.length === 0) return [];

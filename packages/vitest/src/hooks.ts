@@ -1,5 +1,6 @@
-// Wraps the user's hooks, to tell their code from a test's body. Hooks of our own
-// would cost each test a timer and two messages to the main process.
+// Wraps the user's hooks, so that we know when a hook is running and when the test's own function
+// is. We avoid adding `beforeEach` and `afterEach` hooks of our own, because they would cost each
+// test a timer and two messages to Vitest's main process.
 import type { AnyFunction } from '@resolve-with/core';
 import type { Suite, Test } from './tasks';
 
@@ -7,11 +8,14 @@ export type HookPart = 'set-up' | 'teardown' | 'fixture teardown';
 
 /** The test or block that a hook runs for. */
 export interface HookOwner {
-  /** Returns the function to call at the hook's end. */
+  /** Records that a hook has started. Call the returned function when the hook ends. */
   startHook(part: HookPart): () => void;
-  /** Runs `work` in the owner's async context. */
+  /**
+   * Runs `work` so that it, and any async work that it starts, counts as this test's or block's
+   * code.
+   */
   run(work: () => unknown): unknown;
-  /** Hears of the error of a function that sets up and tears down. */
+  /** Called with the error that an around hook, such as `aroundAll`, or a fixture has thrown. */
   noteThrown?(error: unknown): void;
 }
 
@@ -35,7 +39,10 @@ export async function runHook(
   }
 }
 
-/** For a function that sets up, awaits `use`, and tears down. */
+/**
+ * Runs an around hook or a fixture, which sets something up, awaits `use()`, and then tears down.
+ * The parts before and after `use()` count as hooks. The tests that run during `use()` do not.
+ */
 export async function runAround(
   owner: HookOwner,
   tearDown: HookPart,
@@ -53,7 +60,8 @@ export async function runAround(
     try {
       return (await use(...args)) as unknown;
     } finally {
-      // A function that did not await `use` has returned by now, and has no teardown.
+      // If the hook or fixture did not await `use()`, it has already returned, and no teardown
+      // follows.
       if (!isOver) finish ??= owner.startHook(tearDown);
     }
   };
@@ -74,7 +82,7 @@ export type Hooks = Record<HookName, AnyFunction[]>;
 export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void {
   const wrap = (name: HookName, wrapper: (hook: AnyFunction, args: unknown[]) => unknown): void =>
     hooks[name].forEach((hook, at, list) => {
-      // Vitest keeps a hook's timeout on the function.
+      // Vitest stores a hook's timeout as a property of the function, so we copy the properties.
       list[at] = Object.assign((...args: unknown[]) => wrapper(hook, args), hook);
     });
   for (const span of ['All', 'Each'] as const) {
@@ -84,8 +92,10 @@ export function wrapHooks(hooks: Hooks, suite: Suite, owners: HookOwners): void 
       const owner = ownerIn(args[0]);
       const result = await runHook(owner, 'set-up', (): unknown => hook(...args));
       if (typeof result !== 'function') return undefined;
-      // Vitest calls a returned function to clean up. But `resolveWith` and `mockReset` return the
-      // mock, and a call of a mock with rules would count as a call by the code under test.
+      // Vitest treats a function returned from `beforeEach` or `beforeAll` as a clean-up, and calls
+      // it. But `resolveWith` and `mockReset` return the mock, so a hook can return one by
+      // accident. We skip the call if the mock has rules, as it would count as a call by the code
+      // under test.
       return () =>
         owners.hasRules(result) ? undefined : runHook(owner, 'teardown', result as AnyFunction);
     });

@@ -1,4 +1,6 @@
-// What `entry.mjs` runs for each test file. With `isolate: false`, this module outlasts the files.
+// `entry.mjs` calls `install` before each test file, to connect this package to Vitest. With
+// `isolate: false`, this module stays loaded, so its variables are shared by all of a worker's
+// files.
 import { refuseMisplacedOptions } from '@resolve-with/lifecycle';
 import { watchFixtures } from './fixtures';
 import { Mocker } from './mocker';
@@ -11,7 +13,9 @@ import {
 } from './private-members';
 import { Worker } from './worker';
 
-/** It is set before the first mock is made. */
+/**
+ * `install` sets this variable before any mock can be made, so the callbacks below can rely on it.
+ */
 let worker: Worker;
 let mocker: Mocker | undefined;
 

@@ -3,29 +3,42 @@ import type { CallListener, MockRecord } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
 import { onNextUseOfRecord } from './private-members';
 
+/** Describes what a spy or an automock replaces. For a plain `vi.fn()`, all fields are missing. */
 export interface MockSource {
-  /** The property that it stands in. */
+  /** The name of the property that the mock replaces. */
   readonly key?: PropertyKey;
-  /** For a spy: gives the function that it replaced. */
+  /** Returns the real function that a spy, or an automock with `{ spy: true }`, has replaced. */
   readonly original?: (() => AnyFunction | undefined) | undefined;
-  /** For a method of an automocked instance: the mock on the class's prototype. */
+  /**
+   * If the mock is a method of an automocked instance, this is the mock on the class's prototype.
+   */
   readonly inherited?: KnownMock | undefined;
 }
 
 export interface MockEvents {
-  /** The mock is about to get another implementation, or to lose its record. */
+  /** Called just before the mock gets another implementation, or has its calls cleared. */
   beforeChange(mock: KnownMock): void;
-  /** The mock is being called, cleared or inspected, for the first time since `watchNextUse`. */
+  /** Called the first time that the mock is called, cleared or inspected after `watchNextUse`. */
   used(mock: KnownMock): void;
-  /** Whether Vitest resets every mock before each test. */
+  /**
+   * Whether the config's `mockReset` option is on, so that Vitest resets all mocks before each
+   * test.
+   */
   resetsMocks(): boolean;
 }
 
-/** What a mock of Vitest's does not tell by itself. We learn it from the methods that change it. */
+/**
+ * Keeps the facts about a Vitest mock that Vitest does not expose, such as its regular
+ * implementation while a `mockImplementationOnce` is queued. We learn them by wrapping the methods
+ * that change the mock.
+ */
 export class KnownMock {
-  /** Hears of the calls that nothing answered. */
+  /** Is told about each call that the mock got while it had nothing to run, as after a reset. */
   listener: CallListener | undefined;
-  /** `getMockImplementation()` gives a waiting `…Once` value, which hides this one. */
+  /**
+   * The mock's regular implementation. We keep it because `getMockImplementation()` returns the
+   * next `mockImplementationOnce` function instead, as long as one is queued.
+   */
   private lastingImplementation: AnyFunction | undefined;
   private onceImplementations: WeakSet<AnyFunction> | undefined;
   private waitingOnceCount = 0;
@@ -33,7 +46,10 @@ export class KnownMock {
   private lastReset: { implementation: AnyFunction | undefined } | undefined;
   private record: MockRecord | undefined;
 
-  /** All the other methods of a mock, and `vi.resetAllMocks` and its kin, go through these. */
+  /**
+   * Wraps five methods of the mock. That is enough, because its other methods, and functions such
+   * as `vi.resetAllMocks`, all call these five.
+   */
   constructor(
     readonly mock: Mock,
     readonly source: MockSource,
@@ -60,7 +76,8 @@ export class KnownMock {
       [this.callsReviewed, this.record] = [0, undefined];
       return mockClear();
     };
-    // The calls that its implementation answers are reviewed while that is in place.
+    // We call `reviewCalls` before Vitest removes the temporary implementation. Afterwards, the
+    // calls that it answered would look as if nothing had answered them.
     mock.withImplementation = ((implementation: AnyFunction, callback: () => unknown) => {
       this.prepareForChange();
       return withImplementation(implementation, () => {
@@ -90,7 +107,11 @@ export class KnownMock {
     return next && this.onceImplementations?.has(next) ? this.lastingImplementation : next;
   }
 
-  /** Not the prototype's mock itself, since Vitest has recorded the call there already. */
+  /**
+   * The function that the mock runs when it has no implementation. For an instance's method, we
+   * return the implementation of the prototype's mock. Calling that mock itself would record the
+   * call twice, because Vitest has already recorded it there.
+   */
   get fallback(): AnyFunction | undefined {
     const { inherited, original } = this.source;
     return inherited ? (inherited.implementation ?? inherited.fallback) : original?.();
@@ -100,7 +121,10 @@ export class KnownMock {
     return this.mock.mock.invocationCallOrder.at(-1) ?? 0;
   }
 
-  /** Vitest keeps one `mock.mock`, and gives it new lists when the mock is cleared. */
+  /**
+   * Returns the mock's calls in an object that a later `mockClear` does not empty. We cannot use
+   * `mock.mock` for that, because Vitest clears a mock by replacing the arrays in that same object.
+   */
   get currentRecord(): MockRecord {
     const { calls, contexts, invocationCallOrder, results } = this.mock.mock;
     return (this.record ??= { calls, contexts, invocationCallOrder, results });
@@ -111,8 +135,10 @@ export class KnownMock {
   }
 
   /**
-   * Tells the listener of the calls since the last review. An implementation that listens would be
-   * seen by the test, and to set one inside a reset makes `vi.resetAllMocks` loop.
+   * Looks at the calls made since this method last ran, and reports to `listener` those that
+   * nothing answered. We check afterwards, instead of giving the mock an implementation that
+   * listens. The test could see such an implementation, and setting one during a reset makes
+   * `vi.resetAllMocks` loop for ever.
    */
   reviewCalls(): void {
     const { calls, contexts } = this.mock.mock;
@@ -123,7 +149,11 @@ export class KnownMock {
     calls.slice(first).forEach((args, at) => this.listener?.(args, contexts[first + at]));
   }
 
-  /** What the config's reset brought back is no answer: the test did not choose to drop its rules. */
+  /**
+   * Whether the mock has something to run when it is called. An implementation that the config's
+   * `mockReset` option has restored does not count. The test did not choose to drop its rules in
+   * that case, so its calls must still count against them, for example against a ban.
+   */
   private get hasAnswer(): boolean {
     const { implementation, lastReset } = this;
     const isAsReset = lastReset !== undefined && lastReset.implementation === implementation;

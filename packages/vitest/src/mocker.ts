@@ -1,4 +1,4 @@
-// Gives every mock of a worker our methods.
+// Adds our methods, such as `resolveWith`, to every mock that is made in a Vitest worker.
 import { type AnyFunction, isObject, ownValue } from '@resolve-with/core';
 import { accessorFor, METHOD_NAMES, type MethodName } from '@resolve-with/lifecycle';
 import type { Mock } from 'vitest';
@@ -10,21 +10,28 @@ export interface MockerHooks extends MockEvents {
   created(mock: KnownMock): void;
 }
 
-/** By `mock.mock`, which never changes, and is the same through a proxy or a subclass. */
+/**
+ * Our data about each mock. The key is the mock's `mock` property, because that object never
+ * changes, and is the same when it is read through a proxy or a subclass of the mock.
+ */
 const known = new WeakMap<object, KnownMock>();
 
 export function knownMock(mock: unknown): KnownMock | undefined {
   return isObject(mock) ? known.get(mock.mock as object) : undefined;
 }
 
-/** Finds what a spy is about to replace. A getter runs only if a rule calls through. */
+/**
+ * Finds the function that `vi.spyOn` is about to replace, and returns a function that gives it. If
+ * the property has a getter, we put off running the getter until the function is needed.
+ */
 function originalOf(holder: unknown, key: PropertyKey, access: unknown): MockSource['original'] {
   for (let it = holder; isObject(it); it = Object.getPrototypeOf(it)) {
     const found = Object.getOwnPropertyDescriptor(it, key) as
       Partial<Record<'get' | 'set' | 'value', AnyFunction>> | undefined;
     if (!found) continue;
     if (access === 'get' || access === 'set') return () => found[access];
-    // A proxy, such as Prisma's client, may describe a method without its value.
+    // A proxy, such as Prisma's client, may return a descriptor that has neither a value nor a
+    // getter. We then read the property itself.
     let value =
       found.value ?? (found.get ? undefined : (Reflect.get(holder as object, key) as AnyFunction));
     return () => (value ??= found.get?.call(holder) as AnyFunction | undefined);
@@ -45,7 +52,10 @@ export class Mocker {
     this.accessors = METHOD_NAMES.map((it) => [it, accessorFor(it, methodOf(it), globalThis)]);
   }
 
-  /** Call it for each test file. It wraps only what is new. */
+  /**
+   * Wraps `vi.fn`, `vi.spyOn` and Vitest's automocking. Call this for each test file. Functions
+   * that are already wrapped are left alone.
+   */
   watch({ vi }: Api): void {
     watchAutomocks({
       created: (mock, original) => this.upgrade(mock, { original: original && (() => original) }),
@@ -70,11 +80,14 @@ export class Mocker {
   }
 
   private upgrade(mock: Mock, source: MockSource): Mock {
-    // Given another library's mock, Vitest returns it as it is.
+    // If `vi.fn` or `vi.spyOn` is given a mock, it returns that mock unchanged. We leave it alone
+    // if it already has our methods, or if it comes from another library and lacks Vitest's
+    // methods.
     if (knownMock(mock) || !Object.hasOwn(mock, 'mockImplementationOnce')) return mock;
     const it = new KnownMock(mock, source, this.hooks);
     known.set(mock.mock, it);
-    // Vitest copies a function's own members to its mock. They stay, unless they are a resolver's.
+    // `vi.fn(original)` copies the properties of `original` to the mock. We keep a copied property
+    // that has the name of one of our methods, unless `original` is one of our resolvers.
     const isOfResolver = Object.hasOwn(mock, 'verifyRules') && Object.hasOwn(mock, 'explainRules');
     for (const [name, accessor] of this.accessors) {
       if (isOfResolver || !Object.hasOwn(mock, name)) Reflect.defineProperty(mock, name, accessor);

@@ -1,4 +1,5 @@
-// Every use of what Vitest does not document. Those that we cannot do without are checked.
+// Holds our uses of Vitest's undocumented members and behaviour. Essential members are read through
+// `member`, which throws a clear error if a version of Vitest lacks them.
 import { type AnyFunction, isObject, type JestEquality } from '@resolve-with/core';
 import { asAsyncLoad, type Colours } from '@resolve-with/lifecycle';
 import type * as Vitest from 'vitest';
@@ -12,7 +13,9 @@ export function incompatible(name: string): Error {
   );
 }
 
-/** `path` leads from `holder` to the member, with dots. */
+/**
+ * Reads a dotted path such as `'a.b.c'` from `holder`, and throws if this Vitest lacks the member.
+ */
 function member(holder: unknown, path: string): unknown {
   const found = path.split('.').reduce((it, key) => (isObject(it) ? it[key] : undefined), holder);
   if (found === undefined) throw incompatible(path);
@@ -41,12 +44,19 @@ export function runningFile(): string {
   return member(globalThis, '__vitest_worker__.filepath') as string;
 }
 
-/** Runs `callback` after the test's own `onTestFinished` callbacks. That function costs a stack and a timer. */
+/**
+ * Runs `callback` after the test's own `onTestFinished` callbacks, which Vitest runs in reverse
+ * order. We add to Vitest's list directly, because `onTestFinished` would capture a stack and start
+ * a timer for every test.
+ */
 export function afterOnTestFinished(test: Vitest.RunnerTestCase, callback: () => void): void {
   ((test as { onFinished?: AnyFunction[] }).onFinished ??= []).unshift(callback);
 }
 
-/** `pending` is set by the test's `skip()`, even if the test catches what that throws. */
+/**
+ * Vitest sets `pending` when a test calls `skip()`, even if the test catches the error from
+ * `skip()`.
+ */
 type Result = Vitest.RunnerTaskResult & { pending?: boolean };
 
 export function hasSkippedItself(test: Vitest.RunnerTestCase): boolean {
@@ -55,8 +65,9 @@ export function hasSkippedItself(test: Vitest.RunnerTestCase): boolean {
 }
 
 /**
- * Calls `end` after the last fixture of the running attempt is torn down, and before Vitest decides on a
- * retry or on `test.fails`. No hook runs there, but it is the one place where Vitest reads `result.pending`.
+ * Calls `end` after the test's last fixture has been torn down, and before Vitest decides whether
+ * to retry the test or applies `test.fails`. Vitest has no hook for that moment. But it reads
+ * `result.pending` just then, so we put a getter on that property.
  */
 export function afterAttempt(
   test: Vitest.RunnerTestCase,
@@ -86,8 +97,10 @@ interface SoftAssertion {
 }
 
 /**
- * Fails the test where nothing would catch a throw. A soft assertion records what it throws, in the
- * form that Vitest reports. `expect.soft` itself would count as an assertion of some running test.
+ * Adds `error` to the test's failures without throwing, for moments when Vitest would not catch a
+ * throw. We run a soft assertion whose matcher throws the error, so that Vitest records it in its
+ * usual form. We avoid `expect.soft`, which would count towards a running test's
+ * `expect.assertions`.
  */
 export function recordError(api: Api, test: Vitest.RunnerTestCase, error: Error): void {
   const assertion = api.chai.expect(0) as unknown as SoftAssertion;
@@ -97,12 +110,19 @@ export function recordError(api: Api, test: Vitest.RunnerTestCase, error: Error)
   assertion.withTest(test).withContext({ soft: true }).toEqual({ asymmetricMatch });
 }
 
-/** Each link of a chain, such as `test.concurrent`, copies its methods from this function. */
+/**
+ * Returns the function from which variants such as `test.concurrent` and `test.skip` copy their
+ * methods. A method that we replace there is also replaced on those variants.
+ */
 export function chainSourceOf(test: object): object {
   return member({ test }, 'test.fn') as object;
 }
 
-/** The properties that spare an around hook its timers, from one of these that has a timeout of 0. */
+/**
+ * Vitest stores the timeout of an around hook in a private property of the hook's function, and
+ * starts no timers if it is 0. This returns the properties of a hook in `aroundHooks` whose timeout
+ * is 0, so that we can copy them to our other hooks.
+ */
 export function noTimeoutSettings(aroundHooks: readonly AnyFunction[]): object {
   const settings = aroundHooks.map((hook) => Object.assign<object, object>({}, hook));
   return settings.find((it) => Reflect.ownKeys(it).some((key) => Reflect.get(it, key) === 0)) ?? {};
@@ -115,13 +135,17 @@ interface MatcherContext extends Pick<JestEquality, 'equals'> {
     };
 }
 
-/** What `expect.extend` gives a matcher as `this`. To make a matcher for it would show in `expect`. */
+/**
+ * Returns the object that a custom matcher gets as `this`, which has Vitest's `equals`, diff and
+ * colours. We take it from `expect.anything()`, because a matcher that we registered for the
+ * purpose would be visible to users.
+ */
 export function matcherContextOf(api: Api): MatcherContext {
   const matcher: unknown = api.expect.anything();
   return (member(matcher, 'getMatcherContext') as () => MatcherContext).call(matcher);
 }
 
-/** What Vitest says of an automock that it makes. */
+/** The options that Vitest passes to `createMockInstance` when it makes an automock. */
 interface AutomockOptions {
   readonly originalImplementation?: AnyFunction;
   readonly prototypeMembers?: readonly PropertyKey[];
@@ -129,11 +153,16 @@ interface AutomockOptions {
 
 export interface AutomockListener {
   created(mock: Vitest.Mock, original: AnyFunction | undefined): void;
-  /** Vitest has given `instance` a mock of its own for each of the class's methods. */
+  /**
+   * Called after `new Class()`, once Vitest has given the instance its own mock for each method.
+   */
   constructed(Class: Vitest.Mock, instance: object, methods: readonly PropertyKey[]): void;
 }
 
-/** Tells `listener` the value of the call that is running, just as Vitest records it. */
+/**
+ * Calls `listener` with the return value of the mock's current call, when Vitest records that
+ * value.
+ */
 function onResult(mock: Vitest.Mock, listener: (value: unknown) => void): void {
   const result = mock.mock.results.findLast(({ type }) => type === 'incomplete') ?? {};
   const set = (value: unknown): void => {
@@ -143,7 +172,10 @@ function onResult(mock: Vitest.Mock, listener: (value: unknown) => void): void {
   Object.defineProperty(result, 'value', { set, configurable: true });
 }
 
-/** Vitest reads `mock.mock.invocationCallOrder` at each call, and replaces that list to clear the mock. */
+/**
+ * Calls `listener` once, the next time that the mock is called or cleared. It watches
+ * `mock.mock.invocationCallOrder`, which Vitest reads at each call and replaces to clear the mock.
+ */
 export function onNextUseOfRecord(mock: Vitest.Mock, listener: () => void): void {
   const record = mock.mock;
   const orders = record.invocationCallOrder;
@@ -155,7 +187,11 @@ export function onNextUseOfRecord(mock: Vitest.Mock, listener: () => void): void
   Reflect.defineProperty(record, 'invocationCallOrder', { get: () => use(orders), set: use });
 }
 
-/** At each call, Vitest reads `mock.mock.settledResults` just after it has added to `results`. */
+/**
+ * Calls `listener` at the start of each call of the mock. It watches `mock.mock.settledResults`,
+ * which Vitest reads just after it has added the call to `results`. Any other read of that property
+ * calls `listener` too.
+ */
 export function onEachCall(mock: Vitest.Mock, listener: () => void): void {
   let { settledResults } = mock.mock;
   Reflect.defineProperty(mock.mock, 'settledResults', {
@@ -175,8 +211,9 @@ export function isFollowedByVitest(promise: unknown): boolean {
 const watched = new WeakSet<object>();
 
 /**
- * Automocks are made by `spyModule.createMockInstance`. The methods of their instances are made in
- * a loop over `prototypeMembers`, which is the only step of a `new` that we can hear of.
+ * Tells `listener` about each automock, by wrapping Vitest's `spyModule.createMockInstance`. When
+ * an automocked class is constructed, Vitest loops over `prototypeMembers` to mock the instance's
+ * methods. That loop is the only step that we can observe, so we give the array our own iterator.
  */
 export function watchAutomocks(listener: AutomockListener): void {
   const create = member(globalThis, '__vitest_mocker__.spyModule.createMockInstance') as (
@@ -201,7 +238,11 @@ export function watchAutomocks(listener: AutomockListener): void {
   mocker.spyModule = { ...mocker.spyModule, createMockInstance };
 }
 
-/** Each module and each factory of `vi.mock` loads through `moduleRunner.cachedRequest`. */
+/**
+ * Tracks the loading of modules and of `vi.mock` factories, by wrapping
+ * `moduleRunner.cachedRequest`, through which Vitest loads them all. `onImport` is called for every
+ * import, even if the module is already loaded.
+ */
 export function watchLoads(onImport: (file: string) => void): void {
   const { experimental } = workerConfig() as { experimental?: { viteModuleRunner?: boolean } };
   if (experimental?.viteModuleRunner === false) return;

@@ -1,2 +1,5 @@
-/** The reporter asks for records by providing this key, and finds each under it in a file's `meta`. */
+/**
+ * Our reporter passes this key to `vitest.provide`, to ask the workers to record which rules were
+ * used. Each worker then stores a test file's record under the same key in the file's `meta`.
+ */
 export const RECORD_KEY = 'resolveWithRecord';

@@ -1,4 +1,5 @@
-// Reads a finished run of Vitest, for the reporter.
+// Collects what our reporter needs from a finished run of Vitest: each test file's record of used
+// rules, and whether the whole suite ran.
 import { dirname } from 'node:path';
 import {
   type Extent,
@@ -10,26 +11,35 @@ import {
 import type { TestModule, TestProject, Vitest } from 'vitest/node';
 import { RECORD_KEY } from './record-key';
 
-/** What Vitest gives `onTestRunEnd`. */
+/** The arguments that Vitest passes to a reporter's `onTestRunEnd`. */
 export interface RunEnd {
   readonly modules: readonly TestModule[];
   readonly errors: readonly { readonly name?: string | undefined }[];
   readonly reason: string;
 }
 
-/** These flags change what Vitest takes for the whole suite. */
+/**
+ * With these flags, Vitest's own list of all test files is shorter than the real suite, so a
+ * partial run would look complete.
+ */
 const SELECTS_FILES = /^--(?:dir|exclude)\b/;
 const MOVES_ROOT = /^(?:--root|-r)\b/;
 
 const VITEST_BINARY = /[/\\]vitest(?:\.mjs)?$/;
 
-/** In the other projects `resolveWith` throws (see `entry.mjs`), so none of their tests uses a rule. */
+/**
+ * Whether tests in this project can use rules. In browser mode and in Cloudflare's pool they
+ * cannot, because `resolveWith` throws there (see `entry.mjs`).
+ */
 function canHaveRules({ project }: { project: TestProject }): boolean {
   const { browser, pool } = project.config;
   return !browser.enabled && pool !== 'cloudflare-pool';
 }
 
-/** Whether a flag, or an option of a tool that started Vitest, has kept files out of `found`. */
+/**
+ * Whether `found`, which is Vitest's list of all test files, lacks some files because of a
+ * command-line flag or an option from a tool that started Vitest.
+ */
 function isNarrowed(vitest: Vitest, found: readonly string[]): boolean {
   const hasFlag = (flag: RegExp): boolean => process.argv.some((it) => flag.test(it));
   const { root, cliExclude } = vitest.config as { root: string; cliExclude?: string[] };
@@ -47,7 +57,7 @@ async function extentOf(vitest: Vitest, { modules, reason }: RunEnd): Promise<Ex
   const isWhole = reason !== 'interrupted' && ran.length >= all.length;
   const paths = found.map((it) => it.moduleId);
   if (isWhole && !isNarrowed(vitest, paths)) return 'all';
-  // A file that ran in one project may be left out in another.
+  // The same test file can belong to several projects, and may have run in only some of them.
   const pathsThatRan = new Set(ran.map((it) => it.moduleId));
   const isSplit = all.filter((it) => pathsThatRan.has(it.moduleId)).length > ran.length;
   return isSplit ? 'some projects' : 'some files';
@@ -55,7 +65,7 @@ async function extentOf(vitest: Vitest, { modules, reason }: RunEnd): Promise<Ex
 
 function recordOf(module: TestModule, errors: RunEnd['errors']): FileRecord | undefined {
   const record = Reflect.get(module.meta(), RECORD_KEY) as FileRecord | undefined;
-  // A file whose tests are all skipped runs no hook.
+  // If all of a file's tests are skipped, Vitest does not run our hook, so the file has no record.
   if (!record && module.state() === 'skipped')
     return {
       testFile: module.moduleId,
@@ -65,7 +75,9 @@ function recordOf(module: TestModule, errors: RunEnd['errors']): FileRecord | un
       misses: [],
     };
   if (!record || errors.length === 0) return record;
-  // An error outside any test may have cut any code short, and may be a miss that was thrown again.
+  // The run had an error outside any test, such as an unhandled rejection. We cannot know which
+  // code it stopped, so any unused rule may be needed. If that error is a miss, we leave out the
+  // misses, since one of them was not swallowed after all.
   const unfinished = 'failed';
   return {
     ...record,
@@ -75,7 +87,10 @@ function recordOf(module: TestModule, errors: RunEnd['errors']): FileRecord | un
   };
 }
 
-/** Returns a function, so that `reportOn` catches what the reading of the records throws. */
+/**
+ * Returns a function that reads the results of the run. The reading is put off so that it happens
+ * inside `reportOn`, which catches any error from it.
+ */
 export async function readerOf(vitest: Vitest, end: RunEnd): Promise<() => Run> {
   const { modules, errors, reason } = end;
   const extent = await extentOf(vitest, end).catch((): Extent => 'some projects');

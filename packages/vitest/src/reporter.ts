@@ -6,8 +6,9 @@ import { readerOf, type RunEnd } from './reported-run';
 
 const US = 'jest-environment-resolve-with';
 
-// Vitest loads its reporters in the main process. In a worker, this file is a set-up file or the
-// import of a test. `__vitest_worker__` is private, and without it the slip only goes unnoticed.
+// Throws if the config lists this reporter in `setupFiles` by mistake. Only a worker has
+// `__vitest_worker__`, and Vitest loads real reporters in its main process. That global is private,
+// but if it goes away, we merely fail to notice the mistake.
 const worker = Reflect.get(globalThis, '__vitest_worker__') as
   { config?: { setupFiles?: string[] } } | undefined;
 if (worker?.config?.setupFiles?.some((it) => /\/build\/vitest-reporter\.m?js$/.test(it))) {
@@ -17,7 +18,10 @@ if (worker?.config?.setupFiles?.some((it) => /\/build\/vitest-reporter\.m?js$/.t
   );
 }
 
-/** A worker never gets these keys of the config, so only the reporter can find our options in them. */
+/**
+ * Throws if one of our options is in the wrong part of the project's config. Vitest does not send
+ * most of these parts to its workers, so only the reporter can check them.
+ */
 function refuseOptionsOutsideProvide(project: TestProject): void {
   const { config, vite } = project;
   refuseMisplacedOptions('provide', {
@@ -34,20 +38,27 @@ function howToGetRecords({ config }: Vitest): string {
     : `A file sends one if it runs to its end with setupFiles: ['${US}/vitest'].`;
 }
 
-/** The reporter's only field has a symbol for its name, so that a subclass may use any other name. */
+/**
+ * The key of the reporter's only field. It is a symbol, so that it cannot clash with the fields of
+ * a user's subclass.
+ */
 const STATE = Symbol('state');
 
 /**
- * Lists, after a run, the rules that never answered and the misses that passing tests swallowed.
- * With `{ fail: true }`, these fail the run. Rules that may be needed are listed apart, and do not.
+ * A Vitest reporter. After the run, it lists the rules that never answered a call, and the misses
+ * that were swallowed in passing tests. With `{ fail: true }`, any such finding fails the run.
+ * Rules that a skipped, failed or filtered-out test might have used are listed separately, and
+ * never fail the run.
  * @example
- * export default { test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter'] } };
+ * export default { test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter']
+ * } };
  */
 export default class ResolveWithReporter {
   private readonly [STATE]: { readonly shouldFail: boolean; vitest?: Vitest };
 
   constructor(options: { fail?: boolean } = {}) {
-    // Jest gives a reporter its global config first.
+    // Jest passes its global config as a reporter's first argument, and that config has
+    // `testSequencer`. So this reporter has been given to Jest by mistake.
     if ('testSequencer' in Object(options)) {
       throw new Error(
         `${US}/vitest-reporter is for Vitest. On Jest, write reporters: ['default', '${US}/reporter'].`,
@@ -56,7 +67,7 @@ export default class ResolveWithReporter {
     this[STATE] = { shouldFail: readFailOption(options, 'vitest-reporter') };
   }
 
-  // The parameters' types are loose so that the types need no package of Vitest's.
+  // The parameters are typed as `object`, so that our published types need not import Vitest's.
   onInit(given: object): void {
     const vitest = given as Vitest;
     this[STATE].vitest = vitest;

@@ -2,13 +2,16 @@ import { ComparisonContext, customTestersOf, type Dialect, isObject } from '@res
 import type { Runner } from '@resolve-with/lifecycle';
 import { type Api, matcherContextOf, workerConfig } from './private-members';
 
+/** The ways in which Vitest's comparison of values differs from Jest's. */
 const VITEST_DIALECT: Dialect = {
   mindsArrayLength: true,
   triesMatcherOnNothing: false,
   isBareInsideMatchers: false,
   putsReceivedFirst: true,
   compareErrors(walk, expected, received) {
-    // Vitest looks for a cause on its second operand, which inside a matcher is the received one.
+    // Vitest compares the `cause` of two errors only if the second error that it is given has one.
+    // That is the expected error, except inside a matcher such as `expect.objectContaining`, where
+    // it is the received error.
     const second = walk.mode === 'containing' ? received : expected;
     const keys = ['name', 'message'];
     if (second.cause !== undefined) keys.push('cause');
@@ -25,7 +28,7 @@ export function isTimeout(error: unknown): boolean {
   return isObject(error) && /^(?:Test|Hook) timed out in /.test(String(error.message));
 }
 
-/** What the lifecycle needs of the running Vitest. */
+/** Implements the lifecycle's `Runner` interface for Vitest. */
 export function runnerOf(api: Api, testFile: string): Runner {
   const context = matcherContextOf(api);
   const { utils } = context;

@@ -21,15 +21,24 @@ import {
 
 type Run = () => Promise<void>;
 
-/** Tells the lifecycle when each block and test of one file begins and ends. */
+/** Tells `Lifecycle` when each block and each test of one Vitest test file begins and ends. */
 export class ScopeTracker implements HookOwners {
-  /** Async contexts slow every promise, so they are followed only once a file may need them. */
+  /**
+   * Whether to track which test or hook started each callback. Tracking slows down every promise,
+   * so this stays false until the file has rules, or an option needs it.
+   */
   needsContexts = false;
   private hasConcurrentTests = false;
-  /** What each block's `aroundAll` hooks have thrown. Vitest records that only after the block's end. */
+  /**
+   * The errors that each block's `aroundAll` hooks have thrown. We collect them ourselves, because
+   * Vitest records them only after we have verified the block's rules.
+   */
   private readonly thrownByHooks = new WeakMap<Suite, unknown[]>();
   private readonly attempts = new WeakMap<Test, Attempt>();
-  /** The blocks whose bodies have begun, and whose inner blocks are not all defined. */
+  /**
+   * The `describe` block that is being defined and the blocks around it, outermost first. It
+   * becomes `undefined` once the whole file is defined.
+   */
   private beingDefined: Suite[] | undefined = [];
 
   constructor(
@@ -38,7 +47,10 @@ export class ScopeTracker implements HookOwners {
     private readonly mocks: WorkerMocks,
   ) {}
 
-  /** No hook tells that a `describe` body starts or ends, so we look whenever a mock is touched. */
+  /**
+   * Tells `Lifecycle` which `describe` callback is running now. Vitest has no hook for the start or
+   * the end of that callback, so this is called whenever a mock is created or changed.
+   */
   catchUp(): void {
     if (this.beingDefined) this.define(this.api.TestRunner.getCurrentSuite().suite);
   }
@@ -46,14 +58,17 @@ export class ScopeTracker implements HookOwners {
   async runFile(run: Run, file: RunnerTestFile): Promise<void> {
     const tasks = tasksIn(file);
     const suites = tasks.filter((it) => it.type === 'suite');
-    // The lifecycle has not heard of the blocks whose bodies touched no mock.
+    // `Lifecycle` does not yet know the blocks whose `describe` callbacks used no mock, so we
+    // announce every block here. The final `undefined` closes the last block.
     for (const suite of [...suites, undefined]) this.define(suite);
     this.beingDefined = undefined;
     this.hasConcurrentTests = tasks.some((it) => it.concurrent);
     this.lifecycle.startRun(this.hasConcurrentTests);
     const settings = noTimeoutSettings(this.hooksOf(file).aroundAll);
     for (const suite of [file, ...suites]) wrapHooks(this.hooksOf(suite), suite, this);
-    // Given to `aroundEach`, our hook would start the test's automatic fixtures before it.
+    // We add our hooks directly to Vitest's lists. If we called `aroundEach`, Vitest would start
+    // the test's automatic fixtures before our hook, and we would not know yet which test they are
+    // for.
     const prepend = (hooks: AnyFunction[], hook: AnyFunction): void =>
       void hooks.unshift(Object.assign(hook, settings));
     for (const suite of suites)
@@ -135,7 +150,8 @@ export class ScopeTracker implements HookOwners {
       thrown: () => [...thrownByHooks, ...[suite, ...tasksIn(suite)].flatMap(errorsOf)],
     });
     errorsOf(suite).forEach(dropRepeats);
-    // Without this check, a Vitest that no longer tells an attempt's end would pass wrong tests.
+    // We detect the end of a test through Vitest's read of `result.pending` (see `afterAttempt`).
+    // If a new Vitest stopped reading it, rules could go unverified and wrong tests could pass.
     if (tests.some((it) => this.attempts.get(it)?.hasEnded === false && !hasSkippedItself(it)))
       throw incompatible('result.pending');
     throwAll(failures);
@@ -145,7 +161,8 @@ export class ScopeTracker implements HookOwners {
     this.followIfNeeded();
     const attempt = new Attempt(test, this.api, this.lifecycle, this.mocks);
     this.attempts.set(test, attempt);
-    // A user's `aroundEach` may still make calls after the test's last callback.
+    // We verify the rules early only if ours is the only `aroundEach` hook. A user's `aroundEach`
+    // could still make the expected calls after that early check.
     const aroundHooks = [test.file, ...pathTo(test.suite)].flatMap(
       (it) => this.hooksOf(it).aroundEach,
     );

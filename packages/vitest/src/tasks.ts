@@ -1,11 +1,12 @@
-// Reads Vitest's tree of a file's suites and tests.
+// Functions that read Vitest's tree of "tasks", which are the `describe` blocks and tests of a
+// file.
 import type { RunnerTask, RunnerTestCase, RunnerTestSuite } from 'vitest';
 import type { Api } from './private-members';
 
 export type Suite = RunnerTestSuite;
 export type Test = RunnerTestCase;
 
-/** The `describe` blocks from the outermost down to `suite`. The file is not among them. */
+/** Returns the `describe` blocks from the outermost down to `suite`, without the file itself. */
 export function pathTo(suite: Suite | undefined): Suite[] {
   return !suite || 'filepath' in suite ? [] : [...pathTo(suite.suite), suite];
 }
@@ -18,13 +19,19 @@ export function testsIn(suite: Suite): Test[] {
   return tasksIn(suite).filter((it) => it.type === 'test');
 }
 
-/** A task that is not concurrent still runs beside others if a block around it is. */
+/**
+ * Whether a test or block may run at the same time as others, because it or a block around it is
+ * concurrent.
+ */
 export function runsBesideOthers(task: RunnerTask): boolean {
   if ('filepath' in task) return false;
   return [task, ...pathTo(task.suite)].some((it) => it.concurrent);
 }
 
-/** A `test.todo` without a body is no test. One with a body is like a skipped test. */
+/**
+ * Whether the test passed. A `test.todo` with only a title counts as passed, since it has no code
+ * that could have used a rule. A `test.todo` with a function counts as skipped.
+ */
 export function hasPassed(test: Test, api: Api): boolean {
   const isOnlyTitle =
     test.mode === 'todo' && (api.TestRunner.getTestFn(test) as unknown) === undefined;

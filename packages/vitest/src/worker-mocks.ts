@@ -3,20 +3,23 @@ import type { CallListener, Mock, MockRecord, Mocks } from '@resolve-with/lifecy
 import type { KnownMock } from './known-mock';
 import { knownMock } from './mocker';
 
-/** Only a mock that has our methods reaches the lifecycle. */
+/** The cast is safe, because `Lifecycle` sees only mocks that we have given our methods. */
 const known = (mock: Mock): KnownMock => knownMock(mock) as KnownMock;
 
-/** What the lifecycle needs of Vitest's mocks. */
+/** Implements the lifecycle's `Mocks` interface for the mocks of one Vitest worker. */
 export class WorkerMocks implements Mocks {
   readonly unnamed = 'vi.fn()';
   /**
-   * Vitest's count of calls is out of reach, and to call a spare mock would leave a gap in
-   * `invocationCallOrder`. So we look at the mocks that were made or used since the last review.
+   * The mocks that were made or used since `reviewCalls` last ran. We find the highest
+   * `invocationCallOrder` by looking at these mocks, because Vitest's own counter is private.
+   * Calling a mock of our own to read the counter would leave a gap in the numbers that tests see.
    */
   private readonly inUse = new Set<KnownMock>();
   private highestOrder = 0;
 
-  /** `asSharedCode` runs its argument as code of no test in particular. */
+  /**
+   * `asSharedCode` runs a function so that it does not count as the code of any concurrent test.
+   */
   constructor(private readonly asSharedCode: (work: () => void) => void) {}
 
   noteUse(mock: KnownMock): void {
@@ -28,8 +31,9 @@ export class WorkerMocks implements Mocks {
   }
 
   /**
-   * Reviews the calls of the mocks in use, and lets go of each mock until its next use. So the cost
-   * of a test does not grow with the file.
+   * Checks the recently used mocks for calls that nothing answered, and then forgets each mock
+   * until it is used again. That way the time per test does not grow with the number of mocks in
+   * the file.
    */
   reviewCalls(): void {
     for (const mock of [...this.inUse]) {
@@ -53,7 +57,7 @@ export class WorkerMocks implements Mocks {
   }
 
   setImplementation(mock: Mock, implementation: AnyFunction | undefined): void {
-    // Vitest takes `undefined` as no implementation, though its types do not say so.
+    // Vitest accepts `undefined` to mean "no implementation", although its types do not allow it.
     known(mock).mock.mockImplementation(implementation as AnyFunction);
   }
 
@@ -76,7 +80,7 @@ export class WorkerMocks implements Mocks {
   }
 
   watchUnansweredCalls(mock: Mock, listener: CallListener): void {
-    // We hear of a call afterwards, when it is no longer known which concurrent test made it.
+    // We learn of such a call only later, when we can no longer tell which concurrent test made it.
     known(mock).listener = (...call) => this.asSharedCode(() => listener(...call));
   }
 }

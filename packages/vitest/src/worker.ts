@@ -24,7 +24,11 @@ import { runnerOf } from './runner-facts';
 import { ScopeTracker } from './scope-tracker';
 import { errorsOf, hasPassed, tasksIn, testsIn } from './tasks';
 
-/** Vitest does not tell which rules a test would have used, so after one test that did not pass, all of its file's rules may be needed. */
+/**
+ * Returns why the file's unused rules may still be needed, or `undefined` if all its tests passed.
+ * On Vitest we do not know which test would have used which rule, so a single failed or skipped
+ * test affects every rule of the file.
+ */
 function whyRulesMayBeNeeded(file: RunnerTestFile, api: Api): 'failed' | 'skipped' | undefined {
   const tests = testsIn(file);
   const hasErrors = [file, ...tasksIn(file)].some((it) => it.result?.state === 'fail');
@@ -32,7 +36,7 @@ function whyRulesMayBeNeeded(file: RunnerTestFile, api: Api): 'failed' | 'skippe
   return tests.every((it) => hasPassed(it, api)) ? undefined : 'skipped';
 }
 
-/** One test file, from its set-up files to its last hook. */
+/** The state of one test file, from the start of its set-up files to the end of its last hook. */
 interface TestFile {
   readonly task: RunnerTestFile;
   readonly tracker: ScopeTracker;
@@ -41,7 +45,10 @@ interface TestFile {
   unfinished?: ReturnType<typeof whyRulesMayBeNeeded>;
 }
 
-/** The rules in one of Vitest's workers. With `isolate: false`, a worker runs one file after another. */
+/**
+ * Manages the rules in one Vitest worker. A worker usually runs one test file, but with
+ * `isolate: false` it runs several, one after another.
+ */
 export class Worker {
   readonly mocks: WorkerMocks = new WorkerMocks((work) => this.tracker.asSharedCode(work));
   private readonly lifecycle: Lifecycle;
@@ -79,7 +86,8 @@ export class Worker {
 
   startFile(task: RunnerTestFile): void {
     if (task === this.file.task) return;
-    // A file that is skipped, or cannot be loaded, runs no hook, and so has not ended yet.
+    // If the previous file was skipped or failed to load, Vitest did not run our hook for it, so
+    // its rules have not been ended yet.
     this.endFile();
     this.file = this.open(task);
     const hasRules = this.lifecycle.startNextFile((mock) => this.mocks.clearRecord(mock));
@@ -117,7 +125,8 @@ export class Worker {
   private open(task: RunnerTestFile): TestFile {
     const tracker = new ScopeTracker(this.api, this.lifecycle, this.mocks);
     tracker.needsContexts = this.options.failOnUnmatched || this.options.failOnUnawaited !== false;
-    // Vitest reads this function's source, and wants its context destructured.
+    // Vitest parses a hook's source to find the fixtures that it uses, and requires the context
+    // parameter to be destructured. That is why the empty `{}` is there.
     // eslint-disable-next-line no-empty-pattern
     this.api.aroundAll((run, {}) => this.run(run), 0);
     return { task, tracker, hasEnded: false };
