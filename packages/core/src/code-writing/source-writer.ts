@@ -132,8 +132,8 @@ export class SourceWriter implements Writer {
     if (json !== undefined && json !== value) return this.model(value, json, name);
     // We do not write out the fields of an event emitter, such as a stream, a socket or a client.
     // They lead to large parts of Node's internals.
-    const isMachinery = inherits(value, 'addListener') && inherits(value, 'emit');
-    if (kind === RECORD && !isMachinery) return this.instance(value, name);
+    const isEventEmitter = inherits(value, 'addListener') && inherits(value, 'emit');
+    if (kind === RECORD && !isEventEmitter) return this.instance(value, name);
     if (this.role === 'result') return this.unwritable(name);
     const shown = (kind.shown ?? kind.content)?.(value);
     const facts = Object.entries(isPlainObject(shown) ? shown : {}).filter(

@@ -48,7 +48,7 @@ export class Comparison implements Walk {
    * Counts the user's matchers and testers that are running. The count stays above zero if one of
    * them throws, which tells the caller where the error came from.
    */
-  usersCode = 0;
+  userCodeDepth = 0;
   /** The latest error that a `satisfying` predicate threw, kept so that a report can show it. */
   predicateThrew: { readonly error: unknown } | undefined;
   /**
@@ -150,10 +150,10 @@ export class Comparison implements Walk {
    * throw.
    */
   protected mark(): () => void {
-    const { mode, usersCode, contentsDeep, testers } = this;
+    const { mode, userCodeDepth, contentsDeep, testers } = this;
     const { length } = this.open;
     return () => {
-      Object.assign(this, { mode, usersCode, contentsDeep, testers });
+      Object.assign(this, { mode, userCodeDepth, contentsDeep, testers });
       this.open.length = length;
     };
   }
@@ -167,9 +167,9 @@ export class Comparison implements Walk {
       this.mode = outer;
       if (verdict !== undefined) return verdict;
     }
-    this.usersCode++;
+    this.userCodeDepth++;
     const verdict = matcher.asymmetricMatch(received);
-    this.usersCode--;
+    this.userCodeDepth--;
     return Boolean(verdict);
   }
 
@@ -186,11 +186,11 @@ export class Comparison implements Walk {
     const passedOn = (this.passedOn ??= context.arrayOf(testers, this.asTester()));
     const [left, right] = this.swapsForTesters ? [received, expected] : [expected, received];
     let verdict: boolean | undefined;
-    this.usersCode++;
+    this.userCodeDepth++;
     // We loop by index, because this array is from the test's realm, where `for…of` is slow for us.
     for (let at = 0; at < testers.length && verdict === undefined; at++)
       verdict = testers[at]?.call(context.testerContext, left, right, passedOn);
-    this.usersCode--;
+    this.userCodeDepth--;
     return verdict;
   }
 
@@ -239,7 +239,7 @@ export class Comparison implements Walk {
 
   private compareObjects(expected: Fields, received: Fields): boolean {
     const { mode, context } = this;
-    if (mode === 'strict' && !haveOneType(expected, received)) return false;
+    if (mode === 'strict' && !haveSameType(expected, received)) return false;
     if (context.isLiteral(expected)) {
       if (mode === 'partial') {
         if (expected[Symbol.iterator] === undefined)
@@ -300,19 +300,19 @@ export class Comparison implements Walk {
         this.member('object', key, expected[key], received[key]);
       return keys.every(isEqual) && this.fields(expected, received);
     }
-    const haveOneTag = (): boolean => tagOf(expected) === tagOf(received);
+    const haveSameTag = (): boolean => tagOf(expected) === tagOf(received);
     if (this.dialect.compareErrors)
-      return haveOneTag() && this.dialect.compareErrors(this, expected, received);
+      return haveSameTag() && this.dialect.compareErrors(this, expected, received);
     if (expected.message !== received.message) return false;
     const { Error: TestError } = this.context.realm;
     if ([expected, received].every((it) => it instanceof TestError)) return true;
     // An error that Node itself created is not an instance of the test's `Error`. Jest treats such
     // an error as an ordinary object and compares its fields, so we compare them too.
-    return haveOneTag() && this.fields(expected, received);
+    return haveSameTag() && this.fields(expected, received);
   }
 }
 
-function haveOneType(expected: Fields, received: Fields): boolean {
+function haveSameType(expected: Fields, received: Fields): boolean {
   return (
     expected.constructor === received.constructor ||
     (Array.isArray(expected) && Array.isArray(received))

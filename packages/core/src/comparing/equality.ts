@@ -52,7 +52,7 @@ export class Equality {
       // A value that is endless or cannot be read counts as unequal. But if the user's own matcher
       // or tester threw on readable values, the caller gets that error.
       const isEndless = error instanceof EndlessValueError || isStackOverflow(error);
-      if (walk.usersCode === 0 || isEndless || isUnreadable([expected, received])) return false;
+      if (walk.userCodeDepth === 0 || isEndless || isUnreadable([expected, received])) return false;
       throw error;
     }
   }

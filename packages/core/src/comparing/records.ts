@@ -40,9 +40,9 @@ export function compareArrays(walk: Walk, expected: unknown[], received: unknown
   if (length > MAX_LENGTH_COUNTED) return walk.fields(wanted, given);
   for (let at = 0; at < length; at++) {
     if (!(at in wanted)) {
-      if (at in given && !mayHave(walk, 'array', at, wanted, given[at])) return false;
+      if (at in given && !compareExtraField(walk, 'array', at, wanted, given[at])) return false;
     } else if (!(at in given)) {
-      if (!mayLack(walk, 'array', at, wanted[at], given)) return false;
+      if (!compareMissingField(walk, 'array', at, wanted[at], given)) return false;
     } else if (!compareMember(walk, 'array', at, wanted[at], given[at])) return false;
   }
   const [named, otherNamed] = [namedFieldsOf(wanted), namedFieldsOf(given)];
@@ -58,14 +58,14 @@ export function compareNamedFields(walk: Walk, expected: Fields, received: Field
     if (Object.prototype.hasOwnProperty.call(received, key)) {
       shared++;
       if (!compareMember(walk, container, key, expected[key], received[key])) return false;
-    } else if (!mayLack(walk, container, key, expected[key], received)) return false;
+    } else if (!compareMissingField(walk, container, key, expected[key], received)) return false;
   }
   const keys = Object.keys(expected);
   let visible = 0;
   for (const key in received) {
     if (!Object.prototype.hasOwnProperty.call(received, key)) continue;
     if (keys[visible] === key || hasField(expected, key)) visible++;
-    else if (!mayHave(walk, container, key, expected, received[key])) return false;
+    else if (!compareExtraField(walk, container, key, expected, received[key])) return false;
   }
   // As in Jest, two objects differ if a field is enumerable in only one of them.
   return visible === shared;
@@ -77,10 +77,11 @@ export function compareSymbolFields(walk: Walk, expected: Fields, received: Fiel
       Object.hasOwn(received, key)
         ? hasField(received, key) &&
           compareMember(walk, 'object', key, expected[key], received[key])
-        : mayLack(walk, 'object', key, expected[key], received),
+        : compareMissingField(walk, 'object', key, expected[key], received),
     ) &&
     symbolFieldsOf(received).every(
-      (key) => hasField(expected, key) || mayHave(walk, 'object', key, expected, received[key]),
+      (key) =>
+        hasField(expected, key) || compareExtraField(walk, 'object', key, expected, received[key]),
     )
   );
 }
@@ -107,7 +108,7 @@ function compareMember(
  * Handles an expected field that `received` does not have as its own. As in Jest, that is allowed
  * if the expected value is `undefined` or a matcher, and matches `received[key]`.
  */
-function mayLack(
+function compareMissingField(
   walk: Walk,
   container: Container,
   key: PropertyKey,
@@ -126,7 +127,7 @@ function mayLack(
 /**
  * Handles a received field that `expected` lacks. That is allowed only if its value is `undefined`.
  */
-function mayHave(
+function compareExtraField(
   walk: Walk,
   container: Container,
   key: PropertyKey,

@@ -26,7 +26,7 @@ export function isOneShot(value: Fields): boolean {
  * Whether two iterables have the same class, as Jest requires for them to be equal. Inside a
  * matcher such as `expect.objectContaining`, Jest ignores the class, so there the result is true.
  */
-function areOfOneClass(
+function haveSameClass(
   walk: Walk,
   { constructor: left }: Fields,
   { constructor: right }: Fields,
@@ -47,7 +47,7 @@ function haveSameExtras(walk: Walk, expected: Fields, received: Fields): boolean
 export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
   // The casts are safe, because `kindOf` has found that both values are maps.
   const [expected, received] = [left, right] as [Keyed, Keyed];
-  if (!areOfOneClass(walk, expected, received)) return false;
+  if (!haveSameClass(walk, expected, received)) return false;
   const taken = new Set<unknown>();
   const areEqual = (wanted: Entry, given: Entry): boolean =>
     walk.matchesUnrecorded(wanted[0], given[0]) && walk.matchesUnrecorded(wanted[1], given[1]);
@@ -76,7 +76,7 @@ export function compareMaps(walk: Walk, left: Fields, right: Fields): boolean {
 export function compareSets(walk: Walk, left: Fields, right: Fields): boolean {
   // The casts are safe, because `kindOf` has found that both values are sets.
   const [expected, received] = [left, right] as [Unkeyed, Unkeyed];
-  if (expected.size !== received.size || !areOfOneClass(walk, expected, received)) return false;
+  if (expected.size !== received.size || !haveSameClass(walk, expected, received)) return false;
   const [wanted, given] = [[...expected], [...received]];
   // We look for each set's members in the other set. Jest checks only one direction, and so wrongly
   // finds `Set { {a}, {a} }` equal to `Set { {a}, {b} }`.
@@ -111,7 +111,7 @@ export function entriesOf(iterable: Fields, max: number): unknown[] | undefined 
 
 /** Compares the entries of two iterables in order, and ignores their fields. */
 export function compareEntries(walk: Walk, expected: Fields, received: Fields): boolean {
-  if (!areOfOneClass(walk, expected, received)) return false;
+  if (!haveSameClass(walk, expected, received)) return false;
   const wanted = entriesOf(expected, MAX_ENTRIES);
   if (wanted?.length === MAX_ENTRIES) throw new EndlessValueError();
   const given = entriesOf(received, (wanted?.length ?? 0) + 20);

@@ -42,7 +42,7 @@ export function compareBinary(walk: Walk, expected: Fields, received: Fields): b
 /**
  * Returns a comparison under which two values are equal if `read` gives the same result for both.
  */
-export function by(
+export function compareBy(
   read: (value: Fields) => unknown,
 ): (walk: Walk, expected: Fields, received: Fields) => boolean {
   return (_walk, expected, received) => Object.is(read(expected), read(received));
@@ -59,7 +59,7 @@ export function properties(...names: string[]): (value: Fields) => Fields {
  * Returns the functions that read a `Request` or a `Response`. They always read the properties in
  * `names`. They read a property in `defaults` only if its value differs from the default.
  */
-export function message(
+export function httpMessage(
   names: string[],
   defaults: Fields,
 ): { shown: Reader; content: Reader; remedy: string } {

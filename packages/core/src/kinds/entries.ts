@@ -51,8 +51,8 @@ export function withEntriesAsFields(received: Fields, wanted: Fields): Fields {
     const entry =
       typeof key === 'string' ? entries.get(isHeaders ? key.toLowerCase() : key) : undefined;
     const member = received[key];
-    const givesWay = typeof member === 'function' && !asksForFunction(wanted[key]);
-    if (entry !== undefined && (givesWay || !(key in received))) fields[key] = entry;
+    const prefersEntry = typeof member === 'function' && !asksForFunction(wanted[key]);
+    if (entry !== undefined && (prefersEntry || !(key in received))) fields[key] = entry;
     else if (key in received) fields[key] = member;
   }
   return fields;

@@ -76,12 +76,12 @@ export function kindOf(value: Fields): Kind {
   if (isElement(value)) return ELEMENT;
   const prototype = Object.getPrototypeOf(value) as object | null;
   const tag = tagOf(value);
-  const speaksForClass =
+  const isCacheable =
     prototype !== null && !Object.hasOwn(value, Symbol.iterator) && !types.isProxy(value);
-  let facts = speaksForClass ? factsByPrototype.get(prototype) : undefined;
+  let facts = isCacheable ? factsByPrototype.get(prototype) : undefined;
   if (facts?.tag !== tag) {
     facts = classFactsOf(value, tag);
-    if (speaksForClass) factsByPrototype.set(prototype, facts);
+    if (isCacheable) factsByPrototype.set(prototype, facts);
   }
   if (facts.mayBeOneShot && isOneShot(value)) return BY_IDENTITY;
   return facts.hidden !== facts.kind && fieldsOf(value).length === 0 ? facts.hidden : facts.kind;

@@ -18,13 +18,13 @@ import {
   entriesOf,
 } from './collections';
 import {
-  by,
+  compareBy,
   call,
   compareBinary,
   eventContent,
   inputsOf,
   keyContent,
-  message,
+  httpMessage,
   properties,
   untaggedFileContent,
   untaggedHeadersContent,
@@ -69,16 +69,16 @@ export const KINDS: readonly Kind[] = [
     compare: (walk, a, b) => a.valueOf() === b.valueOf() && walk.fields(a, b),
     source: boxedSource,
   },
-  { is: types.isBoxedPrimitive, compare: by((it) => it.valueOf()), source: boxedSource },
+  { is: types.isBoxedPrimitive, compare: compareBy((it) => it.valueOf()), source: boxedSource },
   {
     is: types.isDate,
-    compare: by((it) => it.valueOf()),
+    compare: compareBy((it) => it.valueOf()),
     copying: { is: types.isDate, list: (it) => [timeOf(it)], make: ([it]) => new Date(Number(it)) },
     source: dateSource,
   },
   {
     is: types.isRegExp,
-    compare: by((it) => `${String(it.source)}/${String(it.flags)}`),
+    compare: compareBy((it) => `${String(it.source)}/${String(it.flags)}`),
     source: regExpSource,
   },
   {
@@ -145,7 +145,7 @@ export const KINDS: readonly Kind[] = [
   },
   {
     tags: /^Request$/,
-    ...message(['method', 'url', 'headers'], {
+    ...httpMessage(['method', 'url', 'headers'], {
       cache: 'default',
       credentials: 'same-origin',
       integrity: '',
@@ -158,7 +158,7 @@ export const KINDS: readonly Kind[] = [
   },
   {
     tags: /^Response$/,
-    ...message(['status', 'headers'], {
+    ...httpMessage(['status', 'headers'], {
       statusText: '',
       url: '',
       type: 'default',

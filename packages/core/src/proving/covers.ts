@@ -62,15 +62,15 @@ function isPureData(value: unknown): boolean {
  * Whether the matcher, and every matcher inside it, gives the same result for any two equal
  * arguments. That is not true of `same` or `instanceOf`, for example.
  */
-function goesByValue(value: unknown): boolean {
+function treatsEqualValuesAlike(value: unknown): boolean {
   return holdsOnly(value, (it) => {
     if (!mayBeMatcher(it)) return true;
     const facts = factsOf(it);
     return (
       facts !== undefined &&
-      !facts.seesMore &&
+      !facts.tellsEqualValuesApart &&
       !isInverse(it) &&
-      goesByValue((it as AsymmetricMatcher).sample)
+      treatsEqualValuesAlike((it as AsymmetricMatcher).sample)
     );
   });
 }
@@ -231,8 +231,9 @@ class Coverage implements Proof {
     // If the matcher treats all arguments that equal `narrow` alike, we can simply run it on
     // `narrow`.
     const isDecided = isObject(narrow)
-      ? isPureData(narrow) && goesByValue(wide)
-      : builtInName(wide) !== undefined || (!facts.seesMore && goesByValue(wide.sample));
+      ? isPureData(narrow) && treatsEqualValuesAlike(wide)
+      : builtInName(wide) !== undefined ||
+        (!facts.tellsEqualValuesApart && treatsEqualValuesAlike(wide.sample));
     if (isDecided) return this.verdictOf(wide, narrow) === true;
     if (isInverse(wide))
       return isInverse(narrow) && this.covers(withoutNot(narrow), withoutNot(wide));

@@ -34,7 +34,7 @@ export interface Proof {
 
 interface Facts {
   /** Set if the matcher can tell two equal values apart, by their class or identity for example. */
-  readonly seesMore?: true;
+  readonly tellsEqualValuesApart?: true;
   /** Returns the class that every value accepted by the matcher belongs to. */
   kind?(matcher: AsymmetricMatcher): ClassKind | undefined;
   /** Returns the fields that the matcher requires a value to have. */
@@ -92,7 +92,7 @@ const FACTS: Partial<Record<string, Facts>> = {
     covers: (matcher, narrow, proof) => proof.isWithin(narrow, classOfAny(matcher)),
   },
   instanceOf: {
-    seesMore: true,
+    tellsEqualValuesApart: true,
     kind: classOfInstanceOf,
     fields: (matcher) => argumentOf(matcher, 1) ?? {},
     covers: (matcher, narrow, proof) =>
@@ -161,9 +161,9 @@ const FACTS: Partial<Record<string, Facts>> = {
   },
   // We never run a predicate in a proof, so `satisfying` covers only another `satisfying` with the
   // same function. `covers.ts` handles that case for all matchers.
-  satisfying: { seesMore: true, covers: () => false },
-  same: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
-  strict: { seesMore: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
+  satisfying: { tellsEqualValuesApart: true, covers: () => false },
+  same: { tellsEqualValuesApart: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
+  strict: { tellsEqualValuesApart: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
 };
 
 /**

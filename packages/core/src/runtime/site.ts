@@ -41,7 +41,7 @@ function isOwn(file: string): boolean {
 }
 
 /** Whether the frame is in a file that is neither ours nor part of the runner's mock functions. */
-function isOthers(frame: NodeJS.CallSite): boolean {
+function isCallingCode(frame: NodeJS.CallSite): boolean {
   const file = fileOf(frame);
   return file !== '' && !isOwn(file) && !MOCK_MACHINERY.test(file);
 }
@@ -114,7 +114,7 @@ export class Site {
   }
 
   get caller(): Caller | undefined {
-    const at = this.frames.findIndex(isOthers);
+    const at = this.frames.findIndex(isCallingCode);
     const frame = this.frames[at];
     if (!frame) return undefined;
     const file = fileOf(frame);
@@ -125,7 +125,7 @@ export class Site {
       filesBelow: () =>
         this.frames
           .slice(at + 1)
-          .filter(isOthers)
+          .filter(isCallingCode)
           .map(fileOf),
       // We use `bind` because a closure would keep all the other frames in memory.
       place: placeOf.bind(undefined, frame),
@@ -153,7 +153,7 @@ export class Site {
   /** Returns the position of the nearest frame that is in the user's own code, not in a library. */
   place(): Place | undefined {
     const isUsers = (frame: NodeJS.CallSite): boolean =>
-      isOthers(frame) && !isLibrary(fileOf(frame));
+      isCallingCode(frame) && !isLibrary(fileOf(frame));
     return (this.found ??= { place: placeOf(this.frames.find(isUsers)) }).place;
   }
 
@@ -164,7 +164,7 @@ export class Site {
   }
 
   private framesFromCaller(): NodeJS.CallSite[] {
-    return this.frames.slice(Math.max(this.frames.findIndex(isOthers), 0));
+    return this.frames.slice(Math.max(this.frames.findIndex(isCallingCode), 0));
   }
 }
 
