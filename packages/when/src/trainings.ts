@@ -17,6 +17,7 @@ import {
 } from '@resolve-with/core';
 import { equality, trainingEquality } from './comparison';
 import { conditionsOf, type Pattern } from './conditions';
+import { TrainingNotation } from './notation';
 import { PatternIndex } from './pattern-index';
 
 function findObserver(): MockObserver | undefined {
@@ -79,10 +80,8 @@ export class Trainings extends Responder {
       times: isOnce ? 1 : undefined,
     };
     const kind = pattern ? (isOnce ? 'once' : 'lasting') : 'default';
-    const input = { rules: [given], site, isTraining: true };
-    const list = Object.assign(new RuleList(input, this.target, context), {
-      writtenArgs: given.args && pattern?.matchers,
-    });
+    const notation = new TrainingNotation(pattern?.matchers);
+    const list = new RuleList({ rules: [given], site, notation }, this.target, context);
     const rule = list.rules[0] as CompiledRule;
     this.selector.add(rule, PRIORITIES[kind] - ++trainingsMade);
     this.byRule.set(rule, training);

@@ -6,7 +6,6 @@ import { areDisjoint } from '../differences/overlap';
 import { ARGS } from '../rules/conditions/args';
 import { type CompiledRule, isBan, isUsedUp } from '../rules/model';
 import { ExpectedWriter } from '../code-writing/expected-writer';
-import { bracket } from '../text/literals';
 import { indent } from '../text/text';
 
 const MAX_VALUES_READ = 300_000;
@@ -29,9 +28,9 @@ function mayDisplace(
   other: CompiledRule,
   differ: Differ,
 ): boolean {
-  // A training replaces any equal one. A default is there for the calls that no rule wants.
-  const isInReach = rule.list.isTraining ? other !== rule : other.priority < rule.priority;
-  if (!isInReach || other.conditions.length === 0) return false;
+  // A rule without conditions, such as a default, is only there for the calls that no other rule wants.
+  if (!rule.list.notation.mayTakeCallsOf(rule, other) || other.conditions.length === 0)
+    return false;
   const otherArgs = differ.readable(other.args);
   if (!otherArgs) return true;
   const shorterTakesMore = args.length < otherArgs.length ? ignoreExtraArgs : other.ignoreExtraArgs;
@@ -64,16 +63,13 @@ export function fixFor(
   if (ignoreExtraArgs) more.unshift('ignoreExtraArgs: true');
   const writer = new ExpectedWriter(context);
   const written = writer.args(args);
-  const { isTraining } = rule.list;
-  if (!writer.isComplete || more.includes(undefined) || (isTraining && more.length > 0))
-    return undefined;
+  if (!writer.isComplete || more.includes(undefined)) return undefined;
+  const source = rule.list.notation.writeFix(written, more as string[]);
+  if (source === undefined) return undefined;
   if (rules.some((other) => mayDisplace(rule, { args, ignoreExtraArgs }, other, differ)))
     return undefined;
   const names = [...writer.imports].sort().join(', ');
   const line = `It needs: import { ${names} } from 'jest-environment-resolve-with/matchers';`;
-  const source = isTraining
-    ? `calledWith(${written.startsWith('[') ? written.slice(1, -1) : `...${written}`})`
-    : bracket('{', [`args: ${written}`, ...(more as string[])]);
   return { source, imports: names ? [line] : [] };
 }
 

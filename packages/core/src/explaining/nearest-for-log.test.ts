@@ -13,7 +13,7 @@ import { partial } from '../matchers';
 import { describeRule } from '../rules/label';
 
 /** What is said of the last of these calls, to a list with a default. */
-function nearest(rules, calls, { isTraining = false } = {}) {
+function nearest(rules, calls) {
   const context = {
     realm: globalThis,
     equality: new Equality(localContext),
@@ -31,7 +31,7 @@ function nearest(rules, calls, { isTraining = false } = {}) {
     };
   });
   const list = new RuleList(
-    { rules, fallback: { response: 0 }, isTraining, site: new Site(nearest) },
+    { rules, fallback: { response: 0 }, site: new Site(nearest) },
     { name: () => 'f' },
     context,
   );
@@ -96,14 +96,10 @@ test('once every rule has answered, only another type, form or time is worth a w
   expect(isSaid({ ...byId, times: 1 }, row, row)).toBe(true);
 });
 
-test('a fix comes with its import, in the words of /when for a training, and not if it is long', () => {
-  const fixFor = (row, options?) => nearest([{ args: [row] }], [[{ ...row, more: 1 }]], options);
+test('a fix comes with its import, and not at all if it is long', () => {
+  const fixFor = (row) => nearest([{ args: [row] }], [[{ ...row, more: 1 }]]);
   const needs = "It needs: import { partial } from 'jest-environment-resolve-with/matchers';";
   expect(fixFor({ id: 1 }).fix).toEqual(['{ args: [partial({ id: 1 })] }', needs]);
-  expect(fixFor({ id: 1 }, { isTraining: true })).toMatchObject({
-    rule: 'training ({ id: 1 })',
-    fix: ['calledWith(partial({ id: 1 }))', needs],
-  });
   expect(fixFor({ id: 'x'.repeat(500) }).fix).toEqual([]);
 });
 

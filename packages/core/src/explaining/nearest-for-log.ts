@@ -60,7 +60,7 @@ export function nearestRuleOf(
   const isOnlyArgument = args.live.length === 1 && difference?.kind === 'changed';
   const why = isOnlyArgument ? contrast(difference) : explain(nearest);
   const isUnknown = detail === ARGS_DIFFER && differ.skips > 0;
-  const written = printEach(differ.readable(rule.list.writtenArgs ?? rule.args) ?? []);
+  const written = printEach(differ.readable(rule.list.notation.writtenArgs(rule)) ?? []);
   const showsFix = fix && fix.source.length <= MAX_FIX_SHOWN;
   return {
     rule,

@@ -1,15 +1,9 @@
 import type { CompiledRule } from './model';
 import { printCall } from '../printing/print';
-import { safeName } from '../text/text';
 
 /** `rule 2 "retry"` */
-export function labelOf(rule: CompiledRule, showsList = true): string {
-  const { isTraining, fallback, numberAtSite } = rule.list;
-  if (isTraining) return rule.conditions.length > 0 ? 'training' : 'default';
-  if (rule === fallback) return 'the default';
-  const name = rule.name === undefined ? '' : ` "${safeName(rule.name)}"`;
-  const list = showsList && numberAtSite > 0 ? ` of list ${numberAtSite}` : '';
-  return `rule ${rule.position}${name}${list}`;
+export function labelOf(rule: CompiledRule): string {
+  return rule.list.notation.label(rule, true);
 }
 
 /** `('book', …)` */

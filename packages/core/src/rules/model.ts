@@ -39,16 +39,43 @@ export interface RuleTarget {
   earlierImplementation?(): unknown;
 }
 
+/**
+ * What reports need to know about the API with which the user wrote a list, so that they can use
+ * that API's words. `resolveWith` has one notation, and the `calledWith` of `/when` has another.
+ */
+export interface Notation {
+  /** What a note calls the list, as in "find has a training, but was never called". */
+  readonly noun: string;
+  /** The sentence that tells the user how to make the mock call a callback. */
+  readonly callbackRemedy: string;
+  /** Whether the list ends with the test or block that declared it. If not, any later test can use it. */
+  readonly endsWithItsScope: boolean;
+  /** True if a line that declares such a list always spells out its rule, and cannot pass a variable list. */
+  readonly isAlwaysWrittenOut: boolean;
+  /** Names the rule, as in `rule 2 "retry"`. `showsList` adds "of list 3" if its line declared several lists. */
+  label(rule: CompiledRule, showsList: boolean): string;
+  /** Names the rule in the reporter's list of unused rules. `print` gives the short text of a value. */
+  labelForReporter(rule: CompiledRule, print: (value: unknown) => string): string;
+  /** Returns the rule's expected arguments as the user wrote them. */
+  writtenArgs(rule: CompiledRule): readonly unknown[] | undefined;
+  /** Returns the function that the user wrote, given an element of the rule's `matchers`. */
+  writtenMatcher(matcher: object): unknown;
+  /**
+   * Returns the source of a fix, given the source of its arguments, such as `[1, 2]`, and of its other
+   * keys, such as `ignoreExtraArgs: true`. Returns `undefined` if the API cannot express the fix.
+   */
+  writeFix(args: string, otherKeys: readonly string[]): string | undefined;
+  /** Whether `rule` would win over `other` if a fix made both of them match the same call. */
+  mayTakeCallsOf(rule: CompiledRule, other: CompiledRule): boolean;
+}
+
 /** Rules that are declared together, and end together. */
 export interface List {
   readonly rules: readonly CompiledRule[];
   /** The default, as a last rule without conditions. */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  /** The list has a single rule, which is a training of `/when` or the default of a mock's trainings. */
-  readonly isTraining: boolean;
-  /** A training's arguments as the user wrote them. Where a function decides, `args` has a placeholder. */
-  readonly writtenArgs?: readonly unknown[] | undefined;
+  readonly notation: Notation;
   /** When one line gives a function several lists, as in a loop, they are numbered from 1. A single list has 0. */
   numberAtSite: number;
   readonly target: RuleTarget;

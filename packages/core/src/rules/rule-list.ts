@@ -1,7 +1,8 @@
 import type { Site } from '../runtime/site';
 import { printBrief } from '../printing/print';
 import { reading } from './bad-input';
-import type { CompiledRule, RuleContext, List, RuleTarget } from './model';
+import type { CompiledRule, RuleContext, List, Notation, RuleTarget } from './model';
+import { RULE_NOTATION } from './notation';
 import { compileRule } from './rule';
 
 const MAX_RULES = 1_000_000;
@@ -12,26 +13,27 @@ export interface ListInput {
   /** A last rule without conditions, if there is a default. */
   readonly fallback?: { response: unknown } | undefined;
   readonly site: Site;
-  readonly isTraining?: boolean;
+  /** Leave this out for rules that the user wrote as objects. */
+  readonly notation?: Notation;
 }
 
 export class RuleList implements List {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
-  readonly isTraining: boolean;
+  readonly notation: Notation;
   numberAtSite = 0;
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
   /** Throws on bad input, having changed nothing. */
   constructor(
-    { rules, fallback, site, isTraining = false }: ListInput,
+    { rules, fallback, site, notation = RULE_NOTATION }: ListInput,
     readonly target: RuleTarget,
     readonly context: RuleContext,
   ) {
     this.site = site;
-    this.isTraining = isTraining;
+    this.notation = notation;
     if (!Array.isArray(rules)) {
       throw this.refuse(
         'TypeError',

@@ -9,7 +9,7 @@ const OFFER = 'Correct the call. Or, if the call is right, write:';
 let order = 0;
 
 /** A function with rules and a log, as the environment joins them. */
-function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
+function logged(rules, { name = 'f', hasDefault = true } = {}) {
   const equality = new Equality(localContext);
   const context = { realm: globalThis, equality, names: new RuleNames(), rootDir: '/' };
   const target = { name: () => name };
@@ -22,11 +22,7 @@ function logged(rules, { name = 'f', isTraining, hasDefault = true } = {}) {
   };
   const set = new RuleSet(target, context, (...call) => resultListenerOf(log.add(source, ...call)));
   const fallback = hasDefault ? { response: 0 } : undefined;
-  const list = new RuleList(
-    { rules, fallback, isTraining, site: new Site(logged) },
-    target,
-    context,
-  );
+  const list = new RuleList({ rules, fallback, site: new Site(logged) }, target, context);
   set.add(list);
   context.names.add(list);
   const call = (...args) => {
@@ -162,15 +158,6 @@ describe('a call that fell through', () => {
     expect(linesOf(f)).toEqual([
       "  f(2) → rule 1: response 'last'",
       '    nearest: rule 0 (1): expected 1, received 2',
-    ]);
-  });
-
-  test('past a training gets its fix as calledWith, unless that needs a key of a rule', () => {
-    const f = logged([{ args: [{ a: 1 }] }], { isTraining: true });
-    f({ a: 1, b: 2 });
-    f({ a: 1 }, 2);
-    expect(linesOf(f).filter((it) => /calledWith|args:/.test(it))).toEqual([
-      '      calledWith(partial({ a: 1 }))',
     ]);
   });
 

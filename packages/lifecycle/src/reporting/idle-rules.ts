@@ -11,6 +11,7 @@ import {
 } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 import type { LogStyle } from './call-log-text';
+import type { Declaration } from '../mocks/declaration';
 import { keyOf, nameFor } from '../mocks/mock-name';
 import { type RecordedCall, whereMade } from '../recording/recorded-calls';
 import type { Scope } from '../scopes/scope';
@@ -23,12 +24,21 @@ const MAX_CALLS_SEARCHED = 200;
 interface RuleOnMock {
   readonly rule: CompiledRule;
   readonly mock: Mock;
+  readonly mockName: () => string;
 }
 
-function mockNameOf({ rule: { list }, mock }: RuleOnMock, mocks: Mocks): string {
-  return list.isTraining
-    ? nameFor(mocks.nameOf(mock), () => list.site.place(), mocks.unnamed, mock.name)
-    : list.target.name();
+function rulesIn({ list, mock }: Declaration): RuleOnMock[] {
+  return list.rules.map((rule) => ({ rule, mock, mockName: () => list.target.name() }));
+}
+
+/** `/when` does not read the test's source, so the name of a trained mock is worked out here. */
+function trainingsIn(trainings: Scope['trainings'], mocks: Mocks): RuleOnMock[] {
+  return trainings.map(({ rule, mock }) => ({
+    rule,
+    mock,
+    mockName: () =>
+      nameFor(mocks.nameOf(mock), () => rule.list.site.place(), mocks.unnamed, mock.name),
+  }));
 }
 
 /** A call that a rule, a default or an implementation of its own mock answered was meant for that mock. */
@@ -48,7 +58,7 @@ function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): str
   const { mock, thisArg } = call;
   const given = mocks.nameOf(mock);
   if (given !== undefined && given !== mock.name) return given;
-  const written = writtenNameAt(waiting.rule.list.site.place()) ?? mockNameOf(waiting, mocks);
+  const written = writtenNameAt(waiting.rule.list.site.place()) ?? waiting.mockName();
   const member = keyOf(mock, waiting.mock);
   if (member) return written + member.replace(/^(?!\[)/, '.');
   // The rules may be on `axios.get`, while the code calls `axios`.
@@ -65,8 +75,8 @@ export function callOfAnotherMock(
   mocks: Mocks,
 ): Note[] {
   const idle = [
-    ...scope.declarations.flatMap(({ list, mock }) => list.rules.map((rule) => ({ rule, mock }))),
-    ...scope.trainings,
+    ...scope.declarations.flatMap(rulesIn),
+    ...trainingsIn(scope.trainings, mocks),
   ].filter(({ rule }) => isUnused(rule) && rule.matchers.length === 0);
   const calls = allCalls.slice(0, MAX_CALLS_SEARCHED);
   const strays = calls.filter((call) => !wasMeantForItsMock(call, scope, mocks));
@@ -86,7 +96,7 @@ export function callOfAnotherMock(
     const other =
       safeName(otherNameOf(call, waiting, mocks)) + printCall(withoutGetters(call.args));
     const whose = `another mock${isNamesake(call) ? ' of that name, as of another instance' : ''}`;
-    const finding = `${mockNameOf(waiting, mocks)} has ${locate(rule, style)}, which never answered. A call ${fitting ? 'that fits it ' : ''}went to ${whose}: ${other}.`;
+    const finding = `${waiting.mockName()} has ${locate(rule, style)}, which never answered. A call ${fitting ? 'that fits it ' : ''}went to ${whose}: ${other}.`;
     const remedy =
       'If that is the call which the rule waits for, correct the code, or move the rule.';
     return [{ rule, finding, remedy }];
@@ -99,17 +109,18 @@ export function neverCalled(scope: Scope, style: LogStyle, mocks: Mocks): Note[]
   const ofRules = [...scope.fromBody]
     .filter(({ list }) => list.rules.every((rule) => isUnused(rule) && !rule.expectation))
     .filter((declaration) => declaration.reportContext().calls?.length === 0)
-    .flatMap(({ list, mock }) => list.rules.slice(0, 1).map((rule) => ({ rule, mock })));
-  const ofTrainings = scope.trainings.filter(
+    .flatMap((declaration) => rulesIn(declaration).slice(0, 1));
+  const uncalled = scope.trainings.filter(
     ({ mock, isFromBody }) =>
       isFromBody && !scope.made(mock, mock.mock.invocationCallOrder.at(-1) ?? 0),
   );
+  const ofTrainings = trainingsIn(uncalled, mocks);
   // A mock with several lists or trainings is named once, with its first.
   const byMock = new Map([...ofRules, ...ofTrainings].reverse().map((it) => [it.mock, it]));
   const idle = [...byMock.values()].reverse().filter(({ mock }) => !scope.callLogs?.has(mock));
   const lines = firstLines(idle, 3, (it) => {
     const { list } = it.rule;
-    return `${mockNameOf(it, mocks)} has ${list.isTraining ? 'a training' : 'rules'} at ${style.placeOf(list)}, but was never called.`;
+    return `${it.mockName()} has ${list.notation.noun} at ${style.placeOf(list)}, but was never called.`;
   });
   const remedy =
     'If the test came that far, check that the rules are on the function that the code calls.';

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RuleList, Site } from '@resolve-with/core';
+import { TrainingNotation } from '../../../when/src/notation';
 import { mistakeIn } from './mistakes';
 import { Symptoms } from './symptoms';
 
@@ -11,11 +12,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 let files = 0;
 const DENIED = new Error('denied');
 
-function findingFor(given, { source, args = [], thrown = DENIED, isTimeout = false, isTraining }) {
+function findingFor(given, { source, args = [], thrown = DENIED, isTimeout = false, notation }) {
   const file = join(folder, `${++files}.js`);
   writeFileSync(file, source ?? '');
   const place = source && { file, line: 1, column: 1 };
-  const [rule] = new RuleList({ rules: [given], isTraining, site: new Site(findingFor) }, {}, {})
+  const [rule] = new RuleList({ rules: [given], notation, site: new Site(findingFor) }, {}, {})
     .rules;
   const call = { args: { live: args }, count: 1, site: { place: () => place } };
   return mistakeIn({
@@ -67,7 +68,7 @@ test('a callback takes an error first if its first parameter is named so', () =>
   expect(
     findingFor(
       { response: 1 },
-      { args: [withSource(taking[0])], isTimeout: true, isTraining: true },
+      { args: [withSource(taking[0])], isTimeout: true, notation: new TrainingNotation() },
     )[1],
   ).toBe('Call it in mockImplementation.');
 });

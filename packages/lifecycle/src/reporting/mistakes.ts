@@ -165,12 +165,7 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
     // `on('data', listener)` and `useEffect(effect)` take a function too, but no error first.
     const isWaiting = symptoms.isTimeout && isNodeStyle(callbackOf(call.args.live));
     if (!isWaiting || outcome.kind.callsBack) return undefined;
-    return [
-      'which never calls the callback',
-      rule.list.isTraining
-        ? 'Call it in mockImplementation.'
-        : 'To call it, write yields: [null, value].',
-    ];
+    return ['which never calls the callback', rule.list.notation.callbackRemedy];
   },
 
   "a value in the place of the callback's error"({ call, outcome, symptoms }) {

@@ -29,6 +29,21 @@ test("the log has a training's calls, and names its mock by the statement", () =
   expect(report).toMatch(/find\(1\) → training[^]*load\('1'\) → [^]*string instead of number/);
 });
 
+test("a training's fix is written as calledWith, and is left out if it needs another key of a rule", () => {
+  const { fn, attempt } = startFile();
+  const find = fn();
+  const { report } = attempt(() => {
+    when(find).calledWith({ a: 1 }).mockReturnValue('one');
+    fail([find({ a: 1, b: 2 }), find({ a: 1 }, 2)]);
+  });
+  const lines = report.split('\n').map((it) => it.trim());
+  expect(lines.filter((it) => /calledWith|args:|import/.test(it))).toEqual([
+    'calledWith(partial({ a: 1 }))',
+    "It needs: import { partial } from 'jest-environment-resolve-with/matchers';",
+  ]);
+  expect(report.match(/nearest: training \(\{ a: 1 \}\)/g)).toHaveLength(2);
+});
+
 test("a training of the test's body is told as never called, but not a hook's", () => {
   const { fn, attempt } = startFile();
   const [ofBody, ofHook] = [fn(), fn()];

@@ -5,7 +5,6 @@ import {
   clip,
   type CompiledRule,
   describeArgs,
-  labelOf,
   type List,
   type Miss,
   sketch,
@@ -41,7 +40,7 @@ interface Entry {
 /** A line of the source that declares rules. It may run many times. */
 interface DeclaringSite {
   readonly caller: Pick<Caller, 'file' | 'place'>;
-  readonly isTraining: boolean;
+  readonly isAlwaysWrittenOut: boolean;
   readonly enclosingCode: Set<unknown>;
   readonly entries: Map<string, Entry>;
 }
@@ -50,13 +49,6 @@ interface DeclaringSite {
 function isExempt(rule: CompiledRule): boolean {
   const isDefault = rule.conditions.length === 0 && rule === rule.list.rules.at(-1);
   return isDefault || rule.expectation?.min === 0;
-}
-
-/** The links of one chain can have the same arguments, so a training is shown with its answer. */
-function labelWithAnswer(rule: CompiledRule): string {
-  const { list, outcome, times } = rule;
-  if (!list.isTraining || !outcome.key) return labelOf(rule, false);
-  return `training: ${outcome.key} ${sketch(outcome.value)}${times === 1 ? ', once' : ''}`;
 }
 
 export class UsageRecorder {
@@ -69,26 +61,28 @@ export class UsageRecorder {
   constructor(private readonly results: TestResults) {}
 
   noteRules(list: List, mock: string | undefined): void {
-    const { isTraining } = list;
+    const { notation } = list;
     const { caller } = list.site;
     if (!caller) return;
     const site = this.sites.get(caller.key) ?? {
       caller: { file: caller.file, place: caller.place },
-      isTraining,
+      isAlwaysWrittenOut: notation.isAlwaysWrittenOut,
       enclosingCode: new Set(),
       entries: new Map<string, Entry>(),
     };
     this.sites.set(caller.key, site);
     // A training outlasts its test, so any other test may use it.
-    site.enclosingCode.add(isTraining ? undefined : this.results.enclosingCodeOf(caller));
+    site.enclosingCode.add(
+      notation.endsWithItsScope ? this.results.enclosingCodeOf(caller) : undefined,
+    );
     for (const rule of list.rules) {
       const { position } = rule;
-      const args = describeArgs(rule, list.writtenArgs ?? rule.args, sketchCall);
+      const args = describeArgs(rule, notation.writtenArgs(rule), sketchCall);
       const key = `${position} ${args}`;
       const entry = site.entries.get(key) ?? {
         position,
         args,
-        label: labelWithAnswer(rule),
+        label: notation.labelForReporter(rule, sketch),
         mock,
         isUsed: false,
       };
@@ -162,10 +156,15 @@ export class UsageRecorder {
     };
   }
 
-  private rulesOf({ caller, isTraining, enclosingCode, entries }: DeclaringSite): RecordedRule[] {
+  private rulesOf({
+    caller,
+    isAlwaysWrittenOut,
+    enclosingCode,
+    entries,
+  }: DeclaringSite): RecordedRule[] {
     const place = caller.place();
     if (!place) return [];
-    const isWrittenOut = isTraining || hasWrittenOutList(place);
+    const isWrittenOut = isAlwaysWrittenOut || hasWrittenOutList(place);
     const unfinished = [...enclosingCode]
       .map((it) => this.results.whyUnfinished(it))
       .reduce(worse, undefined);

@@ -173,5 +173,5 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
 
 /** Whether the rule passed over the call because the call has the very objects of a later rule. */
 export function hasSteppedAside({ wording, detail }: Reason): boolean {
-  return wording === ARGS && (detail as { kind: string }).kind === 'lookAlike';
+  return wording === ARGS && (detail as Detail).kind === 'lookAlike';
 }

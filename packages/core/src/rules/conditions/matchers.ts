@@ -1,5 +1,5 @@
 // The `matchers` key: functions of the user's that look at a call.
-import { isObject, ownValue, sourceOf } from '../../values/objects';
+import { isObject, sourceOf } from '../../values/objects';
 import { types } from '../../runtime/node-modules';
 import { printSource } from '../../printing/print';
 import { mustBe, readArray } from '../bad-input';
@@ -68,9 +68,7 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
     likenessOf(rule, 'matcherFailed') + position / rule.matchers.length / 10,
 
   explain({ position, verdict }, rule) {
-    const matcher = rule.matchers[position] ?? {};
-    // `/when` wraps a user's predicate.
-    const shown = rule.list.isTraining ? (ownValue(matcher, 'predicate') ?? matcher) : matcher;
+    const shown = rule.list.notation.writtenMatcher(rule.matchers[position] ?? {});
     const result = verdict === undefined ? 'returned undefined' : 'was falsy';
     return `matcher ${position} ${result}: ${printSource(shown)}`;
   },
