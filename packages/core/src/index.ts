@@ -1,4 +1,5 @@
-// What the sibling packages import as `@resolve-with/core`. Users get `public.ts` and `matchers.ts`.
+// The other packages of this repository import this file as `@resolve-with/core`. Users cannot
+// import it; their entry points are `public.ts` and `matchers.ts`.
 export * from './basics';
 export * from './engine';
 export type { Notation } from './rules/model';

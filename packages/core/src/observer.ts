@@ -1,18 +1,25 @@
-// `/when` runs inside the test, and the lifecycle outside it. They find each other by these marks.
+// The code of `/when` is loaded inside the test's sandbox, while the lifecycle package runs outside
+// it, so the two cannot share a module. They find each other's objects under these global symbols.
 import type { CompiledRule, Reason } from './rules/model';
 import type { ResultListener } from './rules/outcomes';
 
-/** On the implementation that answers by trainings. It holds the `Layer`. */
+/** The key under which a mock implementation that `/when` installed holds its `Layer` object. */
 export const LAYER = Symbol.for('jest-environment-resolve-with.layer');
-/** On the implementation that answers by rules. */
+/** The key that marks a mock implementation which `resolveWith` installed. */
 export const RULES = Symbol.for('jest-environment-resolve-with.rules');
-/** On the test's global object. It holds the `MockObserver`. */
+/** The key under which the test's global object holds the `MockObserver`. */
 export const OBSERVER = Symbol.for('jest-environment-resolve-with.observer');
 
-/** Why a call throws an error of ours: no rule matches it, or it is past its rule's `expectCalls`. */
+/**
+ * Why the mock throws one of our errors. `'miss'` means that no rule matches the call, and
+ * `'excess'` means that the call exceeds the `expectCalls` of the rule that matches it.
+ */
 export type CallFailure = 'miss' | 'excess';
 
-/** Told of each call before it is answered. `rule` is `undefined` if no rule took the call. */
+/**
+ * A function that is called for each call of a mock, before the call is answered. `rule` is
+ * `undefined` if no rule matched. The logger may return a listener to learn the call's result.
+ */
 export type CallLogger = (
   rule: CompiledRule | undefined,
   args: unknown[],
@@ -20,12 +27,23 @@ export type CallLogger = (
   failure?: CallFailure,
 ) => ResultListener | undefined;
 
+/** What `/when` and resolvers, which run inside the test, can tell the lifecycle package. */
 export interface MockObserver {
-  /** `rules` gives those in force, in the order tried. */
+  /**
+   * Returns the logger for a mock's calls. `rules` must return its rules in the order they are
+   * tried.
+   */
   loggerFor(mock: object, rules: () => readonly CompiledRule[]): CallLogger;
   noteTraining(training: CompiledRule, mock: object): void;
-  /** The rule has had an effect without answering, so that to delete it could change a test. */
+  /**
+   * Records that the rule has affected a test without answering a call, for example by throwing
+   * from a matcher. Deleting the rule could change that test, so the reporter must not list it as
+   * unused.
+   */
   noteEffect(rule: CompiledRule): void;
-  /** Told what a rule with `fireAndForget` has returned. It is there only under `failOnUnawaited`. */
+  /**
+   * Called with each result of a rule that has `fireAndForget`, so that the `failOnUnawaited`
+   * option does not report that result. The method may be missing when that option is off.
+   */
   noteLeftRunning?(result: unknown): void;
 }

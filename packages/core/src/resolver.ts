@@ -16,13 +16,13 @@ import type { Rule } from './types/rule';
 import type { AnyFunction, NoInference } from './types/signatures';
 import { Equality } from './comparing/equality';
 
-/** A function that answers by its rules. It takes any arguments. */
+/** A function that takes any arguments, and answers each call according to its rules. */
 type Resolver<Response> = ((...args: unknown[]) => Response) & RuleInspection;
 
 interface ResolverConfig<Response = unknown> {
-  /** The first rule whose conditions all hold answers. */
+  /** The rules. A call is answered by the first rule whose conditions all hold. */
   resolverRules?: readonly Rule<(...args: unknown[]) => Response>[] | undefined;
-  /** Returned when no rule answers. Without this key, such a call throws. */
+  /** The value to return when no rule matches a call. Without this key, such a call throws. */
   defaultResponse?: Response;
 }
 
@@ -34,7 +34,10 @@ type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
 type Forbidding<Given, Known> = Partial<Record<Exclude<KeysOf<Given>, KeysOf<Known>>, never>>;
 
-/** TypeScript does not look for unknown keys in what it infers. */
+/**
+ * Makes unknown keys in the config or in its rules a compile error. TypeScript does not check for
+ * excess properties when it infers a type parameter from the argument.
+ */
 type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
   (Config extends { resolverRules: readonly (infer Given)[] }
     ? { resolverRules: readonly (object & Forbidding<Given, Rule>)[] }
@@ -52,7 +55,8 @@ const CONFIG: AllowedKeys = {
 };
 
 /**
- * Makes a function that answers according to its arguments. It needs no Jest run.
+ * Makes a function that answers each call according to a list of rules. It works without a mock,
+ * and outside a test runner.
  * @example
  * const priceOf = createResponseResolver({
  *   resolverRules: [{ args: ['tea'], response: 3 }],
@@ -61,7 +65,8 @@ const CONFIG: AllowedKeys = {
  */
 export function createResponseResolver<
   Config extends ResolverConfig,
-  // With two type parameters, `createResponseResolver<Response>(…)` goes to the other overload.
+  // The second type parameter is only here so that a call with one explicit type argument, such as
+  // `createResponseResolver<User>(…)`, skips this overload and uses the next.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-unnecessary-type-parameters
   _Inferred,
 >(config: Config & WithoutUnknownKeys<Config>): Resolver<InferredResponse<Config>>;
@@ -71,7 +76,8 @@ export function createResponseResolver<
  * const findUser = createResponseResolver<User | null>({ resolverRules, defaultResponse: null });
  */
 export function createResponseResolver<Response = undefined>(
-  // To infer it here would take calls from the other overload, which infers better.
+  // `Response` must not be inferred here. Otherwise this overload would accept calls that are meant
+  // for the first overload, which infers a more exact type.
   config: ResolverConfig<NoInference<Response>>,
 ): Resolver<Response>;
 export function createResponseResolver(config: unknown): AnyFunction {
@@ -94,7 +100,8 @@ export function createResponseResolver(config: unknown): AnyFunction {
   const set = new RuleSet(TARGET, context);
   set.add(list);
   context.names.add(list);
-  // Vitest copies these to a mock of the resolver, where our methods must be able to replace them.
+  // `vi.fn(resolver)` copies these properties to the mock. They are configurable so that the mock's
+  // own `verifyRules` and `explainRules` can replace the copies.
   return Object.defineProperties(set.implementation, {
     verifyRules: {
       configurable: true,

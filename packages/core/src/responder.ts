@@ -8,32 +8,43 @@ import { Site } from './runtime/site';
 
 export type RuleFilter = (rule: CompiledRule) => boolean;
 
-/** Which of a mock's rules one of several concurrent tests can use. */
+/**
+ * When concurrent tests share a mock, this says which of the mock's rules the calling test can use.
+ */
 export interface Visibility {
   readonly sees: (list: List) => boolean;
-  /** A call is offered to these groups of rules, one after the other. The last can be other tests'. */
+  /**
+   * Each filter selects a group of rules, and the groups are tried one after the other. A test's
+   * own rules come first, then those of its blocks, and last any that other tests share with it.
+   */
   readonly rounds: readonly RuleFilter[];
 }
 
-/** A call for which no rule holds. */
+/** A call that matches no rule. */
 export interface UnansweredCall {
   readonly thisArg: unknown;
   readonly args: unknown[];
-  /** Why the rules whose `args` held did not answer. */
+  /** The reasons why rules did not answer, except for the usual reason that their `args` differ. */
   readonly refusals: readonly Reason[];
   readonly visibility: Visibility | undefined;
 }
 
 export interface ResponderContext extends RuleContext {
-  /** Told before the error is thrown, since the caller may swallow it. */
+  /**
+   * Called before a call beyond `expectCalls` throws, since the code under test may catch the
+   * error.
+   */
   onExcessCall?(error: ExplainedError, list: List): void;
 }
 
 const ONE_ROUND = [undefined];
 
-/** The way of a call: a rule is selected and counted, the call is logged, and the outcome runs. */
+/**
+ * Answers calls by rules. For each call it selects a rule, counts the call, logs it and runs the
+ * rule's outcome. A subclass decides what happens to a call that matches no rule.
+ */
 export abstract class Responder<Context extends ResponderContext = ResponderContext> {
-  /** The function that answers by the rules. */
+  /** The function to install as the mock's implementation, or to hand out as a resolver. */
   readonly implementation: (this: unknown, ...args: unknown[]) => unknown;
   protected readonly selector: Selector;
   protected log: CallLogger | undefined;
@@ -85,7 +96,10 @@ export abstract class Responder<Context extends ResponderContext = ResponderCont
   }
 }
 
-/** A closure in `answerBy` would cost every call an allocation. */
+/**
+ * Runs the rule's outcome and tells `listener` the result. This is a separate function because a
+ * closure inside `answerBy` would make every call allocate memory, even a call that is not logged.
+ */
 function runLogged(
   rule: CompiledRule,
   args: unknown[],

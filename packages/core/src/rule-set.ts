@@ -26,15 +26,17 @@ export interface Miss {
   readonly thisArg: unknown;
 }
 
-/** Whatever runs rule sets: a test environment, or a resolver on its own. */
+/** The services that a `RuleSet` gets from its owner, which is a test environment or a resolver. */
 export interface RuleSetContext extends ResponderContext {
-  /** What the running code sees, or `undefined` if it sees every rule. */
+  /** Returns which rules the calling test can use, or `undefined` if it can use them all. */
   visibility?(): Visibility | undefined;
-  /** Told before the error is thrown, since the caller may swallow it. */
+  /**
+   * Called before the error of a miss is thrown, since the code under test may catch that error.
+   */
   onMiss?(miss: Miss): void;
 }
 
-/** The lists of rules on one function. A call that none of them answers is a miss. */
+/** Holds all the lists of rules on one mock or resolver, and throws if no rule answers a call. */
 export class RuleSet extends Responder<RuleSetContext> {
   readonly lists = new Set<List>();
   private readonly unmatched: unknown[][] = [];
@@ -51,7 +53,7 @@ export class RuleSet extends Responder<RuleSetContext> {
     this.log = log;
   }
 
-  /** Puts the list before all others. */
+  /** Adds a list. Its rules are tried before those of all the lists that were added earlier. */
   add(list: List): void {
     for (const rule of inOrderTried(list).toReversed())
       this.selector.add(rule, this.nextPriority++);
@@ -79,7 +81,10 @@ export class RuleSet extends Responder<RuleSetContext> {
     return { target, context, rules, unmatched, unmatchedCount };
   }
 
-  /** For rules that were dropped: counts the call for the rule that would have answered it. */
+  /**
+   * Counts a call that the mock got after these rules were dropped, so that `expectCalls` can still
+   * be checked. Returns the rule that would have answered the call.
+   */
   countForDropped(args: unknown[], thisArg: unknown): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
     const visibility = this.context.visibility?.();
@@ -104,7 +109,7 @@ export class RuleSet extends Responder<RuleSetContext> {
   protected answerWithoutRule({ thisArg, args, refusals, visibility }: UnansweredCall): never {
     refuseCallByReact(this.context.realm);
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
-    // In a flood of misses, less of each call is saved.
+    // Copying the arguments is slow, so after the first misses we copy far fewer of their values.
     const call = new Snapshot(args, ++this.unmatchedCount <= MISSES_KEPT ? 5_000 : 100);
     const site = new Site(this.implementation);
     const error = missError(call, refusals, this.visibleRules(visibility), site);

@@ -20,8 +20,9 @@ function holdsUnread(root: unknown): boolean {
 }
 
 /**
- * Compares a call that was answered, without running the user's asymmetric matchers and getters
- * again. Where those would decide, two values count as equal, and `skips` goes up.
+ * A `Differ` for calls that have already been answered. It does not run the user's asymmetric
+ * matchers or getters a second time, since they may have side effects. Wherever a matcher or getter
+ * would decide, the two values count as equal and `skips` is increased.
  */
 export class CautiousDiffer extends Differ {
   private readonly readings = new Map<Fields, Map<PropertyKey, unknown>>();
@@ -54,13 +55,20 @@ export class CautiousDiffer extends Differ {
     return args?.some(isObject) ? withoutGetters(args, 300) : args;
   }
 
-  /** A getter that a rule reads is marked as unread by now. Any other getter has never run, so it may. */
+  /**
+   * Allows getters to run from now on. The getters that a rule compares ran during the call, and
+   * they stay marked as `UNREAD` in `readings`. Any other getter has not run yet, so it may run
+   * once.
+   */
   override startFixSearch(): void {
     this.mayReadGetters = true;
   }
 }
 
-/** The getters of built-in classes, such as `Request`, are not the user's. */
+/**
+ * Whether reading `key` would run a getter that the user wrote. The getters of built-in classes,
+ * such as `Request`, do not count.
+ */
 function hasUsersGetter(holder: Fields, key: PropertyKey): boolean {
   if (!isObject(holder) || tagOf(holder) !== 'Object') return false;
   return [holder, ...prototypesOf(holder)].some(
@@ -68,7 +76,10 @@ function hasUsersGetter(holder: Fields, key: PropertyKey): boolean {
   );
 }
 
-/** `argument 0 has 'Anne' at .name`, or `undefined` if no argument is seen to differ. */
+/**
+ * Says where the call `args` first differs from the `earlier` call, as in
+ * `argument 0 has 'Anne' at .name`. Returns `undefined` if no difference is found.
+ */
 export function howCallDiffers(
   earlier: readonly unknown[],
   args: readonly unknown[],

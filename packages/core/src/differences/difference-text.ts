@@ -1,3 +1,4 @@
+// Turns a `Difference` into text, either as a one-line summary or as a diff of several lines.
 import { kindOf } from '../kinds/kind-of';
 import { clip, commonLength, escapeControls } from '../text/text';
 import { areCut, changesIn, type Difference, pathIn } from './difference';
@@ -20,7 +21,10 @@ const MAX_DIFF_LINE = 120;
 const CONTEXT_MEMBERS = 2;
 const CONTEXT_CHARACTERS = 30;
 
-/** Two strings from just before where they part, so that a long common start hides nothing. */
+/**
+ * If two strings share a long beginning, cuts off most of that beginning, so that the place where
+ * they differ is still visible when they are printed in short. Other values are left as they are.
+ */
 function focus(expected: unknown, received: unknown): [unknown, unknown] {
   if (typeof expected !== 'string' || typeof received !== 'string') return [expected, received];
   const common = commonLength(expected, received);
@@ -51,7 +55,7 @@ function remarkOnPrimitives(expected: unknown, received: unknown): string | unde
   return `they look alike, but have ${codePointAt(expected, at)} and ${codePointAt(received, at)}`;
 }
 
-/** How two objects differ whose short forms are the same. */
+/** Says how two unequal objects differ when `printBrief` gives the same text for both. */
 function remarkOnLookAlikes(expected: Fields, received: Fields): string {
   if (kindOf(received) === BY_IDENTITY)
     return 'functions, promises, iterators and proxy mocks compare by identity';
@@ -72,7 +76,9 @@ function remarkOnLookAlikes(expected: Fields, received: Fields): string {
   return 'they are two objects, which differ in what printing does not reach: hidden state, or deep parts';
 }
 
-/** The first issue that the Standard Schema in Vitest's `expect.schemaMatching` finds. */
+/**
+ * Describes the first issue that the schema in Vitest's `expect.schemaMatching` finds in a value.
+ */
 function remarkOnSchema({ sample }: Fields, received: unknown): string | undefined {
   const schema = sample as { '~standard'?: { validate: Validate } } | undefined;
   const [issue] = schema?.['~standard']?.validate(received).issues ?? [];
@@ -107,7 +113,10 @@ function stepTo({ key, container }: Partial<Difference>): string {
   return isIdentifier ? `.${key}` : `[${printBrief(key)}]`;
 }
 
-/** The first place that differs, with its path, such as `.user.name`, and the value that holds it. */
+/**
+ * Returns the first place where the values differ. `path` leads to that place, as in `.user.name`,
+ * and `holder` is the received object that contains it.
+ */
 function firstChangeIn(difference: Difference): Difference & { path: string; holder: unknown } {
   const steps = pathIn(difference);
   const change = steps.at(-1) ?? difference;
@@ -116,26 +125,33 @@ function firstChangeIn(difference: Difference): Difference & { path: string; hol
   return { ...change, expected, received, path, holder: steps.at(-2)?.received };
 }
 
-/** `has 'Anne' at .user.name`: what the second of two values has where they first differ. */
+/** Says what the received value has at the first difference, as in `has 'Anne' at .user.name`. */
 export function summarizeReceived(difference: Difference): string {
   const { path, received } = firstChangeIn(difference);
   return `has ${received === ABSENT ? 'nothing' : printBrief(received)}${path && ` at ${path}`}`;
 }
 
-/** `expected 42, received '42' (string instead of number)`, for the first place that differs. */
+/**
+ * Shows both values at the first difference, with a remark if one helps, as in `expected 42,
+ * received '42' (string instead of number)`.
+ */
 export function contrast(difference: Difference): string {
   const change = firstChangeIn(difference);
   const remark = remarkOn(change);
   return `expected ${printBrief(change.expected)}, received ${printBrief(change.received)}${remark ? ` (${remark})` : ''}`;
 }
 
-/** `differs at .user.name: expected 'Ann', received 'Anne'`, for the first place that does. */
+/**
+ * Describes the first difference and its path in one line, as in `differs at .user.name: expected
+ * 'Ann', received 'Anne'`.
+ */
 export function summarize(difference: Difference): string {
   const { path, key, expected, received, holder } = firstChangeIn(difference);
   const where = path && ` at ${path}`;
   if (expected === ABSENT) return `has an extra field${where}: ${printBrief(received)}`;
   if (received !== ABSENT) return `differs${where}: ${contrast(difference)}`;
-  // A partial match has no diff of extra fields, so `userId` for `user_id` is pointed out here.
+  // A field is missing, so we look for a received field with a similar name, such as `userId` for
+  // `user_id`. Under `partial`, extra fields are not differences, so no diff would show that field.
   const plain = (name: string): string => name.toLowerCase().replace(/[_-]|s$/g, '');
   const fields = parseJson(holder) ?? holder;
   const isLike = (it: string): boolean =>
@@ -144,7 +160,7 @@ export function summarize(difference: Difference): string {
   return `lacks a field${where}: expected ${printBrief(expected)}${like ? ` (the call has ${stepTo({ key: like })})` : ''}`;
 }
 
-/** Strings are quoted as in Jest's diffs. */
+/** Prints one value for a diff. Strings get double quotes, as they do in Jest's own diffs. */
 function printInDiff(value: unknown): string {
   if (typeof value !== 'string') return printBrief(value);
   return escapeControls(JSON.stringify(clip(value, 100)));
@@ -178,17 +194,20 @@ function linesOf(difference: Difference, side: 'expected' | 'received'): string[
   return [open, ...body.map((line) => `  ${line}`), close];
 }
 
-/** Jest's diff of two containers, with the members that are equal cut down to some context. */
+/**
+ * Returns a diff of two objects, arrays or maps in Jest's format. Equal members are left out,
+ * except for those next to a difference. Returns `undefined` if a diff would not help.
+ */
 export function diffOf(difference: Difference, diffLines?: DiffLines): string | undefined {
-  // For one change, the summary has said it all.
+  // A single difference needs no diff, because the one-line summary already describes it.
   if (changesIn(difference).length < 2) return undefined;
   const shown = (side: 'expected' | 'received'): string[] => {
     const lines = linesOf(difference, side).map((line) => clip(line, MAX_DIFF_LINE));
     return lines.length > MAX_DIFF_LINES ? [...lines.slice(0, MAX_DIFF_LINES), '…'] : lines;
   };
   const [expected, received] = [shown('expected'), shown('received')];
-  // What differs may print alike, and then a diff would mark nothing.
+  // Unequal values can print the same, and a diff of the same text would highlight nothing.
   const diff = expected.join() === received.join() ? undefined : diffLines?.(expected, received);
-  // Whole lines only, so that no colour is left switched on.
+  // A long diff is cut at the end of a line, so that the code which resets a colour is not cut off.
   return diff && diff.length > 5_000 ? `${diff.slice(0, diff.lastIndexOf('\n', 5_000))}\n…` : diff;
 }

@@ -1,4 +1,5 @@
-// How an argument differs from a rule's, as data. The comparison itself records it.
+// Finds out how a received argument differs from the expected one, and describes that as data.
+// `Differ` extends the comparison that matches calls, so a report always agrees with the verdict.
 import { idOf } from '../kinds/kind-of';
 import { Comparison } from '../comparing/comparison';
 import { builtInName } from '../kinds/jest-matchers';
@@ -14,7 +15,10 @@ export interface Difference {
   readonly kind: 'same' | 'changed' | 'nested';
   readonly expected: unknown;
   readonly received: unknown;
-  /** For a member: its key, and what holds it. */
+  /**
+   * For a member of an object, array or map, `key` is its key and `container` is the kind of
+   * parent.
+   */
   readonly key?: unknown;
   readonly container?: Container;
   readonly members: readonly Difference[];
@@ -22,17 +26,19 @@ export interface Difference {
   readonly threw?: { readonly error: unknown } | undefined;
 }
 
-/** Whether the comparison stopped at these members, so that there may be more. */
+/** Whether so many members differ that the comparison stopped early, and others may differ too. */
 export function areCut(members: readonly Difference[]): boolean {
   return members.filter((it) => it.kind !== 'same').length >= MAX_CHANGED_MEMBERS;
 }
 
 type Member = Parameters<Comparison['member']>;
 
-/** Compares values for one diagnosis, and keeps count of the work that it takes. */
+/**
+ * Compares values for one report, records how they differ, and counts the values that it has read.
+ */
 export class Differ extends Comparison {
   valuesRead = 0;
-  /** How many pairs a subclass has taken for equal without comparing them. */
+  /** How many pairs of values `CautiousDiffer` has assumed to be equal without comparing them. */
   skips = 0;
   private found: Difference[] | undefined;
   private depth = 0;
@@ -43,7 +49,8 @@ export class Differ extends Comparison {
     const [earlierThrow, members] = [this.predicateThrew, [] as Difference[]];
     if (this.attempt(expected, received)) return { kind: 'same', expected, received, members };
     const threw = this.predicateThrew === earlierThrow ? undefined : this.predicateThrew;
-    // The bytes inside an id say nothing, so it differs as a whole.
+    // An object whose `toJSON` gives a primitive, such as MongoDB's `ObjectId`, is reported as a
+    // whole, since the bytes inside it tell the user nothing.
     const hasMembers = isObject(expected) && idOf(expected) === undefined;
     if (hasMembers && this.depth < MAX_DEPTH && this.descents++ < MAX_DESCENTS)
       this.attempt(expected, received, members);
@@ -52,17 +59,25 @@ export class Differ extends Comparison {
       : { kind: 'changed', expected, received, members: [], threw };
   }
 
-  /** A rule's `args`, as this differ may read them. */
+  /**
+   * Returns `args` in a form that is safe to read. `CautiousDiffer` overrides this to hide getters.
+   */
   readable(args: readonly unknown[] | undefined): readonly unknown[] | undefined {
     return args;
   }
 
-  /** Called once the rules have been compared as they are written. */
+  /**
+   * Called after the rules have been compared with the call, and before the search for a fix
+   * begins.
+   */
   startFixSearch(): void {
-    // Only `CautiousDiffer` acts on this.
+    // This class has nothing to prepare. `CautiousDiffer` overrides the method.
   }
 
-  /** The verdict alone. A value that cannot be read matches nothing. */
+  /**
+   * Whether the values match, without recording how they differ. If reading them throws, they do
+   * not.
+   */
   matches(expected: unknown, received: unknown, mode: Mode = 'equal'): boolean {
     return this.inMode(mode, () => this.attempt(expected, received));
   }
@@ -93,7 +108,10 @@ export class Differ extends Comparison {
     return verdict;
   }
 
-  /** How the nearest element differs from the first object that `expect.arrayContaining` misses. */
+  /**
+   * Takes the first element that `expect.arrayContaining` did not find in the received array, and
+   * returns how the most similar received element differs from it.
+   */
   private nearestElement({ sample }: Fields, received: unknown): Difference[] {
     if (!Array.isArray(sample) || !Array.isArray(received)) return [];
     const missed: unknown = sample.find((it) => !received.some((one) => this.matches(it, one)));
@@ -113,7 +131,8 @@ export class Differ extends Comparison {
     try {
       return this.compare(expected, received);
     } catch {
-      // A value that cannot be read is shown whole.
+      // Reading a value threw. We restore the comparison's state, and treat the values as
+      // different.
       goBack();
       return false;
     } finally {
@@ -123,19 +142,23 @@ export class Differ extends Comparison {
   }
 }
 
-/** Returns whether to go on to the next member. */
+/**
+ * Adds a member's difference to `found`, and returns whether to go on to compare the next member.
+ */
 function record(found: Difference[], container: Container, key: unknown, it: Difference): boolean {
   const isIndex = container === 'array' && typeof key === 'string' && /^\d+$/.test(key);
   found.push({ ...it, container, key: isIndex ? Number(key) : key });
   return it.kind === 'same' || !areCut(found);
 }
 
-/** Each place that differs. */
+/** Returns the innermost differences, which are the values that differ as a whole. */
 export function changesIn(difference: Difference): Difference[] {
   return difference.kind === 'changed' ? [difference] : difference.members.flatMap(changesIn);
 }
 
-/** The differences from the top down to the first place that differs. */
+/**
+ * Returns the chain of differences from the outermost value down to the first value that differs.
+ */
 export function pathIn(difference: Difference): Difference[] {
   const first = difference.members.find((it) => it.kind !== 'same');
   return [difference, ...(first ? pathIn(first) : [])];

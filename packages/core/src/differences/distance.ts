@@ -1,11 +1,14 @@
-// How far an argument is from what a rule expects, for the ranking of rules.
+// Measures how far an argument is from what a rule expects, so that the nearest rule can be found.
 import { isObject } from '../values/objects';
 import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../kinds/walk';
 import { likeness } from '../text/text';
 import type { Difference } from './difference';
 
-/** With another path or other words, `url(…)` and `text(…)` differ as a whole, as a string does. */
+/**
+ * For the matchers `url`, `text` and `template`, returns the difference in the URL's path or in the
+ * words, if there is one. Callers score such a difference like a difference between two strings.
+ */
 function textChangeIn({ expected, members }: Difference): Difference | undefined {
   const text = members.find(
     (it) => it.kind !== 'same' && /^(?:pathname|words)$/.test(String(it.key)),
@@ -15,7 +18,10 @@ function textChangeIn({ expected, members }: Difference): Difference | undefined
     : undefined;
 }
 
-/** From 0, for nothing in common, to 1, for equal. It is 0.8 for `42` and `'42'`, or `'a'` and `'A'`. */
+/**
+ * Returns a score from 0, if the values have nothing in common, to 1, if they are equal. Values
+ * that differ only in type or case, such as `42` and `'42'` or `'a'` and `'A'`, score 0.8.
+ */
 export function similarityOf(difference: Difference): number {
   const { kind, expected, received, members } = textChangeIn(difference) ?? difference;
   if (kind === 'same') return 1;
@@ -25,14 +31,20 @@ export function similarityOf(difference: Difference): number {
   return 0.8 * likeness(String(expected), String(received));
 }
 
-/** One or two letters are wrong in a longer text. Other digits make another value, and no typo. */
+/**
+ * Whether two strings differ in only one or two letters, and those are a small part of the text.
+ * Strings with different digits, such as `'user-1'` and `'user-2'`, are never taken for a typo.
+ */
 function isTypo(one: unknown, other: unknown): boolean {
   if (typeof one !== 'string' || typeof other !== 'string') return false;
   const [wrong, length] = [1 - likeness(one, other), Math.max(one.length, other.length)];
   return wrong < 0.3 && wrong * length < 2.5 && one.replace(/\D/g, '') === other.replace(/\D/g, '');
 }
 
-/** The segments of an address's path count as its fields, and so does the whole path. */
+/**
+ * Counts the segments that the paths of two URLs have in common, plus one if the paths are equal.
+ * For example, `/users/1` and `/users/2` share one segment.
+ */
 function sharedSegmentsOf(...values: unknown[]): number {
   const pathOf = (it: unknown): string | false =>
     typeof it === 'string' && /^(?:https?:)?\//.test(it) && it.split('?', 1).join();
@@ -41,8 +53,10 @@ function sharedSegmentsOf(...values: unknown[]): number {
 }
 
 /**
- * Counts the wrong fields, scaled to stay below the 1 of a value that differs as a whole. Extra
- * fields count as one. At an equal count, more right fields win, and then a field that both have.
+ * Returns 0 for equal values, about 1 for unrelated values, and less for a likely typo. An object
+ * with wrong fields scores below 1, and higher the more fields are wrong. All its extra fields
+ * together count as one wrong field. At an equal count, the object with more correct fields is
+ * nearer, and a field with a wrong value is slightly nearer than a missing or extra field.
  */
 export function distanceOf(difference: Difference): number {
   const { kind, expected, received, members } = difference;

@@ -1,5 +1,6 @@
-// Rewrites a rule's `args` into the form that a call has. It keeps every value that the user wrote,
-// and takes none from the call, so a call with another value still does not match.
+// Rewrites a rule's `args` to suit the form of a call's arguments. For example, `{ id: 1 }` becomes
+// `json({ id: 1 })` if the call passes JSON text. A rewrite keeps every value that the user wrote
+// and copies none from the call, so a call with a different value still does not match.
 import type { ComparisonContext } from '../comparing/comparison-context';
 import { builtInName, looksLikeMatcher, type AsymmetricMatcher } from '../kinds/jest-matchers';
 import { isInstanceWithFields, isProxyMock, isRecord } from '../kinds/kind-of';
@@ -29,7 +30,10 @@ const MAX_DEPTH = 30;
 const MAX_MEMBERS = 1_000;
 
 export class FixSearch {
-  /** Whether a rewrite reads the call in another form, such as JSON text, than the rule did. */
+  /**
+   * Becomes true once a rewrite reads an argument differently than the rule did, for example as
+   * JSON text or as a URL. Merely allowing extra fields does not count.
+   */
   changesForm = false;
   private depth = 0;
 
@@ -37,11 +41,17 @@ export class FixSearch {
     private readonly differ: Differ,
     private readonly context: ComparisonContext,
     private readonly maxValuesRead: number,
-    /** Only a loose rewrite allows fields that the rule does not name. */
+    /**
+     * With `'loose'`, a rewrite may add `partial` to allow extra fields. With `'exact'`, it may
+     * not.
+     */
     private readonly fit: 'exact' | 'loose',
   ) {}
 
-  /** What to write in the place of `expected`. `inPartial` says that a `partial` is around it. */
+  /**
+   * Returns the value to write in place of `expected`, or `expected` itself if no rewrite is found.
+   * `inPartial` is true if the value will stand inside a `partial` matcher.
+   */
   rewrite(expected: unknown, received: unknown, inPartial = false): unknown {
     if (this.depth > MAX_DEPTH || this.differ.valuesRead > this.maxValuesRead) return expected;
     if (!inPartial && this.differ.matches(expected, received)) return expected;
@@ -49,7 +59,7 @@ export class FixSearch {
     try {
       return this.reshape(expected, received, inPartial);
     } catch {
-      // A value that cannot be read has no form to go by.
+      // Reading a value threw, so we cannot tell its form, and we leave `expected` as it is.
       return expected;
     } finally {
       this.depth--;
@@ -81,13 +91,19 @@ export class FixSearch {
     return this.literal(expected, received, inPartial);
   }
 
-  /** An address in another form, JSON in another layout, or the same words. */
+  /**
+   * Rewrites an expected string or URL as `url(…)`, `json(…)` or `text(…)`, if the call has the
+   * same URL in another form, the same JSON in another layout, or the same words with other
+   * spacing.
+   */
   private text(expected: string | Fields, received: unknown): unknown {
     if (this.differ.matches(expected, received)) return expected;
     const written = typeof expected === 'string' ? expected : String(expected.href);
     const given = typeof received === 'string' ? received : undefined;
     const areStrings = typeof expected === 'string' && given !== undefined;
-    // `url('/a')` ignores the origin, so it would loosen a path that a whole address does not equal.
+    // `url('/a')` ignores the origin, so it would also accept `'https://other.test/a'`. If both
+    // values are strings, we therefore suggest `url` only when they differ in the order of their
+    // query.
     const isAddress = addressOf(written) && (!areStrings || differInQueryOrder(written, given));
     const parsed = parseLosslessJson(written);
     const candidates = [
@@ -105,7 +121,7 @@ export class FixSearch {
   }
 
   private literal(expected: Fields, received: unknown, inPartial: boolean): unknown {
-    // Under `partial`, `{}` would take any object.
+    // Inside `partial`, an empty `{}` would match any object, so we wrap it in `strict`.
     if (fieldsOf(expected).length === 0)
       return inPartial ? this.matcher('strict', expected) : expected;
     const isList = Array.isArray(received) || ArrayBuffer.isView(received);
@@ -168,8 +184,8 @@ export class FixSearch {
 }
 
 /**
- * The field of an instance that holds the expected fields, as a command's `input` does. If the
- * instance has those fields itself, the result is `undefined`.
+ * Finds the field of a class instance that contains the expected fields, as `input` does in an AWS
+ * SDK command, and returns its name. Returns `undefined` if the instance has the fields itself.
  */
 function holderOf(expected: Fields, received: Fields): string | undefined {
   const keys = fieldsOf(expected);

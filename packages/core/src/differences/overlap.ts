@@ -1,3 +1,5 @@
+// Proves that two rules can never match the same argument. A fix is only offered if it cannot take
+// calls away from another rule, and this proof is how we know.
 import { looksLikeMatcher } from '../kinds/jest-matchers';
 import { knownKindOf, requiredFieldsOf } from '../proving/matcher-facts';
 import { fieldsOf, isObject, isPlainObject } from '../values/objects';
@@ -12,7 +14,10 @@ function haveDisjointKinds(one: unknown, other: unknown): boolean {
   return a !== b && isAmong('String', 'Number') && !isAmong(undefined, 'something');
 }
 
-/** For two values in `args`, of which one may take more fields than it names. */
+/**
+ * Does the work of `areDisjoint` when one of the values is or lies inside a matcher such as
+ * `partial`. A field that only one value names then proves nothing, since a matcher may allow it.
+ */
 function areDisjointInside(one: unknown, other: unknown, differ: Differ): boolean {
   if (!isObject(other)) return !differ.matches(one, other);
   if (!isObject(one)) return !differ.matches(other, one);
@@ -33,7 +38,9 @@ function areDisjointInside(one: unknown, other: unknown, differ: Differ): boolea
   return fieldsOf(fields ?? {}).some(clashesAt) || haveDisjointKinds(one, other);
 }
 
-/** Whether no argument can match both of these values from `args`. In doubt, the answer is no. */
+/**
+ * Whether no argument can match both of these values from `args`. Returns false if we cannot tell.
+ */
 export function areDisjoint(one: unknown, other: unknown, differ: Differ): boolean {
   const isProof = (it: Difference): boolean => {
     if (it.kind === 'same') return false;

@@ -1,4 +1,5 @@
-// What to do about a difference that has no fix, where its kind points to something.
+// Gives advice on typical differences for which there is no fix, such as a promise passed where the
+// rule expects a value, or a RegExp that was meant to test a string.
 import { regExpSource } from '../kinds/built-in-source';
 import { looksLikeMatcher } from '../kinds/jest-matchers';
 import { isInstanceWithFields, jsonOf, kindOf } from '../kinds/kind-of';
@@ -73,7 +74,7 @@ export function remedyFor(difference: Difference): string | undefined {
       .flatMap((remedy) => path.map(remedy))
       .find(Boolean);
   } catch {
-    // A value that cannot be read points to nothing.
+    // Reading a value threw, so we have no advice to give.
     return undefined;
   }
 }

@@ -1,5 +1,6 @@
-// The ways in which two strings may differ and still get a fix. Any other difference, such as of case,
-// of escapes or of a space at the end, is too likely to be the bug.
+// Recognises the harmless ways in which two strings can differ, for which a report may offer a fix.
+// Any other difference, such as in case, in escapes or in a trailing space, is likely to be the
+// bug.
 import { parseJson } from '../comparing/own-matchers';
 import { compareText } from '../text/text';
 
@@ -18,7 +19,10 @@ function sortedTokensOf(json: string): string {
   return (json.match(/"(?:\\.|[^"\\])*"|[\w.+-]+/g) ?? []).sort().join();
 }
 
-/** `undefined` also for JSON that parsing changes, as it does a long number or a repeated key. */
+/**
+ * Parses JSON text. Returns `undefined` if the text is not JSON, and also if parsing would lose
+ * information, as it does for a number with too many digits or for a repeated key.
+ */
 export function parseLosslessJson(text: unknown): unknown {
   const parsed = parseJson(text);
   if (parsed === undefined) return undefined;
@@ -26,7 +30,11 @@ export function parseLosslessJson(text: unknown): unknown {
   return isLossless ? parsed : undefined;
 }
 
-/** For two texts with the same words. Space at the ends is layout only in a block that begins on a new line. */
+/**
+ * Given two texts with the same words, returns whether their difference in whitespace is only
+ * layout. If they differ only at the start or the end, that counts as layout only when one text
+ * begins with a line break, as an indented template literal does.
+ */
 export function differInLayout(one: string, other: string): boolean {
   const haveSeveralWords = [one, other].every((it) => /\s/.test(it.trim()));
   const isBlock = [one, other].some((it) => /^\s*\n/.test(it));

@@ -1,12 +1,14 @@
-// How an error that this package made is told from anything that the user's code threw.
+// Marks the errors that this package creates, so that we can tell them from the user's errors.
 import { isObject, ownValue } from '../values/objects';
 import { types } from '../runtime/node-modules';
 
 const BRAND = 'jest-environment-resolve-with.error';
 
 /**
- * The brand is the name of the error's `toString`. Vitest copies errors without their symbols
- * and prints any unknown field, but it keeps a function as `Function<name>` and hides `toString`.
+ * We mark an error by giving it a `toString` function whose name is `BRAND`. A more usual mark
+ * would not do on Vitest, which drops symbols when it copies an error and prints every unknown
+ * field. Vitest copies a function as the text `Function<name>`, and never prints a field called
+ * `toString`.
  */
 function toString(this: Error): string {
   return Error.prototype.toString.call(this);
@@ -15,7 +17,11 @@ Object.defineProperty(toString, 'name', { value: BRAND });
 
 const brandedByPrototype = new WeakMap<object, object>();
 
-/** The brand goes on a prototype. Jest's results keep an own function, and with it the test's realm. */
+/**
+ * Marks an error as ours. The mark goes on a prototype, because Jest's results would keep a
+ * function that is an own property of the error, and that function would keep the test's globals in
+ * memory.
+ */
 export function brandAsOurs<Branded extends Error>(error: Branded): Branded {
   const base = Object.getPrototypeOf(error) as object;
   const brand = { toString: { value: toString, writable: true } };
@@ -24,7 +30,10 @@ export function brandAsOurs<Branded extends Error>(error: Branded): Branded {
   return Object.setPrototypeOf(error, brandedByPrototype.get(base) ?? base) as Branded;
 }
 
-/** True for a branded error of any realm, and for Vitest's copy of it. No getter or trap runs. */
+/**
+ * Whether the value is an error that `brandAsOurs` marked, in any sandbox, or Vitest's copy of such
+ * an error. The check runs no getter and no proxy trap.
+ */
 export function isOurError(value: unknown): value is Error {
   const isInert = (it: unknown): it is object => isObject(it) && !types.isProxy(it);
   const own = (it: unknown, key: string): unknown => isInert(it) && ownValue(it, key);

@@ -1,4 +1,5 @@
-// Rules, written for the user to paste.
+// Writes drafts, which are the source text of rules for the user to paste. `draftRule` writes one
+// rule for a miss, and `draftRules` writes a whole list from the calls that a mock has recorded.
 import type { Role } from '../kinds/kind';
 import { isInstanceWithFields } from '../kinds/kind-of';
 import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
@@ -12,18 +13,26 @@ import { addressOf } from '../comparing/own-matchers';
 import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../code-writing/source-writer';
 
-/** Beyond about this many characters, the draft of a miss resorts to matchers. */
+/**
+ * The draft for a miss has at most this many characters. Matchers replace values that do not fit.
+ */
 const MAX_MISS_DRAFT = 50_000;
 
 const FETCH_NAME = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i;
 
-/** Each call gets a new `Response`, since a body can be read only once. jsdom has no such class. */
+/**
+ * The outcome in a draft for `fetch`. It creates a new `Response` for each call, since a body can
+ * be read only once. jsdom has no `Response` class, so there the draft uses a plain object.
+ */
 const RESPONDS = 'does: async () => Response.json({})';
 const RESPONDS_IN_JSDOM = 'resolves: { ok: true, status: 200, json: async () => ({}) }';
 
 const todo = (what: string): string => comment(`TODO: ${what}`);
 
-/** A rule that only returned would leave the caller waiting for its callback. */
+/**
+ * The outcome in a draft for a call that passes a callback. With `response`, the code under test
+ * would wait for its callback forever.
+ */
 const CALLS_BACK = `${keyFor('callback')}: [null ${todo('what the callback gets')}]`;
 
 function keyFor(ending: Ending): string | undefined {
@@ -34,13 +43,18 @@ function argsOf(args: readonly unknown[], write: (arg: unknown, at: number) => s
   return `args: ${bracket('[', args.map(write))}`;
 }
 
-/** Whether the mock is the global `fetch`, or is named like `fetchMock` and got an address. */
+/**
+ * Whether the mock is the global `fetch`, or has a name like `fetchMock` and was called with a URL.
+ */
 export function isFetch(args: readonly unknown[], target: RuleTarget, realm: Realm): boolean {
   if (target.mock && Reflect.get(realm, 'fetch') === target.mock) return true;
   return FETCH_NAME.test(target.name()) && addressOf(args[0]) !== undefined;
 }
 
-/** A rule that would answer this call. It gives a promise if the rule that was nearest does. */
+/**
+ * Returns the source text of a rule that would answer this call. If the nearest rule returns a
+ * promise, the draft returns a promise too.
+ */
 export function draftRule(
   args: readonly unknown[],
   nearest: CompiledRule | undefined,
@@ -51,7 +65,8 @@ export function draftRule(
   if (nearest && givesPromise(nearest.outcome)) outcome = 'resolves: undefined';
   if (isFetch(args, target, realm))
     outcome = Reflect.ownKeys(realm).includes('Response') ? RESPONDS : RESPONDS_IN_JSDOM;
-  // The writer only estimates the length of what it writes.
+  // The writer can exceed its budget, since it only estimates lengths. We retry with smaller
+  // budgets.
   for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
     const writer = new SourceWriter('argument', realm, budget);
     const draft = bracket('{', [argsOf(args, (arg) => writer.write(arg)), outcome]);
@@ -60,7 +75,7 @@ export function draftRule(
   return bracket('{', [`${outcome} ${todo('the call has too many arguments to write')}`]);
 }
 
-/** What Jest keeps in `mock.mock`. */
+/** The record of a mock's calls, as the runner keeps it in `mock.mock`. */
 export interface Recording {
   readonly calls: readonly (readonly unknown[])[];
   readonly contexts: readonly unknown[];
@@ -69,7 +84,10 @@ export interface Recording {
 
 type Result = readonly [Ending, value: unknown] | 'pending';
 
-/** `inspect` shows a promise's state without waiting, and without marking a rejection as handled. */
+/**
+ * Whether the promise is still pending. Node's `inspect` shows a promise's state without waiting
+ * for it, and without marking a rejection as handled.
+ */
 function isPending(promise: Promise<unknown>): boolean {
   const options = { depth: 0, customInspect: false, maxArrayLength: 0, maxStringLength: 0 };
   return /^[^{]*\{\s*<pending>/.test(inspect(promise, options));
@@ -95,17 +113,23 @@ async function endingOf(
 
 function outcomeOf(steps: readonly string[][]): string[] {
   const texts = steps.map((step) => bracket('{', step));
-  // The last step repeats by itself.
+  // A `sequence` keeps repeating its last step, so equal steps at the end are written only once.
   const length = texts.findLastIndex((text) => text !== texts.at(-1)) + 2;
   return length === 1 ? (steps[0] ?? []) : [`sequence: ${bracket('[', texts.slice(0, length))}`];
 }
 
-/** A rule with more matchers goes later in the list, so that it takes no call of a narrower rule. */
+/**
+ * Estimates how many calls a drafted rule matches, by counting the matchers in the source of its
+ * `args`. Wider rules go later in the list, so that they do not take the calls of narrower rules.
+ */
 function widthOf(key: string): number {
   return 1_000 * key.split(ANYTHING).length + key.split('expect.').length;
 }
 
-/** The arguments that are, or hold, an object which another call passed too. Jest records no copies. */
+/**
+ * Returns the arguments that are, or contain, an object that was passed in more than one call. A
+ * mock records references and not copies, so such an object may have changed between the calls.
+ */
 function reusedAmong(calls: Recording['calls']): Set<unknown> {
   const firstSeen = new Map<unknown, { call: number; arg: unknown }>();
   const reused = new Set<unknown>();
@@ -126,7 +150,7 @@ function reusedAmong(calls: Recording['calls']): Set<unknown> {
   return reused;
 }
 
-/** Calls that one rule takes. */
+/** The recorded calls whose arguments give the same `args`, and which therefore become one rule. */
 interface Group {
   readonly width: number;
   readonly first: readonly unknown[];
@@ -136,7 +160,7 @@ interface Group {
 }
 
 function areEqual(one: readonly unknown[], other: readonly unknown[], equality: Equality): boolean {
-  // The comparison ignores classes, which a real function may well go by.
+  // Our comparison ignores the class of an instance, but the real function may depend on the class.
   const classOf = (arg: unknown): unknown => isInstanceWithFields(arg) && classNameOf(arg);
   try {
     return (
@@ -155,7 +179,8 @@ function stepFor(result: Result, args: readonly unknown[], writer: SourceWriter)
   if (ending !== 'return') return [`${keyFor(ending)}: ${writer.write(value)}`];
   if (isObject(value) && !types.isProxy(value) && typeof value.then === 'function')
     return [`resolves: undefined ${todo('what the thenable resolved to')}`];
-  // A function that answers by its callback returns nothing, or a handle such as a timer.
+  // If the call passed a callback and returned nothing, or only a handle such as a timer, we assume
+  // that the function gave its answer through the callback.
   const isHandle =
     typeof value === 'object' && value !== null && !Array.isArray(value) && !isPlainObject(value);
   if (callbackOf(args) && (value === undefined || isHandle)) return [CALLS_BACK];
@@ -169,7 +194,10 @@ function ruleFor({ first, steps, hasUnequalCalls, reusedAt }: Group, writer: Sou
   return bracket('{', [args + remark, ...outcomeOf(steps)]);
 }
 
-/** `draftRules()`: a list that replays the recorded calls, with a TODO wherever it cannot. */
+/**
+ * Implements `draftRules()`. Returns the source text of a list of rules that replays the recorded
+ * calls, with a TODO comment wherever the user has to fill something in.
+ */
 export async function draftRules(
   { calls, contexts, results }: Recording,
   equality: Equality,

@@ -1,3 +1,5 @@
+// Defines our two error classes, and creates their instances. An error's explanation is costly to
+// work out, so that is only done when something reads it.
 import { withoutColours, withoutSpies } from '../runtime/node-modules';
 import type { Site } from '../runtime/site';
 import { clip, unlikeFrames } from '../text/text';
@@ -8,11 +10,16 @@ import { brandAsOurs } from './brand';
 const MAX_MESSAGE = 2_000;
 const MAX_EXPLANATION = 10_000;
 
-/** Shared by every copy of the engine, so that `instanceof` holds across realms. */
+/**
+ * The key under which an error holds the name of its class. The environment and the test each load
+ * their own copy of these classes, and this global symbol lets `instanceof` work across the copies.
+ */
 const KIND = Symbol.for('jest-environment-resolve-with.error');
 
 export interface ExplainedError extends Error {
-  /** The diagnosis. It is part of `stack` too, so Jest prints it. */
+  /**
+   * Says what went wrong and what to do about it. The text is also in `stack`, so Jest prints it.
+   */
   readonly explanation: string;
 }
 
@@ -20,8 +27,9 @@ export interface MissError extends ExplainedError {
   /** The source text of a rule that would answer the call. */
   readonly draft: string;
   /**
-   * The source text of conditions with which the nearest rule would take the call, if they need
-   * no value but the rule's own. It is the call that may be wrong, so look at that first.
+   * The source text of looser conditions with which the nearest rule would match the call. It is
+   * only set if the rule can keep all of its values. Check the call first, since the call may be
+   * wrong.
    * @example "{ args: [partial({ name: 'fern' })] }"
    */
   readonly fix?: string | undefined;
@@ -33,9 +41,9 @@ type ErrorClass<Instance = ExplainedError> = new (message?: string) => Instance;
 const classesByBase = new WeakMap<ErrorConstructor, Record<ErrorName, ErrorClass>>();
 const colouredExplanations = new WeakMap<object, string>();
 
-/** The explanation as a terminal shows it, with the colours of its diff. */
+/** Returns the error's explanation with the colour codes of its diff, for a terminal to show. */
 function inColour(error: ExplainedError): string {
-  // To read the explanation is to work it out, which fills the map.
+  // `explanation` must be read first, because its lazy getter is what fills `colouredExplanations`.
   const plain = error.explanation;
   return colouredExplanations.get(error) ?? plain;
 }
@@ -53,7 +61,8 @@ function defineClass(Base: ErrorConstructor, name: ErrorName): ErrorClass {
   Object.defineProperties(Explained.prototype, {
     name: { value: name, writable: true, configurable: true },
     explanation: { value: '', writable: true, configurable: true },
-    // Vitest prints only the frames of a stack, but it prints a `diff` whole.
+    // Vitest prints only the frames of an error's `stack`, and so would leave out the explanation.
+    // It prints an error's `diff` property in full, so we offer the explanation there too.
     diff: {
       get(this: Explained) {
         return inColour(this);
@@ -95,14 +104,17 @@ export type NoMatchingResponseError = MissError;
 export const ExpectationError: ErrorClass = errorClassesOf(Error).ExpectationError;
 export type ExpectationError = ExplainedError;
 
-/** The properties that tell more than the message. */
+/** The properties of an error that are worked out only when one of them is read. */
 type Details = Pick<MissError, 'explanation'> & Partial<Pick<MissError, 'draft' | 'fix'>>;
 
 export interface ErrorContent {
   readonly message: string;
-  /** Run at most once, when one of the details or the stack is first read. */
+  /**
+   * Works out the details. It runs at most once, when a detail or the error's `stack` is first
+   * read.
+   */
   readonly explain: () => Details;
-  /** Where the code frame points. */
+  /** The place in the user's code that the error's stack points to. */
   readonly site: Site;
 }
 
@@ -111,7 +123,9 @@ const DETAILS = {
   ExpectationError: ['explanation'],
 } as const;
 
-/** A fault in the diagnosis must not take the place of the error that it explains. */
+/**
+ * Runs `explain` and catches whatever it throws, so that the user still sees the original error.
+ */
 function guarded(explain: () => Details): Details {
   try {
     const details = withoutSpies(explain);
@@ -122,7 +136,10 @@ function guarded(explain: () => Details): Details {
   }
 }
 
-/** The stack comes from a `Site`, and to capture another would be a quarter of a miss's cost. */
+/**
+ * Creates an error without capturing a stack trace. The stack is filled in later from a `Site`, and
+ * capturing a second trace here would account for a quarter of the time that a miss takes.
+ */
 function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string): ExplainedError {
   const Class = errorClassesOf(Base)[name];
   const { stackTraceLimit } = Base;
@@ -139,8 +156,9 @@ function defineValue(error: Error, key: string, value: unknown): void {
 }
 
 /**
- * A property that is worked out when it is first read. It then replaces itself with plain values,
- * since a getter would keep the rules alive, and with them the test's whole environment.
+ * Defines a property that is computed when it is first read. `compute` may return several
+ * properties, and they all become plain values then. A getter that stayed on the error would keep
+ * the rules in memory, and with them the test's whole environment.
  */
 function defineLazily(error: Error, key: string, compute: () => object): void {
   Object.defineProperty(error, key, {
@@ -154,17 +172,23 @@ function defineLazily(error: Error, key: string, compute: () => object): void {
   });
 }
 
-/** In a function of its own, the lazy stack holds on to `site` alone, and not to the rules. */
+/**
+ * Gives the error a lazy `stack` that includes the explanation. This is a separate function so that
+ * the getter's closure does not capture the `explain` function, which keeps the rules in memory.
+ */
 function defineStack(error: ExplainedError, site: Site): void {
   const header = `${error.name}: ${error.message}`;
-  // If V8's own `stack` were redefined and not deleted, V8 would format it first.
+  // We delete V8's own `stack` first, because redefining it would make V8 format it, which is slow.
   delete error.stack;
   defineLazily(error, 'stack', () => ({
     stack: site.stack(`${header}\n\n${inColour(error)}`.trimEnd()),
   }));
 }
 
-/** An error of the user's realm, with no enumerable property, so that it crosses to any process. */
+/**
+ * Creates one of our errors as an instance of the test's own `Error` class. The error has no
+ * enumerable properties, so that a worker can always serialise it for the runner's main process.
+ */
 export function createError(realm: Realm, name: ErrorName, content: ErrorContent): ExplainedError {
   const error = withoutStack(realm.Error, name, clip(unlikeFrames(content.message), MAX_MESSAGE));
   const details = (): object => {
@@ -178,11 +202,14 @@ export function createError(realm: Realm, name: ErrorName, content: ErrorContent
   return error;
 }
 
-/** The error as it was thrown, with a remark on why it is in a report. */
+/**
+ * Returns a copy of the error with `remark` in front of its explanation. The remark says why the
+ * report shows the error, for example because the code under test swallowed it.
+ */
 export function withRemark(error: ExplainedError, remark: string): ExplainedError {
   const copy = brandAsOurs(new (error.constructor as ErrorClass)(error.message));
   const diff = `${remark}\n\n${inColour(error)}`;
-  // The user's code may have changed the error's message or stack, so only the frames are kept.
+  // The user's code may have edited the error's `stack`, so we take only the frames from it.
   const frames = String(error.stack).match(/^ +at .*/gm) ?? [];
   defineValue(copy, 'explanation', error.explanation);
   defineValue(copy, 'diff', diff);

@@ -1,3 +1,5 @@
+// Checks the `expectCalls` of rules, and creates the errors for rules with too few or too many
+// calls.
 import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, Expectation, List } from '../rules/model';
 import type { Site } from '../runtime/site';
@@ -32,7 +34,10 @@ export function describeExpectation({ min, max }: Expectation): string {
   return min === 0 ? `at most ${plural(max, 'call')}` : `${min} to ${max} calls`;
 }
 
-/** `getUser: rule 0 ('123') at user.test.ts:8 expected 1 call, but got 0` */
+/**
+ * Returns one line of an error's message, such as `getUser: rule 0 ('123') at user.test.ts:8
+ * expected 1 call, but got 0`.
+ */
 function complaintAbout(rule: CompiledRule): string {
   const calls = hasTooManyCalls(rule) ? rule.calls + rule.callsSinceDrop : rule.calls;
   const complaint = rule.expectation
@@ -41,7 +46,9 @@ function complaintAbout(rule: CompiledRule): string {
   return `${safeName(rule.list.target.name())}: ${locateRule(rule)} ${complaint}`;
 }
 
-/** The error of a call past a rule's `max`. It points to that call. */
+/**
+ * Creates the error for a call that exceeds its rule's `expectCalls`. The stack points to the call.
+ */
 export function excessCallError(rule: CompiledRule, args: unknown[], site: Site): ExplainedError {
   const dropped =
     rule.callsSinceDrop > 0 ? 'The rule had been dropped, but its limit still holds.\n' : '';
@@ -57,15 +64,16 @@ export function excessCallError(rule: CompiledRule, args: unknown[], site: Site)
   });
 }
 
-/** A list of rules, and a function that tells what its mock has been through. */
+/** A list of rules, with a function that returns its mock's current rules and recorded calls. */
 export interface Declared {
   readonly list: List;
   reportContext(): ReportContext;
 }
 
 /**
- * One error for all the rules at fault, whose counts are wrong or which never answered. The error
- * points to the declaration of the first such rule. Without such a rule, the result is `undefined`.
+ * Creates a single error about all the rules for which `isAtFault` is true, such as rules with an
+ * unmet `expectCalls`. The stack points to where the first of those rules was declared. Returns
+ * `undefined` if no rule is at fault.
  */
 export function expectationError(
   declarations: readonly Declared[],

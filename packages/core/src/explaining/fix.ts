@@ -1,5 +1,6 @@
-// A fix is what to write in a rule so that it takes a call, with no value but the rule's own. It is
-// only an offer, since the call may be what is wrong.
+// Finds a fix, which is a looser version of a rule's conditions that matches a given call. A fix
+// uses only values that the rule already has, and copies none from the call. Reports present a fix
+// as one of two options, because the mistake may be in the call.
 import type { Differ } from '../differences/difference';
 import { FixSearch } from '../differences/fix-search';
 import { areDisjoint } from '../differences/overlap';
@@ -9,19 +10,26 @@ import { ExpectedWriter } from '../code-writing/expected-writer';
 import { indent } from '../text/text';
 
 const MAX_VALUES_READ = 300_000;
-/** Beyond this many rules, we cannot check that a fix does no harm. */
+/**
+ * If a mock has more rules than this, no fix is offered. It would take too long to check that the
+ * fix takes no calls away from the other rules.
+ */
 const MAX_RULES_CHECKED = 20_000;
-/** A longer fix would push the cause off the screen. */
+/**
+ * The longest fix that a report prints, in characters. More would push the cause off the screen.
+ */
 export const MAX_FIX_SHOWN = 500;
 
 export interface Fix {
-  /** A rule's conditions, such as `{ args: [partial({ id: 1 })] }`, or a training's `calledWith(…)`. */
+  /**
+   * The text to paste, such as `{ args: [partial({ id: 1 })] }`, or `calledWith(…)` for a training.
+   */
   readonly source: string;
-  /** The line that says what to import, if the fix needs a matcher of ours. */
+  /** Holds a line that says what to import if the fix uses our matchers, and is empty otherwise. */
   readonly imports: readonly string[];
 }
 
-/** Whether the rule, with these `args`, might take a call that `other` gets today. */
+/** Whether giving `rule` these looser `args` might make it take a call that `other` answers now. */
 function mayDisplace(
   rule: CompiledRule,
   { args, ignoreExtraArgs }: { args: unknown[]; ignoreExtraArgs: boolean },
@@ -40,7 +48,10 @@ function mayDisplace(
   return !ARGS.covers(rule, other, rule.list.context.equality);
 }
 
-/** A fix that takes the call, and no call of any of the other `rules`. */
+/**
+ * Returns a fix with which `rule` matches `call`. Returns `undefined` if no fix is found, or if the
+ * fixed rule might take calls away from any of the other `rules`.
+ */
 export function fixFor(
   rule: CompiledRule,
   call: readonly unknown[],

@@ -1,3 +1,4 @@
+// Creates the error for a call that no rule answers, and writes the explanation in that error.
 import { describeRule, locateRule } from '../rules/label';
 import { mismatchIn } from '../rules/conditions/args';
 import { callbackOf } from '../values/objects';
@@ -37,7 +38,7 @@ function explainMiss(
   const needsYields =
     callbackOf(args) !== undefined &&
     !(outcome && (outcome.kind.callsBack || givesPromise(outcome)));
-  // The real `fetch` would reach the network.
+  // We do not suggest `callThrough` for `fetch`, because the real `fetch` would reach the network.
   const mayCallThrough =
     !!target.earlierImplementation?.() && !isFetch(args, target, context.realm);
   const remedies = [
@@ -56,7 +57,8 @@ function explainMiss(
   const { difference } = mismatchIn(nearest) ?? {};
   const diff = difference && diffOf(difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
-  // For a promise, a draft would take any value, and so hide the missing `await`.
+  // If the call passes a promise where the rule has a value, the code probably lacks an `await`. A
+  // draft would accept any value in that place and hide the bug, so we offer no draft.
   const offersDraft = !fix && !(difference && lacksAwait(difference));
   return paragraphs(
     `${name} has ${plural(rules.length, 'rule')} and no default${where}.`,
@@ -71,7 +73,10 @@ function explainMiss(
   );
 }
 
-/** The explanation is made only when it is read, so `call` keeps the arguments as they were. */
+/**
+ * Creates the error for a miss. The explanation is only written when something reads it, and the
+ * arguments may have changed by then. `call` is therefore a snapshot from the time of the call.
+ */
 export function missError(
   call: Snapshot<unknown[]>,
   refusals: readonly Reason[],

@@ -1,4 +1,5 @@
-// What the call log says below a call that fell through: the rule that was nearest, and what to do.
+// Works out what the call log says below a call that fell through: which rule came nearest to
+// matching the call, why that rule did not match, and what the user can do.
 import { isObject } from '../values/objects';
 import type { Snapshot } from '../kinds/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
@@ -14,15 +15,20 @@ import { type Candidate, explain, findNearest, pairsFor } from './nearest';
 
 export interface AnsweredCall {
   readonly args: Snapshot<readonly unknown[]>;
-  /** `undefined` if no training of `/when` took the call. */
+  /**
+   * The rule that answered. It is `undefined` for a miss, and for a call that matched no training.
+   */
   readonly rule: CompiledRule | undefined;
-  /** For a call that fell through: the rules in force, and the reasons found at the call. */
+  /**
+   * Set only for a call that fell through. It holds the rules that the mock had at the time, and
+   * the reasons that were recorded for why they did not answer.
+   */
   readonly passed: { rules: readonly CompiledRule[]; refusals: readonly Reason[] } | undefined;
 }
 
 export interface NearestRule {
   readonly rule: CompiledRule;
-  /** The rule's `args`, each printed. */
+  /** The printed form of each of the rule's `args`, or `undefined` if the rule has no `args`. */
   readonly args: readonly string[] | undefined;
   readonly why: string;
   /** The lines of the fix, such as `{ args: [partial({ id: 1 })] }`, and then the import that it needs. */
@@ -30,7 +36,11 @@ export interface NearestRule {
   readonly remedy: string | undefined;
 }
 
-/** Whether the call has other values than the rule, and not only another type, form, order or time. */
+/**
+ * Whether the call really has different values from the rule. The result is false if the call only
+ * has the same values with another type (`'1'` for `1`), in another form (JSON text for an object)
+ * or in another order, or if the call merely came at the wrong time.
+ */
 function hasOtherValues(nearest: Candidate): boolean {
   const { difference, isSwapped } = mismatchIn(nearest) ?? {};
   if (nearest.fix || nearest.differsOnlyInForm || isSwapped) return false;
@@ -41,13 +51,17 @@ function hasOtherValues(nearest: Candidate): boolean {
   );
 }
 
-/** `answerers` are the rules that answered a call in this test. */
+/**
+ * Returns the nearest rule for a call that fell through, if one is worth showing. `answerers` are
+ * the rules that answered a call in this test. If every rule has answered and this call simply has
+ * other values, the call was probably meant to fall through, and the result is `undefined`.
+ */
 export function nearestRuleOf(
   { args, rule: answerer, passed }: AnsweredCall,
   answerers: ReadonlySet<CompiledRule>,
 ): NearestRule | undefined {
   const tried = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];
-  // A call that no ban takes is as it should be.
+  // A ban is never shown as the nearest rule, because calls are not supposed to match a ban.
   const rules = tried.filter((it) => !isBan(it));
   if (!passed || !rules[0]) return undefined;
   const differ = new CautiousDiffer(rules[0].list.context.equality.context);

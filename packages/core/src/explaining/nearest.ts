@@ -1,5 +1,6 @@
-// Finds the rule that the author meant for a call. A miss and the call log offer one call to many
-// rules, and an unmet expectation offers many calls to one rule.
+// Ranks pairs of a rule and a call by how nearly they match, to find the pair that the user meant.
+// For a miss and for the call log, one call is paired with many rules. For an unmet expectation,
+// one rule is paired with many calls.
 import type { Differ } from '../differences/difference';
 import { FixSearch } from '../differences/fix-search';
 import {
@@ -12,7 +13,7 @@ import {
 import { type CompiledRule, isBan, isUsedUp, likenessOf, type Reason } from '../rules/model';
 import { type Fix, fixFor } from './fix';
 
-/** The search stops after this much work. */
+/** These three limits keep the search fast when there are very many rules or very large values. */
 const MAX_PAIRS_COMPARED = 20_000;
 const MAX_VALUES_READ = 500_000;
 const MAX_VALUES_REWRITTEN = 300_000;
@@ -21,16 +22,21 @@ const MAX_VALUES_REWRITTEN = 300_000;
 export interface Pair {
   readonly rule: CompiledRule;
   readonly args: readonly unknown[];
-  /** The reason that was found at the call, if the rule's `args` held. */
+  /**
+   * The reason that was recorded during the call, if the rule's `args` matched and it still
+   * refused.
+   */
   readonly refusal?: Reason | undefined;
   /** Whether another rule answered the call. */
   readonly isTaken?: boolean;
 }
 
 export interface Candidate extends Pair, Reason {
-  /** The call has the rule's values in another form, such as JSON text for an object. */
+  /** True if the call has the rule's values in another form, such as JSON text for an object. */
   readonly differsOnlyInForm?: boolean;
-  /** Of the candidates whose `args` differ, only the nearest can have a fix. */
+  /**
+   * A fix for the rule. We look for one only for the nearest of the candidates whose `args` differ.
+   */
   readonly fix?: Fix | undefined;
 }
 
@@ -52,12 +58,16 @@ export function pairsFor(
   return rules.map((rule) => ({ rule, args, refusal: known.get(rule) }));
 }
 
-/** Two swapped arguments count as less than one wrong argument, since no value is wrong. */
+/**
+ * Counts the arguments that are wrong, extra or missing. Two swapped arguments count as 0.5, which
+ * is less than one wrong argument, since neither of their values is wrong.
+ */
 function wrongArgumentsIn(candidate: Candidate): number {
   const mismatch = mismatchIn(candidate);
   if (candidate.differsOnlyInForm) return 0;
   if (mismatch) return mismatch.isSwapped ? 0.5 : mismatch.positions.length + mismatch.surplus;
-  // Nothing shows that a rule was meant for the call unless its `args` are known to hold.
+  // Another condition failed. If the rule has `args` that matched, no argument is wrong. Otherwise
+  // nothing shows that the rule was meant for this call, so we count one wrong argument.
   const isKnownToHold = candidate.rule.args && candidate.detail !== ARGS_DIFFER;
   return isKnownToHold ? 0 : Math.min(candidate.args.length, 1);
 }
@@ -65,7 +75,9 @@ function wrongArgumentsIn(candidate: Candidate): number {
 function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
   const isUnlikely = (it: Candidate): boolean =>
     it.isTaken === true || isBan(it.rule) || hasSteppedAside(it);
-  // Fields decide only among the candidates that differ in the same argument.
+  // `distance` measures the wrong fields inside an argument, and is not comparable between
+  // different arguments. We therefore group the candidates by their first wrong argument, and
+  // measure each candidate against the best of its group.
   const leastDistances = new Map<string, number>();
   const measured = candidates.map((candidate) => {
     const [wrong, mismatch] = [wrongArgumentsIn(candidate), mismatchIn(candidate)];
@@ -76,7 +88,7 @@ function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
   });
   const ranked = measured.map(({ candidate, wrong, group, first, distance, surplus }) => {
     const { rule, wording, detail } = candidate;
-    // The first number that differs decides, and the lower number is the nearer.
+    // Two ranks are compared element by element. At the first difference, the lower number wins.
     const rank = [
       Number(isUnlikely(candidate)),
       wrong,
@@ -92,7 +104,10 @@ function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
   return ranked.map((it) => it.candidate);
 }
 
-/** Compares again with the rule's `args` in the form that the call has, to see which values differ. */
+/**
+ * If the call has the rule's values in another form, such as JSON text for an object, converts the
+ * rule's `args` to that form and compares again. The report can then say which values differ.
+ */
 function inFormOfCall(candidate: Candidate, differ: Differ, maxValuesRead: number): Candidate {
   const { rule, args } = candidate;
   if (!mismatchIn(candidate) || differ.valuesRead > maxValuesRead) return candidate;
@@ -104,8 +119,9 @@ function inFormOfCall(candidate: Candidate, differ: Differ, maxValuesRead: numbe
 }
 
 /**
- * The pairs with their reasons, nearest first. Of very many pairs, the last may be left out.
- * `rules` are the rules in force, none of whose calls a fix may take.
+ * Returns the pairs with the reason why each did not match, nearest first. If there are very many
+ * pairs, the last ones are left out. `rules` are all the rules of the mock, which are needed to
+ * check that a fix takes no call away from another rule.
  */
 export function findNearest(
   pairs: readonly Pair[],

@@ -1,3 +1,4 @@
+// Implements `explainRules()`, which lists a mock's rules with their calls, as text and as data.
 import { labelOf, locateRule } from '../rules/label';
 import { type CompiledRule, isUsedUp, type List } from '../rules/model';
 import { clip, firstLines, indent, lines, plural, safeName } from '../text/text';
@@ -44,7 +45,10 @@ function textOf(visible: VisibleRules, entries: Entry[], dropped: readonly List[
   );
 }
 
-/** `explainRules()`. Its objects and arrays are the user's realm's, so that `toStrictEqual` works. */
+/**
+ * Returns the result of `explainRules()`. Its objects and arrays are created with the test's own
+ * `Object` and `Array`, because `toStrictEqual` would reject those from outside the sandbox.
+ */
 export function explainRules(
   visibleRules: VisibleRules,
   dropped: readonly List[] = [],

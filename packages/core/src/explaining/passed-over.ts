@@ -1,4 +1,5 @@
-// Relates rules to the calls on a mock's record, for the reports that come after those calls.
+// Compares rules with the calls that a mock recorded earlier. Reports use these functions
+// afterwards, to work out which rule a call would have matched and which rule answered it.
 import { type CompiledRule, hasOnlyArgs, isUsedUp, rulesOf } from '../rules/model';
 import { CautiousDiffer } from '../differences/cautious-differ';
 import { compareArgs } from '../rules/conditions/args';
@@ -10,7 +11,10 @@ const MAX_CALLS_SEARCHED = 100;
 
 export type Calls = readonly (readonly unknown[])[];
 
-/** Whether the rule's `args` are seen to hold for one of the latest calls, without running the user's code. */
+/**
+ * Whether the rule's `args` match one of the latest calls. The user's asymmetric matchers and
+ * getters are not run again, so a call that only they could decide counts as not matching.
+ */
 export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
   return calls.slice(-MAX_CALLS_SEARCHED).some((args) => {
     const differ = new CautiousDiffer(rule.list.context.equality.context);
@@ -22,13 +26,17 @@ function isSameCall(one: readonly unknown[], other: readonly unknown[]): boolean
   return one.length === other.length && one.every((arg, at) => Object.is(arg, other[at]));
 }
 
-/** Returns a function that finds the rule, other than `rule` or a default, that answered a call. */
+/**
+ * Returns a function that tells which other rule answered a given call. That function ignores
+ * `rule` itself, defaults and rules without conditions.
+ */
 export function answererFinder(
   rule: CompiledRule,
   { rules, unmatched }: VisibleRules,
 ): (args: readonly unknown[]) => CompiledRule | undefined {
   const others = rules.filter((it) => it !== rule && it.calls > 0 && it.conditions.length > 0);
-  // A rule keeps only its last call, so its earlier calls are told by their arguments.
+  // A rule remembers only its last call. For a rule that answered several calls, we assume that it
+  // also answered any other call that its `args` match.
   const busy = others.filter((it) => it.calls > 1 && it.args && it.matchers.length === 0);
   return (args) =>
     unmatched.some((it) => isSameCall(it, args))
@@ -38,8 +46,8 @@ export function answererFinder(
 }
 
 /**
- * Whether the rule was tried on one of the calls and passed over, though its `args` hold for that
- * call now. Only a change to an object explains that.
+ * Whether the rule failed to match one of the calls when it was made, although its `args` match
+ * that call now. The only explanation is that an object in the call or in `args` has changed since.
  */
 export function hasChangedSinceCall(rule: CompiledRule, calls: Calls, unmatched: Calls): boolean {
   const isKnown = (args: readonly unknown[]): boolean =>

@@ -1,3 +1,5 @@
+// Explains why a rule answered fewer calls than expected, for example because it was dropped or
+// shadowed, or because the calls had other arguments.
 import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, RuleContext } from '../rules/model';
 import { ARGS, mismatchIn } from '../rules/conditions/args';
@@ -18,13 +20,23 @@ import type { VisibleRules } from './visible-rules';
 const CALLS_SHOWN = 4;
 const CALLS_COMPARED = 100;
 
-/** What is known about the function that a list was declared on. */
+/**
+ * The facts about a list's mock or resolver that a report needs in order to explain an unused rule.
+ */
 export interface ReportContext {
-  /** The rules that the list is among, or `undefined` if it was dropped. */
+  /**
+   * All the rules that the mock has now, including this list. It is `undefined` if the list was
+   * dropped.
+   */
   readonly visibleRules: VisibleRules | undefined;
-  /** The calls on record from the list's own test or block, where a record is kept. */
+  /**
+   * The calls that the mock recorded during the list's test or block. A resolver records no calls.
+   */
   readonly calls?: Calls;
-  /** `'this test'` or `'this block'`, if the record has other calls too. */
+  /**
+   * If the mock also recorded calls from elsewhere, this says where `calls` came from. The value is
+   * `'this test'` or `'this block'`.
+   */
   readonly callsFrom?: string | undefined;
 }
 
@@ -84,7 +96,7 @@ function explainNearestCall(nearest: Candidate, answerer?: CompiledRule): (strin
   ];
 }
 
-/** Why a rule has answered fewer calls than it should, and what to do. */
+/** Returns the text that says why a rule answered fewer calls than it should, and what to do. */
 export function explainUnusedRule(
   rule: CompiledRule,
   { visibleRules, calls, callsFrom }: ReportContext,

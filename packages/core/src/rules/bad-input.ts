@@ -1,11 +1,15 @@
+// Functions that validate the rules and options which users write, and that word the errors.
 import { printBrief } from '../printing/print';
 import { nearestWord } from '../text/text';
 import { type Fields, isPlainObject } from '../values/objects';
 
-/** Thrown inside the engine. `reading` turns it into the error that the user gets. */
+/** An internal error for invalid input. The function `reading` turns it into the user's error. */
 export class BadInput extends Error {}
 
-/** Runs `read`, and makes a `TypeError` of bad input. */
+/**
+ * Runs `read`. If `read` throws a `BadInput`, this function throws the error that `refuse` makes
+ * from the message, which is a `TypeError` by default.
+ */
 export function reading<Result>(
   read: () => Result,
   refuse: (message: string) => Error = (message) => new TypeError(message),
@@ -21,7 +25,9 @@ export function mustBe(key: string, wanted: string, value: unknown, remedy: stri
   return new BadInput(`${key} must be ${wanted}, but is ${printBrief(value)}. ${remedy}`);
 }
 
-/** A copy, so that later changes to the user's array have no effect. */
+/**
+ * Checks that `value` is an array, and copies it so that the user's later changes have no effect.
+ */
 export function readArray(key: string, value: unknown, remedy: string): unknown[] {
   if (!Array.isArray(value)) throw mustBe(key, 'an array', value, remedy);
   return [...(value as unknown[])];
@@ -29,12 +35,15 @@ export function readArray(key: string, value: unknown, remedy: string): unknown[
 
 export interface AllowedKeys {
   readonly keys: readonly string[];
-  /** Other tools' words for our keys. */
+  /** Maps other mocking tools' key names to ours, so that an error can suggest the right key. */
   readonly synonyms?: ReadonlyMap<string, string>;
   readonly example: string;
 }
 
-/** Reads each key of a plain object once, and refuses those that are not in the vocabulary. */
+/**
+ * Returns a copy of a plain object, so that each of its getters runs only once. Throws if the
+ * object has a key that is not allowed. `what` names the object in the error.
+ */
 export function readKeys(what: string, value: unknown, allowed: AllowedKeys): Fields {
   const { keys, synonyms, example } = allowed;
   if (!isPlainObject(value)) throw mustBe(what, 'a plain object', value, `Write ${example}.`);
@@ -54,12 +63,18 @@ export function readName(key: string, value: unknown): string | undefined {
 }
 
 interface FlagsWording {
-  /** The name of all the options together, for errors. */
+  /** What an error calls the whole object of options, such as "The reporter's options". */
   readonly what: string;
   readonly nameOf: (option: string) => string;
-  /** How to write the options. If the error is about one option, its name is given. */
+  /**
+   * An example of valid options, for an error to show. If this is a function and the error is about
+   * a single option, the function gets that option's name.
+   */
   readonly example: string | ((option?: string) => string);
-  /** For each option that has one: its value besides `true` and `false`. */
+  /**
+   * Some options accept one string besides `true` and `false`. This maps their names to that
+   * string.
+   */
   readonly thirdValues?: Readonly<Record<string, string>>;
 }
 

@@ -1,10 +1,14 @@
-// Runs the function of `does`, which may be a class. A mock calls its implementation without `new`.
+// Runs the function that a rule has as `does`. That function may be a class, which needs care,
+// because a mock calls its implementation without `new` even when the mock was called with `new`.
 import { classesOf, isObject, prototypesOf, sourceOf } from '../values/objects';
 import { isMockFunction } from '../runtime/mock-function';
 import type { AnyFunction } from '../types/signatures';
 
 const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;
-/** The helper by which a class that Babel or swc has compiled refuses a call without `new`. */
+/**
+ * Matches the name of the helper that Babel and swc put into a compiled class. The helper throws if
+ * the class is called without `new`.
+ */
 const CHECKS_FOR_NEW = /class_?call_?check/i;
 
 /** Whether a function is a class or a built-in, or can tell that it was called without `new`. */
@@ -12,12 +16,14 @@ export function needsNew(fn: AnyFunction): boolean {
   return NEEDS_NEW.test(sourceOf(fn));
 }
 
-/** `instanceof`, without asking the class's `Symbol.hasInstance`. */
+/** Works like `instanceof`, but ignores a custom `Symbol.hasInstance` of the class. */
 export function isOrdinaryInstance(value: unknown, Class: unknown): boolean {
   return Function.prototype[Symbol.hasInstance].call(Class, value);
 }
 
-/** Gives an instance the methods and accessors of a class that it does not inherit from. */
+/**
+ * Copies onto `instance` each method and accessor of `Class` that the instance does not have yet.
+ */
 function addMissingMembers(instance: object, Class: AnyFunction): void {
   const own = Class.prototype as object;
   for (const prototype of [own, ...prototypesOf(own)]) {
@@ -29,16 +35,20 @@ function addMissingMembers(instance: object, Class: AnyFunction): void {
   }
 }
 
-/** The prototype of the mock or resolver, if `new` on that function made `thisArg`. */
+/**
+ * If `thisArg` was created by calling the mock or resolver with `new`, returns the `prototype` of
+ * that mock or resolver. Otherwise the result is falsy.
+ */
 function prototypeUnderNew(thisArg: object, mock: object | undefined): unknown {
   if (mock) return isOrdinaryInstance(thisArg, mock) && (mock as AnyFunction).prototype;
-  // A resolver does not know the mock that was made from it, as in `jest.fn(resolver)`.
+  // With `jest.fn(resolver)`, the resolver has no reference to the mock. We therefore search the
+  // classes of `thisArg` for a function that looks like a mock or a resolver.
   const isMockOrResolver = (Class: object): boolean =>
     Object.hasOwn(Class, 'mock') || Object.hasOwn(Class, 'explainRules');
   return classesOf(thisArg).find(isMockOrResolver)?.prototype;
 }
 
-/** Calls `fn`, or constructs it if the call was made with `new`. */
+/** Calls `fn`, or uses `fn` as a constructor if the mock was called with `new`. */
 export function callOrConstruct(
   fn: AnyFunction,
   thisArg: unknown,
@@ -49,7 +59,8 @@ export function callOrConstruct(
   const mocksPrototype = mayConstruct && prototypeUnderNew(thisArg, mock);
   if (!mocksPrototype) return Reflect.apply(fn, thisArg, args);
   if (!needsNew(fn) && !CHECKS_FOR_NEW.test(sourceOf(fn))) {
-    // An ordinary function sets up the instance that the mock has made and recorded.
+    // `fn` is an old-style constructor function, so it can initialise the instance that the mock
+    // has already created and recorded.
     addMissingMembers(thisArg, fn);
     return Reflect.apply(fn, thisArg, args);
   }

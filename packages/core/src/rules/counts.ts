@@ -1,3 +1,4 @@
+// Validates the `times` and `expectCalls` keys of a rule.
 import { BadInput, mustBe, readKeys } from './bad-input';
 import type { Expectation } from './model';
 

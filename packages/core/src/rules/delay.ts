@@ -1,4 +1,4 @@
-// The `delay` key: outcomes that wait on the test's timers, fake or real.
+// Implements the `delay` key. A delayed outcome waits on the test's timers, whether fake or real.
 import type { Realm } from '../comparing/comparison-context';
 import { isProxyMock } from '../kinds/kind-of';
 import { types } from '../runtime/node-modules';
@@ -6,7 +6,7 @@ import { isA, isObject } from '../values/objects';
 import { mustBe } from './bad-input';
 import type { List } from './model';
 
-/** Beyond this, a timer fires at once. */
+/** The longest delay that `setTimeout` supports. With a longer delay, the timer fires at once. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
 export function readDelay(value: unknown): number | undefined {
@@ -16,22 +16,32 @@ export function readDelay(value: unknown): number | undefined {
   throw mustBe('delay', wanted, value, 'For a call that never settles, write delay: Infinity.');
 }
 
-/** The calls whose answers have not come yet. Each call has its own array of arguments. */
+/**
+ * The calls that are still waiting for a delayed answer. A call is identified by its array of
+ * arguments, since every call has a new array.
+ */
 const pendingCalls = new WeakSet<readonly unknown[]>();
 
 export function isPendingCall(args: readonly unknown[]): boolean {
   return pendingCalls.has(args);
 }
 
-/** Calls `run` after `delay`, unless the list ends first. Returns a function that cancels it. */
+/**
+ * Calls `run` after `delay`, unless the list ends first. Returns a function that cancels the wait.
+ */
 export function schedule(list: List, delay: number, run: () => void): () => void {
   if (delay === Infinity) return () => undefined;
   const { realm } = list.context;
-  // It is read now, since the test may switch timers. A spy on it may be restored by then, too.
+  // We read `clearTimeout` now, because the test may switch between fake and real timers during the
+  // wait. If `clearTimeout` is a spy, we take the original, because the spy may be restored by
+  // then.
   const clearTimeout = (list.context.originalOf?.(realm.clearTimeout) ??
     realm.clearTimeout) as Realm['clearTimeout'];
   const state: { isOver: boolean; timer?: ReturnType<typeof setTimeout> } = { isOver: false };
-  /** Returns whether the wait was still going on. A mocked `clearTimeout` may have let the timer run. */
+  /**
+   * Ends the wait, and returns whether it was still going on. The timer needs that check, because a
+   * mocked `clearTimeout` may have failed to stop it.
+   */
   const finish = (): boolean => {
     withdraw();
     const wasWaiting = !state.isOver;
@@ -42,7 +52,7 @@ export function schedule(list: List, delay: number, run: () => void): () => void
     if (finish()) clearTimeout(state.timer);
   };
   const withdraw = list.onEnd(cancel);
-  // A mocked `setTimeout` may call back before it returns.
+  // A mocked `setTimeout` may run the callback at once, before `state.timer` has been assigned.
   state.timer = realm.setTimeout(() => {
     if (finish()) run();
   }, delay);
@@ -67,13 +77,16 @@ function signalsIn(args: readonly unknown[]): AbortSignal[] {
     try {
       return [arg, isObject(arg) && !isProxyMock(arg) && arg.signal].filter(isSignal);
     } catch {
-      // What cannot be read holds no signal.
+      // Reading the argument threw, so we assume that it has no abort signal.
       return [];
     }
   });
 }
 
-/** Returns a promise of what `answer` gives after `delay`, which an abort rejects. */
+/**
+ * Returns a promise that settles with the result of `answer` after `delay`. If the call's arguments
+ * have an `AbortSignal` and it is aborted first, the promise rejects with the signal's reason.
+ */
 export function delayed(
   list: List,
   delay: number,
@@ -103,9 +116,11 @@ export function delayed(
     cancel = schedule(list, delay, () => {
       try {
         const result = answer();
-        // A result that is known settles at once, so that one turn of a fake clock is enough.
+        // A result that is not a promise settles the call at once, without an extra microtask, so
+        // that advancing the fake timers once is enough.
         if (isObject(result) && typeof result.then === 'function') {
-          // The test may have replaced `Promise` by a library whose callbacks wait for a timer.
+          // A native promise is used as it is, because the test may have replaced `Promise` with a
+          // library whose callbacks wait for a timer.
           const promise = types.isPromise(result)
             ? result
             : list.context.realm.Promise.resolve(result);

@@ -1,4 +1,5 @@
-// The `fireAndForget` key, which says that nothing is meant to await the rule's answer.
+// Implements the `fireAndForget` key, which says that the code is not meant to await the rule's
+// answer.
 import { mustBe } from './bad-input';
 import type { Outcome, OutcomeKind } from './model';
 
@@ -7,7 +8,7 @@ export function readFireAndForget(value: unknown): boolean {
   throw mustBe('fireAndForget', 'true or false', value, 'Write fireAndForget: true.');
 }
 
-/** The same outcome, which also tells `failOnUnawaited` to pass over each of its results. */
+/** Wraps an outcome so that the `failOnUnawaited` option ignores every result of that outcome. */
 export function leftRunning(outcome: Outcome): Outcome {
   const run: OutcomeKind['run'] = (_outcome, rule, args, thisArg) => {
     const result = outcome.kind.run(outcome, rule, args, thisArg);

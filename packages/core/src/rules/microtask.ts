@@ -2,13 +2,14 @@ import type { Realm } from '../comparing/comparison-context';
 import { zonePromiseStateOf } from '../kinds/libraries';
 import { isObject } from '../values/objects';
 
-/** An async function returns a native promise, whatever the global `Promise` is. */
+/** An async function always returns a native promise, even if the global `Promise` was replaced. */
 const RESOLVED = (async () => {})();
 
 /**
- * Runs `callback` once, in a microtask. Fake timers replace `queueMicrotask`, so this uses promises.
- * The test's own `Promise` goes first, since zone.js flushes no other. Any other replacement, such
- * as bluebird, may wait for a timer, so we also use a native promise, and the earlier of the two wins.
+ * Runs `callback` once, in a microtask. Fake timers replace `queueMicrotask`, so we use promises.
+ * We schedule the callback on the test's global `Promise`, because zone.js flushes only its own
+ * promises. Another replacement for `Promise`, such as bluebird, may wait for a timer, so without
+ * zone.js we also schedule the callback on a native promise. Whichever promise is first runs it.
  */
 export function inMicrotask(callback: () => void, realm: Partial<Realm>): void {
   let hasRun = false;

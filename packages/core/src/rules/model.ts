@@ -1,4 +1,5 @@
-// The shape of a rule after it has been checked, and what a rule needs from its mock and its runner.
+// The types that describe a rule after its input has been checked, and the services that a rule
+// needs from its mock and from the test runner.
 import type { Realm } from '../comparing/comparison-context';
 import type { Equality } from '../comparing/equality';
 import type { Fields } from '../values/objects';
@@ -7,35 +8,51 @@ import type { Site } from '../runtime/site';
 import type { OutcomeKey } from '../types/outcomes';
 import type { RuleNames } from './rule-names';
 
-/** What the rules of one test file, or of one resolver, have in common. */
+/** The settings and services that are shared by all rules of one test file, or of one resolver. */
 export interface RuleContext {
   readonly realm: Realm;
   readonly equality: Equality;
   readonly names: RuleNames<CompiledRule>;
-  /** File names in messages are relative to this. */
+  /** File names in messages are relative to this folder. */
   readonly rootDir: string;
   readonly diffLines?: DiffLines;
-  /** The runner's option that resets every mock before each test, such as `'resetMocks'`. */
+  /**
+   * If the runner resets every mock before each test, this names the option, such as
+   * `'resetMocks'`.
+   */
   readonly resetOption?: string | undefined;
-  /** The function that a spy replaced, if `fn` is a spy. */
+  /** If `fn` is a spy, returns the function that the spy replaced. */
   originalOf?(fn: object): unknown;
-  /** Called when one of a rule's `matchers` throws. The matcher of `expectCalledWith` does so on purpose. */
+  /**
+   * Called when a function in a rule's `matchers` throws. For `expectCalledWith` of `/when`,
+   * throwing is how a wrong call fails, so the rule has then been of use although it did not
+   * answer.
+   */
   onMatcherThrow?(rule: CompiledRule): void;
-  /** Told what a rule with `fireAndForget` has returned, so that `failOnUnawaited` passes over it. */
+  /**
+   * Called with each result of a rule that has `fireAndForget`, so that the `failOnUnawaited`
+   * option does not report that result when nothing awaits it.
+   */
   noteLeftRunning?(result: unknown): void;
-  /** The title of the test that started the running code, if that is known and is not the running test. */
+  /**
+   * If the code that is running now was started by another test than the current one, returns that
+   * test's title. This happens when an earlier test lacks an `await`.
+   */
   otherOriginTitle?(): string | undefined;
-  /** Wraps a callback that will run later, so that what it throws goes to whoever is calling now. */
+  /**
+   * Wraps a callback that will run later. If the callback throws, the error fails the test that is
+   * calling the mock now, and not the test that happens to be running then.
+   */
   onBehalfOfCaller?(callback: () => void): () => void;
 }
 
-/** The function that has the rules: a mock, or a resolver on its own. */
+/** The function that has the rules, which is either a mock or a resolver. */
 export interface RuleTarget {
   readonly mock?: object;
   name(): string;
   /** Runs what the function would run if it had no rules. */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
-  /** The implementation that the function had before its rules, if any. */
+  /** Returns the implementation that the function had before it was given rules, if it had one. */
   earlierImplementation?(): unknown;
 }
 
@@ -48,60 +65,95 @@ export interface Notation {
   readonly noun: string;
   /** The sentence that tells the user how to make the mock call a callback. */
   readonly callbackRemedy: string;
-  /** Whether the list ends with the test or block that declared it. If not, any later test can use it. */
+  /**
+   * Whether the list ends with the test or block that declared it. If it does not, any later test
+   * can use the list.
+   */
   readonly endsWithItsScope: boolean;
-  /** True if a line that declares such a list always spells out its rule, and cannot pass a variable list. */
+  /**
+   * True if this API always has the user spell out the rule where it is declared, as
+   * `calledWith(1)` does. `resolveWith(rules)` can take a variable, so the reporter has to check
+   * its source text.
+   */
   readonly isAlwaysWrittenOut: boolean;
-  /** Names the rule, as in `rule 2 "retry"`. `showsList` adds "of list 3" if its line declared several lists. */
+  /**
+   * Returns the rule's name in a report, such as `rule 2 "retry"`. If `showsList` is true and one
+   * line declared several lists, the name ends with the list's number, as in `rule 2 of list 3`.
+   */
   label(rule: CompiledRule, showsList: boolean): string;
-  /** Names the rule in the reporter's list of unused rules. `print` gives the short text of a value. */
+  /**
+   * Returns the rule's name in the reporter's list of unused rules. The caller supplies `print`,
+   * which turns a value into a short text.
+   */
   labelForReporter(rule: CompiledRule, print: (value: unknown) => string): string;
   /** Returns the rule's expected arguments as the user wrote them. */
   writtenArgs(rule: CompiledRule): readonly unknown[] | undefined;
   /** Returns the function that the user wrote, given an element of the rule's `matchers`. */
   writtenMatcher(matcher: object): unknown;
   /**
-   * Returns the source of a fix, given the source of its arguments, such as `[1, 2]`, and of its other
-   * keys, such as `ignoreExtraArgs: true`. Returns `undefined` if the API cannot express the fix.
+   * Returns the source text of a fix, given the source of its arguments, such as `[1, 2]`, and of
+   * its other keys, such as `ignoreExtraArgs: true`. Returns `undefined` if the API cannot express
+   * the fix.
    */
   writeFix(args: string, otherKeys: readonly string[]): string | undefined;
   /** Whether `rule` would win over `other` if a fix made both of them match the same call. */
   mayTakeCallsOf(rule: CompiledRule, other: CompiledRule): boolean;
 }
 
-/** Rules that are declared together, and end together. */
+/** The rules that the user passed to one call of `resolveWith`, or a single training of `/when`. */
 export interface List {
   readonly rules: readonly CompiledRule[];
-  /** The default, as a last rule without conditions. */
+  /**
+   * The list's default, stored as a rule without conditions that is tried after the other rules.
+   */
   readonly fallback: CompiledRule | undefined;
   readonly site: Site;
   readonly notation: Notation;
-  /** When one line gives a function several lists, as in a loop, they are numbered from 1. A single list has 0. */
+  /**
+   * When one line of source gives the same mock several lists, as in a loop, the lists are numbered
+   * from 1 so that reports can tell them apart. Otherwise the number is 0.
+   */
   numberAtSite: number;
   readonly target: RuleTarget;
   readonly context: RuleContext;
-  /** `file:line` of the declaration. */
+  /** Returns the place where the list was declared, as `file:line`. */
   location(): string;
-  /** Has `cancel` called when the list ends. The returned function undoes that. */
+  /**
+   * Registers `cancel` to be called when the list ends, and returns a function that unregisters it.
+   */
   onEnd(cancel: () => void): () => void;
 }
 
-/** An entry of the table in `outcomes.ts`. */
+/**
+ * The behaviour of one outcome key, such as `resolves`. `OUTCOMES` in `outcomes.ts` lists them all.
+ */
 export interface OutcomeKind<Value = unknown> {
-  /** Other tools' names for this key. The error for an unknown key uses them to suggest ours. */
+  /**
+   * The names that other mocking tools use for this key, such as `returns` for `response`. If a
+   * user writes such a name, the error suggests our key.
+   */
   readonly synonyms: readonly string[];
-  /** Checks what the user wrote, once. */
+  /**
+   * Validates the user's value for this key when the rule is declared, and returns what to store.
+   */
   read(value: unknown, key: string): Value;
-  /** Makes the result of a call, which the rule has counted already. */
+  /** Answers a call by returning or throwing. `rule.calls` already includes this call. */
   run(outcome: Outcome<Value>, rule: CompiledRule, args: unknown[], thisArg: unknown): unknown;
   readonly takesDelay: boolean;
-  /** Whether the outcome is known to give a promise, without being run. */
+  /** Whether we can tell, without running the outcome, that it returns a promise. */
   givesPromise(outcome: Outcome<Value>): boolean;
-  /** What the call log shows: the outcome's value, or what the call returned or threw. */
+  /**
+   * What the call log shows for this outcome. `'value'` is the value written in the rule, and
+   * `'result'` is what the call returned or threw, which is more useful for an outcome such as
+   * `does`.
+   */
   readonly shows: 'value' | 'result';
-  /** Whether the outcome can call a callback among the arguments. */
+  /** Whether the outcome can call a callback that was passed to the mock as an argument. */
   readonly callsBack: boolean;
-  /** A draft uses this outcome for a recorded call that ended in this way. */
+  /**
+   * When `draftRules()` finds a recorded call that ended in this way, it writes this outcome. For
+   * example, it writes `throws` for a call that ended with `'throw'`.
+   */
   readonly replays: Ending | undefined;
 }
 
@@ -109,24 +161,37 @@ export type Ending = 'return' | 'throw' | 'resolution' | 'rejection' | 'this' | 
 
 /** The outcome of one rule, or of one step of a `sequence`. */
 export interface Outcome<Value = unknown> {
-  /** `undefined` for a rule that has no outcome. */
+  /**
+   * The key that the user wrote, such as `'resolves'`, or `undefined` if the rule has no outcome.
+   */
   readonly key: OutcomeKey | undefined;
   readonly kind: OutcomeKind;
   readonly value: Value;
   readonly delay: number | undefined;
 }
 
-/** How to word one reason why a rule did not answer. `Detail` is what was found. */
+/**
+ * Puts into words one kind of reason why a rule did not answer a call. `Detail` holds the facts
+ * that the check found, such as the position of the argument that differs.
+ */
 export interface Wording<Detail = unknown> {
-  /** One line that follows the rule's label, such as "takes 1 argument, got 2". */
+  /**
+   * Returns the line that follows the rule's label in a report, such as "takes 1 argument, got 2".
+   */
   explain(detail: Detail, rule: CompiledRule): string;
-  /** What to do, if this is the rule that the user meant for the call. */
+  /** Returns the advice to give if this is the rule that the user meant for the call. */
   remedy(detail: Detail, rule: CompiledRule): string;
-  /** How much the call resembles the rule. This decides only where the ranking of `nearest.ts` ties. */
+  /**
+   * Returns a score that is higher the more the call resembles the rule. `nearest.ts` uses the
+   * score only to break ties when it ranks rules.
+   */
   likeness(detail: Detail, rule: CompiledRule): number;
 }
 
-/** The likeness of a rule that a condition other than `args` refused. It is over 1 if `args` held. */
+/**
+ * Returns the `likeness` score of a rule that failed for a reason other than its `args`. If the
+ * rule has `args`, they matched, so the score is above 1 and beats any rule whose `args` differ.
+ */
 export function likenessOf(rule: CompiledRule, why: 'matcherFailed' | 'wrongTime'): number {
   return (rule.args ? 0.6 : 0) + { matcherFailed: 0.5, wrongTime: 0.6 }[why];
 }
@@ -138,23 +203,40 @@ export interface Reason<Detail = unknown> {
   readonly detail: Detail;
 }
 
-/** An entry of the table in `conditions/conditions.ts`. */
+/**
+ * The behaviour of one condition, such as `args`. `CONDITIONS` in `conditions.ts` lists them all.
+ */
 export interface Condition<
   Detail = unknown,
   Keys extends keyof ConditionFields = never,
 > extends Wording<Detail> {
   readonly keys: readonly string[];
-  /** Other tools' words for its keys. */
+  /**
+   * Maps other mocking tools' key names to ours, as in `{ calledWith: 'args' }`, for error
+   * messages.
+   */
   readonly synonyms: Readonly<Record<string, string>>;
-  /** Checks what the user wrote, once. `undefined` if the rule does not have this condition. */
+  /**
+   * Validates this condition's keys when the rule is declared, and returns the values to store on
+   * the rule. Returns `undefined` if the user did not give the rule this condition.
+   */
   read(fields: Fields): Pick<ConditionFields, Keys> | undefined;
-  /** Returns `undefined` if the condition holds for the call. */
+  /**
+   * Returns `undefined` if the call meets the condition, and otherwise the details of why it fails.
+   */
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
   /** Whether this condition of `earlier` provably holds for every call that `later` would answer. */
   covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
-  /** The rule's keys for this condition as source, for a fix. `undefined` rules out a fix. */
+  /**
+   * Returns this condition as source text for a fix, such as `["after: 'open'"]`. If the result is
+   * `undefined`, no fix is offered for the rule.
+   */
   write(rule: CompiledRule): string[] | undefined;
-  /** Whether the condition goes by the values in `args` alone. Only then can a rule be a look-alike. */
+  /**
+   * Whether the condition depends on nothing but the values in `args`. The index can skip the
+   * check, and a rule can give way to a look-alike, only if this is true of all the rule's
+   * conditions.
+   */
   readonly readsOnlyArgs: boolean;
 }
 
@@ -168,35 +250,47 @@ export interface ConditionFields {
   readonly until: string | undefined;
 }
 
-/** How many calls a rule must answer. */
+/** A rule's `expectCalls`, as the least and the greatest number of calls that it should answer. */
 export interface Expectation {
   readonly min: number;
   readonly max: number;
 }
 
-/** A user's rule, checked and copied, with its counts on one mock. */
+/** A validated copy of a user's rule, together with the record of its calls on one mock. */
 export interface CompiledRule extends ConditionFields {
   readonly list: List;
   /** The rule's index in the array that the user passed. */
   readonly position: number;
   readonly name: string | undefined;
-  /** The conditions that the rule has, in the order tried. */
+  /** The conditions that the rule has, in the order in which they are checked. */
   readonly conditions: readonly Condition[];
   readonly times: number;
   readonly expectation: Expectation | undefined;
   readonly outcome: Outcome;
-  /** The rule has no `times`, `expectCalls` or `name`, and only returns `response`. */
+  /**
+   * True if the rule only returns its `response`, and has no `times`, `expectCalls`, `name` or
+   * `fireAndForget`. Calls to such a rule take a faster path.
+   */
   readonly isPlain: boolean;
   readonly response: unknown;
-  /** A whole number, given when the rule joins a selector. The highest is tried first. */
+  /**
+   * Rules with a higher priority are tried first. The number is set when a `Selector` gets the
+   * rule.
+   */
   priority: number;
-  /** The rule has only primitive `args`, so a hit in the index needs no further comparison. */
+  /**
+   * True if the rule has no condition but `args`, and all of its `args` are primitives. When the
+   * index finds such a rule for a call, the rule matches without any further comparison.
+   */
   holdsByKey: boolean;
   calls: number;
   lastCall: unknown[] | undefined;
   /** How many calls the rule would have answered since a reset dropped it. */
   callsSinceDrop: number;
-  /** The title of a finished test whose leftover code made one of the expected calls. */
+  /**
+   * If one of the calls counted for `expectCalls` came from code that another test left running,
+   * this is the title of that test.
+   */
   lateCaller: string | undefined;
 }
 
@@ -209,7 +303,9 @@ export function isBan(rule: CompiledRule): boolean {
   return rule.expectation?.max === 0;
 }
 
-/** The rule has answered no call, and its `expectCalls` does not allow for that. */
+/**
+ * Whether the rule has never answered. A rule whose `expectCalls` allows 0 calls is never unused.
+ */
 export function isUnused(rule: CompiledRule): boolean {
   return rule.calls === 0 && rule.expectation?.min !== 0;
 }
@@ -218,7 +314,7 @@ export function hasOnlyArgs(rule: CompiledRule): boolean {
   return rule.conditions.every((condition) => condition.readsOnlyArgs);
 }
 
-/** The rules and the default, in the order tried. */
+/** Returns the list's rules in the order in which they were written, followed by its default. */
 export function rulesOf({ rules, fallback }: List): readonly CompiledRule[] {
   return fallback ? [...rules, fallback] : rules;
 }

@@ -1,4 +1,5 @@
-// How reports speak of rules that the user wrote as objects, for `resolveWith` or for a resolver.
+// The words that reports use for ordinary rules, which the user passed as objects to `resolveWith`
+// or to a resolver. `/when` has a notation of its own for its trainings.
 import { bracket } from '../text/literals';
 import { safeName } from '../text/text';
 import type { CompiledRule, Notation } from './model';

@@ -1,4 +1,4 @@
-// What a rule can do with a call. Each outcome is one entry of `OUTCOMES`.
+// Defines everything that a rule can do with a call. Each outcome is one entry of `OUTCOMES`.
 import { isPromise } from '../kinds/libraries';
 import { type Fields } from '../values/objects';
 import { printCall } from '../printing/print';
@@ -36,7 +36,10 @@ function callbackIn(args: unknown[], { position, list }: CompiledRule, key: stri
   );
 }
 
-/** Checks the parts of an entry against the type of its value, which the table then forgets. */
+/**
+ * Makes TypeScript check that an entry's `read` and `run` agree on the type of the value. The table
+ * itself cannot check that, because its entries have values of different types.
+ */
 const entry = <Value>(kind: OutcomeKind<Value>): OutcomeKind => kind;
 
 export const OUTCOMES: Readonly<Record<OutcomeKey, OutcomeKind>> = {
@@ -188,14 +191,14 @@ export function givesPromise(outcome: Outcome): boolean {
   return outcome.kind.givesPromise(outcome);
 }
 
-/** The outcome for the call that the rule has just counted: in a `sequence`, that call's step. */
+/** Returns the outcome for the rule's latest call. For a `sequence`, that is the current step. */
 export function currentOutcome({ outcome, calls }: CompiledRule): Outcome {
   if (outcome.key !== 'sequence') return outcome;
   const steps = outcome.value as Outcome[];
   return steps[Math.min(calls, steps.length) - 1] ?? NO_OUTCOME;
 }
 
-/** Hears what a call returned or threw. */
+/** A function that is called with the value that a mock's call returned or threw. */
 export type ResultListener = (result: unknown, hasThrown: boolean) => void;
 
 export function runObserved(answer: () => unknown, listener: ResultListener | undefined): unknown {
@@ -219,7 +222,9 @@ function readStep(step: unknown, position: number): Outcome {
   return readOutcome(what, fields);
 }
 
-/** `what` names the rule or the step in errors. */
+/**
+ * Validates the outcome and `delay` of a rule or a step. `what` names that rule or step in errors.
+ */
 export function readOutcome(what: string, fields: Fields): Outcome {
   const [key, second] = Object.keys(fields).filter((it): it is OutcomeKey =>
     Object.hasOwn(OUTCOMES, it),

@@ -7,13 +7,15 @@ import { compileRule } from './rule';
 
 const MAX_RULES = 1_000_000;
 
-/** What one call of `resolveWith` or `createResponseResolver` was given. */
+/**
+ * The input for one list, as it was given to `resolveWith`, `createResponseResolver` or `/when`.
+ */
 export interface ListInput {
   readonly rules: unknown;
-  /** A last rule without conditions, if there is a default. */
+  /** The default, if there is one, in the form of a rule without conditions. */
   readonly fallback?: { response: unknown } | undefined;
   readonly site: Site;
-  /** Leave this out for rules that the user wrote as objects. */
+  /** How reports speak of the list. The default suits rules that the user wrote as objects. */
   readonly notation?: Notation;
 }
 
@@ -26,7 +28,7 @@ export class RuleList implements List {
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
-  /** Throws on bad input, having changed nothing. */
+  /** Throws if the input is invalid. The mock has not been changed at that point. */
   constructor(
     { rules, fallback, site, notation = RULE_NOTATION }: ListInput,
     readonly target: RuleTarget,

@@ -1,3 +1,4 @@
+// Keeps track of when each named rule last answered, which the `after` and `until` conditions need.
 import { nearestWord } from '../text/text';
 
 interface Named {
@@ -8,31 +9,39 @@ interface Declared<Rule> {
   readonly rules: readonly Rule[];
 }
 
-/** The caller id of an answer that counts for every caller. */
+/** An answer that is recorded under this id counts for the `after` and `until` of every test. */
 export const PUBLIC = 0;
-/** The caller id for which every answer counts, whichever caller got it. */
+/** A rule that asks under this id sees every answer, whichever test the answer was recorded for. */
 export const ANYONE = -1;
 
-/** Concurrent tests must not satisfy each other's `after` and `until`, so each has a number. */
+/**
+ * Concurrent tests must not satisfy each other's `after` and `until`. Each test therefore has an
+ * id, and answers are recorded and looked up under the id of a test.
+ */
 export interface CallerIds<Rule> {
-  /** The caller for whom the answer that this rule is giving now counts. */
+  /** Returns the id under which to record the answer that `rule` is giving now. */
   whoGetsAnswer(rule: Rule): number;
-  /** The caller whose answers count for this rule's `after` and `until` now, beside the public ones. */
+  /**
+   * Returns the id whose answers count now for the `after` and `until` of `rule`. Answers that were
+   * recorded under `PUBLIC` always count too.
+   */
   whoAsks(rule: Rule): number;
 }
 
 const ONE_CALLER: CallerIds<Named> = { whoGetsAnswer: () => PUBLIC, whoAsks: () => ANYONE };
 
-/** For each caller id, the time of its latest answer. */
+/** Maps each caller id to the time of the latest answer that was recorded under that id. */
 type Answers = Map<number, number>;
 
 interface RulesOfName<Rule> {
   readonly declared: Set<Rule>;
-  /** The latest of their answers, or `undefined` when it has to be worked out anew. */
+  /**
+   * A cache of the latest answers of all the `declared` rules. `undefined` means that it is stale.
+   */
   latest: Answers | undefined;
 }
 
-/** The named rules whose scope has not ended, and when they answered, for `after` and `until`. */
+/** Holds the named rules that have not ended yet, and remembers when each of them last answered. */
 export class RuleNames<Rule extends Named> {
   private readonly byName = new Map<string, RulesOfName<Rule>>();
   private readonly answers = new WeakMap<Rule, Answers>();
@@ -57,7 +66,10 @@ export class RuleNames<Rule extends Named> {
     }
   }
 
-  /** From now on it is as if the list's rules had not answered. */
+  /**
+   * Forgets the answers of the list's rules, so that `after` and `until` no longer see those
+   * answers.
+   */
   forgetAnswers(list: Declared<Rule>): void {
     for (const rule of list.rules) {
       const ofName = this.answers.delete(rule) && this.byName.get(String(rule.name));
@@ -68,14 +80,18 @@ export class RuleNames<Rule extends Named> {
   noteAnswer(name: string, rule: Rule): void {
     const answers = this.answers.get(rule) ?? new Map<number, number>();
     this.answers.set(rule, answers);
-    // The test may still hold a mock from a copy of a module whose names were removed.
+    // The rule is registered again if necessary. Its name is removed when its module is loaded
+    // anew, but the test may still hold the mock from the old copy of that module and call it.
     const ofName = this.declare(name, rule);
     const [callerId, time] = [this.callerIds.whoGetsAnswer(rule), ++this.clock];
     answers.set(callerId, time).set(ANYONE, time);
     ofName.latest?.set(callerId, time).set(ANYONE, time);
   }
 
-  /** When a rule of this name last answered, as far as the `asking` rule knows. 0 for never. */
+  /**
+   * Returns when a rule with this name last answered, counting only the answers that the `asking`
+   * rule may see. The time is a counter that grows with each answer, and 0 means never.
+   */
   answeredAt(name: string, asking: Rule): number {
     const ofName = this.byName.get(name);
     if (!ofName) return 0;
@@ -83,13 +99,17 @@ export class RuleNames<Rule extends Named> {
     return Math.max(latest.get(PUBLIC) ?? 0, latest.get(this.callerIds.whoAsks(asking)) ?? 0);
   }
 
-  /** The first declared of the rules with this name. */
+  /**
+   * Returns the rule with this name. If several rules have the name, returns the first declared.
+   */
   find(name: string): Rule | undefined {
     const [first] = this.byName.get(name)?.declared ?? [];
     return first;
   }
 
-  /** The name that `typo` was most likely meant to be. */
+  /**
+   * Returns the name of a rule that `typo` is probably a misspelling of, if there is such a name.
+   */
   nearest(typo: string): string | undefined {
     return nearestWord(typo, [...this.byName.keys()]);
   }

@@ -1,3 +1,4 @@
+// Validates one rule as the user wrote it, and turns it into a `CompiledRule`.
 import { type AllowedKeys, readKeys, readName } from './bad-input';
 import { CONDITIONS } from './conditions/conditions';
 import { readExpectation, readTimes } from './counts';
@@ -33,7 +34,8 @@ export function compileRule(given: unknown, position: number, list: List): Compi
   const outcome = readOutcome('it', fields);
   const hasOnlyAnswer = times === Infinity && !expectation && name === undefined && !isLeftRunning;
   const conditions: Condition[] = [];
-  // With thousands of rules, a call's cost is its cache misses. What each call reads comes first.
+  // With thousands of rules, most of a call's time goes to CPU cache misses. The fields that every
+  // call uses come first, so that they lie close together in memory.
   const rule: CompiledRule = {
     holdsByKey: false,
     calls: 0,

@@ -1,4 +1,4 @@
-// The `args` and `ignoreExtraArgs` keys.
+// Implements the condition that the `args` and `ignoreExtraArgs` keys of a rule describe.
 import { covers } from '../../proving/covers';
 import { remedyFor } from '../../differences/remedies';
 import type { Difference, Differ } from '../../differences/difference';
@@ -10,22 +10,30 @@ import { labelOf } from '../label';
 import { type CompiledRule, type Condition, type Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
 
-/** The usual refusal, which keeps no details. For a report, `compareArgs` works them out. */
+/**
+ * What the check returns when a call's arguments do not match. It has no details, so that calls
+ * stay fast. If a report needs the details, `compareArgs` works them out later.
+ */
 export const ARGS_DIFFER = { kind: 'unknown' } as const;
 
 /** How a call differs from a rule's `args`. */
 interface Mismatch {
   readonly kind: 'mismatch';
-  /** The positions at which both have a value, and the values differ. */
+  /**
+   * The positions at which both the call and the rule have an argument, and the two do not match.
+   */
   readonly positions: readonly number[];
-  /** How many arguments the call has too many, or too few. */
+  /** The number of arguments that are extra or missing in the call. */
   readonly surplus: number;
   readonly given: number;
   /** The position of the first argument that differs, is extra or is missing. */
   readonly first: number;
-  /** Two arguments differ, and each would match in the place of the other. */
+  /** True if exactly two arguments differ, and the call would match if they changed places. */
   readonly isSwapped: boolean;
-  /** The difference at `first`, unless the number or the order of the arguments is wrong. */
+  /**
+   * How the argument at position `first` differs. This is `undefined` if the call has the wrong
+   * number of arguments, or if two arguments are swapped.
+   */
   readonly difference: Difference | undefined;
   readonly distance: number;
   readonly likeness: number;
@@ -45,7 +53,9 @@ function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
   );
 }
 
-/** How a call differs from a rule's `args`, if it does. */
+/**
+ * Works out in detail how a call differs from a rule's `args`. Returns `undefined` if it does not.
+ */
 export function compareArgs(
   rule: CompiledRule,
   args: readonly unknown[],
@@ -91,7 +101,7 @@ export function mismatchIn({ wording, detail }: Reason): Mismatch | undefined {
     : undefined;
 }
 
-/** `; argument 2 differs too` */
+/** Returns the end of a sentence, such as `; argument 2 differs too`, or `''` for no positions. */
 function alsoDiffering(positions: readonly number[]): string {
   const listed = firstLines(positions, 5, String).join(', ');
   if (positions.length === 0) return '';
@@ -145,12 +155,13 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     try {
       return fitsEveryCount && wide.every((it, at) => covers(it, args[at], equality));
     } catch {
-      // A value that cannot be read proves nothing.
+      // Reading a value threw, so we cannot prove that the earlier rule matches the later rule's
+      // calls.
       return false;
     }
   },
 
-  // A fix writes its own `args`.
+  // `fixFor` writes the corrected `args` and `ignoreExtraArgs` itself, so nothing is added here.
   write: () => [],
 
   likeness: (detail) => (detail.kind === 'mismatch' ? detail.likeness : 1),
@@ -171,7 +182,10 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     'Correct the call or the args.',
 };
 
-/** Whether the rule passed over the call because the call has the very objects of a later rule. */
+/**
+ * Whether the rule matched the call but left it to a later rule, because the call passes the
+ * identical objects that the later rule has in its `args`. See `look-alikes.ts`.
+ */
 export function hasSteppedAside({ wording, detail }: Reason): boolean {
   return wording === ARGS && (detail as Detail).kind === 'lookAlike';
 }

@@ -3,5 +3,8 @@ import { ARGS } from './args';
 import { MATCHERS } from './matchers';
 import { STATE } from './state';
 
-/** Every condition, in the order tried. `matchers` run the user's code, so they come last. */
+/**
+ * All conditions, in the order in which they are checked. `matchers` run the user's code, so they
+ * are checked last, only when the other conditions hold.
+ */
 export const CONDITIONS: readonly Condition[] = [ARGS, STATE, MATCHERS];

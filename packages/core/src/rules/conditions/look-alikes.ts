@@ -1,6 +1,8 @@
-// Two React contexts, refs or empty elements are equal, yet a user who gives each a rule means each.
-// So a rule steps aside when a call passes the very objects of a later rule with equal `args`.
-// That does not go for data: `{ id: 1 }` is a value, and the first rule that equals it answers.
+// Two React contexts, two refs or two empty DOM elements can be deeply equal. If a user writes a
+// rule for each of them, each rule is meant for its own object. A matching rule therefore "steps
+// aside", which means that it leaves the call to a later rule, if the call passes the identical
+// objects that the later rule has in its `args`. This does not apply to plain data such as
+// `{ id: 1 }`, for which the first rule with equal `args` always answers.
 import { append } from '../../values/grouping';
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../runtime/node-modules';
@@ -14,26 +16,40 @@ type Path = readonly string[];
 
 interface ObjectPath {
   readonly path: Path;
-  /** The path to the outermost value that holds the object, as `{ id: 1, context }` holds `context`. */
+  /**
+   * If the object lies inside plain data, this is the path to the outermost such data. For
+   * `context` in `args: [{ id: 1, context }]`, `path` is `['0', 'context']` and `valuePath` is
+   * `['0']`.
+   */
   readonly valuePath?: Path | undefined;
 }
 
-/** The objects in the `args` of a list's rules. They are gathered at the first call that needs them. */
+/** An index of the objects in the `args` of a list's rules, built when a call first needs it. */
 interface ObjectsInArgs {
+  /** Maps each object to the rules that have it in their `args`. */
   readonly holders: Map<unknown, CompiledRule[]>;
-  /** Where each rule has objects, unless it has a matcher. */
+  /**
+   * Maps each rule to the paths of its objects. A rule with a matcher in its `args` is left out.
+   */
   readonly places: Map<CompiledRule, readonly ObjectPath[]>;
 }
 
 const objectsByList = new WeakMap<List, ObjectsInArgs>();
 
-/** A literal or an array. React marks its contexts and elements, which are literals too. */
+/**
+ * Whether the value is an object literal or an array. React's contexts and elements are object
+ * literals too, but they are not data, and we recognise them by their `$$typeof` field.
+ */
 function isPlainData(value: object): value is Fields {
   if (!isOrdinary(value)) return false;
   return Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 }
 
-/** Whether plain data holds a string, number, boolean or date, at any depth. A date is such a value too. */
+/**
+ * Whether the value is told apart by its content and not by its identity. That is true of a string,
+ * number, bigint, boolean or date, and of a literal or array that contains one, such as
+ * `{ id: 1 }`.
+ */
 function isValue(value: unknown, depth = 0): boolean {
   if (!isObject(value)) return /^(?:string|number|bigint|boolean)$/.test(typeof value);
   if (!isPlainData(value)) return types.isDate(value);
@@ -42,8 +58,8 @@ function isValue(value: unknown, depth = 0): boolean {
 }
 
 /**
- * The paths to the objects in `args` that only their identity tells apart, or `undefined` if `args`
- * holds a matcher. No getter runs.
+ * Returns the paths of the objects in `args` that can only be told apart by their identity, or
+ * `undefined` if `args` contains a matcher. The search runs no getters.
  */
 function placesIn(args: readonly unknown[]): ObjectPath[] | undefined {
   const places: ObjectPath[] = [];
@@ -56,7 +72,8 @@ function placesIn(args: readonly unknown[]): ObjectPath[] | undefined {
       if (queue.length + places.length > 2 * MAX_PLACES) continue;
       const place = { path: [...path, key], valuePath };
       const isData = isPlainData(member);
-      // The `[]` in `{ id: 1, tags: [] }` is a part of that value, while a ref there is not.
+      // In `{ id: 1, tags: [] }`, the empty array is just a part of the data, so its identity does
+      // not matter. A React ref such as `{ current: null }` keeps its identity even inside data.
       const isPartOfValue = isData && valuePath !== undefined && !('current' in member);
       if (isValue(member)) place.valuePath ??= place.path;
       else if (!isPartOfValue) places.push(place);
@@ -76,7 +93,7 @@ function objectsIn(list: List): ObjectsInArgs {
   let objects = objectsByList.get(list);
   if (objects) return objects;
   objects = { holders: new Map(), places: new Map() };
-  // Most rules have one shape, and so can share its paths.
+  // Most rules of a list have their objects at the same paths, so they share one array of paths.
   const shapes = new Map<string, ObjectPath[]>();
   for (const rule of list.rules) {
     const places = rule.args && placesIn(rule.args);
@@ -90,12 +107,19 @@ function objectsIn(list: List): ObjectsInArgs {
   return objects;
 }
 
-/** A rule with `times` or another condition lets some calls through to later rules anyway. */
+/**
+ * Whether the rule can step aside at all. The last rule has no later rule to give way to. A rule
+ * with `times`, or with a condition besides `args`, already leaves some calls to later rules on
+ * purpose, so it keeps the calls that it matches.
+ */
 function mayStepAside(rule: CompiledRule): boolean {
   return rule.position < rule.list.rules.length - 1 && rule.times === Infinity && hasOnlyArgs(rule);
 }
 
-/** For a call that both rules match: whether more of its objects are identical to those of `later`. */
+/**
+ * Whether `rule` leaves to `later` a call that both rules match. It does so if the call has more
+ * identical objects in common with the `args` of `later` than with the `args` of `rule`.
+ */
 export function stepsAsideFor(
   rule: CompiledRule,
   later: CompiledRule,
@@ -107,7 +131,9 @@ export function stepsAsideFor(
   if (!isLaterInList || !takesAsManyArguments || !mayStepAside(rule)) return false;
   const { places } = objectsIn(rule.list);
   if (!places.has(later)) return false;
-  // If the call passes the later rule's own data object, the objects inside it prove nothing.
+  // Suppose that the call passes the same `{ id: 1, ref }` object that the later rule has. Its
+  // `ref` is then identical only because the data around it was reused, so that `ref` is not
+  // counted.
   const deciding = (places.get(rule) ?? []).filter(
     ({ valuePath }) => !valuePath || at(later.args, valuePath) !== at(args, valuePath),
   );
@@ -116,7 +142,10 @@ export function stepsAsideFor(
   return otherObjects(later) < otherObjects(rule);
 }
 
-/** The later rule that `rule`, whose `args` hold for the call, steps aside for. */
+/**
+ * Given that the `args` of `rule` match the call, returns the later rule to which `rule` leaves the
+ * call. Returns `undefined` if `rule` should answer the call itself.
+ */
 export function lookAlikeOf(
   rule: CompiledRule,
   args: readonly unknown[],

@@ -1,4 +1,4 @@
-// The `matchers` key: functions of the user's that look at a call.
+// Implements the `matchers` key of a rule, which holds the user's functions for checking a call.
 import { isObject, sourceOf } from '../../values/objects';
 import { types } from '../../runtime/node-modules';
 import { printSource } from '../../printing/print';
@@ -6,7 +6,10 @@ import { mustBe, readArray } from '../bad-input';
 import { labelOf } from '../label';
 import { type Condition, type MatcherFunction, likenessOf } from '../model';
 
-/** The first matcher that was falsy, what it returned, and how many arguments the call had. */
+/**
+ * Describes a failed check. `position` is the index of the first matcher that returned a falsy
+ * value, `verdict` is that value, and `arity` is the number of arguments in the call.
+ */
 interface Detail {
   readonly position: number;
   readonly verdict: unknown;
@@ -47,7 +50,8 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
       }
       if (!verdict) return { position, verdict, arity: args.length };
       if (isObject(verdict) && typeof verdict.then === 'function') {
-        // If the promise rejects unhandled, Jest reports that in place of this error.
+        // If the promise were rejected without a handler, Jest would report the rejection in place
+        // of the error that we throw below.
         if (types.isPromise(verdict)) verdict.catch(() => undefined);
         throw new rule.list.context.realm.TypeError(
           `Matcher ${position} of ${labelOf(rule)} (${rule.list.location()}) returned a promise, ` +
@@ -59,7 +63,8 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
     return undefined;
   },
 
-  // A function may refuse any call.
+  // We cannot know which calls a user's function accepts, so a rule with `matchers` shadows no
+  // rule.
   covers: () => false,
 
   write: () => undefined,

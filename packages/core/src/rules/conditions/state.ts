@@ -1,4 +1,5 @@
-// The `after` and `until` keys.
+// Implements the `after` and `until` keys, which make a rule depend on whether a named rule has
+// answered.
 import { quote } from '../../text/literals';
 import { safeName } from '../../text/text';
 import { BadInput, readName } from '../bad-input';
