@@ -1,22 +1,33 @@
+// Compares arguments in the way that jest-when does, which differs a little from `resolveWith`.
 import { equals, iterableEquality } from '@jest/expect-utils';
 import { Comparison, Equality, isMatcher, ComparisonContext } from '@resolve-with/core';
 
-/** Holds the place in `args` of an argument that a function decides on. */
+/**
+ * A placeholder in a rule's `args` that matches anything. It stands at each position where a
+ * function in the rule's `matchers` checks the argument, such as a predicate from `when(fn)`.
+ */
 export const ANY_ARGUMENT = {
   asymmetricMatch: (): boolean => true,
   toAsymmetricMatcher: (): string => '…',
 };
 
-/** As in jest-when: a matcher counts on either side, and two matchers compare by their fields. */
+/**
+ * Follows jest-when in two ways. An asymmetric matcher is applied even if it is the received value,
+ * and two matchers are equal if they have the same class and equal fields.
+ */
 class EitherSide extends Comparison {
-  /** jest-when uses Jest's bare `equals`, as the containing matchers do. */
+  /**
+   * jest-when calls Jest's `equals` without any equality testers. Our `'containing'` mode does the
+   * same, because that is also how `expect.objectContaining` compares.
+   */
   override mode: Comparison['mode'] = 'containing';
 
   override compare(expected: unknown, received: unknown): boolean {
     if (expected === ANY_ARGUMENT || !isMatcher(received)) return super.compare(expected, received);
     if (!isMatcher(expected)) return super.compare(received, expected);
     const [wanted, given] = [expected, received] as unknown as Parameters<Comparison['fields']>;
-    // `same(a)` and `same(copyOfA)` have equal fields, yet differ. So one is tried on the other's value.
+    // The matchers `same(a)` and `same(copyOfA)` have equal fields, but they accept different
+    // values. For `same` and `strict` we therefore apply one matcher to the value inside the other.
     const isExact =
       wanted.name === given.name && (wanted.name === 'same' || wanted.name === 'strict');
     if (isExact) return super.compare(expected, given.sample);
@@ -27,10 +38,14 @@ class EitherSide extends Comparison {
   }
 }
 
-/** Compares two trainings while they are declared, when no predicate of `satisfying` may run. */
+/**
+ * Compares a new training with an earlier one, to see whether the new one replaces it. No call is
+ * being made at that time, so the user's predicate in a `satisfying` matcher must not run.
+ */
 class BetweenTrainings extends EitherSide {
   override satisfies(): never {
-    // `Equality` takes the two trainings for different, even inside an `expect.not`.
+    // `Equality` catches this error and treats the two trainings as different. Returning false
+    // would not do, because a surrounding `expect.not` would turn it into true.
     throw new Error('A predicate does not run at set-up.');
   }
 }

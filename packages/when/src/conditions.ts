@@ -4,14 +4,19 @@ import { equals } from '@jest/expect-utils';
 import { type AnyFunction, printBrief, type Rule } from '@resolve-with/core';
 import { ANY_ARGUMENT, equality } from './comparison';
 
-/** What a training waits for. */
+/** The arguments that the user passed to `calledWith` or `expectCalledWith`. */
 export interface Pattern {
   readonly matchers: readonly unknown[];
-  /** From `expectCalledWith`: other arguments are an assertion error. */
+  /**
+   * True for `expectCalledWith`, where a call with different arguments throws an assertion error.
+   */
   readonly isStrict: boolean;
 }
 
-/** The marks are jest-when's own, so that predicates made by either library work. */
+/**
+ * Whether `value` is a function that has the marker property `mark`. We use the same property names
+ * as jest-when, so that a predicate made by either library works here.
+ */
 function hasMark(value: unknown, mark: string): value is AnyFunction {
   return typeof value === 'function' && Object.hasOwn(value, mark);
 }
@@ -29,7 +34,10 @@ function ask(predicate: AnyFunction, value: unknown, isStrict: boolean): unknown
   );
 }
 
-/** Through the test's `expect`, since jest-when's checks count towards `expect.assertions`. */
+/**
+ * Throws if the values differ. We use the test's own `expect` where there is one, because jest-when
+ * does, and so its checks count towards `expect.assertions`.
+ */
 function assertEqual(expected: unknown, received: unknown): boolean {
   const { expect } = globalThis as {
     expect?: (received: unknown) => { toEqual(expected: unknown): void };
@@ -41,7 +49,9 @@ function assertEqual(expected: unknown, received: unknown): boolean {
   return true;
 }
 
-/** A report shows the user's predicate, and not the function that hands it its argument. */
+/**
+ * Stores the user's predicate on our wrapper around it, so that a report can show the user's code.
+ */
 function shownAs(predicate: AnyFunction, wrapper: AnyFunction): AnyFunction {
   return Object.assign(wrapper, { predicate });
 }
@@ -53,7 +63,11 @@ function refuseCompany(): never {
   );
 }
 
-/** `when.allArgs(matcher)`. As data, it equals another of an equal matcher, and so replaces it. */
+/**
+ * The result of `when.allArgs(matcher)` for an asymmetric matcher. It is an object and not a
+ * function, so that two of them with equal matchers are equal, and the newer training replaces the
+ * older.
+ */
 export class AllArgs {
   constructor(readonly matcher: object) {}
 }

@@ -1,7 +1,11 @@
-// Trainings stay in front of a mock's `resolveWith` rules.
+// When a mock has both trainings and `resolveWith` rules, the trainings are always tried first,
+// whichever were declared first. This file holds the marks by which the two cooperate.
 import { type AnyFunction, LAYER, RULES } from '@resolve-with/core';
 
-/** The environment installs rules `beneath` an implementation that is marked with this. */
+/**
+ * The trainings of a mock, as the environment sees them. If a mock's implementation has a `Layer`,
+ * `resolveWith` leaves that implementation in place and stores its own in `beneath`.
+ */
 export interface Layer {
   beneath: AnyFunction | undefined;
 }

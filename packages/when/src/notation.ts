@@ -1,6 +1,8 @@
 import { type CompiledRule, type Notation, ownValue } from '@resolve-with/core';
 
-/** Makes the reports speak of a training in jest-when's terms, although the engine runs it as a rule. */
+/**
+ * Makes reports describe a training in jest-when's terms, although the engine runs it as a rule.
+ */
 export class TrainingNotation implements Notation {
   readonly noun = 'a training';
   readonly callbackRemedy = 'Call it in mockImplementation.';
@@ -14,30 +16,44 @@ export class TrainingNotation implements Notation {
     return rule.conditions.length > 0 ? 'training' : 'default';
   }
 
-  /** The trainings of one chain can have the same line and arguments, so the label shows the outcome. */
+  /**
+   * Trainings that are chained on one line can have equal arguments, so the label shows the outcome
+   * too, as in `training: response 5, once`.
+   */
   labelForReporter(rule: CompiledRule, print: (value: unknown) => string): string {
     const { outcome, times } = rule;
     if (!outcome.key) return this.label(rule);
     return `training: ${outcome.key} ${print(outcome.value)}${times === 1 ? ', once' : ''}`;
   }
 
-  /** The rule's own `args` has a placeholder wherever a function checks the argument. */
+  /**
+   * Returns the arguments of `calledWith`. The rule's own `args` would not do, because it has a
+   * placeholder wherever a function checks the argument.
+   */
   writtenArgs(rule: CompiledRule): readonly unknown[] | undefined {
     return rule.args && (this.calledWith ?? rule.args);
   }
 
-  /** `conditionsOf` wraps each of the user's predicates, and keeps it on the wrapper. */
+  /**
+   * Returns the user's predicate, which `conditionsOf` has stored on the function that wraps it.
+   */
   writtenMatcher(matcher: object): unknown {
     return ownValue(matcher, 'predicate') ?? matcher;
   }
 
-  /** `calledWith` cannot express any key but `args`, so a fix that needs another key is not offered. */
+  /**
+   * Writes the fix as `calledWith(…)`. That method takes only arguments, so there is no fix if it
+   * would need another key, such as `ignoreExtraArgs`.
+   */
   writeFix(args: string, otherKeys: readonly string[]): string | undefined {
     if (otherKeys.length > 0) return undefined;
     return `calledWith(${args.startsWith('[') ? args.slice(1, -1) : `...${args}`})`;
   }
 
-  /** A training replaces an earlier training that equals it, so the order protects no training. */
+  /**
+   * A new training replaces an earlier one with equal arguments. A loosened training can therefore
+   * take the calls of any other training, even of one that is tried before it.
+   */
   mayTakeCallsOf(rule: CompiledRule, other: CompiledRule): boolean {
     return other !== rule;
   }

@@ -1,11 +1,21 @@
 import { isObject, fingerprintOf } from '@resolve-with/core';
 
-/** Up to this many patterns with objects are all compared, since an object may have changed. */
+/**
+ * An object in a pattern may have changed since it was indexed, which makes its entry stale. As
+ * long as at most this many patterns contain objects, all of those patterns are therefore
+ * candidates.
+ */
 const FEW = 200;
 
-/** Finds the patterns that may equal a new one, so that training stays linear. */
+/**
+ * Finds the earlier `calledWith` patterns that may equal a new pattern. Without this index, each
+ * new training would be compared with all earlier ones, which takes quadratic time.
+ */
 export class PatternIndex<Item> {
-  /** By where the patterns have matchers, and then by their primitives. */
+  /**
+   * The items, grouped first by the places where their patterns have matchers (the "shape"), and
+   * then by the primitive values in their patterns (the "leaves").
+   */
   private readonly shapes = new Map<string, Map<string, Set<Item>>>();
   private readonly places = new Map<Item, Set<Item>>();
   private readonly withObjects = new Set<Item>();
@@ -25,7 +35,10 @@ export class PatternIndex<Item> {
     this.withObjects.delete(item);
   }
 
-  /** A matcher may equal anything, so these include every pattern with matchers in other places. */
+  /**
+   * Returns the items whose patterns may equal `pattern`. A matcher can equal any value, so the
+   * result includes every pattern whose matchers are in different places from those of `pattern`.
+   */
   candidatesFor(pattern: readonly unknown[]): Set<Item> {
     if (this.places.size === 0) return new Set();
     const { shape, leaves } = fingerprint(pattern);
@@ -39,7 +52,8 @@ export class PatternIndex<Item> {
 }
 
 function fingerprint(pattern: readonly unknown[]): { shape: string; leaves: string } {
-  // A pattern of primitives has a quicker way. Jest's `equals` ignores an `undefined` at the end.
+  // For a pattern of primitives, joining them is quicker than `fingerprintOf`. Trailing `undefined`
+  // values are removed, because Jest's `equals` ignores them at the end of an array.
   if (!pattern.some(isObject)) {
     return {
       shape: '',

@@ -4,12 +4,18 @@ import { answersByRules, type Layer, markAsLayer } from './layer';
 import { type Training, Trainings, type Uncalled } from './trainings';
 import type { Trainable } from './types';
 
-/** One for each mock that was given to `when` since its `mockReset`, or since our own resets. */
+/**
+ * The trainers of all mocks that have been passed to `when`. A trainer leaves the set when its mock
+ * is reset by `mockReset`, `resetWhenMocks` or `resetAllWhenMocks`.
+ */
 export const trainers = new Set<Trainer>();
 
 interface MockState {
   readonly implementation: AnyFunction | undefined;
-  /** Holds `mock.mock` weakly, so that the calls which `mockClear` drops can be collected. */
+  /**
+   * Holds the mock's record of calls, `mock.mock`. The reference is weak, so that the record can be
+   * garbage-collected after `mockClear` has replaced it.
+   */
   readonly record: WeakSet<object>;
 }
 
@@ -21,13 +27,23 @@ function stateOf(mock: Trainable, implementation: AnyFunction | undefined): Mock
 export class Trainer implements Layer {
   private readonly target: RuleTarget;
   private live: Trainings;
-  /** What `jest.resetAllMocks()` dropped before it was called. It never answers, but is verified. */
+  /**
+   * The trainings that `jest.resetAllMocks()` removed before they had answered a call. They no
+   * longer answer, but `verifyAllWhenMocksCalled` still reports them.
+   */
   private dropped: Trainings;
-  /** What the mock ran at the first `when`. As in jest-when, only our own resets forget it. */
+  /**
+   * The implementation that the mock had when it was first passed to `when`. As in jest-when, we
+   * still remember it after `jest.resetAllMocks()`.
+   */
   private original: AnyFunction | undefined;
-  /** The implementation that answers by the mock's `resolveWith` rules, while it has some. */
+  /** The implementation that runs the mock's `resolveWith` rules, if the mock has such rules. */
   private rules: AnyFunction | undefined;
-  /** The mock as it was when it was last given an implementation. Unset before `when`. */
+  /**
+   * The state of the mock when it was last given an implementation, which `noticeReset` compares
+   * with the present state. It is `undefined` until the mock is passed to `when`, and after
+   * `forget`.
+   */
   private lastSeen: MockState | undefined;
 
   constructor(private readonly mock: Trainable) {
@@ -44,7 +60,8 @@ export class Trainer implements Layer {
       this.forget();
       return mockReset();
     };
-    // `mockReturnValue` and its kin all come this way.
+    // `mockReturnValue`, `mockResolvedValue` and similar methods all call `mockImplementation`, so
+    // wrapping this one method tells us of every new implementation.
     const mockImplementation = mock.mockImplementation.bind(mock);
     mock.mockImplementation = (implementation: AnyFunction | undefined) => {
       this.noticeReset();
@@ -54,7 +71,10 @@ export class Trainer implements Layer {
     };
   }
 
-  /** What a call runs if no training matches. The environment sets it when rules come and go. */
+  /**
+   * The function that a call runs if no training matches it. The environment sets this property
+   * when the mock gains or loses `resolveWith` rules.
+   */
   get beneath(): AnyFunction | undefined {
     return this.rules ?? this.original;
   }
@@ -64,7 +84,10 @@ export class Trainer implements Layer {
     if (!this.rules) this.original = implementation;
   }
 
-  /** Called at each `when(mock)`. */
+  /**
+   * Registers this trainer at each `when(mock)`. The first time, it also saves the mock's
+   * implementation.
+   */
   begin(): void {
     trainers.add(this);
     if (this.lastSeen) return;
@@ -88,8 +111,9 @@ export class Trainer implements Layer {
     if (!live.observer || !pattern) return;
 
     live.observer.noteTraining(rule, this.mock);
-    // A training that never answers still matters if it took the place of a wider one, or of
-    // another implementation.
+    // A training can affect a test without ever answering. It does so if it replaced a training
+    // that matched other calls, or if it replaced another implementation of the mock. We tell the
+    // observer, so that the reporter does not list such a training as unused.
     const isOther = ({ matchers }: Pattern): boolean =>
       matchers.length !== pattern.matchers.length ||
       fingerprintOf(matchers).shape !== fingerprintOf(pattern.matchers).shape;
@@ -103,7 +127,10 @@ export class Trainer implements Layer {
     this.dropped.removeEqual(pattern);
   }
 
-  /** Forgets every training, and puts back what the mock ran before the first. Rules stay. */
+  /**
+   * Removes every training, and puts back the implementation that the mock had before the first
+   * one. If the mock has `resolveWith` rules, they stay in force.
+   */
   restore(): void {
     this.noticeReset();
     if (this.lastSeen && !answersByRules(this.mock.getMockImplementation()))
@@ -115,7 +142,11 @@ export class Trainer implements Layer {
     return [...this.dropped.uncalled(), ...this.live.uncalled()];
   }
 
-  /** `jest.resetAllMocks()` tells no mock of it. It takes both the implementation and the record. */
+  /**
+   * Checks whether `jest.resetAllMocks()` has run, and drops the trainings if so. That function
+   * does not call each mock's `mockReset`, so we recognise it by its effect: both the mock's
+   * implementation and its record of calls have been replaced.
+   */
   private noticeReset(): void {
     const { lastSeen, mock } = this;
     const implementation = mock.getMockImplementation();

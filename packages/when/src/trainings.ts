@@ -32,11 +32,16 @@ const context: RuleContext = {
   onMatcherThrow: (rule) => findObserver()?.noteEffect(rule),
 };
 
-/** Each kind is tried before the next, and within a kind the oldest training first. */
+/**
+ * `…Once` trainings are tried first, then ordinary trainings, and then the default. Each training
+ * subtracts its serial number from the number here, so within a kind the oldest is tried first.
+ */
 const PRIORITIES = { once: 3 * 2 ** 40, lasting: 2 * 2 ** 40, default: 2 ** 40 };
 
 export interface Training {
-  /** `undefined` for a default. */
+  /**
+   * The arguments that the training matches, or `undefined` if the training is the mock's default.
+   */
   readonly pattern: Pattern | undefined;
   readonly isOnce: boolean;
   readonly outcome: Rule;
@@ -52,7 +57,10 @@ export function describeTraining([{ list }, { pattern }]: Uncalled): string {
 
 let trainingsMade = 0;
 
-/** The trainings of one mock, as rules of the engine. Any other call runs what is beneath. */
+/**
+ * Holds the trainings of one mock as rules of the engine. A call that matches no training goes on
+ * to the mock's `resolveWith` rules, or else to the mock's earlier implementation.
+ */
 export class Trainings extends Responder {
   readonly observer = findObserver();
   private readonly byRule = new Map<CompiledRule, Training>();
@@ -90,20 +98,27 @@ export class Trainings extends Responder {
     return rule;
   }
 
-  /** Removes what a new lasting training for `pattern`, or a new default, takes the place of. */
+  /**
+   * Removes the trainings that a new training for `pattern` replaces, and returns their patterns.
+   * Without a pattern, the new training is a default, and the old default is removed.
+   */
   removeReplaced(pattern: Pattern | undefined): Pattern[] {
     if (pattern) return this.removeEqual(pattern, this.lasting.candidatesFor(pattern.matchers));
     if (this.fallback) this.remove(this.fallback);
     return [];
   }
 
-  /** Removes equal trainings, and gives their patterns. As in jest-when, `(any(Number))` equals `(1)`, and so does `(1, undefined)`. */
+  /**
+   * Removes the trainings whose patterns equal `pattern`, and returns those patterns. As in
+   * jest-when, `calledWith(1)` equals both `calledWith(expect.any(Number))` and
+   * `calledWith(1, undefined)`.
+   */
   removeEqual(
     pattern: Pattern | undefined,
     among: Iterable<CompiledRule> = this.byRule.keys(),
   ): Pattern[] {
-    // In jest-when, a default goes on answering after `mockReset` on its chain, or after a training
-    // that takes anything. It is only no longer verified.
+    // We copy a quirk of jest-when here. After `when(mock).mockReset()`, or after a training that
+    // accepts any value, the default goes on answering, but `verifyAllWhenMocksCalled` ignores it.
     if (this.fallback && (!pattern || trainingEquality.equals(pattern.matchers, [Symbol()]))) {
       this.byRule.delete(this.fallback);
     }
@@ -121,7 +136,7 @@ export class Trainings extends Responder {
   }
 
   protected answerWithoutRule({ thisArg, args, refusals }: UnansweredCall): unknown {
-    // Rules log the calls that reach them.
+    // If the call goes on to `resolveWith` rules, those rules log it, so we do not log it here too.
     const listener = this.hasRulesBeneath() ? undefined : this.log?.(undefined, args, refusals);
     return runObserved(() => this.target.callThrough(thisArg, args), listener);
   }

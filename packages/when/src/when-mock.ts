@@ -4,19 +4,30 @@ import type { Pattern } from './conditions';
 import { Trainer, trainers } from './trainer';
 import type { AllArgsMatcher, Rejectable, Resolvable, Trainable } from './types';
 
-/** On the mock and shared by every copy of this module, so that it outlasts `jest.resetModules()`. */
+/**
+ * The key under which a mock holds its `WhenMock`. The symbol is global, so that a copy of this
+ * module that is loaded after `jest.resetModules()` finds the same `WhenMock`.
+ */
 const WHEN_MOCK = Symbol.for('jest-environment-resolve-with.when');
 
-/** For each argument: a value, an asymmetric matcher, or a predicate from `when(predicate)`. */
+/**
+ * What `calledWith` accepts for each argument: a value, an asymmetric matcher, or a predicate that
+ * was wrapped in `when(predicate)`.
+ */
 export type ArgumentOrMatcher<Args extends any[]> = {
   [Position in keyof Args]:
     Args[Position] | Matcher<Args[Position]> | WhenMock<boolean, [Args[Position]]>;
 };
 
-/** What `calledWith` returns: the outcomes for those arguments. */
+/**
+ * The result of `calledWith`. Its `mock…` methods set the outcome for calls with those arguments.
+ */
 export type WhenMockWithMatchers<Result = any, Args extends any[] = any[]> = WhenMock<Result, Args>;
 
-/** A spy is not callable in Jest's types, so its signature is read off `mockImplementation`. */
+/**
+ * The signature of the mocked function. A spy is not callable in Jest's types, so we take the
+ * signature from the parameter of its `mockImplementation` method.
+ */
 type SignatureOf<Given> = Given extends { mockImplementation(fn: infer Implementation): unknown }
   ? NonNullable<Implementation>
   : Given;
@@ -36,12 +47,16 @@ function whenMockOf(mock: Trainable): WhenMock | undefined {
   return Object.getOwnPropertyDescriptor(mock, WHEN_MOCK)?.value as WhenMock | undefined;
 }
 
-/** The mock's one `WhenMock`, with its latest `calledWith` no longer applying. */
+/**
+ * Returns the mock's only `WhenMock`, and creates it if necessary. The chain starts afresh, so an
+ * earlier `calledWith` does not apply to the methods that are called next.
+ */
 export function startChain(mock: Trainable): WhenMock {
   const chain = whenMockOf(mock) ?? new WhenMock(mock);
-  // Brackets, because the fields are private to users only.
+  // These fields are `private` to hide them from users. Brackets let this function reach them.
   chain['isAtStart'] = true;
-  // The chain may be from before `jest.resetModules()`, and so unknown to this copy.
+  // The chain may have been created before `jest.resetModules()`. Its trainer is then missing from
+  // the `trainers` of this copy of the module.
   trainers.add(chain['trainer']);
   chain['trainer'].begin();
   return chain;
@@ -52,14 +67,16 @@ function doing(implementation: unknown): Rule {
 }
 
 /**
- * Trains a mock. After `calledWith`, each `mock…` method gives the outcome for those arguments;
- * before it, the default.
+ * Trains a mock. After `calledWith`, each `mock…` method sets the outcome for calls with those
+ * arguments. Without `calledWith`, those methods set the mock's default.
  * @example
  * when(getUser).calledWith('123').mockResolvedValue(alice).defaultResolvedValue(guest);
  */
 export class WhenMock<Result = any, Args extends any[] = any[]> {
   private readonly trainer: Trainer;
-  /** As in jest-when, a mock has one chain, which remembers its latest `calledWith`. */
+  /**
+   * The arguments of the latest `calledWith`. As in jest-when, all chains on one mock share them.
+   */
   private pattern: Pattern | undefined;
   private isAtStart = true;
 
@@ -73,7 +90,10 @@ export class WhenMock<Result = any, Args extends any[] = any[]> {
     return this.narrow({ matchers, isStrict: false });
   }
 
-  /** Like `calledWith`, but a call with as many arguments that differ throws an assertion error. */
+  /**
+   * Works like `calledWith`, but a call that has the same number of arguments with different values
+   * throws an assertion error.
+   */
   expectCalledWith(...matchers: Matchers<Args>): WhenMockWithMatchers<Result, Args> {
     return this.narrow({ matchers, isStrict: true });
   }
@@ -132,7 +152,7 @@ export class WhenMock<Result = any, Args extends any[] = any[]> {
     return this;
   }
 
-  /** Removes every training of this mock, and puts back its earlier implementation. */
+  /** Removes every training of this mock, and puts back the mock's earlier implementation. */
   resetWhenMocks(): void {
     this.trainer.restore();
   }
@@ -146,12 +166,14 @@ export class WhenMock<Result = any, Args extends any[] = any[]> {
   private train(outcome: Rule, isOnce = false): WhenMock<Result, Args> {
     if (this.isAtStart) this.pattern = undefined;
     const { pattern } = this;
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the stack
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- the method is not called, it only marks a frame of the stack
     const site = new Site(this.train);
     if (pattern) {
       this.trainer.train({ pattern, isOnce, outcome, site });
     } else {
-      // As in jest-when, a default lasts even after `…Once`, and one with no outcome is as none.
+      // As in jest-when, a default is never used up, even if a `…Once` method set it. A default
+      // without an outcome, as from `mockImplementation(undefined)`, behaves as if there were no
+      // default.
       const orNone = Object.keys(outcome).length > 0 ? outcome : { callThrough: true as const };
       this.trainer.train({ pattern, isOnce: false, outcome: orNone, site });
     }

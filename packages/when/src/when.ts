@@ -1,4 +1,4 @@
-// The `/when` entry point: the API of jest-when 4.
+// The `/when` entry point, which offers the API of jest-when 4.
 import assert from 'node:assert';
 import type { EqualsFunction } from '@jest/expect-utils';
 import { type AnyFunction, firstLines, isMatcher, printBrief } from '@resolve-with/core';
@@ -21,7 +21,8 @@ function isMock(fn: object): fn is Trainable {
 }
 
 /**
- * Starts training a Jest mock. Given any other function, makes a matcher of it for `calledWith`.
+ * Starts training a Jest mock. If `fn` is an ordinary function and not a mock, `when` marks it as a
+ * predicate, which `calledWith` then uses to check an argument.
  * @example
  * when(getUser).calledWith(when((id: string) => id.startsWith('x'))).mockRejectedValue(notFound);
  */
@@ -43,7 +44,8 @@ when.allArgs = <Args extends any[]>(
     | ((args: Args, equals: EqualsFunction) => boolean)
     | { asymmetricMatch(other: unknown): boolean },
 ): AllArgsMatcher<Args> => {
-  // Only `calledWith` looks inside what this returns.
+  // An `AllArgs` is not a function as the type says. The cast is safe, since only `calledWith` uses
+  // it.
   if (isMatcher(given)) return new AllArgs(given) as unknown as AllArgsMatcher<Args>;
   checkIsFunction(
     given,
