@@ -1,4 +1,4 @@
-// The call log, as a failed test's report shows it.
+// Writes the text of the call log for the report of a failed test.
 import {
   BOTH_WAYS,
   type ComparisonContext,
@@ -22,19 +22,26 @@ import { layOut, type Phrase } from './layout';
 
 const MAX_SHOWN = 10;
 
-/** One call, or several that are equal. */
+/** The data for one line of the call log, which stands for one call or for several equal calls. */
 export interface LogLine extends Partial<Pick<LoggedCall, 'rule' | 'failure' | 'startingTest'>> {
   readonly order: number;
   count: number;
   readonly name: string;
   readonly args: Snapshot<readonly unknown[]>;
-  /** Set if the arguments were not saved at the call. */
+  /**
+   * True if the arguments were copied after the call and not during it, so they may have changed.
+   */
   readonly isLate?: boolean;
-  /** Who answered, and with what. */
+  /** The phrases that say which rule answered the call, and what the answer was. */
   readonly answer: readonly string[];
-  /** What went wrong with the answer, and what may have caused that. */
+  /**
+   * A problem with the answer, such as that it was still pending, followed by its possible causes.
+   */
   readonly problem?: readonly [fact: string, ...guess: string[]] | undefined;
-  /** The call may be the cause of the failure, so it is among the last to be cut from a long log. */
+  /**
+   * True if the call may have caused the failure. When a long log is cut, such calls are kept
+   * first.
+   */
   readonly isSuspect: boolean;
   nearest?(): NearestRule | undefined;
 }
@@ -42,9 +49,9 @@ export interface LogLine extends Partial<Pick<LoggedCall, 'rule' | 'failure' | '
 export interface LogStyle {
   readonly colours: Colours;
   readonly comparison: ComparisonContext;
-  /** `file:line` of a list. */
+  /** Returns the place where a list was declared, as `file:line`. */
   readonly placeOf: (list: List) => string;
-  /** Whether an error above has compared this rule with the calls already. */
+  /** Whether an earlier error in the same report has already compared this rule with the calls. */
   isExplained(rule: CompiledRule): boolean;
 }
 
@@ -89,7 +96,10 @@ function remarkOn({ args, isLate }: LogLine): string[] {
   return isLate ? ['(as it is now)'] : [];
 }
 
-/** `['f(1,', '2)']`, so that a line breaks between arguments. */
+/**
+ * Splits the text of a call into pieces such as `['f(1,', '2)']`, so that a long line can be broken
+ * between the arguments.
+ */
 function inBrackets(name: string, args: readonly string[], after = ''): string[] {
   const pieces = args.length === 0 ? [''] : args;
   return pieces.map(
@@ -102,14 +112,17 @@ interface Entry {
   readonly args: readonly unknown[];
   readonly call: readonly string[];
   readonly rest: readonly string[];
-  /** Calls that read the same have the same text. */
+  /** Everything that the entry prints, as one string. Entries that would look the same share it. */
   readonly text: string;
   count: number;
-  /** How the call differs from an earlier call that reads the same. */
+  /** If an earlier call prints the same but is not equal, this says how the two calls differ. */
   readonly unlike: string | undefined;
 }
 
-/** Calls fold only if they read the same and are equal too, since printing cuts long values. */
+/**
+ * Merges repeated calls into one entry with a count. Long values are cut when they are printed, so
+ * calls are merged only if they print the same and their arguments are also equal.
+ */
 function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   const entries: Entry[] = [];
   for (const line of lines.filter((it) => it.count > 0).sort((a, b) => a.order - b.order)) {
@@ -126,7 +139,10 @@ function fold(lines: readonly LogLine[], { comparison }: LogStyle): Entry[] {
   return entries;
 }
 
-/** The entries to show: the suspect calls before the others, and a turn for each mock. */
+/**
+ * Chooses the entries to show if there are too many. Calls that may have caused the failure come
+ * first. The mocks take turns, so that one mock with many calls cannot crowd out the others.
+ */
 function choose(byMock: readonly Entry[][]): Entry[] {
   const byOrder = (a: Entry, b: Entry): number => a.line.order - b.line.order;
   const ranked = [true, false].flatMap((isSuspect) =>
@@ -166,11 +182,17 @@ function textOf(entry: Entry, nearest: NearestRule | undefined, style: LogStyle)
 
 interface LogText {
   readonly text: string;
-  /** The first call with a problem, or else the first nearest rule that the log names. */
+  /**
+   * The most likely cause of the failure that the log shows. This is the first call that has a
+   * `problem`, or else the first nearest rule. The report's code frame points to its rule.
+   */
   readonly lead: LogLine | NearestRule | undefined;
 }
 
-/** `omitted` counts the calls that have no line. There is no text if the errors above say it all. */
+/**
+ * Writes the call log. `omitted` is the number of calls that were not recorded in `byMock`. Returns
+ * `undefined` if the log would add nothing to the errors that the report already has.
+ */
 export function callLogText(
   byMock: readonly LogLine[][],
   omitted: number,

@@ -1,4 +1,4 @@
-// Notes on the rules and trainings of a failed test that never answered.
+// Writes the notes about rules and trainings that never answered in a test that failed.
 import {
   type CompiledRule,
   fingerprintOf,
@@ -41,7 +41,10 @@ function trainingsIn(trainings: Scope['trainings'], mocks: Mocks): RuleOnMock[] 
   }));
 }
 
-/** A call that a rule, a default or an implementation of its own mock answered was meant for that mock. */
+/**
+ * Whether a call was evidently meant for the mock that got it. We assume so if that mock was set up
+ * to answer the call, by a rule, a default or an implementation of its own.
+ */
 function wasMeantForItsMock(call: RecordedCall, scope: Scope, mocks: Mocks): boolean {
   const { mock, order, result } = call;
   const log = scope.callLogs?.get(mock);
@@ -53,7 +56,11 @@ function wasMeantForItsMock(call: RecordedCall, scope: Scope, mocks: Mocks): boo
   return !withoutRule || (!withoutRule.failure && hasResult);
 }
 
-/** A mock without rules has no statement that names it, so it is named by the property that holds it. */
+/**
+ * Returns a name for the mock that got `call`, when the rule in `waiting` is on another mock. A
+ * mock without rules has no `resolveWith` statement from which we could read a name. Unless the
+ * user has named it, we therefore use the name of a property that holds it.
+ */
 function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): string {
   const { mock, thisArg } = call;
   const given = mocks.nameOf(mock);
@@ -67,7 +74,10 @@ function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): str
   return name ?? propertyAt(whereMade.get(mock)?.place()) ?? mocks.unnamed;
 }
 
-/** A call that a rule waited for in vain, since it went to a sibling method or another instance. */
+/**
+ * Returns a note if a rule never answered because its call seems to have gone to another mock, such
+ * as another method of the same object, or the same method of another instance.
+ */
 export function callOfAnotherMock(
   scope: Scope,
   allCalls: readonly RecordedCall[],
@@ -87,10 +97,13 @@ export function callOfAnotherMock(
     const name = mocks.nameOf(mock);
     const isNamesake = (it: RecordedCall): boolean =>
       mocks.nameOf(it.mock) === name && otherNameOf(it, waiting, mocks) === name;
-    // A rule that names no value fits the calls of any mock.
+    // A rule whose `args` contain no primitive, such as `args: []`, would fit the calls of many
+    // unrelated mocks. For such a rule we only consider mocks that have the same name.
     const namesValue = fingerprintOf(rule.args).leaves.length > 0;
     const fitting = strays.find((it) => (namesValue || isNamesake(it)) && fitsAny(rule, [it.args]));
-    // A call of `exec[promisify.custom]` has no callback, so it does not fit a rule of `exec`.
+    // The code may have called a mock that is a property of this mock, as `promisify(exec)` calls
+    // `exec[promisify.custom]`. That call lacks the callback, so we accept it although it does not
+    // fit.
     const call = fitting ?? strays.find((it) => ownCalls.length === 0 && keyOf(it.mock, mock));
     if (!call) continue;
     const other =
@@ -104,7 +117,10 @@ export function callOfAnotherMock(
   return [];
 }
 
-/** One note covers all such mocks, since a test that stops early leaves every later mock uncalled. */
+/**
+ * Returns a note about the mocks that the test gave rules but never called. A single note lists
+ * them together, because a test that fails early leaves all of its later mocks uncalled.
+ */
 export function neverCalled(scope: Scope, style: LogStyle, mocks: Mocks): Note[] {
   const ofRules = [...scope.fromBody]
     .filter(({ list }) => list.rules.every((rule) => isUnused(rule) && !rule.expectation))
@@ -115,7 +131,7 @@ export function neverCalled(scope: Scope, style: LogStyle, mocks: Mocks): Note[]
       isFromBody && !scope.made(mock, mock.mock.invocationCallOrder.at(-1) ?? 0),
   );
   const ofTrainings = trainingsIn(uncalled, mocks);
-  // A mock with several lists or trainings is named once, with its first.
+  // A mock with several lists or trainings is listed only once, with the place of the first.
   const byMock = new Map([...ofRules, ...ofTrainings].reverse().map((it) => [it.mock, it]));
   const idle = [...byMock.values()].reverse().filter(({ mock }) => !scope.callLogs?.has(mock));
   const lines = firstLines(idle, 3, (it) => {

@@ -1,15 +1,19 @@
-// Lays out the call log and the notes. Colours are put on last, so that they change nothing.
+// Wraps the call log and the notes into lines. Colours are applied after the lines have been
+// measured, so that the text breaks in the same places with and without colours.
 import type { Colours } from '../host/runner';
 
 const WIDTH = 100;
 
-/** A part of a line, which goes to the next line as a whole if it does not fit. */
+/** A piece of text, with an optional colour, that is kept together on one line if it can be. */
 export type Phrase = string | readonly [text: string, colour: keyof Colours];
 
-/** A word, with a string in quotes as one. Jest would take a line that begins with "at" for a frame. */
+/**
+ * Matches one word, where a quoted string counts as a single word. A following "at" is kept with
+ * the word, because Jest would mistake a line that begins with "at" for a stack frame.
+ */
 const WORD = /(?:(?<!\w)'(?:\\.|[^'\\])*'|\S)+(?: at(?= |$))*/g;
 
-/** The phrases with spaces between them, in lines of about 100 characters. */
+/** Joins the phrases with spaces, and wraps them into lines of about 100 characters. */
 export function layOut(
   phrases: readonly Phrase[],
   margin: string,
@@ -29,7 +33,8 @@ export function layOut(
     const fitsOneLine = text.length <= fullRoom;
     for (const piece of fitsOneLine ? [text] : (text.match(WORD) ?? [])) {
       if (piece.length > room) startLine();
-      // GitHub Actions takes a line that begins with "::" for a command.
+      // GitHub Actions runs a line that begins with "::" as a command, so we escape the first
+      // colon.
       const safe = lines.at(-1)?.length ? piece : piece.replace(/^::/, '\\u003a:');
       lines.at(-1)?.push(colour ? colours[colour](safe) : safe);
       room -= piece.length + 1;

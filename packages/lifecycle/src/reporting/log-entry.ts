@@ -1,4 +1,4 @@
-// The one entry of a failed test's report that holds its call log and its notes.
+// Builds the entry in a failed test's report that holds the call log and the notes.
 import { basename } from 'node:path';
 import { hasTooFewCalls, isOurError } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
@@ -15,7 +15,10 @@ import { addUnawaited, callsIn, logLinesOf } from './test-calls';
 export interface FailedTest {
   readonly scope: Scope;
   readonly isConcurrent: boolean;
-  /** `undefined` if the test fails only for its rules. */
+  /**
+   * What the test's own errors show. It is `undefined` if only our checks of the rules failed the
+   * test.
+   */
   readonly symptoms: Symptoms | undefined;
 }
 
@@ -42,25 +45,31 @@ function textOf({ finding, remedy }: Note, colours: Colours): string {
   return lines.join('\n').replace('Note:', colours.bold('Note:'));
 }
 
-/** The entry's stack points to the list that it says most about, so the report shows those lines. */
+/**
+ * Returns the report's entry for the call log and the notes, or no entry if there is nothing to
+ * say. The entry's stack points to the most relevant list of rules, so that the runner shows that
+ * code.
+ */
 export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Error[] {
   const { scope, isConcurrent, symptoms } = test;
   const style = styleOf(test, runner);
   const byMock = callsIn(scope, isConcurrent, mocks);
   const omitted = byMock.reduce((sum, it) => sum + it.omitted, 0);
   const lines = new Map(byMock.map((it) => [it.mock, logLinesOf(it, style)]));
-  // A test that fails only by our checks has an error for each of these calls already.
+  // If only our checks failed the test, each call that nothing awaited already has its own error.
   if (symptoms) addUnawaited(lines, scope, mocks);
   const log = callLogText([...lines.values()], omitted, style);
   const hasRules = scope.declarations.length + scope.trainings.length > 0;
-  // The records do not tell which of several concurrent tests made a call.
+  // A mock's own record does not say which concurrent test made a call, so such tests do not use
+  // it.
   const allCalls = isConcurrent || !hasRules ? [] : scope.recordedCalls();
   const notes = [
     ...notesOnOtherTests(scope),
     ...(symptoms ? notesOnCalls(byMock, symptoms, style, mocks) : []),
     ...callOfAnotherMock(scope, allCalls, style, mocks),
   ];
-  // A mock that threw, or a call that went wrong, says more than a mock that was never called.
+  // The note about mocks that were never called is the weakest hint. We add it only if there is no
+  // other note, no error from a mock, and no suspicious call in the log.
   const hasLead = notes.length > 0 || !scope.mockFailures.isEmpty || log?.lead !== undefined;
   if (symptoms && !hasLead) notes.push(...neverCalled(scope, style, mocks));
 

@@ -1,5 +1,7 @@
-// The mistakes that a line of the call log does not make plain. Each is one entry of `MISTAKES`.
-// A note on correct code is worse than none, so most also need a failure that reads like their effect.
+// Detects common mistakes in rules that the call log alone does not make obvious, such as
+// `response` where `resolves` was meant. Each mistake is one entry of `MISTAKES`. A note about
+// correct code would mislead, so most entries also check that the test's error looks like the
+// effect of the mistake.
 import {
   callbackOf,
   type CompiledRule,
@@ -26,12 +28,15 @@ export interface Suspect {
   readonly call: LoggedCall;
   readonly rule: CompiledRule;
   readonly outcome: Outcome;
-  /** The other calls of that mock. */
+  /** All the logged calls of the same mock in this test, including `call` itself. */
   readonly others: readonly LoggedCall[];
   readonly symptoms: Symptoms;
 }
 
-/** What follows "… was answered by rule 0 (…)," and then the remedy. */
+/**
+ * The two parts of a note. `finding` continues the sentence "find was answered by rule 0 (…), …",
+ * and `remedy` says what the user should change.
+ */
 type Finding = readonly [finding: string, remedy: string];
 
 const isDefault = (rule: CompiledRule): boolean => rule === rule.list.fallback;
@@ -74,7 +79,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
 
   'a default that looks like a rule'({ rule, outcome: { value }, symptoms }) {
     const keys = isDefault(rule) && isPlainObject(value) ? Object.keys(value) : [];
-    // `{ response: … }` and `{ delay: … }` are also what real functions return.
+    // Real functions also return objects with the keys `response`, `delay` or `sequence`. Such a
+    // key suggests a rule only if the test's error mentions it.
     const isSurelyRuleKey = (key: string): boolean =>
       !/^(?:response|delay|sequence)$/.test(key) || symptoms.mentions(`"${key}"`);
     const looksLikeRule =
@@ -123,7 +129,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   'resolves on a synchronous function'({ outcome: { key, value }, symptoms }) {
     const method = symptoms.methodMissingOnResult;
     const isMethodOfValue = method !== undefined && hasMethod(value, method);
-    // Jest prints a promise as `{}`, and so it does an empty object.
+    // Jest prints both a promise and an empty object as `{}`. A `{}` in the error therefore
+    // suggests a promise only if the resolved value is not an empty object itself.
     const isEmpty = isObject(value) && Object.keys(value).length === 0;
     const isShown = symptoms.shows('a promise') || (symptoms.shows('an empty object') && !isEmpty);
     const isUsedAsValue = isMethodOfValue || isShown;
@@ -162,7 +169,8 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
   },
 
   'a callback that was never called'({ call, rule, outcome, symptoms }) {
-    // `on('data', listener)` and `useEffect(effect)` take a function too, but no error first.
+    // Calls such as `on('data', listener)` also pass a function, but nothing waits for it to be
+    // called. We therefore only consider a callback whose first parameter is named like an error.
     const isWaiting = symptoms.isTimeout && isNodeStyle(callbackOf(call.args.live));
     if (!isWaiting || outcome.kind.callsBack) return undefined;
     return ['which never calls the callback', rule.list.notation.callbackRemedy];

@@ -1,4 +1,5 @@
-// A note follows a failed test's call log, and names the remedy for a likely mistake.
+// Writes the notes that follow the call log of a failed test. Each note names a likely mistake and
+// its remedy.
 import {
   type CompiledRule,
   describeRule,
@@ -33,7 +34,7 @@ export interface Note {
   readonly remedy: string;
 }
 
-/** `rule 0 ('42') at shop.test.js:8` */
+/** Returns a rule's label, arguments and place, such as `rule 0 ('42') at shop.test.js:8`. */
 export function locate(rule: CompiledRule, style: LogStyle): string {
   return `${describeRule(rule, withoutGetters(rule.args))} at ${style.placeOf(rule.list)}`;
 }
@@ -43,7 +44,10 @@ function couldNotAnswer(name: string, rule: CompiledRule, why: string, style: Lo
   return { rule, finding, remedy: why };
 }
 
-/** A call that dropped rules would have had, unless the mock has been given new rules. */
+/**
+ * Returns a note if the mock was called after its rules had been dropped, and those rules would
+ * probably have answered. There is no note if the mock has been given new rules since.
+ */
 function droppedRules(ofMock: MockCalls, style: LogStyle, mocks: Mocks): Note | undefined {
   const { mock, name, declarations, unseen } = ofMock;
   for (const declaration of Installation.on(mock, mocks) ? [] : declarations.toReversed()) {
@@ -60,7 +64,10 @@ function droppedRules(ofMock: MockCalls, style: LogStyle, mocks: Mocks): Note | 
   return undefined;
 }
 
-/** A test overrides an older list by shadowing it, so only a shadow within one list is a mistake. */
+/**
+ * Returns a note if a rule never answered because an earlier rule of the same list took its call.
+ * Shadowing a rule of an older list gets no note, since that is how a test overrides shared rules.
+ */
 function shadowedRule({ name, log: { calls } }: MockCalls, style: LogStyle): Note | undefined {
   for (const { rules } of new Set(calls.flatMap(({ rule }) => rule?.list ?? []))) {
     const shadowOf = shadowFinder(rules, { ignoresLookAlikes: true });
@@ -87,7 +94,10 @@ function mistakenOutcome(ofMock: MockCalls, style: LogStyle, symptoms: Symptoms)
   return undefined;
 }
 
-/** A rule of this test answered a call of a concurrent test, which changes the rule's counts. */
+/**
+ * Returns a note for each rule of this test that answered a call from another concurrent test. Such
+ * a call counts towards the rule's `times` and `expectCalls`, and so can make this test fail.
+ */
 export function notesOnOtherTests({ rulesUsedByOtherTests }: Scope): Note[] {
   return [...(rulesUsedByOtherTests ?? [])].slice(0, MAX_NOTES).map(([rule, title]) => ({
     rule,
@@ -96,7 +106,7 @@ export function notesOnOtherTests({ rulesUsedByOtherTests }: Scope): Note[] {
   }));
 }
 
-/** At most one note for each mock that was called. */
+/** Returns the notes about mocks that were called, with at most one note for each mock. */
 export function notesOnCalls(
   byMock: readonly MockCalls[],
   symptoms: Symptoms,

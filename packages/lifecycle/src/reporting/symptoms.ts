@@ -1,5 +1,5 @@
-// How a test failed, as far as its own errors tell. All the wording of V8 and of `expect` that the
-// notes go by is here.
+// Reads a failed test's error messages for signs of particular mistakes. The notes depend on the
+// wording of V8 and of `expect`, and every pattern for that wording is in this file.
 import { isObject, isOurError, ownValue, types, withoutColours } from '@resolve-with/core';
 
 const WORDINGS = {
@@ -16,7 +16,7 @@ export class Symptoms {
   private readonly messages: string;
 
   constructor(
-    /** What the test threw. */
+    /** The errors, or other values, that the test threw. */
     private readonly thrown: readonly unknown[],
     readonly isTimeout: boolean,
   ) {
@@ -26,7 +26,10 @@ export class Symptoms {
     this.messages = withoutColours(messages.filter((it) => typeof it === 'string').join('\n'));
   }
 
-  /** Vitest hands over copies of a test's errors, and a copy has the stack of its original. */
+  /**
+   * Whether the test failed with this value as its error. Vitest gives us only copies of a test's
+   * errors, so an error with the same stack counts as the same error.
+   */
   wasThrown(value: unknown): boolean {
     const stack = types.isNativeError(value) ? value.stack : undefined;
     const isCopy = (it: unknown): boolean =>
@@ -42,12 +45,16 @@ export class Symptoms {
     return WORDINGS[symptom].test(this.messages);
   }
 
-  /** The method in "find(...).lean is not a function". */
+  /**
+   * If an error says something like "find(...).lean is not a function", this is the name `lean`.
+   */
   get methodMissingOnResult(): string | undefined {
     return /\(\.\.\.\)\.([\w$]+) is not a function/.exec(this.messages)?.[1];
   }
 
-  /** Whether the code took this value for a promise. */
+  /**
+   * Whether the errors suggest that the code used `value` as a promise, as by calling `then` on it.
+   */
   wantedPromiseFor(value: unknown): boolean {
     const chained =
       value == null

@@ -1,4 +1,5 @@
-// The calls that mocks with rules got in one test, from our logs and from the mocks' own records.
+// Collects the calls that mocks with rules got during one test. Our own logs have the calls that
+// reached the rules, and the runner's `mock.mock` records supply the calls that did not.
 import { append, isObject, printResult, Snapshot, withoutGetters } from '@resolve-with/core';
 import type { Mock, MockRecord, Mocks } from '../host/mocks';
 import { CallLog } from '../recording/call-log';
@@ -14,22 +15,24 @@ const MAX_SEARCHED = 1_000;
 
 type NumberedCall = Pick<RecordedCall, 'order' | 'args'>;
 
-/** A call on the mock's record that did not reach the mock's rules. */
+/** A call that the runner recorded but the rules never saw, as when a `…Once` value answered it. */
 interface UnseenCall extends NumberedCall {
-  /** The order of the next call that the mock's rules got, if they got one. */
+  /**
+   * The `invocationCallOrder` of the next call that did reach the rules, if there was such a call.
+   */
   readonly nextSeen: number | undefined;
   readonly result: MockRecord['results'][number] | undefined;
 }
 
-/** What one mock got during a test. */
+/** The calls that one mock got during a test. */
 export interface MockCalls {
   readonly mock: Mock;
   readonly name: () => string;
-  /** The mock's declarations in the test and around it, oldest first. */
+  /** The `resolveWith` calls on this mock in the test and in the blocks around it, oldest first. */
   readonly declarations: readonly Declaration[];
   readonly log: CallLog;
   readonly unseen: readonly UnseenCall[];
-  /** The number of calls that get no line. */
+  /** The number of further calls, which the report counts but does not list. */
   readonly omitted: number;
 }
 
@@ -48,7 +51,10 @@ function unseenCalls(scope: Scope, declaration: Declaration, log: CallLog): Unse
     .filter((call) => call.order < knownUpTo && !log.orders.includes(call.order));
 }
 
-/** A mock's record does not tell which concurrent test made a call, so then only the logs are read. */
+/**
+ * Returns the calls of each mock that has rules in this test. For a concurrent test we read only
+ * our own logs, because the runner's record of a mock does not say which test made a call.
+ */
 export function callsIn(scope: Scope, isConcurrent: boolean, mocks: Mocks): MockCalls[] {
   const byMock = new Map<Mock, Declaration[]>();
   for (const mock of scope.callLogs?.keys() ?? []) byMock.set(mock, []);
@@ -78,7 +84,7 @@ function lineOfUnseen(calls: MockCalls, call: UnseenCall, style: LogStyle): LogL
   const value = printResult(withoutGetters(result?.value));
   const { list } = latest ?? declarations[0] ?? {};
   const place = list ? style.placeOf(list) : '';
-  // If the same rules got a later call, they had not been dropped yet.
+  // If a later call reached the same rules, they cannot have been dropped at the time of this call.
   const wereInForce = nextSeen !== undefined && latestBefore(nextSeen) === latest;
   const wereDropped = latest?.mockState().state === 'dropped' && !wereInForce;
   const why = !latest
@@ -90,7 +96,10 @@ function lineOfUnseen(calls: MockCalls, call: UnseenCall, style: LogStyle): LogL
   return lineOfRecord(name(), call, answer);
 }
 
-/** The line of a call whose arguments were not saved when it was made. */
+/**
+ * Returns the log line for a call that we know only from the runner's record. Its arguments were
+ * not copied at the time of the call, so objects among them may have changed since.
+ */
 function lineOfRecord(name: string, { order, args }: NumberedCall, answer: string[]): LogLine {
   const isLate = args.some((it) => isObject(it) && typeof it !== 'function');
   return { order, count: 1, name, args: new Snapshot(args, 100), isLate, answer, isSuspect: true };
@@ -101,7 +110,7 @@ export function logLinesOf(calls: MockCalls, style: LogStyle): LogLine[] {
   return [...lines, ...calls.unseen.map((call) => lineOfUnseen(calls, call, style))];
 }
 
-/** Gives each call that nothing awaited a line of its own, also on a mock without rules. */
+/** Adds a log line for each call whose promise nothing awaited, even if its mock has no rules. */
 export function addUnawaited(lines: Map<Mock, LogLine[]>, scope: Scope, mocks: Mocks): void {
   for (const call of scope.unawaitedCalls?.().slice(0, MAX_UNSEEN) ?? []) {
     const { mock, order, args, dropped } = call;

@@ -1,4 +1,4 @@
-// What the reporter prints.
+// Writes the reporter's lists of unused rules and swallowed misses as text.
 import { compareText, cwd, type Place, plural, safeName, showPlace } from '@resolve-with/core';
 import { nameFor } from '../mocks/mock-name';
 import type { Findings, IdleRule, WhyPerhapsNeeded } from './findings';
@@ -7,17 +7,17 @@ import type { RecordedMiss } from './record';
 interface Limits {
   readonly lines: number;
   readonly linesOfAFile: number;
-  /** Follows the count of the lines that are left out. */
+  /** Text to add after "… and 5 more", such as " (--verbose shows all)". */
   readonly hint?: string;
 }
 
-/** How the running runner and its options want the lists. */
+/** The parts of the reporter's text that depend on the runner and on its options. */
 export interface Wording {
-  /** No list is cut short. */
+  /** If true, every list is printed in full. */
   readonly isVerbose: boolean;
-  /** What turns `isVerbose` on: `--verbose` */
+  /** The runner's option that turns on `isVerbose`, such as `--verbose`. */
   readonly verboseOption: string;
-  /** What a mock without a name is called. */
+  /** The name to print for a mock that has no name of its own. */
   readonly unnamed: string;
 }
 
@@ -35,10 +35,13 @@ const REASONS: Record<WhyPerhapsNeeded, string> = {
   outside: "Their file is outside the project's root, or in node_modules",
 };
 
-/** From the working folder, so that a terminal can follow it. */
+/** Prints a place relative to the working directory, so that a terminal can make it a link. */
 const shown = (place: Place): string => showPlace(place, cwd());
 
-/** Sorted by place. Those beyond the limits are counted. */
+/**
+ * Returns a line for each item, sorted by file and line. If the limits leave out some items, a last
+ * line says how many.
+ */
 function linesOf<Item extends Place>(
   items: readonly Item[],
   describe: (item: Item) => string,
@@ -70,7 +73,7 @@ function linesOfRules(rules: readonly IdleRule[], limits: Limits, unnamed: strin
 
 type FoldedMiss = RecordedMiss & { readonly tests: Set<string> };
 
-/** One entry for each call, with the tests that made it. */
+/** Merges misses that have the same place, mock and arguments, and collects their tests' titles. */
 function foldMisses(misses: readonly RecordedMiss[]): FoldedMiss[] {
   const byCall = new Map<string, FoldedMiss>();
   for (const miss of misses) {
@@ -93,7 +96,10 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`resolve-with: ${heading}:`, ...lines, ''];
 }
 
-/** The second list. On a run that has failed, most of it would only repeat the failures. */
+/**
+ * Writes the list of rules that this run did not use, but that may still be needed. If the run has
+ * failed, most entries would be mere effects of the failures, so by default only a count is shown.
+ */
 function secondList({ perhapsNeeded }: Findings, hasFailed: boolean, wording: Wording): string[] {
   const { isVerbose, verboseOption, unnamed } = wording;
   const count = [...perhapsNeeded.values()].flat().length;

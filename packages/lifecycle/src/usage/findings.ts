@@ -1,4 +1,5 @@
-// Puts the records of a run together, and sorts the rules that never answered into two lists.
+// Combines the records of all the test files in a run. Each rule that never answered goes into one
+// of two lists: rules that are certainly unused, and rules that may still be needed.
 import { isAbsolute, relative, sep } from 'node:path';
 import { append, isLibrary } from '@resolve-with/core';
 import {
@@ -10,7 +11,10 @@ import {
   worse,
 } from './record';
 
-/** `'some projects'` means that even a file which ran may have another run, under another project. */
+/**
+ * How much of the test suite ran. `'some projects'` means that some of the runner's projects may
+ * have been left out. Even a file that ran could then use more of its rules under another project.
+ */
 export type Extent = 'all' | 'some files' | 'some projects';
 
 export type WhyPerhapsNeeded =
@@ -18,11 +22,11 @@ export type WhyPerhapsNeeded =
 
 export interface Run {
   readonly records: readonly FileRecord[];
-  /** The test files of which a run sent no record. */
+  /** The test files that ran, but sent the reporter no record of their rules. */
   readonly silentFiles: readonly string[];
   readonly extent: Extent;
   readonly hasProjects: boolean;
-  /** A test or a file has failed, so the run fails whatever the reporter finds. */
+  /** True if a test or a file has failed, so that the run fails whatever the reporter finds. */
   readonly hasFailed: boolean;
   readonly rootDir: string;
 }
@@ -44,7 +48,11 @@ function whyUnfinishedIn(records: readonly FileRecord[]): WhyUnfinished | undefi
   return records.map((it) => it.unfinished).reduce(worse, undefined);
 }
 
-/** Returns a function that tells why a test which could use a rule may not have run to its end. */
+/**
+ * Returns a function that tells why a rule that never answered may still be needed, for example
+ * because a test that could use it was skipped. `undefined` means that the rule is certainly
+ * unused.
+ */
 function reasonFinder({
   records,
   silentFiles,
@@ -70,8 +78,10 @@ function reasonFinder({
 export function findingsOf(run: Run): Findings {
   const { records, hasProjects } = run;
   const whyPerhapsNeeded = reasonFinder(run);
-  // The column tells apart the trainings of one chain, but each project's compiler may give another.
-  // In a list that is not written out, a position holds another rule each time.
+  // This key identifies the same rule in the records of different files. The column tells apart the
+  // trainings that are chained on one line, but it is left out if there are several projects, whose
+  // compilers may report different columns. If a list comes from a variable or a factory, one
+  // position can hold different rules, so the key then includes the rule's `args`.
   const keyOf = ({ file, line, column, position, isWrittenOut, args }: RecordedRule): string =>
     `${file}:${line}:${hasProjects ? 0 : column}:${position}${isWrittenOut ? '' : args}`;
   const used = new Set(records.flatMap(({ rules }) => rules.filter((it) => !it.unused).map(keyOf)));

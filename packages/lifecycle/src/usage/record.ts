@@ -1,10 +1,10 @@
-// What one test file tells the reporter.
+// The data that each test file sends to the reporter about its rules and its swallowed misses.
 import type { Place } from '@resolve-with/core';
 
-/** Why a test did not run to its end, and so may have left out a call that it would otherwise make. */
+/** Why a test did not run to its end. Such a test may have missed a call that it normally makes. */
 export type WhyUnfinished = 'failed' | 'skipped';
 
-/** A failure says more than a skip, and either says more than `undefined`. */
+/** Returns the more serious of two reasons, in the order `'failed'`, `'skipped'`, `undefined`. */
 export function worse(
   one: WhyUnfinished | undefined,
   other: WhyUnfinished | undefined,
@@ -13,18 +13,22 @@ export function worse(
 }
 
 export interface RecordedRule extends Place {
-  /** Its index in its list. */
+  /** The rule's index in its list. */
   readonly position: number;
-  /** The rule is a training, or is written as an object inside the brackets of its `resolveWith`. */
+  /**
+   * True if the rule is spelled out where it is declared, as in `resolveWith([{ … }])` or in a
+   * training. False if the list comes from a variable, a spread or a factory, which other code may
+   * use too.
+   */
   readonly isWrittenOut: boolean;
-  /** `('book', 2)` */
+  /** The rule's arguments as text, such as `('book', 2)`. */
   readonly args: string;
-  /** `undefined` if the rule was used. */
+  /** What the reporter needs in order to list the rule as unused, or `undefined` if it was used. */
   readonly unused: UnusedRule | undefined;
 }
 
 export interface UnusedRule {
-  /** `rule 2 "retry"`, or `training: response 5` */
+  /** The rule's name in the reporter's list, such as `rule 2 "retry"` or `training: response 5`. */
   readonly label: string;
   readonly mock: string | undefined;
   /** Set if a test of the file that could have used the rule did not run to its end. */
@@ -35,7 +39,7 @@ export interface RecordedMiss extends Place {
   readonly mock: string;
   readonly args: string;
   readonly rulesAt: Place | undefined;
-  /** `undefined` for a miss outside any test, as in a `beforeAll`. */
+  /** The title of the test, or `undefined` for a miss outside any test, as in a `beforeAll`. */
   readonly test: string | undefined;
 }
 
@@ -43,7 +47,10 @@ export interface FileRecord {
   readonly testFile: string;
   /** Set if any test of the file did not run to its end. */
   readonly unfinished: WhyUnfinished | undefined;
-  /** If true, `rules` has only the rules that other files declare. */
+  /**
+   * True if every rule that the test file itself declares was used. Those rules are then left out
+   * of `rules`, which holds only the rules that helpers and other files declare.
+   */
   readonly usesAllOwnRules: boolean;
   readonly rules: readonly RecordedRule[];
   readonly misses: readonly RecordedMiss[];

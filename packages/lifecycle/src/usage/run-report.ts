@@ -1,4 +1,4 @@
-// What a reporter does at the end of a run, whichever runner it is for.
+// Builds the report at the end of a run. The reporters for Jest and for Vitest share this code.
 import { relative } from 'node:path';
 import {
   compareText,
@@ -12,7 +12,10 @@ import { findingsOf, type Run } from './findings';
 import { findingsText, type Wording } from './findings-text';
 import type { FileRecord } from './record';
 
-/** `name` is the reporter's entry point. */
+/**
+ * Validates the reporter's options, and returns the value of `fail`. `name` is the reporter's entry
+ * point, such as `reporter`, which the example in an error message shows.
+ */
 export function readFailOption(options: unknown, name: string): boolean {
   const wording = {
     what: "The reporter's options",
@@ -22,13 +25,16 @@ export function readFailOption(options: unknown, name: string): boolean {
   return readFlags(options, { fail: false }, wording).fail;
 }
 
-/** One run of a test file, with its record if it sent one. */
+/** One run of a test file. `record` is `undefined` if the file sent the reporter no record. */
 export interface FileResult {
   readonly path: string;
   readonly record: FileRecord | undefined;
 }
 
-/** In the order of their paths, so that the report does not depend on which file ended first. */
+/**
+ * Separates the records from the files that sent none. Both are sorted by path, so that the report
+ * does not depend on which file finished first.
+ */
 export function recordsIn(results: readonly FileResult[]): Pick<Run, 'records' | 'silentFiles'> {
   const sorted = results.toSorted((a, b) => compareText(a.path, b.path));
   return {
@@ -38,14 +44,14 @@ export function recordsIn(results: readonly FileResult[]): Pick<Run, 'records' |
 }
 
 interface RunReport {
-  /** It is empty if no test file ran. */
+  /** The text to print, which is empty if no test file ran. */
   readonly text: string;
   readonly fails: boolean;
 }
 
 interface Settings extends Wording {
   readonly shouldFail: boolean;
-  /** The advice that follows "no test file sent a record", as a whole sentence. */
+  /** A whole sentence of advice, which is printed when a test file has sent no record. */
   readonly howToGetRecords: string;
 }
 
@@ -59,7 +65,10 @@ function missingRecords({ records, silentFiles }: Run, advice: string): string[]
   return [`resolve-with: ${what}`, `  ${advice}`];
 }
 
-/** If `runOf` or our own code throws, the report says so, and does not fail the run. */
+/**
+ * Builds the report on a run. If `runOf` or our own code throws, the report says that nothing was
+ * checked, and the error does not fail the run.
+ */
 export function reportOn(runOf: () => Run, settings: Settings): RunReport {
   const { shouldFail, howToGetRecords } = settings;
   try {

@@ -1,15 +1,22 @@
-// A reporter cannot always see the options that narrowed a run, as when a tool starts the runner
-// through its API. It then looks on the disk for a test file that did not run.
+// A reporter cannot always see whether a run was limited to some files, for example when an editor
+// starts the runner through its API. The reporter then searches the disk for a test file that did
+// not run.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 const NAMED_AS_TEST = /\.(?:test|spec)\.\w+$/;
-/** `__tests__/cart.js`, `test/cart.e2e-spec.ts`. Such a file may also be a helper. */
+/**
+ * Matches paths such as `__tests__/cart.js` and `test/cart.e2e-spec.ts`. Such a file may be a test
+ * or a helper, so its content decides.
+ */
 const MAY_BE_TEST = /test|spec|e2e/i;
 const DECLARES_TEST = /^[ \t]*(?:describe|it|test)(?:\.\w+|\(\s*['"`])/m;
 
-/** The runner cannot run what is unreadable either, such as the data folder of a database. */
+/**
+ * Returns `undefined` if `read` throws, as it may for the data folder of a database. Skipping such
+ * a path is safe, because the runner could not read tests from there either.
+ */
 function ifReadable<Content>(read: () => Content): Content | undefined {
   try {
     return read();

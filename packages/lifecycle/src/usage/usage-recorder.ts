@@ -1,5 +1,5 @@
-// Gathers, for the reporter, which rules of one test file were used and which misses were swallowed.
-// It keeps only text, so that nothing of a test outlives it.
+// Records for the reporter which rules of a test file were used, and which misses were swallowed.
+// Arguments and values are stored only as text, so that a test's objects can be garbage-collected.
 import {
   type Caller,
   clip,
@@ -20,15 +20,24 @@ import {
   worse,
 } from './record';
 
-/** What the runner knows of the file's tests. */
+/** The questions that the recorder asks the runner about the tests of the file. */
 export interface TestResults {
-  /** The block, test or hook that has the code at `caller`, or `undefined` if any test can run that code. */
+  /**
+   * Returns a key for the block, test or hook whose source contains the place `caller`. Returns
+   * `undefined` if any test of the file might run that code, as is true of a shared function.
+   */
   enclosingCodeOf(caller: Caller): unknown;
-  /** Why one of the tests that run this code did not finish. Ask only once the file has ended. */
+  /**
+   * Given a key from `enclosingCodeOf`, says whether a test that runs that code failed or was
+   * skipped. The key `undefined` stands for all tests. Call this only after the file has ended.
+   */
   whyUnfinished(enclosingCode: unknown): WhyUnfinished | undefined;
 }
 
-/** The rules that one site has declared at one position, with `args` that read the same. */
+/**
+ * One rule in the source. If its line runs several times, as in a `beforeEach`, all the copies with
+ * the same position in the list and the same printed `args` share this entry.
+ */
 interface Entry {
   readonly position: number;
   readonly args: string;
@@ -37,7 +46,7 @@ interface Entry {
   isUsed: boolean;
 }
 
-/** A line of the source that declares rules. It may run many times. */
+/** A place in the source that declares rules. The code at that place may run many times. */
 interface DeclaringSite {
   readonly caller: Pick<Caller, 'file' | 'place'>;
   readonly isAlwaysWrittenOut: boolean;
@@ -45,7 +54,10 @@ interface DeclaringSite {
   readonly entries: Map<string, Entry>;
 }
 
-/** A last rule without conditions is a default, and a minimum of 0 says that no call is fine. */
+/**
+ * Whether a rule is never reported as unused. That is true of a last rule without conditions, which
+ * acts as a default, and of a rule whose `expectCalls` allows 0 calls.
+ */
 function isExempt(rule: CompiledRule): boolean {
   const isDefault = rule.conditions.length === 0 && rule === rule.list.rules.at(-1);
   return isDefault || rule.expectation?.min === 0;
@@ -71,7 +83,7 @@ export class UsageRecorder {
       entries: new Map<string, Entry>(),
     };
     this.sites.set(caller.key, site);
-    // A training outlasts its test, so any other test may use it.
+    // A training of `/when` outlasts the test that made it, so any test of the file may use it.
     site.enclosingCode.add(
       notation.endsWithItsScope ? this.results.enclosingCodeOf(caller) : undefined,
     );
@@ -111,7 +123,9 @@ export class UsageRecorder {
       });
   }
 
-  /** Called at the end of a test or a block in which nothing failed. */
+  /**
+   * Marks the misses of a test or block as swallowed. Call this only if nothing in it has failed.
+   */
   notePassed({ mockFailures }: Scope): void {
     for (const error of mockFailures.misses) {
       const miss = this.misses.get(error);
@@ -119,15 +133,19 @@ export class UsageRecorder {
     }
   }
 
-  /** A miss that was thrown again later, as by a timer, was not swallowed. */
+  /**
+   * Unmarks any miss among `errors`. A miss whose error surfaced later, for example from a timer,
+   * was not swallowed after all.
+   */
   noteThrown(errors: Iterable<unknown>): void {
     for (const error of errors)
       this.swallowed.delete(this.misses.get(error as object) as RecordedMiss);
   }
 
   /**
-   * For a recorder that serves one test file after another. The rules of helpers stay, since a
-   * helper may declare them once, and a later file use them.
+   * Forgets the last test file, so that the recorder can be used for the next one. The rules that
+   * helpers declared are kept, because a helper may be loaded only once and be used by a later
+   * file.
    */
   clear(): void {
     for (const [key, { caller }] of this.sites) {
@@ -136,14 +154,18 @@ export class UsageRecorder {
     this.swallowed.clear();
   }
 
-  /** `hasFailedOutsideTests` says that a hook of a block, or the file itself, has an error. */
+  /**
+   * Returns the record to send to the reporter. `hasFailedOutsideTests` is true if a block's hook
+   * or the file itself has failed, in which case misses outside tests do not count as swallowed.
+   */
   recordOf(testFile: string, hasFailedOutsideTests: boolean): FileRecord {
     this.recordedFile = testFile;
     const sites = [...this.sites.values()];
     const isOwn = ({ caller }: DeclaringSite): boolean => caller.file === testFile;
     const isUsed = ({ entries }: DeclaringSite): boolean =>
       [...entries.values()].every((it) => it.isUsed);
-    // Loading the file's source map is most of the reporter's cost, and only an unused rule needs it.
+    // Finding a rule's line needs the file's source map, and loading that is most of the reporter's
+    // cost. If all of the file's own rules were used, we leave them out and so avoid that cost.
     const usesAllOwnRules = sites.some(isOwn) && sites.filter(isOwn).every(isUsed);
     return {
       testFile,
