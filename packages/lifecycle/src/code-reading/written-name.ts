@@ -7,19 +7,21 @@ const WORD = /^[\w$]+$/;
 const KEYWORD = /^(?:await|return|void|yield|typeof|else|do|of|in|new)$/;
 const DECLARES = /^(?:import|const|let|var)$/;
 const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[\w$'"]+\])*`;
+/** Matches `when`, also when it is read from a module: `jestWhen.when` or `require('…').when`. */
+const WHEN = String.raw`(?:(?:require\([^)]*\)|[\w$]+)\.)?when`;
 const MAX_TOKENS = 2_000;
 
 /**
  * Captures the mock's name where it is wrapped: `when(repo.find)`, `jest.mocked(find)`,
  * `(find as Mock)`.
  */
-const WRAPPED = new RegExp(String.raw`^(?:(?:when|(?:\w+\.)?mocked)?\()+(${PATH})(?:\)| as )`);
+const WRAPPED = new RegExp(String.raw`^(?:(?:${WHEN}|(?:\w+\.)?mocked)?\()+(${PATH})(?:\)| as )`);
 /**
  * Captures the mock's name before a mock method, as in `repo.find.resolveWith` or
  * `find.mockReset()`.
  */
 const DIRECT = new RegExp(String.raw`^(${PATH})\.(?:resolveWith|mock[A-Z]\w*)(?:\(|$)`);
-const MADE = /^(?:when\()?(?:jest|vi)\.fn\b/;
+const MADE = new RegExp(String.raw`^(?:${WHEN}\()?(?:jest|vi)\.fn\b`);
 
 /**
  * Given the token index of the `>` that closes type arguments, returns the index of the opening
