@@ -2,7 +2,9 @@
 // Vitest. The rest is CommonJS, which Node loads once for all the files of a worker.
 import * as vitest from 'vitest';
 
-/** The name of the place where this file runs, if our CommonJS cannot run there. */
+/**
+ * If this file is running somewhere without Node, such as a browser, returns a name for that place.
+ */
 function unsupportedPlace() {
   if ('__vitest_browser__' in globalThis) return "Vitest's browser mode";
   const pool = globalThis.__vitest_worker__?.config?.pool;
@@ -10,8 +12,9 @@ function unsupportedPlace() {
 }
 
 /**
- * Makes our methods throw an error that names the limit. They are inherited by every function, so
- * that they reach each kind of mock while Vitest stays as it is. On other functions they are undefined.
+ * Makes our mock methods throw an error that explains why they cannot work here. We define them on
+ * `Function.prototype`, so that every kind of mock has them without any patch to Vitest. On a
+ * function that is not a mock they are `undefined`.
  */
 function refuseRules(place) {
   for (const name of ['resolveWith', 'verifyRules', 'explainRules', 'draftRules']) {

@@ -10,14 +10,20 @@ interface Helpers {
 
 type Fixture = (second: unknown) => unknown;
 
-/** For `extend(name, fixture)`, where the fixture returns its value. */
+/**
+ * Runs a fixture of the form `extend(name, fixture)`, which returns its value and may register a
+ * clean-up.
+ */
 function runWithHelpers(owner: HookOwner, helpers: Helpers, fixture: Fixture): Promise<unknown> {
   const onCleanup = (cleanUp: () => unknown): void =>
     helpers.onCleanup(() => runHook(owner, 'fixture teardown', cleanUp));
   return runHook(owner, 'set-up', () => fixture({ ...helpers, onCleanup }));
 }
 
-/** A fixture that replaces another inherits its scope, so the scope goes with the name. */
+/**
+ * A fixture that overrides another inherits the other's scope, so we remember the worker-scoped
+ * fixtures by name.
+ */
 const namesOfWorkerFixtures = new Set<string>();
 
 function isOptions(value: unknown): value is { scope?: string } {
@@ -47,7 +53,10 @@ function wrapFixture(
   return Object.assign(run, fixture, { toString: () => fixture.toString() });
 }
 
-/** The arguments of `extend`, which are `(name, fixture)`, `(name, options, fixture)` or `({ name: entry })`. */
+/**
+ * Wraps the fixtures in the arguments of `extend`, which are `(name, fixture)`, `(name, options,
+ * fixture)` or `({ name: entry })`.
+ */
 function wrapArguments([first, ...rest]: unknown[], owners: () => HookOwners): unknown[] {
   if (typeof first === 'string')
     return [first, ...rest.map((it) => wrapFixture(first, it, rest[0], owners))];
@@ -65,7 +74,10 @@ function wrapArguments([first, ...rest]: unknown[], owners: () => HookOwners): u
 
 const wrappers = new WeakSet<AnyFunction>();
 
-/** Wraps the fixtures that `test`, and each test function made from it, gets from now on. */
+/**
+ * Patches `extend` and `override` on `test`, and on each test function that they return, so that
+ * every fixture is wrapped.
+ */
 export function watchFixtures(test: object, owners: () => HookOwners): void {
   for (const name of ['extend', 'override']) {
     const original = Reflect.get(test, name) as AnyFunction;

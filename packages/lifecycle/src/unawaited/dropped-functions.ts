@@ -19,42 +19,63 @@ export interface SourceTest {
 export interface Source {
   readonly promise: Trace;
   readonly test: SourceTest;
-  /** Its test is still running, and the call is not meant to be left running. */
+  /**
+   * True while the call's test is running, unless a rule with `fireAndForget` answered the call.
+   */
   readonly isJudged: boolean;
-  /** The promises of the functions that awaited the call, and that had no wait when they ended. */
+  /**
+   * The promises of async functions that awaited this call, and that nothing had awaited by the
+   * time the function ended. Code may still await such a promise later.
+   */
   readonly functions: Trace[];
 }
 
-/** A list of the promises without a parent that one run has made, newest first. */
+/**
+ * A linked list of the promises that one run has made, newest first, leaving out the waits. An
+ * async function's own promise is in the list of the run that called the function.
+ */
 interface Made {
   readonly trace: Trace;
   readonly older: Made | undefined;
 }
 
-/** The state of an async function, which is handed on from each of its waits to the next. */
+/** What we know of one call of an async function. Each `await` passes this on to the next. */
 interface FunctionState {
-  /** The run in which the function was called, and what that run had made by the first `await`. */
+  /**
+   * `run` is the run in which the function was called. `made` lists the promises that this run had
+   * made by the function's first `await`.
+   */
   readonly run: number;
   readonly made: Made | undefined;
   readonly source: Source | undefined;
-  /** Its result reaches other code in another way than through its own promise. */
+  /**
+   * True if the function's result reaches other code by another route than the function's own
+   * promise, for example because the function calls a caller's `resolve`.
+   */
   readonly hasHandedOn: boolean;
 }
 
 class Details {
-  /** The call that the promise came from, or that it depends on. */
+  /** The mock call that returned this promise, or whose result this promise was waiting for. */
   source: Source | undefined;
   /** The newest wait on this promise, until that wait is over. */
   wait: Trace | undefined;
-  /** For a wait: its kind, if it is close enough to a mock for us to have looked. */
+  /**
+   * If this promise is a wait, this says how it waits. It is unset where we did not read the stack.
+   */
   kind: WaitKind | undefined;
-  /** For a wait: the promise that takes over its result, as after `return save()`. */
+  /**
+   * If this promise is the wait that V8 makes for `return save()` in an async function, this is the
+   * function's own promise, which takes over the result of `save()`.
+   */
   adopter: Trace | undefined;
-  /** For a wait: set if it is a later `await` of a function that has awaited before. */
+  /**
+   * If this promise is the second or a later `await` of a function, this is that function's state.
+   */
   resumed: FunctionState | undefined;
 
   constructor(
-    /** For a wait: what its run had made before it. */
+    /** If this promise is a wait, this lists the promises that the same run had made before it. */
     readonly made: Made | undefined,
   ) {}
 }
@@ -64,14 +85,17 @@ const detailsOf = (trace: Trace): Details => trace.details as Details;
 const ifJudged = (source: Source | undefined): Source | undefined =>
   source?.isJudged ? source : undefined;
 
-/** Whether one of these promises is pending, and has had no wait so far. */
+/** Returns whether the list has a pending promise that nothing has waited on so far. */
 function hasUnawaited(made: Made | undefined): boolean {
   for (let it = made; it; it = it.older)
     if (it.trace.waits === 0 && !it.trace.isSettled) return true;
   return false;
 }
 
-/** A job that reacts to the end of a wait. */
+/**
+ * A job that runs because an awaited promise has settled. It resumes a function or calls a
+ * callback.
+ */
 interface Reaction {
   readonly wait: Trace;
   readonly source: Source | undefined;
@@ -79,7 +103,10 @@ interface Reaction {
   hasHandedOn: boolean;
   /** The last wait that the job has made, or the last older promise that it has settled. */
   last: Trace | undefined;
-  /** The promise that it settled last has no wait, and was settled by the user's code in the call's own test. */
+  /**
+   * True if nothing has waited on the promise that this job settled last, and the job is running
+   * the user's own code, in the test that called the mock.
+   */
   mayBeDropped: boolean;
 }
 
@@ -88,7 +115,10 @@ export class DroppedFunctions implements TraceListener {
   private newestNumber = 0;
   private hasRunCalledMock = false;
   private reaction: Reaction | undefined;
-  /** Set during a job in which a promise takes over the result of another. */
+  /**
+   * During a job in which one promise takes over the result of another, this is the promise that
+   * takes over.
+   */
   private adopter: Trace | undefined;
 
   noteCall(source: Source): void {
@@ -137,7 +167,7 @@ export class DroppedFunctions implements TraceListener {
     reaction.last = trace;
     // The function has resolved a promise that other code waits on, as a worker does for its caller.
     if (trace.waits > 0) reaction.hasHandedOn = true;
-    // This is asked now, since the stack and the async context are gone when the job has ended.
+    // We must look at the stack and the async context now, because both are gone when the job ends.
     reaction.mayBeDropped =
       trace.waits === 0 &&
       reaction.source?.test.isRunningCode() === true &&
@@ -186,7 +216,8 @@ export class DroppedFunctions implements TraceListener {
     const { kind = 'await', adopter, resumed } = detailsOf(wait);
     if (!source || kind === 'handled') return;
     detailsOf(ended).source ??= source;
-    // A function's promise is made in the same run as its first wait. A `resolve` may be much older.
+    // An async function's own promise is made in the same run as its first `await`. A promise from
+    // another run must have been settled by a call of its `resolve` function instead.
     const isOwnPromise = adopter
       ? ended === adopter
       : kind !== 'then' && ended.run === (resumed ?? wait).run;
@@ -195,7 +226,10 @@ export class DroppedFunctions implements TraceListener {
   }
 }
 
-/** The promises of which one belongs to the function that is suspended at this wait. */
+/**
+ * Returns the promises that could belong to the async function that is suspended at this wait.
+ * Returns `undefined` if the wait is not known to be an `await` or a `Promise.all`.
+ */
 function possibleWaitersAt(wait: Trace): Trace[] | undefined {
   const { kind, adopter, resumed, made } = detailsOf(wait);
   if (adopter) return adopter.hasParent ? undefined : [adopter];
@@ -207,8 +241,9 @@ function possibleWaitersAt(wait: Trace): Trace[] | undefined {
 }
 
 /**
- * For a promise that is still pending, so that the functions which await it have not ended. We cannot
- * tell exactly which functions those are, so every one that is possible must lead to a dropped one.
+ * Returns whether only dropped functions are waiting for a mock's promise that has not settled. V8
+ * has not yet shown which functions are waiting, so we follow every candidate. If any candidate has
+ * a wait that we cannot follow further, the answer is false.
  */
 function isStillAwaitedOnlyBy(isDropped: (promise: Trace) => boolean, pending: Trace): boolean {
   const reached = new Set([pending]);

@@ -5,12 +5,15 @@ export interface HiddenField<Value> {
   get(holder: object): Value | undefined;
 }
 
-/** A constructor that returns an object makes that object the `this` of a subclass's fields. */
+/**
+ * When a base constructor returns an object, a subclass puts its private fields on that object.
+ * This lets us add a private field to an object that we did not create.
+ */
 const GivenObject = function (holder: object): object {
   return holder;
 } as unknown as new (holder: object) => object;
 
-/** This does the job of a `WeakMap`, which is several times slower when every promise is a key. */
+/** A hidden field does the job of a `WeakMap`, but is faster when every promise needs an entry. */
 export function createHiddenField<Value>(): HiddenField<Value> {
   class Field extends GivenObject {
     readonly #value: Value;

@@ -8,7 +8,10 @@ import type * as V8 from 'node:v8';
 import type { AnyFunction } from '@resolve-with/core';
 import { createHiddenField } from './hidden-field';
 
-/** Each test file may load its own copy of this module, but all of them share Node's `promiseHooks`. */
+/**
+ * The key under which the active `PromiseWaits` is kept on Node's `promiseHooks`. That object is
+ * shared even when each test file loads its own copy of this module.
+ */
 const RUNNING = Symbol.for('jest-environment-resolve-with.promise-waits');
 
 /** What we know of one promise. It does not keep the promise, or the promise's value, alive. */
@@ -23,15 +26,19 @@ export class Trace {
   isFromMock = false;
   /** Whether a rule with `fireAndForget` has answered with this promise. */
   isLeftRunning = false;
-  /** Whether this is one step of a `for await` loop over values that are not promises. */
+  /**
+   * Whether `for await` made this promise for one turn of a loop over values that are not promises.
+   */
   isStepOverPlainValue = false;
 
   constructor(
     /** Promises are numbered in the order in which they are made. */
     readonly number: number,
-    /** For a wait: the promise that it waits on. It is cleared when the wait is over. */
+    /**
+     * If this promise is a wait, `parent` is the promise that it waits on, until the wait is over.
+     */
     public parent: Trace | undefined,
-    /** Whether V8 named a parent, even one that was made before we began to watch. */
+    /** Whether V8 named a parent for this promise. This stays true after `parent` is cleared. */
     readonly hasParent: boolean,
     /** The run in which the promise was made. */
     readonly run: number,
@@ -40,17 +47,22 @@ export class Trace {
   }
 }
 
-/** Hears of the same events as `PromiseWaits`, once those have been counted. */
+/**
+ * `PromiseWaits` tells a listener of each event of the promise hooks, after updating the traces.
+ */
 export interface TraceListener {
   /** `hook` is the function that V8 has called, so the stack below it is that of the code which made the promise. */
   created(trace: Trace, hook: AnyFunction): void;
-  /** `awaited` is the promise whose end the job reacts to, if the job is for a wait. */
+  /** If the job runs because an awaited promise has settled, `awaited` is that promise. */
   jobStarted(trace: Trace, awaited: Trace | undefined): void;
   settled(trace: Trace, hook: AnyFunction): void;
   jobEnded(): void;
 }
 
-/** Whether the promise is a plain `Promise` of some realm. V8 reports no waits on a subclass's instance. */
+/**
+ * Returns whether the promise is a direct instance of `Promise`, in any realm. V8 does not report
+ * the waits on an instance of a subclass.
+ */
 function isPlainPromise(promise: object): boolean {
   const prototype = Object.getPrototypeOf(promise) as object | null;
   const grandparent = prototype && (Object.getPrototypeOf(prototype) as object | null);
@@ -114,7 +126,10 @@ export class PromiseWaits {
     return trace && isPlainPromise(promise) ? trace : undefined;
   }
 
-  /** The next promise that is made does not count as a wait on this one. */
+  /**
+   * Call this when the runner is about to call `then` on the promise, so that the runner's wait
+   * does not count.
+   */
   ignoreNextWait(trace: Trace): void {
     this.uncountedWaitOn = trace;
   }
@@ -125,8 +140,9 @@ export class PromiseWaits {
   }
 
   /**
-   * Whether the jobs that an earlier run has queued are over. After `return save()`, for example, only
-   * a later job waits on the promise. Jobs go in turn, so all that were queued before this one are over.
+   * Returns whether every job that was queued during `run` has been run. This matters after `return
+   * save()`, where only a later job waits on the promise. Jobs run in order, so every job that was
+   * queued before the current job is over.
    */
   hasRunJobsOf(run: number): boolean {
     return run < (this.job?.queuedIn ?? this.run);
@@ -146,7 +162,8 @@ export class PromiseWaits {
     this.traces.set(promise, trace);
     if (parent) {
       parent.waits++;
-      // For a plain value, `for await` makes the step, then a settled promise of the value, then this wait.
+      // In `for await (const it of [5])`, V8 makes a promise for the turn, then a settled promise
+      // for the 5, and then waits on the first. Such a turn cannot be waiting on a mock's promise.
       if (newest?.number === parent.number + 1 && newest.isSettled && !newest.isFromMock)
         parent.isStepOverPlainValue = true;
     }
@@ -190,9 +207,9 @@ export class PromiseWaits {
   }
 
   /**
-   * Returns the promise that was waited on. For `await 5`, V8 wraps the value in a promise, and names
-   * the running async function's own promise as its parent. That is no wait, and we can tell so now
-   * because a real wait never ends before its parent has settled.
+   * Ends the wait, and returns the promise that it waited on. For `await 5`, V8 wraps the 5 in a
+   * promise, and names the running async function's own promise as the parent. That must not count
+   * as a wait. We recognise the case because a real wait never ends before its parent has settled.
    */
   private endWait(trace: Trace): Trace | undefined {
     const { parent } = trace;

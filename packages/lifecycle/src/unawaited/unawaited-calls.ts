@@ -9,9 +9,9 @@ import { shortSite } from './short-site';
 
 /** Taking a stack costs more than all the rest, so in each test only a mock's first calls get one. */
 const MAX_SITES_OF_A_MOCK = 5;
-/** The mock's own frames, the call, and a few of its callers. */
+/** This many stack frames cover the mock itself, the line of the call, and a few of its callers. */
 const FRAMES_OF_A_CALL = 7;
-/** Outside a job, `isMadeByBuiltIn` needs the bottom of the stack as well. */
+/** For a call that is made outside any job, `isMadeByBuiltIn` needs the bottom of the stack too. */
 const FRAMES_OUTSIDE_A_JOB = 100;
 
 export interface UnawaitedCall extends Pick<
@@ -31,7 +31,10 @@ interface TestCalls extends SourceTest {
   hasEnded: boolean;
 }
 
-/** Promises that outlive the test may refer to this, so it holds none of the call's values. */
+/**
+ * A promise that outlives the test may still refer to a `CallSource`, so this class must not hold
+ * the call's arguments or its result.
+ */
 class CallSource implements Source {
   readonly functions: Trace[] = [];
 
@@ -47,12 +50,12 @@ class CallSource implements Source {
 
 interface Call extends Omit<UnawaitedCall, 'dropped'> {
   readonly source: CallSource;
-  /** The run of `PromiseWaits` in which the mock returned. */
+  /** The value of `PromiseWaits.run` when the mock returned. */
   readonly run: number;
   readonly wasInJob: boolean;
 }
 
-/** `Test` stands for one attempt at a test. */
+/** The type parameter `Test` is whatever object the caller uses for one attempt at a test. */
 export class UnawaitedCalls<Test extends object = object> {
   private readonly waits: PromiseWaits;
   private readonly functions: DroppedFunctions | undefined;
@@ -91,7 +94,10 @@ export class UnawaitedCalls<Test extends object = object> {
     if (runnerWaits) this.waits.ignoreNextWait(promise);
   }
 
-  /** A rule with `fireAndForget` has answered with this value. */
+  /**
+   * Call this with the result of a rule that has `fireAndForget`, so that the result is never
+   * reported.
+   */
   noteLeftRunning(value: unknown): void {
     const promise = types.isPromise(value) ? this.waits.traceOf(value) : undefined;
     if (promise) promise.isLeftRunning = true;

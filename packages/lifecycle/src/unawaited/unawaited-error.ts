@@ -30,7 +30,10 @@ const WORDING = {
   },
 };
 
-/** The name in `save(order)`, if the user's own code called the mock in that way. */
+/**
+ * Returns `save` if the user's code called the mock as `save(order)`, with no object before the
+ * name.
+ */
 function calleeAt(site: Site | undefined): string | undefined {
   const place = site?.place();
   if (!place || isLibrary(site?.caller?.file ?? '')) return undefined;
@@ -67,7 +70,7 @@ function errorFor(call: UnawaitedCall, times: number, context: RuleContext, mock
   });
 }
 
-/** One error for each place in the code, since a loop can drop any number of promises there. */
+/** Returns one error for each line that dropped a promise, however often a loop ran that line. */
 export function unawaitedErrors(
   calls: readonly UnawaitedCall[],
   context: RuleContext,

@@ -11,7 +11,9 @@ import { shortSite } from './short-site';
  */
 export type WaitKind = 'await' | 'group' | 'then' | 'handled';
 
-/** Node's dispatcher of hooks may be one frame, and two more tell the kind. */
+/**
+ * The top frame may be Node's code that calls the hooks. The next two frames tell the kind of wait.
+ */
 const FRAMES_NEEDED = 3;
 
 /** The top frames of the code for which V8 has called `hook`. */
@@ -22,7 +24,10 @@ function framesBelow(hook: AnyFunction): NodeJS.CallSite[] {
 
 const isOfLibrary = (frame?: NodeJS.CallSite): boolean => isLibrary(frame?.getFileName() ?? '');
 
-/** Whether V8 has called `hook` for code of Node's or of a package, where the user can add no `await`. */
+/**
+ * Returns whether the code that triggered `hook` belongs to Node or to a package in `node_modules`.
+ * The user cannot add an `await` to such code.
+ */
 export function isCausedByLibrary(hook: AnyFunction): boolean {
   return isOfLibrary(framesBelow(hook)[0]);
 }
