@@ -25,7 +25,7 @@ function isPredicate(value: unknown): value is AnyFunction {
   return hasMark(value, '_isFunctionMatcher');
 }
 
-function ask(predicate: AnyFunction, value: unknown, isStrict: boolean): unknown {
+function runPredicate(predicate: AnyFunction, value: unknown, isStrict: boolean): unknown {
   const verdict: unknown = predicate(value, equals);
   if (verdict || !isStrict) return verdict;
   return assert.fail(
@@ -56,7 +56,7 @@ function shownAs(predicate: AnyFunction, wrapper: AnyFunction): AnyFunction {
   return Object.assign(wrapper, { predicate });
 }
 
-function refuseCompany(): never {
+function refuseFurtherMatchers(): never {
   throw new Error(
     'When using when.allArgs, it must be the one and only matcher provided to calledWith. ' +
       'Check the other arguments inside its function.',
@@ -81,14 +81,16 @@ function allArgsPredicateOf(value: unknown): unknown {
 export function conditionsOf({ matchers, isStrict }: Pattern): Rule {
   const first = allArgsPredicateOf(matchers[0]);
   if (hasMark(first, '_isAllArgsFunctionMatcher')) {
-    const askOfAll = (...args: unknown[]): unknown => ask(first, args, isStrict);
-    return { matchers: [matchers.length > 1 ? refuseCompany : shownAs(first, askOfAll)] };
+    const checkAllArgs = (...args: unknown[]): unknown => runPredicate(first, args, isStrict);
+    return {
+      matchers: [matchers.length > 1 ? refuseFurtherMatchers : shownAs(first, checkAllArgs)],
+    };
   }
   return {
     args: matchers.map((matcher) => (isStrict || isPredicate(matcher) ? ANY_ARGUMENT : matcher)),
     matchers: matchers.flatMap((matcher, at): AnyFunction[] => {
       if (isPredicate(matcher))
-        return [shownAs(matcher, (...args) => ask(matcher, args[at], isStrict))];
+        return [shownAs(matcher, (...args) => runPredicate(matcher, args[at], isStrict))];
       return isStrict ? [(...args) => assertEqual(matcher, args[at])] : [];
     }),
   };

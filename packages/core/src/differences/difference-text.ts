@@ -1,7 +1,7 @@
 // Turns a `Difference` into text, either as a one-line summary or as a diff of several lines.
 import { kindOf } from '../kinds/kind-of';
 import { clip, commonLength, escapeControls } from '../text/text';
-import { areCut, changesIn, type Difference, pathIn } from './difference';
+import { stoppedEarlyAt, changesIn, type Difference, pathIn } from './difference';
 import { isUnreadable } from '../comparing/equality';
 import { bytesOf } from '../kinds/contents';
 import { looksLikeMatcher } from '../kinds/jest-matchers';
@@ -25,7 +25,7 @@ const CONTEXT_CHARACTERS = 30;
  * If two strings share a long beginning, cuts off most of that beginning, so that the place where
  * they differ is still visible when they are printed in short. Other values are left as they are.
  */
-function focus(expected: unknown, received: unknown): [unknown, unknown] {
+function withoutCommonStart(expected: unknown, received: unknown): [unknown, unknown] {
   if (typeof expected !== 'string' || typeof received !== 'string') return [expected, received];
   const common = commonLength(expected, received);
   if (common <= 2 * CONTEXT_CHARACTERS) return [expected, received];
@@ -56,7 +56,7 @@ function remarkOnPrimitives(expected: unknown, received: unknown): string | unde
 }
 
 /** Says how two unequal objects differ when `printBrief` gives the same text for both. */
-function remarkOnLookAlikes(expected: Fields, received: Fields): string {
+function remarkOnSamePrint(expected: Fields, received: Fields): string {
   if (kindOf(received) === BY_IDENTITY)
     return 'functions, promises, iterators and proxy mocks compare by identity';
   if (ArrayBuffer.isView(expected) && ArrayBuffer.isView(received)) {
@@ -69,7 +69,7 @@ function remarkOnLookAlikes(expected: Fields, received: Fields): string {
     const extra = [...received].findIndex((member) => !isObject(member) && !expected.has(member));
     if (extra >= 0) return `only the received one has ${printBrief([...received][extra])}`;
   }
-  const [wanted, given] = focus(printLong(expected), printLong(received));
+  const [wanted, given] = withoutCommonStart(printLong(expected), printLong(received));
   if (wanted !== given)
     return `further on, one has ${clip(String(wanted), 80)} and the other ${clip(String(given), 80)}`;
   if (expected.constructor !== received.constructor) return 'they are of two classes';
@@ -104,7 +104,7 @@ function remarkOn({ expected, received, threw }: Difference): string | undefined
     return undefined;
   if (looksLikeMatcher(received)) return 'an argument is never taken for a matcher';
   if (own?.name === 'same') return 'a copy, and same(…) takes only the very object';
-  return `they print alike; ${remarkOnLookAlikes(value, received)}`;
+  return `they print alike; ${remarkOnSamePrint(value, received)}`;
 }
 
 function stepTo({ key, container }: Partial<Difference>): string {
@@ -120,7 +120,7 @@ function stepTo({ key, container }: Partial<Difference>): string {
 function firstChangeIn(difference: Difference): Difference & { path: string; holder: unknown } {
   const steps = pathIn(difference);
   const change = steps.at(-1) ?? difference;
-  const [expected, received] = focus(change.expected, change.received);
+  const [expected, received] = withoutCommonStart(change.expected, change.received);
   const path = clip(steps.slice(1).map(stepTo).join(''), 300);
   return { ...change, expected, received, path, holder: steps.at(-2)?.received };
 }
@@ -188,7 +188,7 @@ function linesOf(difference: Difference, side: 'expected' | 'received'): string[
       if (lines.length > 0) body.push(...`${label}${lines.join('\n')},`.split('\n'));
     }
   });
-  if (areCut(members)) body.push('…');
+  if (stoppedEarlyAt(members)) body.push('…');
   const [open, close] =
     container === 'array' ? ['[', ']'] : [container === 'map' ? 'Map {' : '{', '}'];
   return [open, ...body.map((line) => `  ${line}`), close];

@@ -27,7 +27,7 @@ export interface Difference {
 }
 
 /** Whether so many members differ that the comparison stopped early, and others may differ too. */
-export function areCut(members: readonly Difference[]): boolean {
+export function stoppedEarlyAt(members: readonly Difference[]): boolean {
   return members.filter((it) => it.kind !== 'same').length >= MAX_CHANGED_MEMBERS;
 }
 
@@ -148,7 +148,7 @@ export class Differ extends Comparison {
 function record(found: Difference[], container: Container, key: unknown, it: Difference): boolean {
   const isIndex = container === 'array' && typeof key === 'string' && /^\d+$/.test(key);
   found.push({ ...it, container, key: isIndex ? Number(key) : key });
-  return it.kind === 'same' || !areCut(found);
+  return it.kind === 'same' || !stoppedEarlyAt(found);
 }
 
 /** Returns the innermost differences, which are the values that differ as a whole. */

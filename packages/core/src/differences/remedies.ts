@@ -9,7 +9,7 @@ import { ownMatcherOf } from '../comparing/own-matchers';
 import { ABSENT } from '../kinds/walk';
 import { types } from '../runtime/node-modules';
 import { clip, escapeControls, safeName } from '../text/text';
-import { areCut, changesIn, type Difference, pathIn } from './difference';
+import { stoppedEarlyAt, changesIn, type Difference, pathIn } from './difference';
 
 function sameJson({ expected, received }: Difference): string | undefined {
   const json = JSON.stringify(jsonOf(expected)) as string | undefined;
@@ -24,7 +24,7 @@ function functions(pair: Difference): string | undefined {
   const values = changesIn(pair).flatMap(({ expected, received }) => [expected, received]);
   if (
     pair.kind !== 'nested' ||
-    areCut(pair.members) ||
+    stoppedEarlyAt(pair.members) ||
     values.some((it) => typeof it !== 'function')
   )
     return undefined;

@@ -9,7 +9,7 @@ export function readFireAndForget(value: unknown): boolean {
 }
 
 /** Wraps an outcome so that the `failOnUnawaited` option ignores every result of that outcome. */
-export function leftRunning(outcome: Outcome): Outcome {
+export function asFireAndForget(outcome: Outcome): Outcome {
   const run: OutcomeKind['run'] = (_outcome, rule, args, thisArg) => {
     const result = outcome.kind.run(outcome, rule, args, thisArg);
     rule.list.context.noteLeftRunning?.(result);

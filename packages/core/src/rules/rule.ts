@@ -2,7 +2,7 @@
 import { type AllowedKeys, readKeys, readName } from './bad-input';
 import { CONDITIONS } from './conditions/conditions';
 import { readExpectation, readTimes } from './counts';
-import { leftRunning, readFireAndForget } from './fire-and-forget';
+import { asFireAndForget, readFireAndForget } from './fire-and-forget';
 import type { CompiledRule, Condition, List, MatcherFunction } from './model';
 import { OUTCOME_KEYS, OUTCOME_SYNONYMS, readOutcome } from './outcomes';
 
@@ -54,7 +54,7 @@ export function compileRule(given: unknown, position: number, list: List): Compi
     until: undefined,
     times,
     expectation,
-    outcome: isLeftRunning ? leftRunning(outcome) : outcome,
+    outcome: isLeftRunning ? asFireAndForget(outcome) : outcome,
     callsSinceDrop: 0,
     lateCaller: undefined,
   };

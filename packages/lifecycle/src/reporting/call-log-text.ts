@@ -31,7 +31,7 @@ export interface LogLine extends Partial<Pick<LoggedCall, 'rule' | 'failure' | '
   /**
    * True if the arguments were copied after the call and not during it, so they may have changed.
    */
-  readonly isLate?: boolean;
+  readonly isCopiedAfterCall?: boolean;
   /** The phrases that say which rule answered the call, and what the answer was. */
   readonly answer: readonly string[];
   /**
@@ -90,10 +90,10 @@ export function lineOf(name: string, call: LoggedCall, log: CallLog, style: LogS
   return { ...call, name, answer, problem, isSuspect, nearest };
 }
 
-function remarkOn({ args, isLate }: LogLine): string[] {
+function remarkOn({ args, isCopiedAfterCall }: LogLine): string[] {
   if (!args.isWhole) return ['(partly as it is now, since not all could be saved)'];
   if (args.hasChanged()) return ['(as it was at the call: it has changed since)'];
-  return isLate ? ['(as it is now)'] : [];
+  return isCopiedAfterCall ? ['(as it is now)'] : [];
 }
 
 /**
@@ -186,7 +186,7 @@ interface LogText {
    * The most likely cause of the failure that the log shows. This is the first call that has a
    * `problem`, or else the first nearest rule. The report's code frame points to its rule.
    */
-  readonly lead: LogLine | NearestRule | undefined;
+  readonly likelyCause: LogLine | NearestRule | undefined;
 }
 
 /**
@@ -215,6 +215,6 @@ export function callLogText(
     ),
     ...(rest > 0 ? [`  … and ${plural(rest, 'more call')}`] : []),
   ];
-  const lead = chosen.find(({ line }) => line.problem)?.line ?? nearest.find(Boolean);
-  return { text: lines.join('\n'), lead };
+  const likelyCause = chosen.find(({ line }) => line.problem)?.line ?? nearest.find(Boolean);
+  return { text: lines.join('\n'), likelyCause };
 }

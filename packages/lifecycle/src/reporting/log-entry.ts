@@ -70,11 +70,12 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   ];
   // The note about mocks that were never called is the weakest hint. We add it only if there is no
   // other note, no error from a mock, and no suspicious call in the log.
-  const hasLead = notes.length > 0 || !scope.mockFailures.isEmpty || log?.lead !== undefined;
-  if (symptoms && !hasLead) notes.push(...neverCalled(scope, style, mocks));
+  const hasBetterHint =
+    notes.length > 0 || !scope.mockFailures.isEmpty || log?.likelyCause !== undefined;
+  if (symptoms && !hasBetterHint) notes.push(...neverCalled(scope, style, mocks));
 
   const parts = [...(log ? [log.text] : []), ...notes.map((it) => textOf(it, style.colours))];
-  const place = (notes[0] ?? log?.lead)?.rule?.list.site.place();
+  const place = (notes[0] ?? log?.likelyCause)?.rule?.list.site.place();
   const frame = place ? `\n    at ${place.file}:${place.line}:${place.column}` : '';
   return parts.length > 0 ? [reportEntry(parts.join('\n\n'), frame)] : [];
 }

@@ -101,8 +101,16 @@ function lineOfUnseen(calls: MockCalls, call: UnseenCall, style: LogStyle): LogL
  * not copied at the time of the call, so objects among them may have changed since.
  */
 function lineOfRecord(name: string, { order, args }: NumberedCall, answer: string[]): LogLine {
-  const isLate = args.some((it) => isObject(it) && typeof it !== 'function');
-  return { order, count: 1, name, args: new Snapshot(args, 100), isLate, answer, isSuspect: true };
+  const isCopiedAfterCall = args.some((it) => isObject(it) && typeof it !== 'function');
+  return {
+    order,
+    count: 1,
+    name,
+    args: new Snapshot(args, 100),
+    isCopiedAfterCall,
+    answer,
+    isSuspect: true,
+  };
 }
 
 export function logLinesOf(calls: MockCalls, style: LogStyle): LogLine[] {

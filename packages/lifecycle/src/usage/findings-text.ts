@@ -100,7 +100,11 @@ function section(heading: string, lines: readonly string[]): string[] {
  * Writes the list of rules that this run did not use, but that may still be needed. If the run has
  * failed, most entries would be mere effects of the failures, so by default only a count is shown.
  */
-function secondList({ perhapsNeeded }: Findings, hasFailed: boolean, wording: Wording): string[] {
+function perhapsNeededSection(
+  { perhapsNeeded }: Findings,
+  hasFailed: boolean,
+  wording: Wording,
+): string[] {
   const { isVerbose, verboseOption, unnamed } = wording;
   const count = [...perhapsNeeded.values()].flat().length;
   const heading = `${plural(count, 'rule')} not used in this run, but perhaps needed`;
@@ -127,6 +131,6 @@ export function findingsText(findings: Findings, hasFailed: boolean, wording: Wo
       `${plural(folded.length, 'call')} matched no rule, and the test passed all the same`,
       linesOf(folded, describeMiss, limits),
     ),
-    ...secondList(findings, hasFailed, wording),
+    ...perhapsNeededSection(findings, hasFailed, wording),
   ];
 }
