@@ -1,6 +1,6 @@
-// The parts of the engine that the sibling packages build on.
+// The parts of the engine that the other packages of this repository use.
 
-// Declaring rules, and answering calls by them.
+// These exports declare rules, and answer calls with them.
 export {
   type CallFailure,
   type CallLogger,
@@ -13,7 +13,15 @@ export { Responder, type UnansweredCall, type Visibility } from './responder';
 export { type Miss, RuleSet, type RuleSetContext } from './rule-set';
 export { isOrdinaryInstance, needsNew } from './rules/constructing';
 export { isPendingCall } from './rules/delay';
-export type { CompiledRule, List, Outcome, Reason, RuleContext, RuleTarget } from './rules/model';
+export type {
+  CompiledRule,
+  List,
+  Notation,
+  Outcome,
+  Reason,
+  RuleContext,
+  RuleTarget,
+} from './rules/model';
 export { isUnused, rulesOf } from './rules/model';
 export {
   currentOutcome,
@@ -25,7 +33,7 @@ export {
 export { type ListInput, RuleList } from './rules/rule-list';
 export { ANYONE, type CallerIds, PUBLIC, RuleNames } from './rules/rule-names';
 
-// Verifying and explaining them.
+// These exports verify rules, and explain why a rule did or did not answer.
 export { howCallDiffers } from './differences/cautious-differ';
 export { brandAsOurs, isOurError } from './explaining/brand';
 export { draftRules } from './explaining/draft';
@@ -46,14 +54,14 @@ export { shadowFinder } from './selecting/shadow';
 export { droppedRemedy, explainShadow, type ReportContext } from './explaining/unused-rule';
 export { describeArgs, describeRule, labelOf } from './rules/label';
 
-// Comparing as a runner does.
+// These exports compare values in the way that the test runner does.
 export { Comparison } from './comparing/comparison';
 export { ComparisonContext, type JestEquality } from './comparing/comparison-context';
 export { Equality } from './comparing/equality';
 export { customTestersOf, isMatcher, testFileOf, testFinderOf } from './kinds/jest-matchers';
 export type { Dialect } from './kinds/walk';
 
-// The parts of the public types.
+// The packages for Jest and Vitest build their public types from these types.
 export type { Matcher } from './types/expected';
 export type { MockInspection, RuleInspection } from './types/inspection';
 export type { DefaultFor, Rule, RulesFor } from './types/rule';

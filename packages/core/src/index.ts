@@ -2,4 +2,3 @@
 // import it; their entry points are `public.ts` and `matchers.ts`.
 export * from './basics';
 export * from './engine';
-export type { Notation } from './rules/model';

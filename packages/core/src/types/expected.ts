@@ -1,17 +1,19 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must take annotated and bare matchers alike, which `unknown` forbids */
+/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must accept functions with and without parameter types, which `unknown` does not allow */
 import type { AnyFunction } from './signatures';
 
-/** An asymmetric matcher, in the place of a `T`. */
+/** An asymmetric matcher, such as `expect.any(Number)`, that stands where a `T` is expected. */
 export interface Matcher<T = unknown> {
   asymmetricMatch(other: any): boolean;
   /**
-   * Exists only as a type, and gives `partial` and `satisfying` the type of their position. As a
-   * method it is bivariant, so a position that several overloads share gives the union of their types.
+   * This method does not exist at run time. It lets `partial` and `satisfying` infer `T` from the
+   * position where they are written. It is a method because the parameters of methods are
+   * bivariant, so at a position that several overloads share, `T` becomes the union of the
+   * overloads' types.
    */
   standsFor?(value: T): void;
 }
 
-/** What `partial` takes for a `T`. */
+/** What `partial` accepts for a `T`. Every field is optional and may be a matcher, at any depth. */
 export type PartOf<T> = unknown extends T
   ? unknown
   : | Matcher<T>
@@ -27,9 +29,10 @@ export type PartOf<T> = unknown extends T
               : T);
 
 /**
- * A plain object of entries, if `T` is a `Headers`, `FormData` or `URLSearchParams`. These are
- * recognised by their methods, since a project may have neither the DOM's types nor Node's.
- * The `size` of a `URLSearchParams` is its real member, and no entry.
+ * If `T` is `Headers`, `FormData` or `URLSearchParams`, `partial` also accepts a plain object of
+ * entries, such as `{ page: '4' }`. We recognise these classes by their methods, since a project
+ * may have neither the DOM's types nor Node's. For `URLSearchParams`, the key `size` means the real
+ * `size` property, and not an entry of that name.
  */
 type SomeEntries<T> = T extends {
   append: AnyFunction;
@@ -42,7 +45,10 @@ type SomeEntries<T> = T extends {
     : ByName<T, NonNullable<Value>>
   : never;
 
-/** A name that repeats has an array of values, except in `Headers`, which joins them. */
+/**
+ * Entries by name. A repeated name has an array of values, except in `Headers`, which joins the
+ * values into one string.
+ */
 type ByName<T, Value> = {
   readonly [name: string]:
     PartOf<T extends { getAll: AnyFunction } ? Value | Value[] : Value> | undefined;
@@ -50,7 +56,9 @@ type ByName<T, Value> = {
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** `T`, with an asymmetric matcher allowed at any depth. */
+/**
+ * A value of type `T`, in which any part, at any depth, may be replaced by an asymmetric matcher.
+ */
 export type Expected<T> =
   | T
   | Matcher<T>

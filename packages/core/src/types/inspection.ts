@@ -1,17 +1,20 @@
 /** What `explainRules()` returns. */
 export type RulesExplanation = {
-  /** All of the below, for reading. */
+  /** The same information as in the other fields, as text for you to print and read. */
   text: string;
-  /** In the order tried. A default is not listed. */
+  /** The rules, in the order in which they are tried. A default is not listed. */
   rules: {
     name?: string;
     calls: number;
     lastCall?: unknown[];
     /** Whether the rule's `times` is used up. */
     exhausted: boolean;
-    /** The position in this array of an earlier rule that provably takes every call of this one. */
+    /**
+     * If an earlier rule matches every call that this rule matches, the index of that rule in
+     * `rules`.
+     */
     shadowedBy?: number;
-    /** Where it was declared, as `file:line`. */
+    /** Where the rule was declared, as `file:line`. */
     site: string;
   }[];
   /** The arguments of the latest 20 misses, oldest first. */
@@ -19,21 +22,24 @@ export type RulesExplanation = {
   unmatchedCount: number;
 };
 
-/** What mocks and resolvers both have. */
+/** The methods for inspecting rules that both mocks and resolvers have. */
 export type RuleInspection = {
-  /** Throws an `ExpectationError` that lists each unmet `expectCalls`. */
+  /**
+   * Throws an `ExpectationError` if any rule's `expectCalls` is not met. The error lists those
+   * rules.
+   */
   verifyRules(): void;
   /**
-   * Tells which rules have answered, which never can, and which calls found no answer.
+   * Reports which rules have answered, which rules are shadowed, and which calls matched no rule.
    * @example console.log(getUser.explainRules().text);
    */
   explainRules(): RulesExplanation;
 };
 
-/** What a mock has beside `resolveWith`. */
+/** The methods that every mock gains in addition to `resolveWith`. */
 export interface MockInspection extends RuleInspection {
   /**
-   * Gives the source text of a list of rules that replays the calls on record.
+   * Returns the source text of a list of rules that would replay the calls this mock has recorded.
    * @example console.log(await spy.draftRules());
    */
   draftRules(): Promise<string>;

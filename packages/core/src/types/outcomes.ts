@@ -1,8 +1,12 @@
-// The outcomes of a rule, as types.
-/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must take annotated and bare matchers alike, which `unknown` forbids */
+// The public types of a rule's outcome keys, such as `response` and `resolves`.
+/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must accept functions with and without parameter types, which `unknown` does not allow */
 import type { AnyFunction } from './signatures';
 
-/** What `resolves` takes. Trying `Promise` first spares the compiler a slow comparison with `PromiseLike`. */
+/**
+ * The value that `resolves` accepts for a function that returns `Result`. We test for `Promise`
+ * first, because it is the usual case and the compiler is slow to compare a type with
+ * `PromiseLike`.
+ */
 export type Resolved<Result, IfSync = never> =
   Result extends Promise<infer Value>
     ? Value | PromiseLike<Value>
@@ -33,21 +37,28 @@ type LastCallbackValues<Args extends readonly unknown[]> =
       : CallbackValues<Last> | LastCallbackValues<Earlier>
     : CallbackValues<Args[number]>;
 
-/** The parameters of the last function among `Args`. Most functions take none, which is quick to see. */
+/**
+ * The values that `yields` accepts, which are the parameters of the last callback in `Args`. Most
+ * functions take no callback, so we rule that case out first with a check that is cheap to compile.
+ */
 type Yielded<Args extends unknown[]> = Args extends unknown
   ? [CallbackValues<Args[number]>] extends [never]
     ? never
     : LastCallbackValues<Args>
   : never;
 
-/** Makes a parameter optional if no overload has it. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- unlike `?`, it can depend on a type
+/**
+ * Turns the type of a parameter that no overload has into `void`, which makes the parameter
+ * optional.
+ */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- unlike `?`, `void` can make a parameter optional depending on a type
 type OrVoid<Argument> = [Argument] extends [undefined] ? void : Argument;
 
 /**
- * A function that is given a call's arguments. `All` is 0, or for an overloaded function, a tuple
- * around the union of the overloads' arguments. Then the handler is a method: a method's parameters
- * are bivariant, so the user may annotate them with the types of just one overload.
+ * The type of a function that gets a call's arguments, such as `does` or an element of `matchers`.
+ * `All` is `0` if the mocked function has no overloads. Otherwise `All` is `[Union]`, where `Union`
+ * is the union of the overloads' argument lists. The handler is then declared as a method, because
+ * a method's parameters are bivariant, which lets the user annotate them for just one overload.
  */
 export type CallHandler<Args extends unknown[], All, Result> = All extends [
   infer Any extends unknown[],
@@ -63,51 +74,55 @@ export type CallHandler<Args extends unknown[], All, Result> = All extends [
     }['method']
   : (this: any, ...args: Args) => Result;
 
-/** The outcomes whose types do not depend on another key. */
+/**
+ * The outcome keys whose types do not depend on another key, which excludes `does` and `sequence`.
+ */
 export type PlainOutcomes<Args extends unknown[], Result> = {
   /**
-   * Returns this very value.
+   * The mock returns this value. Every call gets the same value, and not a copy.
    * @example { args: ['tea'], response: 450 }
    */
   response?: Result;
   /**
-   * Returns a promise of this value.
+   * The mock returns a promise that resolves to this value.
    * @example { args: ['123'], resolves: alice }
    */
   resolves?: Resolved<Result, NoPromise>;
   /**
-   * Returns a promise that is rejected with this.
+   * The mock returns a promise that is rejected with this error.
    * @example { rejects: new Error('Not found') }
    */
   rejects?: Rejected<Result>;
   /**
-   * Throws this at once. For an async function, use `rejects`.
+   * The mock throws this error synchronously. For an async function, use `rejects`.
    * @example { throws: new RangeError('Too many') }
    */
   throws?: unknown;
   /**
-   * Calls the last function among the arguments with these values.
+   * The mock calls its callback with these values before it returns. The callback is the last
+   * function among the call's arguments.
    * @example { yields: [null, 'contents'] }
    */
   yields?: Yielded<Args>;
   /**
-   * Like `yields`, but after the call has returned.
+   * Works like `yields`, but the callback runs after the mock has returned.
    * @example { yieldsAsync: [new Error('ENOENT')] }
    */
   yieldsAsync?: Yielded<Args>;
   /**
-   * Runs what the mock ran before it had rules, such as a spy's original.
+   * The mock runs the implementation that it had before its rules, such as a spy's original
+   * function.
    * @example { callThrough: true }
    */
   callThrough?: true;
   /**
-   * Returns the call's `this`, as the methods of a query builder do.
+   * The mock returns the call's `this`, as the methods of a query builder do.
    * @example { returnsThis: true }
    */
   returnsThis?: true;
   /**
-   * Milliseconds to wait, on the test's timers. It goes with `resolves`, `rejects`, `yieldsAsync`
-   * or `does`. `Infinity` never settles.
+   * How many milliseconds the answer waits, on the test's real or fake timers. Use `delay` with
+   * `resolves`, `rejects`, `yieldsAsync` or `does`. With `Infinity`, the answer never comes.
    * @example { resolves: user, delay: 500 }
    */
   delay?: number | undefined;
@@ -115,8 +130,8 @@ export type PlainOutcomes<Args extends unknown[], Result> = {
 
 export type Does<Handler> = {
   /**
-   * Runs this function with the call's arguments and `this`, and returns its result. A class is
-   * constructed, if the mock is called with `new`.
+   * The mock runs this function with the call's arguments and `this`, and returns its result. You
+   * can also give a class, which is constructed when the mock is called with `new`.
    * @example { does: (id) => ({ id }) }
    * @example { args: ['replica'], does: FakeClient }
    */
@@ -125,7 +140,7 @@ export type Does<Handler> = {
 
 export type Sequence<OneStep> = {
   /**
-   * Takes these outcomes in turn, and repeats the last.
+   * Each call that the rule answers gets the next of these outcomes. The last outcome then repeats.
    * @example { sequence: [{ rejects: timeout }, { resolves: user }] }
    */
   sequence?: readonly OneStep[];
@@ -134,7 +149,7 @@ export type Sequence<OneStep> = {
 export type UsualStep<Args extends unknown[], Result, All, Class> = PlainOutcomes<Args, Result> &
   Does<CallHandler<Args, All, Result> | Class>;
 
-/** With a `delay`, the mock makes the promise, so `does` may return the bare value. */
+/** With a `delay`, the mock creates the promise itself, so `does` may return a plain value. */
 export type DelayedStep<Args extends unknown[], Result, All> = PlainOutcomes<Args, Result> & {
   does?: CallHandler<Args, All, Resolved<Result>>;
   delay: number;
@@ -142,7 +157,10 @@ export type DelayedStep<Args extends unknown[], Result, All> = PlainOutcomes<Arg
 
 export type OutcomeKey = Exclude<keyof PlainOutcomes<[], unknown>, 'delay'> | 'does' | 'sequence';
 
-/** What a resolver returns for each outcome, if the rule `Given` has this `Value` under that key. */
+/**
+ * Maps each outcome key to the type that a resolver returns for it. `Given` is the type of the
+ * rule, and `Value` is the type of the rule's value for that key.
+ */
 interface Responses<Given, Value> {
   response: Value;
   resolves: Promise<Awaited<Value>>;
@@ -172,7 +190,10 @@ type IsEmpty<Value> = unknown extends Value
     ? true
     : false;
 
-/** In a `Rule<F>[]` each key is optional, and only what `F` can return is wanted of those. */
+/**
+ * The type that the rule `Given` returns through one outcome key. If the rule is declared as
+ * `Rule<F>`, all outcome keys are optional, so we keep only the results that `F` itself can return.
+ */
 type GivenUnder<Given, Key> = Key extends keyof Given
   ? Given extends Record<Key, infer Value>
     ? GivenBy<Given, Key, Value>
@@ -183,7 +204,7 @@ type GivenUnder<Given, Key> = Key extends keyof Given
 
 type WithAnOutcome = { [Key in OutcomeKey]: Record<Key, unknown> }[OutcomeKey];
 
-/** What a rule or a step returns, for a resolver whose type is inferred from its rules. */
+/** The type that a rule or a step returns. A resolver's return type is inferred from this. */
 export type ResponseOf<Given> = Given extends unknown
   ? GivenUnder<Given, OutcomeKey> | (Given extends WithAnOutcome ? never : undefined)
   : never;

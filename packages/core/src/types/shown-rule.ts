@@ -1,12 +1,16 @@
-// A rule as a single interface, for an editor and for the compiler's inference. An editor shows a
-// key's docs only if the key has one type, and in a `Rule`, `args` and `does` have two each.
+// Describes a rule as a single interface, which editors use for hover docs and the compiler uses
+// for inference. `Rule` itself will not do for that. An editor shows the docs of a key only if the
+// key has one type, and in the union `Rule`, `args` and `does` have two types each.
 import type { CallHandler, Does, PlainOutcomes, Resolved, Sequence } from './outcomes';
 import type { Matchers, StateAndCounts, WholeArgs } from './rule-forms';
 import type { Loosened, Signature } from './signatures';
 
 declare const mustFitOneSignature: unique symbol;
 
-/** No value has this type. A type that includes it guides inference, and accepts nothing. */
+/**
+ * No value has this type. A type that is intersected with `Unfit` accepts nothing, but still helps
+ * the compiler to infer types and the editor to suggest keys.
+ */
 export interface Unfit {
   [mustFitOneSignature]: never;
 }
@@ -21,7 +25,10 @@ interface ShownRule<Args extends unknown[], Result, Handler>
     WholeArgs<Args>,
     Sequence<ShownStep<Args, Result, Handler>> {}
 
-/** The second type of `does` keeps the literal in `{ does: () => 'open', delay: 5 }` from widening. */
+/**
+ * A rule for a function without overloads. The second type given for `does` accepts nothing, but it
+ * stops the compiler from widening `'open'` to `string` in `{ does: () => 'open', delay: 5 }`.
+ */
 export interface PlainRule<Args extends unknown[], Result>
   extends
     Matchers<Args, 0>,
@@ -32,8 +39,9 @@ export interface PlainRule<Args extends unknown[], Result>
     > {}
 
 /**
- * Has the arguments and results of `Each` overload at once, so it must be joined with `Unfit`.
- * `Last` is the result of the last overload. The other parameters describe the rule's functions.
+ * A rule that allows the arguments and results of all the overloads in `Each` at once. That is too
+ * lax for checking, so always intersect this type with `Unfit`. `Last` is the result of the last
+ * overload. `Own`, `All` and `Returned` give the types of the functions in `does` and `matchers`.
  */
 export interface MergedRule<Each extends Signature, Last, Own extends unknown[], All, Returned>
   extends
@@ -45,9 +53,10 @@ export interface MergedRule<Each extends Signature, Last, Own extends unknown[],
     > {}
 
 /**
- * Against several promises, `Promise.reject(error)` is inferred as a promise of all their values,
- * which fits no overload. So if the last overload returns a promise, the others become thenables,
- * which `resolves` and `async` functions look into, and `Promise.reject` does not.
+ * The results of all overloads as one union. If that union held several promise types, the compiler
+ * would infer `Promise.reject(error)` as a promise of all their values, which fits no overload. So
+ * if the last overload returns a promise, we turn the other overloads' promises into `Thenable`.
+ * `resolves` and `async` functions still infer from a `Thenable`, but `Promise.reject` does not.
  */
 export type MergedResult<Each, Last> = [Last] extends [PromiseLike<unknown>]
   ? Last | (Each extends PromiseLike<infer Value> ? Thenable<Value> : Each)

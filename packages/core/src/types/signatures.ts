@@ -1,23 +1,29 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must take annotated and bare matchers alike, which `unknown` forbids */
+/* eslint-disable @typescript-eslint/no-explicit-any -- an untyped mock must accept functions with and without parameter types, which `unknown` does not allow */
 
 export type AnyFunction = (...args: any[]) => any;
 
 /** A function or a class. */
 export type Mockable = AnyFunction | (new (...args: any[]) => any);
 
-/** A mocked class answers `new` as a function answers a call. */
+/**
+ * Turns a class into a function that takes its constructor's arguments and returns an instance, so
+ * that a mocked class can have rules. A function stays as it is.
+ */
 export type AsFunction<T> = T extends (...args: never[]) => unknown
   ? T
   : T extends new (...args: infer Args) => infer Instance
     ? (...args: Args) => Instance
     : never;
 
-/** Lets a function that is also a class, such as `Date`, have rules for `new`. */
+/**
+ * Extracts the constructor of `T`, so that a function that is also a class, such as `Date`, can
+ * have rules for calls with `new`.
+ */
 export type AsClass<T> = T extends new (...args: infer Args) => infer Instance
   ? new (...args: Args) => Instance
   : never;
 
-/** `NoInfer`, for TypeScript before 5.4. */
+/** Does the job of the built-in `NoInfer`, which TypeScript has only since version 5.4. */
 export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
 /** Turns the parameters of an untyped mock, which are `unknown[]` or `any`, into `any[]`. */
@@ -55,7 +61,10 @@ export type Overloads<F> = F extends {
 
 export type Signature = [unknown[], unknown];
 
-/** Whether `F` has overloads. Most functions have none, and this is much cheaper than `Overloads`. */
+/**
+ * Gives `'many'` if `F` has overloads, and otherwise `'one'`. Most functions have no overloads, and
+ * this check is much cheaper for the compiler than `Overloads`.
+ */
 export type Signatures<F> = F extends {
   (...args: infer A1): infer R1;
   (...args: infer A2): infer R2;
