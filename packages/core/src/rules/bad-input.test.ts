@@ -57,8 +57,8 @@ test('an unknown key', () => {
    TypeError: Invalid rule 1: it has the unknown key 'arg'. Did you mean 'args'?
    TypeError: Invalid rule 1: it has the unknown key 'Times'. Did you mean 'times'?
    TypeError: Invalid rule 1: it has the unknown key 'expectedCalls'. Did you mean 'expectCalls'?
-   TypeError: Invalid rule 1: it has the unknown key 'zzz'. The keys are args, ignoreExtraArgs, after, until, matchers, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name.
-   TypeError: Invalid rule 1: it has the unknown key '__proto__'. The keys are args, ignoreExtraArgs, after, until, matchers, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name."
+   TypeError: Invalid rule 1: it has the unknown key 'zzz'. The keys are args, ignoreExtraArgs, after, until, matchers, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name, fireAndForget.
+   TypeError: Invalid rule 1: it has the unknown key '__proto__'. The keys are args, ignoreExtraArgs, after, until, matchers, response, resolves, rejects, throws, does, yields, yieldsAsync, callThrough, returnsThis, sequence, delay, times, expectCalls, name, fireAndForget."
   `);
 });
 
