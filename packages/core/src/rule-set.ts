@@ -98,8 +98,9 @@ export class RuleSet extends Responder<RuleSetContext> {
   protected override answer(thisArg: unknown, args: unknown[]): unknown {
     if (args.length === 0) refuseCallByReact(this.context.realm);
     const visibility = this.context.visibility?.();
-    // A call can arrive with no rules in force: `withImplementation` puts back the implementation
-    // that it found, even if those rules have ended meanwhile.
+    // A call can arrive when no rules are in force. `withImplementation` puts back the
+    // implementation that it found on the mock, even if that implementation's rules have ended in
+    // the meantime.
     const hasRules = visibility ? [...this.lists].some(visibility.sees) : this.lists.size > 0;
     return hasRules
       ? super.answer(thisArg, args, visibility)

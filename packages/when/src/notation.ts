@@ -9,7 +9,7 @@ export class TrainingNotation implements Notation {
   readonly endsWithItsScope = false;
   readonly isAlwaysWrittenOut = true;
 
-  /** `calledWith` holds the arguments that the user passed to the method of that name. */
+  /** The parameter holds the arguments that the user passed to `calledWith`. A default has none. */
   constructor(private readonly calledWith?: readonly unknown[]) {}
 
   label(rule: CompiledRule): string {

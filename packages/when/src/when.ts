@@ -55,7 +55,7 @@ when.allArgs = <Args extends any[]>(
   return Object.assign(given, marks);
 };
 
-/** Removes every mock's trainings, and puts back the earlier implementations. */
+/** Removes the trainings of every mock, and gives each mock back its earlier implementation. */
 export function resetAllWhenMocks(): void {
   for (const trainer of trainers) trainer.restore();
 }

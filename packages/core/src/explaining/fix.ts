@@ -36,7 +36,8 @@ function mayDisplace(
   other: CompiledRule,
   differ: Differ,
 ): boolean {
-  // A rule without conditions, such as a default, is only there for the calls that no other rule wants.
+  // Taking calls from a rule without conditions, such as a default, does no harm, since such a rule
+  // is only there for the calls that no other rule matches.
   if (!rule.list.notation.mayTakeCallsOf(rule, other) || other.conditions.length === 0)
     return false;
   const otherArgs = differ.readable(other.args);

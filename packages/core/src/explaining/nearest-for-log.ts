@@ -31,7 +31,10 @@ export interface NearestRule {
   /** The printed form of each of the rule's `args`, or `undefined` if the rule has no `args`. */
   readonly args: readonly string[] | undefined;
   readonly why: string;
-  /** The lines of the fix, such as `{ args: [partial({ id: 1 })] }`, and then the import that it needs. */
+  /**
+   * The lines of the fix, such as `{ args: [partial({ id: 1 })] }`, followed by the import that the
+   * fix needs.
+   */
   readonly fix: readonly string[];
   readonly remedy: string | undefined;
 }

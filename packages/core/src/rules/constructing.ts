@@ -11,7 +11,9 @@ const NEEDS_NEW = /^class\b|\{\s*\[native code\]\s*\}$|\bnew\.target\b/;
  */
 const CHECKS_FOR_NEW = /class_?call_?check/i;
 
-/** Whether a function is a class or a built-in, or can tell that it was called without `new`. */
+/**
+ * Whether `fn` is a class, is a built-in function, or reads `new.target`, and so may need `new`.
+ */
 export function needsNew(fn: AnyFunction): boolean {
   return NEEDS_NEW.test(sourceOf(fn));
 }
@@ -66,7 +68,7 @@ export function callOrConstruct(
   }
   const instance = Reflect.construct(fn, args) as object;
   const prototype = Object.getPrototypeOf(thisArg) as object;
-  // After `new Sub()`, where `Sub` extends the mock, the instance needs the methods of both classes.
+  // If `Sub` extends the mock, the result of `new Sub()` needs the methods of both `Sub` and `fn`.
   if (prototype !== mocksPrototype && Reflect.setPrototypeOf(instance, prototype))
     addMissingMembers(instance, fn);
   return instance;

@@ -50,7 +50,9 @@ export interface RuleContext {
 export interface RuleTarget {
   readonly mock?: object;
   name(): string;
-  /** Runs what the function would run if it had no rules. */
+  /**
+   * Runs the implementation that the mock would have without its rules, such as a spy's original.
+   */
   callThrough(thisArg: unknown, args: unknown[]): unknown;
   /** Returns the implementation that the function had before it was given rules, if it had one. */
   earlierImplementation?(): unknown;
@@ -61,7 +63,10 @@ export interface RuleTarget {
  * that API's words. `resolveWith` has one notation, and the `calledWith` of `/when` has another.
  */
 export interface Notation {
-  /** What a note calls the list, as in "find has a training, but was never called". */
+  /**
+   * The words for the list in a note, such as "a training" in "find has a training, but was never
+   * called".
+   */
   readonly noun: string;
   /** The sentence that tells the user how to make the mock call a callback. */
   readonly callbackRemedy: string;
@@ -225,7 +230,10 @@ export interface Condition<
    * Returns `undefined` if the call meets the condition, and otherwise the details of why it fails.
    */
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
-  /** Whether this condition of `earlier` provably holds for every call that `later` would answer. */
+  /**
+   * Whether we can prove that the rule `earlier` meets this condition for every call that the rule
+   * `later` matches. This is how shadowed rules are found.
+   */
   covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
   /**
    * Returns this condition as source text for a fix, such as `["after: 'open'"]`. If the result is

@@ -68,7 +68,8 @@ function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): str
   const written = writtenNameAt(waiting.rule.list.site.place()) ?? waiting.mockName();
   const member = keyOf(mock, waiting.mock);
   if (member) return written + member.replace(/^(?!\[)/, '.');
-  // The rules may be on `axios.get`, while the code calls `axios`.
+  // The called mock may itself hold the mock with the rules, as when the rules are on `axios.get`
+  // but the code calls `axios`. Its name is then the part before the last dot.
   const holder = keyOf(waiting.mock, mock) && /^(.*)\./.exec(written)?.[1];
   const name = holder ?? keyOf(mock, thisArg) ?? given;
   return name ?? propertyAt(whereMade.get(mock)?.place()) ?? mocks.unnamed;
