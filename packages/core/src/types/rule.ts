@@ -42,17 +42,22 @@ interface ListOf<Member>
 /**
  * Takes `{ ...base, args }` on an overloaded function, where `base` is a `Rule` and so, to the
  * compiler, may hold the result of any overload. A type whose keys are all optional takes only
- * objects that have one of those keys. So `{ throws?: unknown }` takes a spread `Rule`, and no
+ * objects that have one of those keys. So `MayThrow` takes a spread `Rule`, and no
  * literal that has a result. `slice` then checks each value against all the overloads at once.
  */
-interface ListWithSpreadRules<Each extends Signature> {
-  readonly [position: number & {}]: RuleOfAny<Each> | { throws?: unknown };
-  slice(): readonly RuleOf<Loosened<Each[0]>, Each[1], [Each[0]]>[];
+interface ListWithSpreadRules<Each extends Signature, Last> {
+  readonly [position: number & {}]: RuleOfAny<Each> | MayThrow;
+  slice(): readonly (OverloadRule<Each, Last> | RuleOf<Loosened<Each[0]>, Each[1], [Each[0]]>)[];
+}
+
+/** Without the member of `Mixed`, the compiler would infer just this type for a rule made by `.map`. */
+interface MayThrow extends Mixed {
+  throws?: unknown;
 }
 
 /** This list is apart from `OneRule`, since `Mixed` in that union makes the errors less clear. */
-interface ListWithMixedRules<Member> {
-  readonly [position: number & {}]: Member | Mixed;
+interface ListWithMixedRules<Args extends unknown[], Result, F extends Mockable> {
+  readonly [position: number & {}]: OneRule<Args, Result, F> | Mixed;
   slice: unknown;
 }
 
@@ -94,14 +99,11 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
 
 /** An editor sees only the first member, and the compiler explains a wrong variable by it. */
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
-  | Shown<Args, Result, F>[]
-  | ListOf<OneRule<Args, Result, F>>
-  | ListWithMixedRules<OneRule<Args, Result, F>>
-  | ('many' extends Signatures<F> ? ListWithSpreadRules<Overloads<F>> : never);
+  Shown<Args, Result, F>[] | ListOf<OneRule<Args, Result, F>> | ListWithMixedRules<Args, Result, F>;
 
 /** The same, for a mock that has the overloads of its function. `Last` is the result of the last. */
 type ExpectsOverloads<_Advice, Each extends Signature, Last> =
-  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>> | ListWithSpreadRules<Each>;
+  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>> | ListWithSpreadRules<Each, Last>;
 
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
