@@ -3,6 +3,7 @@ const {
   createProject,
   expectAllToPass,
   expectTitlesToHold,
+  inFullRun,
   JESTS,
   NODES,
   titledTests,
@@ -13,7 +14,7 @@ const sources = titledTests();
 const names = Object.keys(sources).filter((name) => name.endsWith('.test.js'));
 
 const RUNS = JESTS.flatMap((install, at) =>
-  ['0', '1'].map((colour) => [install, NODES[at], colour]),
+  ['0', ...inFullRun('1')].map((colour) => [install, NODES[at], colour]),
 );
 
 describe.each(RUNS)('%s, Node %i, FORCE_COLOR=%s', (install, node, FORCE_COLOR) => {
@@ -62,19 +63,17 @@ describe('loading', () => {
     expectAllToPass(run({ 'one.mjs': 'export const one = 1;', 'a.test.js': source }, 24));
   });
 
-  test.each([
-    [20, 'jest-29.7'],
-    [20, 'jest-30'],
-    [24, 'jest-30'],
-  ])("Node %i, %s: while an import awaits, only the module's own rules last", (node, install) => {
-    const files = {
-      'slow.mjs': `import { jest } from '@jest/globals';
+  test.each([[20, 'jest-29.7'], [NODES[0], 'jest-30'], ...inFullRun([24, 'jest-30'])])(
+    "Node %i, %s: while an import awaits, only the module's own rules last",
+    (node, install) => {
+      const files = {
+        'slow.mjs': `import { jest } from '@jest/globals';
         await globalThis.wait();
         export const early = jest.fn().resolveWith([], 'early');`,
-      'top.mjs': `import { jest } from '@jest/globals';
+        'top.mjs': `import { jest } from '@jest/globals';
         export { early } from './slow.mjs';
         export const late = jest.fn().resolveWith([], 'late');`,
-      'a.test.mjs': `import { jest } from '@jest/globals';
+        'a.test.mjs': `import { jest } from '@jest/globals';
         const service = { get: () => 'real' };
         test('declares', async () => {
           const isWaiting = new Promise((tell) => (globalThis.wait = () => new Promise(tell)));
@@ -88,9 +87,10 @@ describe('loading', () => {
           const { early, late } = await import('./top.mjs');
           expect([service.get(), early(), late()]).toEqual(['real', 'early', 'late']);
         });`,
-    };
-    expectAllToPass(run(files, node, install));
-  });
+      };
+      expectAllToPass(run(files, node, install));
+    },
+  );
 
   test('a rejection of evaluate that no one handles is reported, as without us', () => {
     const source = `const { SourceTextModule } = require('node:vm');
@@ -100,7 +100,7 @@ describe('loading', () => {
         module.evaluate();
         await new Promise((resolve) => setTimeout(resolve));
       });`;
-    const { status, output } = run({ 'a.test.js': source }, 20);
+    const { status, output } = run({ 'a.test.js': source }, NODES[0]);
     expect({ status, output }).toEqual({
       status: 1,
       output: expect.stringContaining('from the module'),

@@ -1,7 +1,7 @@
 // The call log beside Jest's other features, and on the examples.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { createProject, readFolder } = require('./harness/project');
+const { createProject, readFolder, sampleOf } = require('./harness/project');
 
 const LINE = "find('42') → default: null";
 const source = `const find = jest.fn().mockName('find').resolveWith([{ args: [42], response: 1 }], null);
@@ -53,15 +53,17 @@ test.each(['jest-29.7', 'jest-30'])(
 /** Jest's `afterEach` hooks run before our report is made, so this fails every test at its end. */
 const FAIL = "afterEach(() => expect('the last assertion').toBe('failed'));";
 
-test.each([
-  'checkout-js',
-  'billing-ts',
-  'typed-interface',
-  'stacks/aws',
-  'stacks/fetch',
-  'stacks/nest',
-  'stacks/react',
-])('the correct tests of %s get a log and no note when they fail', (name) => {
+test.each(
+  sampleOf(1, [
+    'checkout-js',
+    'billing-ts',
+    'typed-interface',
+    'stacks/aws',
+    'stacks/fetch',
+    'stacks/nest',
+    'stacks/react',
+  ]),
+)('the correct tests of %s get a log and no note when they fail', (name) => {
   const files = { ...readFolder(`examples/${name}`), 'fail.js': FAIL };
   const run = createProject('jest-30', files).jest(['--setupFilesAfterEnv=./fail.js']);
   const reports = Object.values(run.files)

@@ -1,5 +1,5 @@
 // A slip in the config stops the run, and the message has the line to write.
-const { createProject, expectAllToPass } = require('./harness/project');
+const { createProject, expectAllToPass, sampleOf } = require('./harness/project');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
 const US = 'jest-environment-resolve-with';
@@ -24,23 +24,25 @@ describe.each(VITESTS)('%s', (install) => {
   const options = { provide: { resolveWith: ON } };
   const setUp = { setupFiles: [SET_UP] };
 
-  test.each([
-    [{ provide: ON }, options],
-    [{ provide: { 'resolve-with': ON } }, options],
-    [{ environmentOptions: { resolveWith: ON } }, options],
-    [{ resolveWith: ON, ...withReporter }, options],
-    [{ testEnvironmentOptions: { resolveWith: ON }, ...withReporter }, options],
-    [{ reporters: ['default', `${US}/reporter`] }, { test: withReporter }],
-    [{ reporters: ['default', US] }, { test: setUp }],
-    [{ reporters: ['default', SET_UP] }, { test: setUp }],
-    [{ globalSetup: [SET_UP] }, { test: setUp }],
-    [{ setupFiles: [US] }, { test: setUp }],
-    [{ setupFiles: [`${US}/jest-circus`] }, { test: setUp }],
-    [{ setupFiles: [`${US}/jest-preset`] }, { test: setUp }],
-    [{ setupFiles: [`${US}/jsdom`] }, { test: { environment: 'jsdom', ...setUp } }],
-    [{ setupFiles: [SET_UP, `${US}/reporter`] }, { test: withReporter }],
-    [{ setupFiles: [`${US}/vitest-reporter`] }, { test: { ...setUp, ...withReporter } }],
-  ])('%j', (slip, advice) => {
+  test.each(
+    sampleOf(3, [
+      [{ provide: ON }, options],
+      [{ provide: { 'resolve-with': ON } }, options],
+      [{ environmentOptions: { resolveWith: ON } }, options],
+      [{ resolveWith: ON, ...withReporter }, options],
+      [{ testEnvironmentOptions: { resolveWith: ON }, ...withReporter }, options],
+      [{ reporters: ['default', `${US}/reporter`] }, { test: withReporter }],
+      [{ reporters: ['default', US] }, { test: setUp }],
+      [{ reporters: ['default', SET_UP] }, { test: setUp }],
+      [{ globalSetup: [SET_UP] }, { test: setUp }],
+      [{ setupFiles: [US] }, { test: setUp }],
+      [{ setupFiles: [`${US}/jest-circus`] }, { test: setUp }],
+      [{ setupFiles: [`${US}/jest-preset`] }, { test: setUp }],
+      [{ setupFiles: [`${US}/jsdom`] }, { test: { environment: 'jsdom', ...setUp } }],
+      [{ setupFiles: [SET_UP, `${US}/reporter`] }, { test: withReporter }],
+      [{ setupFiles: [`${US}/vitest-reporter`] }, { test: { ...setUp, ...withReporter } }],
+    ]),
+  )('%j', (slip, advice) => {
     const { status, output } = run(slip);
     expect([status, adviceIn(output)]).toEqual([1, advice]);
     expect(/^.*Error: .*$/m.exec(output)[0].replaceAll(US, '')).not.toMatch(/jest/i);
@@ -77,20 +79,22 @@ describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
   const reporter = { reporters: ['default', `${US}/reporter`] };
   const options = { testEnvironmentOptions: { resolveWith: ON } };
 
-  test.each([
-    [{ ...environment, globals: { resolveWith: ON } }, options],
-    [{ ...runner, globals: { resolveWith: ON } }, options],
-    [{ ...environment, testEnvironmentOptions: { 'resolve-with': ON } }, options],
-    [{ reporters: ['default', `${US}/vitest-reporter`] }, reporter],
-    [{ reporters: ['default', US] }, environment],
-    [{ testEnvironment: `${US}/reporter` }, reporter],
-    [{ testEnvironment: SET_UP }, environment],
-    [{ setupFilesAfterEnv: [SET_UP] }, environment],
-    [{ setupFilesAfterEnv: [US] }, environment],
-    [{ setupFiles: [`${US}/jsdom`] }, { testEnvironment: `${US}/jsdom` }],
-    [{ ...environment, setupFilesAfterEnv: [`${US}/reporter`] }, reporter],
-    [{ runner: `${US}/jest-circus` }, runner],
-  ])('%j', (slip, advice) => {
+  test.each(
+    sampleOf(3, [
+      [{ ...environment, globals: { resolveWith: ON } }, options],
+      [{ ...runner, globals: { resolveWith: ON } }, options],
+      [{ ...environment, testEnvironmentOptions: { 'resolve-with': ON } }, options],
+      [{ reporters: ['default', `${US}/vitest-reporter`] }, reporter],
+      [{ reporters: ['default', US] }, environment],
+      [{ testEnvironment: `${US}/reporter` }, reporter],
+      [{ testEnvironment: SET_UP }, environment],
+      [{ setupFilesAfterEnv: [SET_UP] }, environment],
+      [{ setupFilesAfterEnv: [US] }, environment],
+      [{ setupFiles: [`${US}/jsdom`] }, { testEnvironment: `${US}/jsdom` }],
+      [{ ...environment, setupFilesAfterEnv: [`${US}/reporter`] }, reporter],
+      [{ runner: `${US}/jest-circus` }, runner],
+    ]),
+  )('%j', (slip, advice) => {
     const { status, output } = run(slip);
     expect([status, adviceIn(output)]).toEqual([1, advice]);
   });

@@ -2,7 +2,13 @@
 // block is for. A config is tried on tests that need each thing that it sets.
 const { existsSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { createProject, expectAllToPass, readFile, readFolder } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  readFile,
+  readFolder,
+  sampleOf,
+} = require('./harness/project');
 const {
   expectConfigToWork,
   expectSnippetsToHold,
@@ -28,7 +34,7 @@ const configsOf = (snippets) => [
 describe('on Jest', () => {
   test('every snippet holds', () => expectSnippetsToHold(filesOf(forJest)));
 
-  test.each(configsOf(forJest))('the config in $title works', ({ code }) => {
+  test.each(sampleOf(2, configsOf(forJest)))('the config in $title works', ({ code }) => {
     const environment = forJest.find(({ name }) => name === 'environment.js');
     expectConfigToWork(code, { 'environment.js': environment.code });
   });
@@ -41,7 +47,7 @@ describe.each(VITESTS)('on %s', (install) => {
     expectVitestSnippetsToHold(install, filesOf([...modules, ...forVitest]));
   });
 
-  test.each(configsOf(forVitest))('the config in $title works', ({ name, code }) =>
+  test.each(sampleOf(2, configsOf(forVitest)))('the config in $title works', ({ name, code }) =>
     expectVitestConfigToWork(install, name, code),
   );
 });

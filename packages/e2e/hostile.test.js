@@ -5,7 +5,7 @@ const {
   expectAllToPass,
   expectFailures,
   fixture,
-  inFullRun,
+  onlyInFullRun,
 } = require('./harness/project');
 
 // While the optimizer works in another thread, it holds on to what it is compiling.
@@ -53,19 +53,20 @@ test('calls and ended rules keep no memory', () => {
   expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc', ...STEADY] }));
 });
 
-test.each([['one at a time', undefined], ...inFullRun(['beside a concurrent one', 'yes'])])(
-  'memory stays flat over 5,000 tests, %s',
-  (_title, CONCURRENT) => {
-    const project = create('jest-30');
-    const [without, withRules] = ['no', 'yes'].map((RULES) => {
-      const options = { nodeArgs: ['--expose-gc', ...STEADY], env: { RULES, CONCURRENT } };
-      expectAllToPass(project.jest(['many-tests', '--reporters=summary'], options));
-      return Number(readFileSync(join(project.folder, 'growth.txt'), 'utf8'));
-    });
-    // The rules of 4,000 tests hold 19 MB.
-    expect(withRules - without).toBeLessThan(1e6);
-  },
-);
+test.each([
+  ['one at a time', undefined],
+  ['beside a concurrent one', 'yes'],
+])('memory stays flat over 5,000 tests, %s', (_title, CONCURRENT) => {
+  onlyInFullRun();
+  const project = create('jest-30');
+  const [without, withRules] = ['no', 'yes'].map((RULES) => {
+    const options = { nodeArgs: ['--expose-gc', ...STEADY], env: { RULES, CONCURRENT } };
+    expectAllToPass(project.jest(['many-tests', '--reporters=summary'], options));
+    return Number(readFileSync(join(project.folder, 'growth.txt'), 'utf8'));
+  });
+  // The rules of 4,000 tests hold 19 MB.
+  expect(withRules - without).toBeLessThan(1e6);
+});
 
 test.each(['jest-29.7', 'jest-30'])(
   "%s: a failed test's errors do not keep its environment",

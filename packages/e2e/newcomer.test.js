@@ -1,5 +1,5 @@
 // Follows docs/getting-started.md to the letter, and the parts of the set-up that newcomers copy.
-const { createProject, expectAllToPass, inFullRun, readFile } = require('./harness/project');
+const { createProject, expectAllToPass, onlyInFullRun, readFile } = require('./harness/project');
 const { blocksIn, fileNameOf, sidesOf } = require('./harness/snippets');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
 
@@ -20,7 +20,7 @@ describe.each([
 ])('getting started in %s', (_language, part) => {
   const files = filesIn(part, 'tsconfig.json');
 
-  test.each([...inFullRun('jest-29.7'), 'jest-30'])('passes on %s', (install) =>
+  test.each(['jest-29.7', 'jest-30'])('passes on %s', (install) =>
     expectAllToPass(createProject(install, files).jest()),
   );
 
@@ -47,6 +47,7 @@ test.each(VITESTS)('getting started on %s passes', (install) => {
 });
 
 test("the guide installs the TypeScript that these tests run on, and keeps Node's types", () => {
+  onlyInFullRun();
   const [, major] = /npm install .*typescript@(\d+) ts-jest/.exec(inTypeScript);
   const project = createProject('jest-30', {
     'tsconfig.json': tsconfig,
@@ -64,6 +65,7 @@ test("the README's environment has a name that Node resolves, as Stryker needs",
 });
 
 test("the monorepo's config finds the tsconfig.json of a package, and with roots it would not", () => {
+  onlyInFullRun();
   const config = blocksIn(readFile('docs/setup.md'), 'js').find((it) => it.includes('projects'));
   const run = (code) =>
     createProject('jest-30', {

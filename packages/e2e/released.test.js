@@ -1,8 +1,8 @@
-// What a release offered keeps working. The rest of the frozen files are run by matrix.test.js,
-// scenarios.test.js and types.test.js.
+// What a release offered keeps working. The rest of the frozen files are run by
+// released-behaviour.test.js and types.test.js.
 const { createHash } = require('node:crypto');
 const { expectExampleToPass } = require('./harness/examples');
-const { createProject, frozen, RELEASES } = require('./harness/project');
+const { createProject, frozen, onlyInFullRun, RELEASES } = require('./harness/project');
 const { expectConfigToWork, expectSnippetsToHold } = require('./harness/snippets');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
@@ -21,18 +21,25 @@ describe.each(Object.keys(RELEASES))('release %s', (release) => {
 
   const examples = Object.keys(frozen('examples', release)).map((path) => path.split('/')[0]);
   for (const name of new Set(examples)) {
-    test(`the example ${name} passes`, () =>
-      expectExampleToPass(frozen(`examples/${name}`, release)));
+    test(`the example ${name} passes`, () => {
+      onlyInFullRun();
+      expectExampleToPass(frozen(`examples/${name}`, release));
+    });
   }
 
   const snippets = frozen('snippets', release);
-  test('the snippets of the docs hold', () => expectSnippetsToHold(snippets));
+  test('the snippets of the docs hold', () => {
+    onlyInFullRun();
+    expectSnippetsToHold(snippets);
+  });
 
   for (const name of Object.keys(snippets).filter((it) => it.endsWith('.config.js'))) {
-    test(`the config ${name} works`, () =>
+    test(`the config ${name} works`, () => {
+      onlyInFullRun();
       expectConfigToWork(snippets[name], {
         'environment.js': snippets['environment.js'] ?? frozen('snippets')['environment.js'],
-      }));
+      });
+    });
   }
 });
 

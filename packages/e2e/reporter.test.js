@@ -1,6 +1,12 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
-const { createProject, expectAllToPass, fixture, inFullRun, JESTS } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  fixture,
+  JESTS,
+  onlyInFullRun,
+} = require('./harness/project');
 const { generateSuite, listedIn, writeSuite } = require('./harness/suites');
 
 const REPORTER = 'jest-environment-resolve-with/reporter';
@@ -75,8 +81,9 @@ describe.each([
   });
 });
 
-describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
+describe.each(BOTH)('%s', (install) => {
   test('under projects, a rule is used if any project uses it, and has its line in the source', () => {
+    onlyInFullRun();
     const source = `interface Gone {
       lines: 'that the compiler removes';
     }
@@ -175,6 +182,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
       fs.readFileSync(join(folder, 'answers.log'), 'utf8').trim().split('\n').sort();
 
     test('to delete all that any run lists changes no answer', () => {
+      onlyInFullRun();
       const whole = runWith();
       expectAllToPass(whole);
       const troubleOf = (title) =>
@@ -196,6 +204,7 @@ describe.each([...inFullRun('jest-29.7'), 'jest-30'])('%s', (install) => {
     });
 
     test('each rule that was declared and never answered is in one of the two lists', () => {
+      onlyInFullRun();
       const whole = runWith({}, ['-i', '--verbose']);
       const answered = new Set(answersOf(whole).map((line) => Number(line.split(' ').at(-1))));
       const declared = fs.readFileSync(join(whole.folder, 'declared.log'), 'utf8').match(/\d+/g);
@@ -316,6 +325,7 @@ describe('the temporary files', () => {
   });
 
   test('a second run at the same time does not mix with the first', () => {
+    onlyInFullRun();
     const jest = "require.resolve('jest/bin/jest')";
     const source = `test('runs another Jest', () => {
       const { stderr } = require('child_process').spawnSync(process.execPath, [${jest}, '-i', '--testMatch=**/inner.js'], { encoding: 'utf8', env: process.env });

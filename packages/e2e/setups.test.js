@@ -6,6 +6,7 @@ const {
   expectTitlesToHold,
   fixture,
   JESTS,
+  sampleOf,
 } = require('./harness/project');
 
 const US = 'jest-environment-resolve-with';
@@ -23,18 +24,20 @@ describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
   const report =
     "if (event.name === 'test_done') console.log(`saw ${event.test.errors.length} error`);";
 
-  test.each([
-    ['a method without super', `handleTestEvent(event) { ${report} }`],
-    ['a field', `handleTestEvent = async (event) => { ${report} };`],
-    [
-      'a method with super',
-      `async handleTestEvent(event, state) { await super.handleTestEvent(event, state); ${report} }`,
-    ],
-    [
-      'a wrapper made in setup',
-      `async setup() { const inner = this.handleTestEvent; this.handleTestEvent = (event, state) => { inner.call(this, event, state); ${report} }; }`,
-    ],
-  ])(
+  test.each(
+    sampleOf(1, [
+      ['a method without super', `handleTestEvent(event) { ${report} }`],
+      ['a field', `handleTestEvent = async (event) => { ${report} };`],
+      [
+        'a method with super',
+        `async handleTestEvent(event, state) { await super.handleTestEvent(event, state); ${report} }`,
+      ],
+      [
+        'a wrapper made in setup',
+        `async setup() { const inner = this.handleTestEvent; this.handleTestEvent = (event, state) => { inner.call(this, event, state); ${report} }; }`,
+      ],
+    ]),
+  )(
     'a subclass whose handleTestEvent is %s is verified once, and sees the failure',
     (_title, body) => {
       const run = runWithEnvironment(
@@ -243,17 +246,19 @@ describe('the run stops with a message', () => {
     expect(stopOf(createProject('jest-30', files, config).jest())).toContain('needs jest-circus');
   });
 
-  test.each([
-    ['jest-mock', '_makeComponent', 'ModuleMocker has no _makeComponent'],
-    ['jest-mock', '_protoImpl', 'its mocks have no _protoImpl'],
-    ['jest-mock', '_ensureMockState', 'ModuleMocker has no _ensureMockState'],
-    ['jest-mock', '_ensureMockConfig', 'ModuleMocker has no _ensureMockConfig'],
-    ['jest-mock', 'specificMockImpls', 'its mocks have no specificMockImpls'],
-    ['jest-runtime', '_generateMock', 'its runtime has no _generateMock'],
-    ['jest-mock', '_invocationCallCounter', 'ModuleMocker has no _invocationCallCounter'],
-    ['jest-runtime', 'requireActual', 'its runtime has no requireActual'],
-    ['jest-runtime', 'setModuleMock', 'its runtime has no setModuleMock'],
-  ])('when %s has renamed %s', (name, member, cause) => {
+  test.each(
+    sampleOf(1, [
+      ['jest-mock', '_makeComponent', 'ModuleMocker has no _makeComponent'],
+      ['jest-mock', '_protoImpl', 'its mocks have no _protoImpl'],
+      ['jest-mock', '_ensureMockState', 'ModuleMocker has no _ensureMockState'],
+      ['jest-mock', '_ensureMockConfig', 'ModuleMocker has no _ensureMockConfig'],
+      ['jest-mock', 'specificMockImpls', 'its mocks have no specificMockImpls'],
+      ['jest-runtime', '_generateMock', 'its runtime has no _generateMock'],
+      ['jest-mock', '_invocationCallCounter', 'ModuleMocker has no _invocationCallCounter'],
+      ['jest-runtime', 'requireActual', 'its runtime has no requireActual'],
+      ['jest-runtime', 'setModuleMock', 'its runtime has no setModuleMock'],
+    ]),
+  )('when %s has renamed %s', (name, member, cause) => {
     const rename = `const { prototype } = require('node:module');
       const { _compile } = prototype;
       prototype._compile = function (code, file) {

@@ -1,5 +1,12 @@
 // Causes each error that docs/troubleshooting.md lists, and then follows the page's remedy.
-const { createProject, expectAllToPass, expectFailures, readFile } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  expectFailures,
+  onlyInFullRun,
+  readFile,
+  sampleOf,
+} = require('./harness/project');
 const { blocksIn, sidesOf } = require('./harness/snippets');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
@@ -23,12 +30,14 @@ describe('on Jest, "resolveWith is not a function"', () => {
     ).jest();
   };
 
-  test.each([
-    ['a docblock', [docblock('node'), OURS], [docblock('resolve-with'), {}]],
-    ['a preset', [plain, { preset: 'other' }], [plain, { preset: 'other', ...RUNNER }]],
-    ['projects', [plain, { ...OURS, projects: [{}] }], [plain, { projects: [OURS] }]],
-    ["jest-mock's own fn", [testOf("require('jest-mock').fn()"), OURS], [plain, OURS]],
-  ])('comes from %s, and goes with the remedy', (_cause, wrong, right) => {
+  test.each(
+    sampleOf(1, [
+      ['a docblock', [docblock('node'), OURS], [docblock('resolve-with'), {}]],
+      ['a preset', [plain, { preset: 'other' }], [plain, { preset: 'other', ...RUNNER }]],
+      ['projects', [plain, { ...OURS, projects: [{}] }], [plain, { projects: [OURS] }]],
+      ["jest-mock's own fn", [testOf("require('jest-mock').fn()"), OURS], [plain, OURS]],
+    ]),
+  )('comes from %s, and goes with the remedy', (_cause, wrong, right) => {
     expectFailures(run(...wrong).files['a.test.js'], NOT_A_FUNCTION);
     expectAllToPass(run(...right));
   });
@@ -45,15 +54,17 @@ describe.each(VITESTS)('on %s, "resolveWith is not a function"', (install) => {
   // Vitest 5 has `extends: true` by default.
   const notExtending = install === 'vitest-4' ? {} : { extends: false };
 
-  test.each([
-    ['no set-up file', { setupFiles: [] }, {}],
-    [
-      'an earlier set-up file',
-      { setupFiles: ['./early.js', SET_UP] },
-      { setupFiles: [SET_UP, './early.js'] },
-    ],
-    ['a project', { projects: [notExtending] }, { projects: [{ extends: true }] }],
-  ])('comes from %s, and goes with the remedy', (_cause, wrong, right) => {
+  test.each(
+    sampleOf(1, [
+      ['no set-up file', { setupFiles: [] }, {}],
+      [
+        'an earlier set-up file',
+        { setupFiles: ['./early.js', SET_UP] },
+        { setupFiles: [SET_UP, './early.js'] },
+      ],
+      ['a project', { projects: [notExtending] }, { projects: [{ extends: true }] }],
+    ]),
+  )('comes from %s, and goes with the remedy', (_cause, wrong, right) => {
     expectFailures(run(wrong)['a.test.js'], NOT_A_FUNCTION);
     expect(run(right)['a.test.js'].passed).toEqual(['a']);
   });
@@ -99,6 +110,7 @@ describe.each(RUNNERS)(
     const usesRules = { 'src/a.ts': `${head} jest.fn().resolveWith([]);` };
 
     test('reads a declaration file only where "include" has it', () => {
+      onlyInFullRun();
       expect(compile({ ...usesRules, 'resolve-with.d.ts': declarations })).toContain(
         "Property 'resolveWith' does not exist",
       );
@@ -106,6 +118,7 @@ describe.each(RUNNERS)(
     });
 
     test("needs this runner's own entry point in that file", () => {
+      onlyInFullRun();
       const other = `import '${entry === US ? SET_UP : US}';`;
       expect(compile({ ...usesRules, 'src/resolve-with.d.ts': other })).toContain(
         "Property 'resolveWith' does not exist",

@@ -6,6 +6,7 @@ const {
   fixture,
   inFullRun,
   MATRIX,
+  NODES,
   readFolder,
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
@@ -58,22 +59,24 @@ describe.each([true, 'deep'])('the fixtures hold under failOnUnawaited: %j', (le
   test.each(VITESTS)('on %s', (install) => expectFixturesToHold(onVitest(install), level));
 });
 
-test.each([{ pool: 'threads', isolate: false }, { pool: 'vmThreads' }])(
+test.each([{ pool: 'threads', isolate: false }, ...inFullRun({ pool: 'vmThreads' })])(
   'the fixtures hold on Vitest with %j',
   (config) => {
-    for (const install of ['vitest-5', ...inFullRun('vitest-4')])
-      expectFixturesToHold(onVitest(install, config), 'deep');
+    for (const install of VITESTS) expectFixturesToHold(onVitest(install, config), 'deep');
   },
 );
 
 test('the fixtures hold under our test runner, in the stock environment', () => {
   const testRunner = 'jest-environment-resolve-with/jest-circus';
-  expectFixturesToHold(onJest('jest-30', 20, { testEnvironment: 'node', testRunner }), 'deep');
+  expectFixturesToHold(
+    onJest('jest-30', NODES[0], { testEnvironment: 'node', testRunner }),
+    'deep',
+  );
 });
 
 describe.each([
   ['Jest', onJest('jest-30')],
-  ['Vitest', onVitest('vitest-5')],
+  ...VITESTS.map((install) => [install, onVitest(install)]),
 ])('on %s', (_name, { prelude, run }) => {
   const runTests = (source, failOnUnawaited) =>
     run({ 'a.test.js': `${prelude}\n${source}` }, { failOnUnawaited });

@@ -8,7 +8,9 @@ const {
   expectTitlesToHold,
   fixture,
   inFullRun,
+  onlyInFullRun,
   readFolder,
+  sampleOf,
 } = require('./harness/project');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
@@ -23,8 +25,12 @@ describe.each(VITESTS)('%s', (install) => {
   test.each([
     { pool: 'forks' },
     { pool: 'threads', isolate: false, maxWorkers: 1 },
-    { pool: 'vmThreads' },
-    ...inFullRun({ pool: 'vmForks' }, { environment: 'jsdom' }, { sequence: { hooks: 'list' } }),
+    ...inFullRun(
+      { pool: 'vmThreads' },
+      { pool: 'vmForks' },
+      { environment: 'jsdom' },
+      { sequence: { hooks: 'list' } },
+    ),
   ])('the fixtures hold with %j', (config) => {
     const { 'comparison.test.js': comparison, ...sources } = fixture('vitest');
     if (config.pool === 'forks') sources['comparison.test.js'] = comparison;
@@ -42,7 +48,7 @@ describe.each(VITESTS)('%s', (install) => {
     expect(existsSync(join(process.env.E2E_HOME, install, 'node_modules/jest'))).toBe(false);
   });
 
-  test.each([{ NO_COLOR: '1' }, { FORCE_COLOR: '1' }])(
+  test.each([{ NO_COLOR: '1' }, ...inFullRun({ FORCE_COLOR: '1' })])(
     'each part of a report is there once, with %j',
     (env) => {
       const project = createVitestProject(install, fixture('vitest-reports'));
@@ -221,6 +227,7 @@ describe.each(VITESTS)('%s', (install) => {
   );
 
   test('on TypeScript 6, they hold too, and the method and its keys show their docs on hover', () => {
+    onlyInFullRun();
     const ts = require('typescript');
     const text = fixture('types')['vitest.ts'];
     const { folder } = createVitestProject(install, { 'a.mts': text });
@@ -277,12 +284,14 @@ describe.each(VITESTS)('%s', (install) => {
       ]);
     });
 
-    test.each([
-      ['one file runs', ['a.test'], {}],
-      ['a file is excluded', ['--exclude=b.test.js'], {}],
-      ['one title runs', ['-t', '^a$'], {}],
-      ['a test is skipped', [], { SKIP: '1' }],
-    ])('is in doubt about a helper when %s', (_title, args, env) => {
+    test.each(
+      sampleOf(1, [
+        ['one file runs', ['a.test'], {}],
+        ['a file is excluded', ['--exclude=b.test.js'], {}],
+        ['one title runs', ['-t', '^a$'], {}],
+        ['a test is skipped', [], { SKIP: '1' }],
+      ]),
+    )('is in doubt about a helper when %s', (_title, args, env) => {
       expect(report({}, args, env)).toEqual([
         0,
         expect.stringMatching(/perhaps needed[^]*helper.js:2/),

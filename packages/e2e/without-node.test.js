@@ -2,7 +2,7 @@
 const { existsSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
 const { PATIENCE } = require('./harness/patience');
-const { inFullRun } = require('./harness/project');
+const { onlyInFullRun } = require('./harness/project');
 const { createVitestProject, SET_UP, VITESTS } = require('./harness/vitest');
 
 const REPORTERS = ['default', ['jest-environment-resolve-with/vitest-reporter', { fail: true }]];
@@ -78,25 +78,24 @@ describe.each(VITESTS)('%s', (install) => {
     expectNoHarm(install, "Cloudflare's pool", configWith(head, project));
   });
 
-  for (const title of inFullRun('browser mode, in Chromium')) {
-    test(title, () => {
-      // Without these flags, Chromium calls Google's servers.
-      const args = [
-        '--disable-gpu',
-        '--disable-quic',
-        '--disable-background-networking',
-        '--disable-component-update',
-        '--disable-sync',
-      ];
-      const launchOptions = { executablePath: findChromium(), args };
-      const head = `import { playwright } from '@vitest/browser-playwright';
+  test('browser mode, in Chromium', () => {
+    onlyInFullRun();
+    // Without these flags, Chromium calls Google's servers.
+    const args = [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ];
+    const launchOptions = { executablePath: findChromium(), args };
+    const head = `import { playwright } from '@vitest/browser-playwright';
         const browser = {
           enabled: true, headless: true, screenshotFailures: false, connectTimeout: ${PATIENCE},
           instances: [{ browser: 'chromium' }], provider: playwright(${JSON.stringify({ launchOptions })}),
         };`;
-      const project =
-        "{ extends: true, test: { name: 'browser', browser, include: ['elsewhere.test.js'] } }";
-      expectNoHarm(install, "Vitest's browser mode", configWith(head, project));
-    });
-  }
+    const project =
+      "{ extends: true, test: { name: 'browser', browser, include: ['elsewhere.test.js'] } }";
+    expectNoHarm(install, "Vitest's browser mode", configWith(head, project));
+  });
 });

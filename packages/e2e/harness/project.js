@@ -5,8 +5,8 @@ const { dirname, join, relative } = require('node:path');
 
 const { stripVTControlCharacters: withoutColours } = require('node:util');
 const { PATIENCE } = require('./patience');
-const { skipWithout } = require('./skipping');
-const { available, inFullRun, IS_FULL_RUN } = require('./versions');
+const { onlyInFullRun, skipWithout } = require('./skipping');
+const { available, inFullRun, IS_FULL_RUN, sampleOf } = require('./versions');
 
 const ROOT = join(__dirname, '../../..');
 const JESTS = available(['jest-29.7', 'jest-30.0-pnpm', 'jest-30']);
@@ -200,8 +200,10 @@ module.exports = {
   JESTS,
   MATRIX,
   NODES,
+  onlyInFullRun,
   readFile,
   readFolder,
   RELEASES,
+  sampleOf,
   titledTests,
 };

@@ -40,38 +40,38 @@ const SETUPS = [
     ['git', 'the environment', { config: environment }],
     ['git', 'the preset, without ts-jest', { config: preset, args: ['--maxWorkers=2'] }],
   ),
-  ['jest-30', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
   [
     'jest-30',
     '/jsdom, with coverage',
     { config: { testEnvironment: `${US}/jsdom` }, args: ['--coverage'] },
   ],
-  [
-    'jest-30',
-    'the mixin over happy-dom',
-    wrapping("require('@happy-dom/jest-environment').default"),
-  ],
   ['jest-30', 'the runner, with a docblock', { config: runner, header: JSDOM }],
   ['jest-30', 'the preset, on ts-jest', { config: preset, ...typescript }],
-  [
-    'jest-30',
-    '@swc/jest',
-    { config: { ...environment, transform: { '\\.ts$': '@swc/jest' } }, extension: 'ts' },
-  ],
   ['jest-30', 'native ESM', { config: { ...preset, testMatch: ['**/*.test.mjs'] }, ...nativeEsm }],
-  [
-    'jest-30',
-    'injectGlobals: false',
-    { config: { ...environment, injectGlobals: false }, header: CJS },
-  ],
   [
     'jest-30',
     'resetMocks and restoreMocks',
     { config: { ...environment, resetMocks: true, restoreMocks: true } },
   ],
   ['jest-30', 'modern fake timers', { config: { ...environment, ...timers(false) } }],
-  ['jest-30', 'legacy fake timers', { config: { ...environment, ...timers(true) } }],
   ...inFullRun(
+    ['jest-30', 'the environment, in random order', { config: environment, args: RANDOM_ORDER }],
+    [
+      'jest-30',
+      'the mixin over happy-dom',
+      wrapping("require('@happy-dom/jest-environment').default"),
+    ],
+    [
+      'jest-30',
+      '@swc/jest',
+      { config: { ...environment, transform: { '\\.ts$': '@swc/jest' } }, extension: 'ts' },
+    ],
+    [
+      'jest-30',
+      'injectGlobals: false',
+      { config: { ...environment, injectGlobals: false }, header: CJS },
+    ],
+    ['jest-30', 'legacy fake timers', { config: { ...environment, ...timers(true) } }],
     ['jest-30', 'two shards', { config: environment, shards: 2 }],
     ['jest-30.0-pnpm', '/jsdom', { config: { testEnvironment: `${US}/jsdom` } }],
     [

@@ -8,6 +8,10 @@ const IS_FULL_RUN = Boolean(process.env.E2E_ALL || process.env.E2E_NEWEST);
 /** Marks the rows of a table of cases that are too slow for the short run. */
 const inFullRun = (...cases) => (IS_FULL_RUN ? cases : []);
 
+/** The full run takes all the cases, and the short run takes `count` of them, at even steps. */
+const sampleOf = (count, cases) =>
+  IS_FULL_RUN ? cases : cases.filter((_, at) => at % Math.ceil(cases.length / count) === 0);
+
 const JEST_30 = newest('30.5.2');
 const TYPESCRIPT = ['typescript@6.0.3', 'ts-jest@29.4.15'];
 const TESTING_LIBRARY = ['@testing-library/react@16.3.3', '@testing-library/dom@10.4.2'];
@@ -124,5 +128,6 @@ module.exports = {
   IS_FULL_RUN,
   isLeftOut,
   RELEASED_COMMITS,
+  sampleOf,
   TOOLS,
 };
