@@ -35,7 +35,7 @@ const source = (isNewest) => `
     expect([jest.fn().getMockName(), jest.fn().name, jest.fn()._isMockFunction]).toEqual(['jest.fn()', 'mockConstructor', true]));
   test('runtime/site.ts: the frames of jest-mock', () =>
     expect(jest.fn(() => new Error().stack)()).toMatch(/[/\\\\]jest-mock[/\\\\]/));
-  test("doubts.ts: the frames of jest-circus, below a test's function", () =>
+  test("test-results.ts: the frames of jest-circus, below a test's function", () =>
     expect(new Error().stack).toContain('jest-circus'));
   const inside = globalThis[Symbol.for('$$jest-matchers-object')];
   test('kinds/jest-matchers.ts: custom testers', () => {
@@ -46,7 +46,7 @@ const source = (isNewest) => `
   });
   test('kinds/jest-matchers.ts: currentTestIdentity', () =>
     expect(inside.state.currentTestIdentity?.().type).toBe(${isNewest ? "'test'" : undefined}));
-  test("comparing/jest-matchers.ts: the classes and fields of Jest's matchers", () => {
+  test("kinds/jest-matchers.ts: the classes and fields of Jest's matchers", () => {
     const matchers = [expect.any(Date), expect.not.objectContaining({ a: 1 }), expect.arrayContaining([1])];
     expect(matchers.map((it) => [it.constructor.name, it.sample, it.inverse])).toEqual([
       ['Any', Date, false], ['ObjectContaining', { a: 1 }, true], ['ArrayContaining', [1], false],

@@ -110,6 +110,8 @@ test('each entry point has the exports that were released or are due, by require
     ...require('./frozen-0.3.0/exports').EXPORTS,
     ...require('./frozen-0.4.0/exports').EXPORTS,
   };
+  // These exports are due in the next release.
+  released['/matchers'] = [...released['/matchers'], 'satisfying'].sort();
   const source = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);
     const names = (entry) => Object.keys(entry).filter((it) => it !== 'module.exports').sort();

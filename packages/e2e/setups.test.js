@@ -199,7 +199,7 @@ test('/core and /matchers work in plain Node and node:test, by import and by req
       assert.deepEqual({ ...core }, { ...require('${US}/core') });
       assert.deepEqual({ ...when }, { ...require('${US}/when') });
       assert.deepEqual({ ...matchers }, { ...require('${US}/matchers') });
-      assert.equal(Object.keys(matchers).join(), 'anyValue,instanceOf,json,partial,same,strict,template,text,url');
+      assert.equal(Object.keys(matchers).join(), 'anyValue,instanceOf,json,partial,same,satisfying,strict,template,text,url');
       assert.equal(matchers.partial({ a: matchers.json(1) }).asymmetricMatch({ a: '1', b: 2 }), true);
       assert.deepEqual(Object.keys(core), ['ExpectationError', 'NoMatchingResponseError', 'createResponseResolver']);
     });`;
