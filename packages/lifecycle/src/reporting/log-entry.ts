@@ -1,6 +1,6 @@
 // Builds the entry in a failed test's report that holds the call log and the notes.
 import { basename } from 'node:path';
-import { hasTooFewCalls, isOurError } from '@resolve-with/core';
+import { hasTooFewCalls } from '@resolve-with/core';
 import type { Mocks } from '../host/mocks';
 import type { Colours, Runner } from '../host/runner';
 import { callLogText, type LogStyle } from './call-log-text';
