@@ -14,6 +14,13 @@ const onOurEnvironment = (name) => ({
 
 module.exports = {
   testTimeout: require('./packages/e2e/harness/patience').PATIENCE,
+  // Jest's default leaves one core idle, which is half of a small machine.
+  maxWorkers: '100%',
+  // `environment` and `vitest` are left out, since only real runs in child processes can test them.
+  collectCoverageFrom: ['packages/{core,lifecycle,when}/src/**/*.ts'],
+  coverageReporters: ['text-summary', 'html'],
+  // The generated tests have fixed seeds, so the coverage is the same in every run.
+  coverageThreshold: { global: { statements: 97, branches: 94, functions: 94, lines: 98 } },
   projects: [
     '<rootDir>/packages/core',
     '<rootDir>/packages/lifecycle',
