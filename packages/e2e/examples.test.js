@@ -5,6 +5,7 @@ const {
   createProject,
   expectAllToPass,
   frozen,
+  inFullRun,
   readFolder,
   RELEASES,
 } = require('./harness/project');
@@ -40,8 +41,10 @@ describe('the suite written for jest-when', () => {
   });`;
 
   test.each([
-    ['jest-when itself, without the line', config.replace(/.*moduleNameMapper.*/, ''), false],
-    ['ours, on the stock environment', config, true],
+    ...inFullRun(
+      ['jest-when itself, without the line', config.replace(/.*moduleNameMapper.*/, ''), false],
+      ['ours, on the stock environment', config, true],
+    ),
     [
       'ours, on our environment',
       config.replace('preset:', "testEnvironment: 'resolve-with', preset:"),

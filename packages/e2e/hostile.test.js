@@ -5,6 +5,7 @@ const {
   expectAllToPass,
   expectFailures,
   fixture,
+  inFullRun,
   onlyInFullRun,
 } = require('./harness/project');
 
@@ -35,7 +36,7 @@ test.each([
   ['jest-29.7', []],
   ['jest-29.7', ['--workerThreads']],
   ['jest-30', []],
-  ['jest-30', ['--workerThreads']],
+  ...inFullRun(['jest-30', ['--workerThreads']]),
 ])('%s %j: a BigInt and a cycle cross from a worker', (install, args) => {
   const source = fixture('hostile')['workers.test.js'];
   const files = { 'a.test.js': source, 'b.test.js': source };
@@ -50,6 +51,7 @@ test.each([
 });
 
 test('calls and ended rules keep no memory', () => {
+  onlyInFullRun();
   expectAllToPass(create('jest-30').jest(['memory'], { nodeArgs: ['--expose-gc', ...STEADY] }));
 });
 
@@ -71,6 +73,7 @@ test.each([
 test.each(['jest-29.7', 'jest-30'])(
   "%s: a failed test's errors do not keep its environment",
   (install) => {
+    onlyInFullRun();
     const source = `const { createResponseResolver } = require('jest-environment-resolve-with/core');
     test('mock', () => jest.fn().resolveWith([{ args: [1] }])(2));
     test('resolver', () => createResponseResolver({})(2));

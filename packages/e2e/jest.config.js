@@ -6,5 +6,6 @@ module.exports = {
   globalSetup: './harness/install.js',
   globalTeardown: './harness/clean-up.js',
   testTimeout: require('./harness/patience').PATIENCE,
-  maxWorkers: 2,
+  // A worker only waits for the run that it has started, so each core can have one.
+  maxWorkers: '100%',
 };

@@ -8,10 +8,11 @@ const {
   runBatchesInVitest,
   vitestBatchesOf,
 } = require('./harness/programs');
-const { JESTS } = require('./harness/project');
+const { JESTS, onlyInFullRun } = require('./harness/project');
+const { IS_FULL_RUN } = require('./harness/versions');
 const { VITESTS } = require('./harness/vitest');
 
-const count = Number(process.env.PROGRAMS ?? 40);
+const count = Number(process.env.PROGRAMS ?? (IS_FULL_RUN ? 40 : 8));
 
 describe.each(JESTS)('%s', (install) => {
   const batches = batchesOf(
@@ -25,6 +26,7 @@ describe.each(JESTS)('%s', (install) => {
 });
 
 test('files that are retried as a whole', () => {
+  onlyInFullRun();
   const batches = retriedFiles(Number(process.env.SEED ?? 1), count);
   const run = runBatches('jest-30', batches);
   for (const batch of batches) expectModelToHold(run, batch);

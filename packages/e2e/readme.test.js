@@ -2,7 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { createProject, readFile, readFolder } = require('./harness/project');
+const { createProject, onlyInFullRun, readFile, readFolder } = require('./harness/project');
 const { blocksIn, sidesOf } = require('./harness/snippets');
 
 const readme = readFile('README.md');
@@ -26,6 +26,7 @@ test('the report of the missing await is real', () => {
 });
 
 test('docs/report.svg is up to date (to renew it, run node scripts/draw-report.mjs)', () => {
+  onlyInFullRun();
   const fresh = join(createProject('git', {}).folder, 'report.svg');
   execFileSync(process.execPath, [join(__dirname, '../../scripts/draw-report.mjs'), fresh]);
   expect(readme).toContain('](docs/report.svg)');

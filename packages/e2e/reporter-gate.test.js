@@ -1,5 +1,5 @@
 // With `fail: true`, the reporter fails no right run, and names what is in doubt.
-const { createProject, sampleOf } = require('./harness/project');
+const { createProject, onlyInFullRun, sampleOf } = require('./harness/project');
 
 const REPORTER = ['jest-environment-resolve-with/reporter', { fail: true }];
 const NODE = { testEnvironment: 'resolve-with', transform: {} };
@@ -242,7 +242,7 @@ const CASES = {
 };
 
 describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
-  test.each(sampleOf(5, Object.entries(CASES)))(
+  test.each(sampleOf(3, Object.entries(CASES)))(
     '%s',
     (_title, { files, config, start = cli(), fails = false, says }) => {
       const reporters = ['default', REPORTER];
@@ -261,6 +261,7 @@ describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
 });
 
 test('the second list is short, unless the run is verbose', () => {
+  onlyInFullRun();
   const files = {
     'a.test.js':
       "test('a', () => void jest.fn().resolveWith([...Array(20).keys()].map((n) => ({ args: [n] }))));",

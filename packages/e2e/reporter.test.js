@@ -4,6 +4,7 @@ const {
   createProject,
   expectAllToPass,
   fixture,
+  inFullRun,
   JESTS,
   onlyInFullRun,
 } = require('./harness/project');
@@ -59,14 +60,16 @@ describe.each([
   ...JESTS.map((install) => [install, 'in band', BABEL]),
   ...BOTH.flatMap((install) => [
     [install, 'with workers', {}, ['--maxWorkers=2', '--no-cache']],
-    [install, 'with threads', {}, ['--maxWorkers=2', '--no-cache', '--workerThreads']],
-    [
-      install,
-      'in jsdom, with coverage',
-      { testEnvironment: 'jest-environment-resolve-with/jsdom', ...BABEL },
-      ['-i', '--coverage', '--coverageReporters=none'],
-    ],
-    [install, 'through the mixin', { testEnvironment: './mixin.js' }],
+    ...inFullRun(
+      [install, 'with threads', {}, ['--maxWorkers=2', '--no-cache', '--workerThreads']],
+      [
+        install,
+        'in jsdom, with coverage',
+        { testEnvironment: 'jest-environment-resolve-with/jsdom', ...BABEL },
+        ['-i', '--coverage', '--coverageReporters=none'],
+      ],
+      [install, 'through the mixin', { testEnvironment: './mixin.js' }],
+    ),
   ]),
   [
     'jest-30',
@@ -124,6 +127,7 @@ describe.each(BOTH)('%s', (install) => {
   });
 
   test('a crashed worker leaves the rules of helpers in doubt', () => {
+    onlyInFullRun();
     const crash =
       "test('a', () => require('node:child_process').execSync(`kill -9 ${process.pid}`));";
     const { said } = run(install, { ...suite, 'c.test.js': crash }, {}, [
@@ -312,6 +316,7 @@ describe('the temporary files', () => {
   });
 
   test('Ctrl-C leaves none behind', () => {
+    onlyInFullRun();
     const interrupt = `module.exports = class {
       onTestFileStart({ path }) { if (this.hasRun) require('child_process').execSync('kill -INT ' + process.pid); }
       onTestFileResult() { this.hasRun = true; }

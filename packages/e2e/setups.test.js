@@ -5,7 +5,9 @@ const {
   expectFailures,
   expectTitlesToHold,
   fixture,
+  inFullRun,
   JESTS,
+  onlyInFullRun,
   sampleOf,
 } = require('./harness/project');
 
@@ -50,6 +52,7 @@ describe.each(['jest-29.7', 'jest-30'])('%s', (install) => {
   );
 
   test('a wrapped environment keeps its hooks, with the runner as well', () => {
+    onlyInFullRun();
     const source = `class Base extends require('jest-environment-jsdom').default {
         async setup() { await super.setup(); this.global.fromSetup = 1; }
         async teardown() { console.log('torn down'); await super.teardown(); }
@@ -119,6 +122,7 @@ test('a suite without rules gets the report that the stock environment gives', (
 });
 
 test('a project can override the transform of the preset, and keep the rest', () => {
+  onlyInFullRun();
   const files = {
     'a.test.ts': `const wrong: string = 1; ${PASSING}`,
     'b.test.js': `require('./c'); jest.mock('./c', () => 1); ${PASSING}`,
@@ -128,7 +132,7 @@ test('a project can override the transform of the preset, and keep the rest', ()
   expectAllToPass(createProject('jest-30', files, config).jest(['--runInBand']));
 });
 
-test.each(['jest-environment-node', 'jest-fixed-jsdom'])(
+test.each(['jest-environment-node', ...inFullRun('jest-fixed-jsdom')])(
   'withResolveWith takes the module %s',
   (name) => {
     const source = `module.exports = require('${US}').withResolveWith(require('${name}'));`;
@@ -161,6 +165,7 @@ test("zone.js's fakeAsync flushes our promises, and reports show its promises as
 });
 
 test('with jest-auto-spies, its resolveWith works and refuses our rules', () => {
+  onlyInFullRun();
   const source = `class Users { find() {} }
     const users = require('jest-auto-spies').createSpyFromClass(Users);
     test('theirs', () => (users.find.resolveWith([{ id: 1 }]), expect(users.find()).resolves.toEqual([{ id: 1 }])));
@@ -174,6 +179,7 @@ test('with jest-auto-spies, its resolveWith works and refuses our rules', () => 
 });
 
 test('an environment that is an ES module can wrap another', () => {
+  onlyInFullRun();
   const files = {
     'environment.mjs': `import Ours, { withResolveWith } from '${US}';
       import Jsdom from '${US}/jsdom';
@@ -241,6 +247,7 @@ describe('the run stops with a message', () => {
   });
 
   test('on jest-jasmine2, which tells an environment nothing of its tests', () => {
+    onlyInFullRun();
     const files = { 'a.test.js': PASSING, 'jest-jasmine2.js': 'module.exports = () => {};' };
     const config = { testEnvironment: 'resolve-with', testRunner: './jest-jasmine2.js' };
     expect(stopOf(createProject('jest-30', files, config).jest())).toContain('needs jest-circus');

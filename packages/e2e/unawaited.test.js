@@ -7,6 +7,7 @@ const {
   inFullRun,
   MATRIX,
   NODES,
+  onlyInFullRun,
   readFolder,
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
@@ -67,6 +68,7 @@ test.each([{ pool: 'threads', isolate: false }, ...inFullRun({ pool: 'vmThreads'
 );
 
 test('the fixtures hold under our test runner, in the stock environment', () => {
+  onlyInFullRun();
   const testRunner = 'jest-environment-resolve-with/jest-circus';
   expectFixturesToHold(
     onJest('jest-30', NODES[0], { testEnvironment: 'node', testRunner }),

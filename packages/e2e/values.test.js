@@ -1,5 +1,11 @@
 // The classes of Node and jsdom, and the values of real libraries.
-const { createProject, expectAllToPass, fixture, NODES } = require('./harness/project');
+const {
+  createProject,
+  expectAllToPass,
+  fixture,
+  NODES,
+  onlyInFullRun,
+} = require('./harness/project');
 
 const config = { testEnvironment: 'resolve-with' };
 
@@ -27,5 +33,6 @@ test.each([
 });
 
 test('fixes and drafts work on Mongoose, Sequelize, the AWS SDK and axios', () => {
+  onlyInFullRun();
   expectAllToPass(createProject('jest-30', fixture('advice'), config).jest());
 });

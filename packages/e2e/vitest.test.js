@@ -174,6 +174,7 @@ describe.each(VITESTS)('%s', (install) => {
   });
 
   test('a private member that has moved is named', () => {
+    onlyInFullRun();
     const changes = {
       'spyModule.createMockInstance': 'globalThis.__vitest_mocker__.spyModule = {};',
       'moduleRunner.cachedRequest':
