@@ -88,7 +88,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
       ts-jest:
         specifier: ^29.4.0
@@ -103,7 +103,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
 
   examples/dom-component:
@@ -115,7 +115,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
 
   examples/from-jest-when:
@@ -127,7 +127,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
       jest-when:
         specifier: ^4.0.0
@@ -151,7 +151,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
       ts-jest:
         specifier: ^29.4.0
@@ -169,13 +169,13 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
 
   examples/on-vitest:
     devDependencies:
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
       vite:
         specifier: ^7.3.0
@@ -190,7 +190,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
 
   examples/typed-interface:
@@ -202,7 +202,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
       jest-mock-extended:
         specifier: ^4.0.0
@@ -220,7 +220,7 @@ importers:
         specifier: ^30.0.0
         version: 30.5.2(@types/node@20.19.43)
       jest-environment-resolve-with:
-        specifier: ^0.4.0
+        specifier: ^0.5.0
         version: link:../..
 
   packages/bench:
