@@ -2,9 +2,10 @@
 // PROGRAMS=<n> runs that many programs in each file, from the seed in SEED.
 const { asyncPrograms } = require('./harness/async-programs');
 const { createProject, expectTitlesToHold, MATRIX } = require('./harness/project');
+const { IS_FULL_RUN } = require('./harness/versions');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
 
-const count = Number(process.env.PROGRAMS ?? 25);
+const count = Number(process.env.PROGRAMS ?? (IS_FULL_RUN ? 25 : 6));
 let nextSeed = Number(process.env.SEED ?? 1);
 
 /** Each case gets programs of its own. */
