@@ -68,7 +68,8 @@ interface MayThrow extends Mixed {
  */
 interface ListWithMixedRules<Args extends unknown[], Result, F extends Mockable> {
   readonly [position: number & {}]: OneRule<Args, Result, F> | Mixed;
-  slice: unknown;
+  // With `slice: unknown`, the compiler widens `args: ['a']` to `string[]` inside `Object.freeze`.
+  slice(): unknown;
 }
 
 /**
