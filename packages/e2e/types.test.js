@@ -1,5 +1,12 @@
 // The fixtures hold lines that must compile, and lines marked @ts-expect-error that must not.
-const { createProject, fixture, frozen, inFullRun, readFile } = require('./harness/project');
+const {
+  createProject,
+  fixture,
+  frozen,
+  inFullRun,
+  onlyInFullRun,
+  readFile,
+} = require('./harness/project');
 const { SET_UP, VITESTS } = require('./harness/vitest');
 
 const US = 'jest-environment-resolve-with';
@@ -11,9 +18,9 @@ const BUNDLER = ['bundler', { module: 'esnext', moduleResolution: 'bundler' }, '
 
 test.each([
   ['jest-30', '@types/jest', ...NODE16_CJS],
-  ['jest-30', '@jest/globals', ...BUNDLER],
   ['jest-29.7', '@types/jest', ...NODE16_ESM],
   ...inFullRun(
+    ['jest-30', '@jest/globals', ...BUNDLER],
     ['jest-30', '@types/jest', ...BUNDLER],
     ['jest-30', '@jest/globals', ...NODE16_ESM],
     ['jest-29.7', '@jest/globals', ...BUNDLER],
@@ -68,6 +75,7 @@ function projectOf(install, names, options, head = '') {
 }
 
 test("mocks fit Jest's types as they do without us, and those of Nest take rules", () => {
+  onlyInFullRun();
   const project = projectOf('jest-30', [
     'shared.ts',
     'assignable.ts',
@@ -95,13 +103,13 @@ test.each(['5.3', undefined, '7'])(
 );
 
 const EXACT = { exactOptionalPropertyTypes: true };
-/** TypeScript 7 is fast, so it runs both ways. The others run one way, and in a full run both. */
+/** The short run compiles these with TypeScript 7 alone, which is the fastest. */
 const COMPILERS = [
   ['7', '7', {}],
   ['7, exact', '7', EXACT],
   ['5.3', '5.3', {}],
-  ['6, exact', '6', EXACT],
-  ...inFullRun(['5.3, exact', '5.3', EXACT], ['6', '6', {}]),
+  ['5.3, exact', '5.3', EXACT],
+  ...inFullRun(['6, exact', '6', EXACT], ['6', '6', {}]),
 ];
 
 describe.each(COMPILERS)('TypeScript %s', (_title, version, options) => {
@@ -255,6 +263,7 @@ ${lines.join('\n')}`;
 });
 
 test('200 typed mocks cost the compiler less than in jest-when', () => {
+  onlyInFullRun();
   const [ours, theirs] = Object.values(require('../bench/type-sources').sources).map((files) => {
     const { status, output } = createProject('jest-30', files).tsc({
       args: ['--extendedDiagnostics'],

@@ -8,6 +8,7 @@ const {
   MATRIX,
   NODES,
   onlyInFullRun,
+  onlyInFullRun,
   readFolder,
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
@@ -159,6 +160,7 @@ test.each([
   ['fetch', 'deep'],
   ['react', true],
 ])('the example stacks/%s passes under failOnUnawaited: %j', (name, failOnUnawaited) => {
+  onlyInFullRun();
   const options = JSON.stringify({ resolveWith: { failOnUnmatched: true, failOnUnawaited } });
   const project = createProject('jest-30', readFolder(`examples/stacks/${name}`));
   expectAllToPass(project.jest([`--testEnvironmentOptions=${options}`]));
