@@ -35,8 +35,8 @@ type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 type Forbidding<Given, Known> = Partial<Record<Exclude<KeysOf<Given>, KeysOf<Known>>, never>>;
 
 /**
- * Makes unknown keys in the config or in its rules a compile error. TypeScript does not check for
- * excess properties when it infers a type parameter from the argument.
+ * Makes an unknown key in the config or in its rules a compile error. We need this type because
+ * TypeScript skips its own check for excess properties when it infers `Config` from the argument.
  */
 type WithoutUnknownKeys<Config> = Forbidding<Config, ResolverConfig> &
   (Config extends { resolverRules: readonly (infer Given)[] }

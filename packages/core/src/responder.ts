@@ -14,8 +14,9 @@ export type RuleFilter = (rule: CompiledRule) => boolean;
 export interface Visibility {
   readonly sees: (list: List) => boolean;
   /**
-   * Each filter selects a group of rules, and the groups are tried one after the other. A test's
-   * own rules come first, then those of its blocks, and last any that other tests share with it.
+   * Each filter selects a group of rules, and the groups are tried one after the other. The calling
+   * test's own rules come first, then the rules of the `describe` blocks and the file around it,
+   * and last any rules that other running tests share with it.
    */
   readonly rounds: readonly RuleFilter[];
 }
@@ -24,15 +25,18 @@ export interface Visibility {
 export interface UnansweredCall {
   readonly thisArg: unknown;
   readonly args: unknown[];
-  /** The reasons why rules did not answer, except for the usual reason that their `args` differ. */
+  /**
+   * Why rules refused the call, such as an unmet `after`. A rule that was refused because its
+   * `args` differ from the call's arguments has no entry here.
+   */
   readonly refusals: readonly Reason[];
   readonly visibility: Visibility | undefined;
 }
 
 export interface ResponderContext extends RuleContext {
   /**
-   * Called before a call beyond `expectCalls` throws, since the code under test may catch the
-   * error.
+   * When a rule gets more calls than its `expectCalls` allows, the mock throws `error`. This hook
+   * is called first, so that the test can fail even if the code under test catches the error.
    */
   onExcessCall?(error: ExplainedError, list: List): void;
 }

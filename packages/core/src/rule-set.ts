@@ -31,7 +31,8 @@ export interface RuleSetContext extends ResponderContext {
   /** Returns which rules the calling test can use, or `undefined` if it can use them all. */
   visibility?(): Visibility | undefined;
   /**
-   * Called before the error of a miss is thrown, since the code under test may catch that error.
+   * When no rule answers a call, the mock throws an error. This hook is called first, so that the
+   * call can be reported even if the code under test catches the error.
    */
   onMiss?(miss: Miss): void;
 }
@@ -82,8 +83,8 @@ export class RuleSet extends Responder<RuleSetContext> {
   }
 
   /**
-   * Counts a call that the mock got after these rules were dropped, so that `expectCalls` can still
-   * be checked. Returns the rule that would have answered the call.
+   * Counts a call that arrives after a reset or a new implementation has taken these rules off the
+   * mock, because their `expectCalls` is still checked. Returns the rule that would have answered.
    */
   countForDropped(args: unknown[], thisArg: unknown): CompiledRule | undefined {
     if (isCallByReact(this.context.realm)) return undefined;
@@ -98,9 +99,10 @@ export class RuleSet extends Responder<RuleSetContext> {
   protected override answer(thisArg: unknown, args: unknown[]): unknown {
     if (args.length === 0) refuseCallByReact(this.context.realm);
     const visibility = this.context.visibility?.();
-    // A call can arrive when no rules are in force. `withImplementation` puts back the
-    // implementation that it found on the mock, even if that implementation's rules have ended in
-    // the meantime.
+    // This function can be called even though it has no rules left. The runner's
+    // `withImplementation` restores the implementation that it found on the mock, even if that
+    // implementation's rules have been removed in the meantime. The mock then behaves as it would
+    // without rules.
     const hasRules = visibility ? [...this.lists].some(visibility.sees) : this.lists.size > 0;
     return hasRules
       ? super.answer(thisArg, args, visibility)
@@ -110,7 +112,8 @@ export class RuleSet extends Responder<RuleSetContext> {
   protected answerWithoutRule({ thisArg, args, refusals, visibility }: UnansweredCall): never {
     refuseCallByReact(this.context.realm);
     if (this.unmatched.push(args) > MISSES_KEPT) this.unmatched.shift();
-    // Copying the arguments is slow, so after the first misses we copy far fewer of their values.
+    // Copying the arguments for the error is slow. Once more than `MISSES_KEPT` calls have matched
+    // no rule, we therefore copy at most 100 values of each further call.
     const call = new Snapshot(args, ++this.unmatchedCount <= MISSES_KEPT ? 5_000 : 100);
     const site = new Site(this.implementation);
     const error = missError(call, refusals, this.visibleRules(visibility), site);

@@ -23,10 +23,12 @@ const MEMBERS = 100;
 export type Caption = (value: Fields) => string | undefined;
 
 /**
- * Returns a copy of `root` to pass to `inspect`. In the copy, the text from `caption` replaces
- * values at any depth, an object such as a `Request` shows the data that we compare, and a huge
- * value is cut after `maxValues` values. If no such change is needed, this returns `root` itself.
- * It runs no getter of an object that has enumerable fields.
+ * Returns a copy of `root` to pass to `inspect`, or `root` itself if nothing needs to change. The
+ * copy differs from `root` in three ways:
+ * - An object for which `caption` returns a text is replaced by that text, at any depth.
+ * - An object such as a `Request` shows the data by which we compare it.
+ * - Once `maxValues` values have been visited, each further object is replaced by `…`.
+ * If an object has enumerable fields, this function runs none of its getters.
  */
 export function printable(root: unknown, caption: Caption, maxValues: number): unknown {
   const ancestors = new Map<unknown, unknown>();

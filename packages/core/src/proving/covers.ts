@@ -52,7 +52,8 @@ function holdsOnly(value: unknown, isFine: (leaf: unknown) => boolean, depth = 0
 
 /**
  * Whether the value consists only of object literals, arrays, dates and primitives other than
- * `undefined`. We can run a matcher on such a value in place of any argument that equals it.
+ * `undefined`. A proof can run a matcher on such a value to learn what the matcher would say about
+ * any argument that equals the value.
  */
 function isPureData(value: unknown): boolean {
   return holdsOnly(value, (it) => (isObject(it) ? timeOf(it) !== undefined : it !== undefined));
@@ -80,7 +81,8 @@ function isExact(value: unknown): value is AsymmetricMatcher {
 }
 
 /**
- * Returns the classes in this prototype chain, nearest first. It stops at a proxy, to run no trap.
+ * Returns the classes in this prototype chain, nearest first. The search stops at a proxy, because
+ * reading from the proxy would run the user's code.
  */
 function classesFrom(prototype: unknown): ClassKind[] {
   if (!isObject(prototype) || types.isProxy(prototype)) return [];
@@ -108,8 +110,8 @@ function classesOfEqualValues(value: unknown): ClassKind[] {
 }
 
 /**
- * Returns a class followed by its superclasses. `String`, `Number` and the like stand for
- * primitives here, as they do in `expect.any`, so `Object` is not added for them.
+ * Returns a class followed by its superclasses, ending with `Object`. As in `expect.any`, classes
+ * such as `String` and `Number` stand for primitives, so their result does not include `Object`.
  */
 function withSuperclasses(kind: ClassKind): ClassKind[] {
   const own = kindOfClass(kind);
@@ -191,8 +193,9 @@ class Coverage implements Proof {
         peek(given, key) === null ||
         this.kindsOf(peek(given, key)).length > 0 ||
         this.refuses(peek(given, key), undefined));
-    // An object nested in `partial` matches any value that has its fields, and so also any value
-    // that equals it. We try the proof with both forms: as a partial, and as it was written.
+    // `written` has the fields of `wide` as the user wrote them, and `wanted` has the same fields
+    // with each nested object wrapped in `partial`. The wrapped object matches everything that the
+    // written object matches, so a proof for either form is enough.
     const written = (!required && requiredFieldsOf(wide)) || wanted;
     const coversField = (key: PropertyKey): boolean =>
       [...new Set([peek(wanted, key), peek(written, key)])].some((it) =>
@@ -228,8 +231,8 @@ class Coverage implements Proof {
   private matcherCovers(wide: AsymmetricMatcher, narrow: unknown): boolean {
     const facts = factsOf(wide);
     if (!facts) return false;
-    // If the matcher treats all arguments that equal `narrow` alike, we can simply run it on
-    // `narrow`.
+    // If the matcher `wide` gives the same result for every argument that equals `narrow`, then
+    // running the matcher once, on `narrow` itself, decides the question.
     const isDecided = isObject(narrow)
       ? isPureData(narrow) && treatsEqualValuesAlike(wide)
       : builtInName(wide) !== undefined ||
@@ -258,8 +261,8 @@ class Coverage implements Proof {
   }
 
   /**
-   * `same(x)` and `strict(x)` accept only values that equal `x`, so whatever covers `x` covers
-   * them.
+   * Handles a `narrow` that is `same(x)` or `strict(x)`. These two matchers accept only values that
+   * equal `x`, so it is enough to prove that `wide` matches every value that equals `x`.
    */
   private coversSampleOf(wide: unknown, narrow: unknown): boolean {
     return isExact(narrow) && !isExact(wide) && this.covers(wide, narrow.sample);

@@ -1,5 +1,6 @@
-// A fingerprint is a summary of an expected value as a few strings. Callers use it as an index key,
-// to find among thousands of rules the few that may equal or cover a given rule.
+// A fingerprint summarises an expected value in a few strings. Callers use the strings as keys of
+// an index. Among thousands of rules, they can then quickly find the few that may equal a given
+// rule, or may match all of that rule's calls.
 import { isSurelyLiteral, isSurelyRecord, peek, timeOf } from '../values/inert';
 import { requiredFieldsOf } from './matcher-facts';
 import { isObject, ownValue } from '../values/objects';
@@ -16,8 +17,9 @@ interface Fingerprint {
    */
   readonly leaves: string[];
   /**
-   * Strings like those in `leaves`, for the values inside other matchers, such as the `'a'` of
-   * `expect.stringContaining('a')`. An argument can match without having these exact values.
+   * The values inside matchers that do not require fields, such as the `'a'` of
+   * `expect.stringContaining('a')`, in the same format as `leaves`. They are kept apart from
+   * `leaves` because an argument can match without having these exact values.
    */
   readonly samples: string[];
 }

@@ -1,6 +1,7 @@
-// What we know about each of Jest's matchers and ours without running it on a call: what its
-// matches have in common, and which other expected values it covers. A matcher covers a value if it
-// accepts every argument that the value matches. `covers.ts` builds its proofs from these facts.
+// Lists what we know about Jest's matchers and ours without running them: what all the values that
+// a matcher accepts have in common, and which expected values the matcher covers. To cover an
+// expected value is to accept every argument that it matches, so `expect.any(String)` covers
+// `'tea'`. `covers.ts` builds its proofs from these facts.
 import { isSurelyLiteral, isSurelyRecord, peek } from '../values/inert';
 import { builtInName, type AsymmetricMatcher } from '../kinds/jest-matchers';
 import { type Fields, isNative, isObject } from '../values/objects';
@@ -8,18 +9,21 @@ import { ownMatcherOf } from '../comparing/own-matchers';
 import { type KnownText, textOfPattern, textSuffices } from './patterns';
 
 /**
- * Identifies a class. A built-in class can be given by its name, which is the same in every realm.
+ * A class, or the name of a built-in class, such as `'Date'`. The name is useful because a test and
+ * Node can each have their own `Date` class, and the name is the same for both.
  */
 export type ClassKind = string | object;
 
 /**
- * The questions that an entry of `FACTS` can ask while it proves that a matcher covers `narrow`.
- * `narrow` is an expected value from another rule, and may itself be a matcher.
+ * The helpers with which an entry of `FACTS` proves that its matcher accepts every argument that
+ * `narrow` matches. `narrow` is an expected value from another rule, and may itself be a matcher.
  */
 export interface Proof {
   covers(wide: unknown, narrow: unknown): boolean;
   /**
-   * Whether the matcher accepts a value from a rule. It is false unless the value is plain data.
+   * Whether `matcher` accepts `value`, which comes from another rule. The result is always false if
+   * `value` holds anything but object literals, arrays, dates and primitives other than
+   * `undefined`.
    */
   takes(matcher: AsymmetricMatcher, value: unknown): boolean;
   /** Whether `matcher` is one of Jest's matchers or ours, and is known to reject the value. */
@@ -159,8 +163,9 @@ const FACTS: Partial<Record<string, Facts>> = {
     // If `url` was given a `query` option, its `sample` is the array `[text, { query }]`.
     covers: (...given) => takesSampleOfTwin(...given) || coversSampleOfTwin(...given),
   },
-  // We never run a predicate in a proof, so `satisfying` covers only another `satisfying` with the
-  // same function. `covers.ts` handles that case for all matchers.
+  // We never run the user's predicate in a proof. All that we can prove is that two `satisfying`
+  // matchers with the same function accept the same arguments. `covers.ts` already recognises two
+  // matchers with the same arguments, so this entry has nothing to add.
   satisfying: { tellsEqualValuesApart: true, covers: () => false },
   same: { tellsEqualValuesApart: true, fields: ({ sample }) => sample, covers: isThatPrimitive },
   strict: { tellsEqualValuesApart: true, fields: ({ sample }) => sample, covers: isThatPrimitive },

@@ -1,9 +1,12 @@
-// Functions that validate the rules and options which users write, and that word the errors.
+// Helpers that validate the user's rules and options, and build the error messages for bad input.
 import { printBrief } from '../printing/print';
 import { nearestWord } from '../text/text';
 import { type Fields, isPlainObject } from '../values/objects';
 
-/** An internal error for invalid input. The function `reading` turns it into the user's error. */
+/**
+ * An internal error for invalid input. The function `reading` catches it, and throws an ordinary
+ * error with the same message for the user to see.
+ */
 export class BadInput extends Error {}
 
 /**

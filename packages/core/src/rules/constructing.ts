@@ -1,5 +1,6 @@
-// Runs the function that a rule has as `does`. That function may be a class, which needs care,
-// because a mock calls its implementation without `new` even when the mock was called with `new`.
+// Runs the function that the user gave as a rule's `does`. If that function is a class, we have to
+// construct it ourselves, because a mock calls its implementation without `new` even when the mock
+// was called with `new`.
 import { classesOf, isObject, prototypesOf, sourceOf } from '../values/objects';
 import { isMockFunction } from '../runtime/mock-function';
 import type { AnyFunction } from '../types/signatures';

@@ -27,7 +27,8 @@ export function isPendingCall(args: readonly unknown[]): boolean {
 }
 
 /**
- * Calls `run` after `delay`, unless the list ends first. Returns a function that cancels the wait.
+ * Calls `run` after `delay` milliseconds, unless the test, `describe` block or file that declared
+ * `list` is over by then. Returns a function that cancels the wait.
  */
 export function schedule(list: List, delay: number, run: () => void): () => void {
   if (delay === Infinity) return () => undefined;
@@ -39,8 +40,8 @@ export function schedule(list: List, delay: number, run: () => void): () => void
     realm.clearTimeout) as Realm['clearTimeout'];
   const state: { isOver: boolean; timer?: ReturnType<typeof setTimeout> } = { isOver: false };
   /**
-   * Ends the wait, and returns whether it was still going on. The timer needs that check, because a
-   * mocked `clearTimeout` may have failed to stop it.
+   * Marks the wait as over, and returns false if it was over already. The timer's callback checks
+   * the result, because a cancelled timer can still fire if the test has mocked `clearTimeout`.
    */
   const finish = (): boolean => {
     withdraw();
@@ -119,8 +120,8 @@ export function delayed(
         // A result that is not a promise settles the call at once, without an extra microtask, so
         // that advancing the fake timers once is enough.
         if (isObject(result) && typeof result.then === 'function') {
-          // A native promise is used as it is, because the test may have replaced `Promise` with a
-          // library whose callbacks wait for a timer.
+          // We do not pass a native promise through `Promise.resolve`, because the test may have
+          // replaced `Promise` with a library that runs its callbacks only after a timer.
           const promise = types.isPromise(result)
             ? result
             : list.context.realm.Promise.resolve(result);

@@ -1,5 +1,5 @@
-// Implements the `fireAndForget` key, which says that the code is not meant to await the rule's
-// answer.
+// Implements the `fireAndForget` key, with which the user says that the code under test is not
+// meant to await the promise that the rule returns.
 import { mustBe } from './bad-input';
 import type { Outcome, OutcomeKind } from './model';
 

@@ -8,7 +8,8 @@ export function labelOf(rule: CompiledRule): string {
 }
 
 /**
- * Returns the rule's arguments as text, such as `('book', …)`. The `…` stands for any arguments.
+ * Returns the rule's arguments as text, such as `('book', …)`. The `…` means that the rule accepts
+ * any further arguments.
  */
 export function describeArgs(rule: CompiledRule, args = rule.args, print = printCall): string {
   if (!args) return '(…)';

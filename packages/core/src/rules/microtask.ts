@@ -6,10 +6,11 @@ import { isObject } from '../values/objects';
 const RESOLVED = (async () => {})();
 
 /**
- * Runs `callback` once, in a microtask. Fake timers replace `queueMicrotask`, so we use promises.
- * We schedule the callback on the test's global `Promise`, because zone.js flushes only its own
- * promises. Another replacement for `Promise`, such as bluebird, may wait for a timer, so without
- * zone.js we also schedule the callback on a native promise. Whichever promise is first runs it.
+ * Runs `callback` once, in a microtask. Fake timers replace `queueMicrotask`, so we use up to two
+ * promises instead, and the first of them to react runs the callback:
+ * - A promise from the test's global `Promise`, because zone.js flushes only its own promises.
+ * - A native promise, unless zone.js is in use. The test may have replaced `Promise` with a library
+ *   such as bluebird, which may run its callbacks only after a timer.
  */
 export function inMicrotask(callback: () => void, realm: Partial<Realm>): void {
   let hasRun = false;

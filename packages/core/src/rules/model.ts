@@ -24,9 +24,9 @@ export interface RuleContext {
   /** If `fn` is a spy, returns the function that the spy replaced. */
   originalOf?(fn: object): unknown;
   /**
-   * Called when a function in a rule's `matchers` throws. For `expectCalledWith` of `/when`,
-   * throwing is how a wrong call fails, so the rule has then been of use although it did not
-   * answer.
+   * Called when a function in a rule's `matchers` throws, so that the rule is not reported as
+   * unused. `expectCalledWith` in the `/when` entry point rejects a wrong call by throwing from
+   * such a function. Its rule has then done its job, although it did not answer the call.
    */
   onMatcherThrow?(rule: CompiledRule): void;
   /**
@@ -35,13 +35,13 @@ export interface RuleContext {
    */
   noteLeftRunning?(result: unknown): void;
   /**
-   * If the code that is running now was started by another test than the current one, returns that
-   * test's title. This happens when an earlier test lacks an `await`.
+   * If the running code was started by a test other than the current test, returns the title of
+   * that other test. This happens when an earlier test lacks an `await`.
    */
   otherOriginTitle?(): string | undefined;
   /**
-   * Wraps a callback that will run later. If the callback throws, the error fails the test that is
-   * calling the mock now, and not the test that happens to be running then.
+   * Wraps a callback that will run later. If the callback throws, the error fails the test that was
+   * calling the mock when the callback was wrapped, even if another test has started since.
    */
   onBehalfOfCaller?(callback: () => void): () => void;
 }
@@ -59,26 +59,28 @@ export interface RuleTarget {
 }
 
 /**
- * What reports need to know about the API with which the user wrote a list, so that they can use
- * that API's words. `resolveWith` has one notation, and the `calledWith` of `/when` has another.
+ * Rules can be declared through two APIs: `resolveWith`, and `when(mock).calledWith(…)` from the
+ * `/when` entry point. Each API has a `Notation`, which lets reports describe a rule in the terms
+ * of the API that the user chose.
  */
 export interface Notation {
   /**
-   * The words for the list in a note, such as "a training" in "find has a training, but was never
-   * called".
+   * What a report calls the list: `'rules'` for `resolveWith`, or `'a training'` for `/when`. The
+   * noun goes into sentences such as "getUser has rules at user.test.ts:12, but was never called".
    */
   readonly noun: string;
   /** The sentence that tells the user how to make the mock call a callback. */
   readonly callbackRemedy: string;
   /**
-   * Whether the list ends with the test or block that declared it. If it does not, any later test
-   * can use the list.
+   * Whether the list is removed when the test or `describe` block that declared it is over. If this
+   * is false, any later test of the file can still use the list.
    */
   readonly endsWithItsScope: boolean;
   /**
-   * True if this API always has the user spell out the rule where it is declared, as
-   * `calledWith(1)` does. `resolveWith(rules)` can take a variable, so the reporter has to check
-   * its source text.
+   * True if this API's rules are always written at the place that declares them, as in
+   * `calledWith(1)`. False for `resolveWith`, which can also take a variable that other code
+   * shares. If this is false, we read the source text to tell which case applies before we report a
+   * rule as unused.
    */
   readonly isAlwaysWrittenOut: boolean;
   /**
@@ -96,16 +98,22 @@ export interface Notation {
   /** Returns the function that the user wrote, given an element of the rule's `matchers`. */
   writtenMatcher(matcher: object): unknown;
   /**
-   * Returns the source text of a fix, given the source of its arguments, such as `[1, 2]`, and of
-   * its other keys, such as `ignoreExtraArgs: true`. Returns `undefined` if the API cannot express
-   * the fix.
+   * Returns the source text of a corrected rule, for a report to suggest. `args` is source text
+   * such as `[1, 2]`, and each of `otherKeys` is source text such as `ignoreExtraArgs: true`.
+   * Returns `undefined` if this API cannot express such a rule.
    */
   writeFix(args: string, otherKeys: readonly string[]): string | undefined;
-  /** Whether `rule` would win over `other` if a fix made both of them match the same call. */
+  /**
+   * Whether `rule` could take a call away from `other`, if a report suggested loosening `rule` so
+   * that both rules matched the call.
+   */
   mayTakeCallsOf(rule: CompiledRule, other: CompiledRule): boolean;
 }
 
-/** The rules that the user passed to one call of `resolveWith`, or a single training of `/when`. */
+/**
+ * The rules that the user passed to one call of `resolveWith`. Each stub made through `/when`, such
+ * as `when(mock).calledWith(1).mockReturnValue(2)`, is also a list.
+ */
 export interface List {
   readonly rules: readonly CompiledRule[];
   /**
@@ -124,7 +132,8 @@ export interface List {
   /** Returns the place where the list was declared, as `file:line`. */
   location(): string;
   /**
-   * Registers `cancel` to be called when the list ends, and returns a function that unregisters it.
+   * Registers `cancel` to be called when the test, `describe` block or file that declared the list
+   * is over. Returns a function that unregisters `cancel`.
    */
   onEnd(cancel: () => void): () => void;
 }
@@ -156,8 +165,9 @@ export interface OutcomeKind<Value = unknown> {
   /** Whether the outcome can call a callback that was passed to the mock as an argument. */
   readonly callsBack: boolean;
   /**
-   * When `draftRules()` finds a recorded call that ended in this way, it writes this outcome. For
-   * example, it writes `throws` for a call that ended with `'throw'`.
+   * The kind of recorded call that this outcome can reproduce, if any. `draftRules()` uses this
+   * field to choose a key when it writes rules from a mock's calls. For example, `throws` has
+   * `'throw'` here, so a call that threw is written as a rule with `throws`.
    */
   readonly replays: Ending | undefined;
 }
@@ -176,8 +186,8 @@ export interface Outcome<Value = unknown> {
 }
 
 /**
- * Puts into words one kind of reason why a rule did not answer a call. `Detail` holds the facts
- * that the check found, such as the position of the argument that differs.
+ * Provides the text of a report for one reason why a rule can refuse a call, such as different
+ * arguments. `Detail` holds the facts of the case, such as which argument differs.
  */
 export interface Wording<Detail = unknown> {
   /**
@@ -231,19 +241,20 @@ export interface Condition<
    */
   check(rule: CompiledRule, args: unknown[], thisArg: unknown): Detail | undefined;
   /**
-   * Whether we can prove that the rule `earlier` meets this condition for every call that the rule
-   * `later` matches. This is how shadowed rules are found.
+   * Whether we can prove that every call that matches the rule `later` also meets this condition of
+   * the rule `earlier`. `shadow.ts` uses the proof to find rules that no call can reach.
    */
   covers(earlier: CompiledRule, later: CompiledRule, equality: Equality): boolean;
   /**
-   * Returns this condition as source text for a fix, such as `["after: 'open'"]`. If the result is
-   * `undefined`, no fix is offered for the rule.
+   * Returns this condition's keys as source text, such as `["after: 'open'"]`, for a report that
+   * suggests a corrected rule. If the result is `undefined`, the report suggests no correction.
    */
   write(rule: CompiledRule): string[] | undefined;
   /**
-   * Whether the condition depends on nothing but the values in `args`. The index can skip the
-   * check, and a rule can give way to a look-alike, only if this is true of all the rule's
-   * conditions.
+   * Whether the condition does nothing but compare the call's arguments with the rule's `args`. Two
+   * features apply only to a rule for which this is true of every condition: finding the rule by
+   * its primitive arguments without a check (`rule-index.ts`), and leaving a call to a later rule
+   * that has the identical objects (`look-alikes.ts`).
    */
   readonly readsOnlyArgs: boolean;
 }
@@ -293,7 +304,10 @@ export interface CompiledRule extends ConditionFields {
   holdsByKey: boolean;
   calls: number;
   lastCall: unknown[] | undefined;
-  /** How many calls the rule would have answered since a reset dropped it. */
+  /**
+   * How many calls the rule would have answered since a reset or a new implementation took it off
+   * the mock. These calls are still checked against `expectCalls`.
+   */
   callsSinceDrop: number;
   /**
    * If one of the calls counted for `expectCalls` came from code that another test left running,
@@ -306,13 +320,14 @@ export function isUsedUp(rule: CompiledRule): boolean {
   return rule.calls >= rule.times;
 }
 
-/** A ban is a rule that must answer no call. */
+/** Whether the rule forbids the calls that it matches, as a rule with `expectCalls: 0` does. */
 export function isBan(rule: CompiledRule): boolean {
   return rule.expectation?.max === 0;
 }
 
 /**
- * Whether the rule has never answered. A rule whose `expectCalls` allows 0 calls is never unused.
+ * Whether the rule should be treated as unused, because it has answered no call. A rule whose
+ * `expectCalls` allows 0 calls is exempt.
  */
 export function isUnused(rule: CompiledRule): boolean {
   return rule.calls === 0 && rule.expectation?.min !== 0;

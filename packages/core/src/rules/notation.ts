@@ -1,5 +1,5 @@
 // The words that reports use for ordinary rules, which the user passed as objects to `resolveWith`
-// or to a resolver. `/when` has a notation of its own for its trainings.
+// or to `createResponseResolver`. The `/when` entry point has its own words for its stubs.
 import { bracket } from '../text/literals';
 import { safeName } from '../text/text';
 import type { CompiledRule, Notation } from './model';

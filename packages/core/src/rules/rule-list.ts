@@ -15,7 +15,9 @@ export interface ListInput {
   /** The default, if there is one, in the form of a rule without conditions. */
   readonly fallback?: { response: unknown } | undefined;
   readonly site: Site;
-  /** How reports speak of the list. The default suits rules that the user wrote as objects. */
+  /**
+   * The words that reports use for the list. If omitted, reports use the words for `resolveWith`.
+   */
   readonly notation?: Notation;
 }
 
@@ -28,7 +30,10 @@ export class RuleList implements List {
   private knownLocation: string | undefined;
   private cancellers: Set<() => void> | undefined;
 
-  /** Throws if the input is invalid. The mock has not been changed at that point. */
+  /**
+   * Throws if the input is invalid. The constructor does not touch the mock, so invalid input
+   * leaves the mock as it was.
+   */
   constructor(
     { rules, fallback, site, notation = RULE_NOTATION }: ListInput,
     readonly target: RuleTarget,

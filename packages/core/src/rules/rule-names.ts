@@ -11,7 +11,7 @@ interface Declared<Rule> {
 
 /** An answer that is recorded under this id counts for the `after` and `until` of every test. */
 export const PUBLIC = 0;
-/** A rule that asks under this id sees every answer, whichever test the answer was recorded for. */
+/** Looking up answers under this id finds all of them, whichever test they were recorded for. */
 export const ANYONE = -1;
 
 /**
@@ -41,7 +41,7 @@ interface RulesOfName<Rule> {
   latest: Answers | undefined;
 }
 
-/** Holds the named rules that have not ended yet, and remembers when each of them last answered. */
+/** Holds the named rules that are still in force, and remembers when each of them last answered. */
 export class RuleNames<Rule extends Named> {
   private readonly byName = new Map<string, RulesOfName<Rule>>();
   private readonly answers = new WeakMap<Rule, Answers>();
@@ -80,8 +80,9 @@ export class RuleNames<Rule extends Named> {
   noteAnswer(name: string, rule: Rule): void {
     const answers = this.answers.get(rule) ?? new Map<number, number>();
     this.answers.set(rule, answers);
-    // The rule is registered again if necessary. Its name is removed when its module is loaded
-    // anew, but the test may still hold the mock from the old copy of that module and call it.
+    // We register the rule again, in case it has been removed. That happens when the module that
+    // declared the rule is loaded anew, but the test still calls the mock from the module's old
+    // copy.
     const ofName = this.declare(name, rule);
     const [callerId, time] = [this.callerIds.whoGetsAnswer(rule), ++this.clock];
     answers.set(callerId, time).set(ANYONE, time);

@@ -23,8 +23,9 @@ export const fs = load('node:fs') as typeof NodeFs;
 export const path = load('node:path') as typeof NodePath;
 export const url = load('node:url') as typeof NodeUrl;
 
-// We save the functions below at load time, before a test can spy on them. The whole modules that
-// are exported above have no such protection, so use them only inside `withoutSpies`.
+// The exports below are saved when this file loads, before a test can spy on them. `fs`, `path` and
+// `url` above are whole modules, which a test can still spy on, so use them only inside
+// `withoutSpies`.
 export const { Buffer } = load('node:buffer') as typeof NodeBuffer;
 export const { URL, URLSearchParams } = url;
 export const { inspect, stripVTControlCharacters: withoutColours } = util;
@@ -36,7 +37,10 @@ export const { runInNewContext } = vm;
 export const types: typeof NodeUtil.types = { ...util.types };
 export const cwd: () => string = process.cwd.bind(process);
 
-/** Loads `node:crypto` on demand. It is slow to load, and we need it only to compare keys. */
+/**
+ * Loads `node:crypto` on demand. It is slow to load, and we need it only to compare cryptographic
+ * keys.
+ */
 const loadCrypto = (): typeof NodeCrypto => load('node:crypto') as typeof NodeCrypto;
 
 /**
@@ -53,8 +57,9 @@ export const KeyObject: Pick<typeof NodeCrypto.KeyObject, 'from'> = {
 };
 
 /**
- * The members of Node's modules that we do not protect from spies. Merely reading one of them makes
- * Node load more modules, and nothing that we call uses them.
+ * The members of Node's modules that `withoutSpies` skips. Merely reading one of these members
+ * makes Node load more modules, which is slow. A spy on them does no harm, because nothing that we
+ * call uses them.
  */
 const LOADED_ON_DEMAND = new Set(['Dir', 'diff', 'parseArgs', 'setTraceSigInt']);
 

@@ -33,8 +33,9 @@ function keyOf(frame: NodeJS.CallSite): string {
 }
 
 /**
- * Whether the file belongs to this package. We check the folder, because a linked copy of the
- * package is outside `node_modules`.
+ * Whether the file belongs to this package. We compare the path with our own folder instead of
+ * looking for `node_modules` in it, because a linked copy of the package lies outside
+ * `node_modules`.
  */
 function isOwn(file: string): boolean {
   return file.startsWith(__dirname + path.sep);
@@ -92,10 +93,11 @@ export interface Caller {
   readonly key: string;
   /** Whether the function that made the call has a name. */
   readonly hasName: boolean;
-  /** Returns the file of each frame further down the stack, starting with the nearest frame. */
+  /** Returns the files of the calls that led to this call, starting with the most recent call. */
   filesBelow(): string[];
   /**
-   * Returns the position in the original source. This is the only member that reads a source map.
+   * Returns the position in the original source. Unlike the other members of `Caller`, this
+   * function has to read a source map, which is slow.
    */
   readonly place: () => Place | undefined;
 }

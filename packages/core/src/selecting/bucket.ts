@@ -42,9 +42,10 @@ export class Bucket {
   }
 
   /**
-   * Returns the highest rule with a priority between `low` and `high` that may match the call,
-   * judged by quick looks at single properties (see `probe.ts`). The bucket must have a rule in
-   * that range.
+   * Returns the rule of highest priority that may match the call, among the rules whose priority is
+   * at least `low` and below `high`. The bucket must have a rule in that range. Rules are excluded
+   * by comparing single properties (see `probe.ts`), so the caller must still check the result in
+   * full.
    */
   candidateBetween(high: number, low: number, args: readonly unknown[]): CompiledRule | undefined {
     let position = this.countBelow(high) - 1;
@@ -81,8 +82,8 @@ export class Bucket {
   private countBelow(priority: number): number {
     let low = 0;
     let high = this.rules.length;
-    // A search moves down one rule at a time, so the result is usually at or just below the
-    // previous result. We use that to narrow the binary search.
+    // Callers step through the rules in order of falling priority, so this count is usually equal
+    // to `lastCount` or one less. We use that to narrow the binary search.
     const last = Math.min(this.lastCount, high);
     if (last < high && this.at(last).priority >= priority) high = last;
     if (last > 1 && this.at(last - 2).priority < priority) low = last - 1;

@@ -115,9 +115,10 @@ export class Probe {
     const { keys } = this.path;
     const last = keys.length - 1;
     const lastKey = keys[last] as PropertyKey;
-    // This is the hottest loop in the search, where even calling a type guard has a measurable
-    // cost. We read the last key in a separate statement, because V8 makes a property read several
-    // times faster when that statement sees only a few different keys.
+    // Most of a search's time is spent in this loop, so the type checks are written inline: even a
+    // call to `isObject` has a measurable cost. We read `lastKey` outside the inner loop, because
+    // V8 runs a property read several times faster if that line of code sees only a few different
+    // keys.
     for (; position >= end; position--) {
       let expected = roots[position];
       for (let depth = 0; ; depth++) {

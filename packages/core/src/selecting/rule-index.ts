@@ -107,8 +107,8 @@ export class RuleIndex {
       if (!leader) return undefined;
       const rule = leader.candidateBetween(below, runnerUp, args);
       if (rule && accepts(rule)) return rule;
-      // If the leading bucket had no candidate, we continue with the rule whose priority is
-      // `runnerUp`. Priorities are integers, so that is the first rule below `runnerUp + 1`.
+      // If `leader` had no rule to try, we go on to the best rule of the other buckets, whose
+      // priority is `runnerUp`. The limit `below` is exclusive, so we add 1 to include that rule.
       below = rule ? rule.priority : runnerUp + 1;
     }
   }

@@ -85,8 +85,9 @@ export class Selector {
   }
 
   /**
-   * Fails the test when a ban's `satisfying` predicate returned a promise, so that we cannot tell
-   * whether the call is forbidden. The test fails even if the code under test catches the error.
+   * Fails the test when the `satisfying` predicate of a rule with `expectCalls: 0` has returned a
+   * promise. We cannot then tell whether the rule forbids the call, so the test must fail even if
+   * the code under test catches the error.
    */
   private failBan(ban: CompiledRule, args: unknown[], error: unknown): void {
     this.count(ban, args);

@@ -1,6 +1,6 @@
-// Finds shadowed rules: rules for which we can prove that an earlier rule matches all of their
-// calls. A ban that is shadowed by a wider rule is moved in front of that rule, so this file also
-// decides the order in which a list's rules are tried.
+// Finds shadowed rules. A rule is shadowed if we can prove that an earlier rule matches all of its
+// calls. This file also decides the order in which a list's rules are tried, because a ban (a rule
+// with `expectCalls: 0`) is moved in front of an earlier rule that matches its calls and more.
 import { fingerprintOf } from '../proving/fingerprint';
 import { stepsAsideFor } from '../rules/conditions/look-alikes';
 import { type CompiledRule, isBan, type List, rulesOf } from '../rules/model';
@@ -20,9 +20,10 @@ function leavesOf(rule: CompiledRule): readonly string[] {
 }
 
 /**
- * Indexes rules by their leaves. A leaf is a primitive in `args` together with its path. A rule can
- * shadow only rules that have all of its leaves, so it is enough to store the rule under its rarest
- * leaf. We also store it under all of its leaves joined, to find exact duplicates.
+ * Builds an index for finding the rules that may shadow a given rule. The keys are "leaves": a leaf
+ * is a primitive in `args` together with its path, such as `.0.id=number:7`. A rule can shadow only
+ * rules that have all of its leaves, so it is enough to store the rule under its rarest leaf. We
+ * also store the rule under one key that joins all its leaves, to find exact duplicates.
  */
 function fileByLeaf(candidates: readonly CompiledRule[]): Map<string, CompiledRule[]> {
   const withLeaves = candidates.map((rule) => [rule, leavesOf(rule)] as const);
@@ -43,8 +44,9 @@ type ShadowFinder = (rule: CompiledRule) => CompiledRule | undefined;
 
 interface Terms {
   /**
-   * If true, a rule counts as shadowed even if it can still answer as a look-alike, that is, when a
-   * call passes the very objects that are in its `args`.
+   * A rule whose `args` equal those of an earlier rule can still answer a call that passes its very
+   * own objects (see `look-alikes.ts`). If this option is true, such a rule counts as shadowed
+   * anyway.
    */
   readonly ignoresLookAlikes?: boolean;
   /**
@@ -53,8 +55,8 @@ interface Terms {
    */
   readonly ignoresTesters?: boolean;
   /**
-   * If true, the earlier rule must not be a ban, and must match more calls than the later rule
-   * does.
+   * If true, an earlier rule counts only if it matches more calls than the later rule does, and
+   * does not itself forbid its calls with `expectCalls: 0`.
    */
   readonly mustBeWider?: boolean;
 }
@@ -87,8 +89,9 @@ export function shadowFinder(rules: readonly CompiledRule[], terms: Terms = {}):
 }
 
 /**
- * Finds the bans in a list that are written after a wider rule, which would answer the forbidden
- * call first. Maps each of these bans to the first such rule.
+ * Finds each ban (a rule with `expectCalls: 0`) that is written after a rule that matches the ban's
+ * calls and more. That wider rule would answer the forbidden calls before the ban is reached. The
+ * result maps each such ban to the first of its wider rules.
  */
 export function bansBehindWiderRules({ rules }: List): Map<CompiledRule, CompiledRule> {
   const bans = rules.filter(
@@ -104,7 +107,8 @@ export function bansBehindWiderRules({ rules }: List): Map<CompiledRule, Compile
 
 /**
  * Returns a list's rules and its default in the order in which they are tried. That is the written
- * order, except that a ban that follows a wider rule is moved to just before that rule.
+ * order, with one exception. If a rule with `expectCalls: 0` follows a rule that matches its calls
+ * and more, it is moved to just before that wider rule.
  */
 export function inOrderTried(list: List): readonly CompiledRule[] {
   const widerRules = bansBehindWiderRules(list);

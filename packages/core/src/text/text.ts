@@ -93,8 +93,8 @@ export function commonLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>)
 }
 
 /**
- * The most characters that `likeness` passes to the edit distance, whose cost grows with the square
- * of the length.
+ * `likeness` computes the edit distance of at most this many characters of each string, because the
+ * cost grows with the square of the length.
  */
 const MAX_COMPARED = 60;
 

@@ -6,9 +6,9 @@ export interface Matcher<T = unknown> {
   asymmetricMatch(other: any): boolean;
   /**
    * This method does not exist at run time. It lets `partial` and `satisfying` infer `T` from the
-   * position where they are written. It is a method because the parameters of methods are
-   * bivariant, so at a position that several overloads share, `T` becomes the union of the
-   * overloads' types.
+   * parameter that they stand for. If the mocked function has overloads, `T` should be the union of
+   * that parameter's types in all overloads. Declaring a method instead of a function property
+   * achieves that, because TypeScript compares a method's parameters in both directions.
    */
   standsFor?(value: T): void;
 }
@@ -46,8 +46,9 @@ type SomeEntries<T> = T extends {
   : never;
 
 /**
- * Entries by name. A repeated name has an array of values, except in `Headers`, which joins the
- * values into one string.
+ * The entries of a `Headers`, `FormData` or `URLSearchParams`, written as a plain object. A name
+ * that occurs several times has an array of values, as in `{ tag: ['a', 'b'] }`. `Headers` is the
+ * exception, because it joins the values into one string.
  */
 type ByName<T, Value> = {
   readonly [name: string]:

@@ -10,14 +10,14 @@ export type RulesExplanation = {
     /** Whether the rule's `times` is used up. */
     exhausted: boolean;
     /**
-     * If an earlier rule matches every call that this rule matches, the index of that rule in
-     * `rules`.
+     * If an earlier rule matches every call that this rule matches, this is the earlier rule's
+     * index in `rules`.
      */
     shadowedBy?: number;
     /** Where the rule was declared, as `file:line`. */
     site: string;
   }[];
-  /** The arguments of the latest 20 misses, oldest first. */
+  /** The arguments of the latest 20 calls that no rule answered, oldest first. */
   unmatched: unknown[][];
   unmatchedCount: number;
 };
@@ -30,7 +30,8 @@ export type RuleInspection = {
    */
   verifyRules(): void;
   /**
-   * Reports which rules have answered, which rules are shadowed, and which calls matched no rule.
+   * Reports which rules have answered, which rules cannot be reached because an earlier rule
+   * matches all their calls, and which calls matched no rule.
    * @example console.log(getUser.explainRules().text);
    */
   explainRules(): RulesExplanation;

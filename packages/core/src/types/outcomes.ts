@@ -48,17 +48,18 @@ type Yielded<Args extends unknown[]> = Args extends unknown
   : never;
 
 /**
- * Turns the type of a parameter that no overload has into `void`, which makes the parameter
- * optional.
+ * `CallHandler` gives a parameter the type `undefined` if no overload has that parameter. This type
+ * turns `undefined` into `void`, because TypeScript treats a `void` parameter as optional.
  */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- unlike `?`, `void` can make a parameter optional depending on a type
 type OrVoid<Argument> = [Argument] extends [undefined] ? void : Argument;
 
 /**
  * The type of a function that gets a call's arguments, such as `does` or an element of `matchers`.
- * `All` is `0` if the mocked function has no overloads. Otherwise `All` is `[Union]`, where `Union`
- * is the union of the overloads' argument lists. The handler is then declared as a method, because
- * a method's parameters are bivariant, which lets the user annotate them for just one overload.
+ * - If the mocked function has no overloads, `All` is `0`, and the parameters are `Args`.
+ * - Otherwise `All` is the union of the overloads' argument lists, wrapped in a tuple, such as
+ *   `[[string] | [number, number]]`. The handler is then declared as a method. TypeScript checks a
+ *   method's parameters loosely, which lets the user annotate them for just one overload.
  */
 export type CallHandler<Args extends unknown[], All, Result> = All extends [
   infer Any extends unknown[],
@@ -75,7 +76,8 @@ export type CallHandler<Args extends unknown[], All, Result> = All extends [
   : (this: any, ...args: Args) => Result;
 
 /**
- * The outcome keys whose types do not depend on another key, which excludes `does` and `sequence`.
+ * All the outcome keys except `does` and `sequence`. Those two are declared separately, because
+ * their types depend on whether there is a `delay`.
  */
 export type PlainOutcomes<Args extends unknown[], Result> = {
   /**
@@ -191,8 +193,10 @@ type IsEmpty<Value> = unknown extends Value
     : false;
 
 /**
- * The type that the rule `Given` returns through one outcome key. If the rule is declared as
- * `Rule<F>`, all outcome keys are optional, so we keep only the results that `F` itself can return.
+ * The type that the rule `Given` returns through one outcome key, such as `resolves`. In a rule
+ * that is declared as `Rule<F>`, every outcome key is optional, so the type does not tell us which
+ * key is used. We then leave out the results that `F` cannot return, such as a promise if `F` is
+ * synchronous.
  */
 type GivenUnder<Given, Key> = Key extends keyof Given
   ? Given extends Record<Key, infer Value>

@@ -1,4 +1,5 @@
-// The public types of a rule's conditions and counts, and how they combine with the outcomes.
+// The public types of a rule's other keys, such as `args` and `times`, and the types that combine
+// them with the outcome keys of `outcomes.ts` into a whole rule.
 import type { Members } from './expected';
 import type { CallHandler, DelayedStep, Sequence, UsualStep } from './outcomes';
 import type { Loosened, Signature } from './signatures';
@@ -32,8 +33,8 @@ export interface StateAndCounts {
    */
   name?: string | undefined;
   /**
-   * Says that the code is meant to leave this call running. The option `failOnUnawaited` then does
-   * not report that nothing awaited the call's promise.
+   * Set this to `true` if the code under test is not meant to await this call. The option
+   * `failOnUnawaited` then does not report that nothing awaited the call's promise.
    * @example { args: ['page-view'], resolves: undefined, fireAndForget: true }
    */
   fireAndForget?: boolean | undefined;
@@ -78,10 +79,10 @@ type Common<Args extends unknown[], Result, All, Class> = StateAndCounts &
   Matchers<Args, All> &
   Sequence<DelayedStep<Args, Result, All> | UsualStep<Args, Result, All, Class>>;
 
-// `ignoreExtraArgs` changes the type of `args`, and `delay` changes the type of `does`. No other
-// key depends on another, so a rule has four forms, in whose names "Open" means "with
-// `ignoreExtraArgs`". Each form is a named type, because the compiler then prints that short name
-// in its errors.
+// A rule has four forms: with or without `ignoreExtraArgs`, which changes the type of `args`, and
+// with or without `delay`, which changes the type of `does`. In the names below, "Open" means that
+// the rule has `ignoreExtraArgs`. Each form has a name so that the compiler prints that short name
+// in its errors, instead of the whole type.
 type DelayedOpenRule<Args extends unknown[], Result, All, Class> = Common<
   Args,
   Result,
@@ -101,10 +102,11 @@ type UsualRule<Args extends unknown[], Result, All, Class> = Common<Args, Result
   UsualStep<Args, Result, All, Class>;
 
 /**
- * A rule for one signature, in any of the four forms. `All` is explained at `CallHandler`, and
- * `Class` is the type of class that `does` may be. The compiler words its error for a wrong rule in
- * terms of the last member of a union. `UsualRule` must therefore be declared last, and for
- * TypeScript 7 its name must also come last in the alphabet.
+ * A rule for one call signature, in any of the four forms above. `All` is explained at
+ * `CallHandler`, and `Class` is the type of a class that the user may give as `does`.
+ * When a rule is wrong, the compiler's error describes only the last member of this union, and that
+ * should be `UsualRule`. So keep `UsualRule` declared last. TypeScript 7 orders the members by
+ * name, so that name must also come last in the alphabet.
  */
 export type RuleOf<Args extends unknown[], Result, All = 0, Class = never> =
   | DelayedOpenRule<Args, Result, All, Class>
@@ -118,10 +120,11 @@ export type RuleOfAny<One extends Signature, All extends Signature = One> = One 
   : never;
 
 /**
- * A rule with the `args` of one overload and the outcomes of the other overloads. We must accept
- * this for `{ ...base, args }`, where `base` is a `Rule`: even if `base` only throws, its type says
- * that it may hold the result of any overload. The overload's own outcomes are left out, because
- * including them would widen the type of `response` on a constant that is declared as a `Rule`.
+ * A rule with the `args` of one overload and the outcomes of the other overloads. This type lets
+ * the user write `{ ...base, args }`, where `base` is a `Rule`. Even if `base` only throws, the
+ * compiler assumes that it may have the `response` of any overload.
+ * We leave out the outcomes of the overload that `args` belongs to. Including them would widen the
+ * type of `response` on a constant that is declared as a `Rule`.
  */
 export type MixedRule<One extends Signature, All extends Signature = One> = One extends unknown
   ? WithOutcomesOf<Loosened<One[0]>, Exclude<All, One>, [All[0]]>
@@ -133,10 +136,10 @@ type WithOutcomesOf<Args extends unknown[], Others extends Signature, All> = Mix
   (DelayedStep<Others[0], Others[1], All> | UsualStep<Others[0], Others[1], All, never>);
 
 /**
- * A marker type by which a `MixedRule` can be recognised and skipped. A constant such as
- * `{ args, throws }` is both a `MixedRule` and an ordinary rule, and a spy whose type has only one
- * overload must check it only as the ordinary rule. The member is private so that editors do not
- * suggest it and a spread does not copy it.
+ * Marks a `MixedRule`, so that the list types in `rule.ts` can accept it without checking its keys.
+ * The compiler sees a `Rule` constant such as `{ args, throws }` as a union of a `MixedRule` and an
+ * ordinary rule. A spy whose type keeps only one overload must check only the ordinary rule. The
+ * member is private so that editors do not suggest it and a spread does not copy it.
  */
 export declare class Mixed {
   private readonly isMixed?: true;

@@ -26,8 +26,9 @@ interface ShownRule<Args extends unknown[], Result, Handler>
     Sequence<ShownStep<Args, Result, Handler>> {}
 
 /**
- * A rule for a function without overloads. The second type given for `does` accepts nothing, but it
- * stops the compiler from widening `'open'` to `string` in `{ does: () => 'open', delay: 5 }`.
+ * A rule for a function without overloads. The type of `does` is a union whose second member
+ * accepts no value, because of `Unfit`. That member is there only to stop the compiler from
+ * widening `'open'` to `string` in `{ does: () => 'open', delay: 5 }`.
  */
 export interface PlainRule<Args extends unknown[], Result>
   extends
@@ -39,9 +40,12 @@ export interface PlainRule<Args extends unknown[], Result>
     > {}
 
 /**
- * A rule that allows the arguments and results of all the overloads in `Each` at once. That is too
- * lax for checking, so always intersect this type with `Unfit`. `Last` is the result of the last
- * overload. `Own`, `All` and `Returned` give the types of the functions in `does` and `matchers`.
+ * A rule that allows the arguments of any overload in `Each` together with the result of any other.
+ * That would let wrong rules compile, so always intersect this type with `Unfit`, which leaves it
+ * useful only for hover docs and inference.
+ * - `Last` is the result of the last overload.
+ * - `Own` and `All` are passed to `CallHandler`, as the parameters of `does` and `matchers`.
+ * - `Returned` is the type that `does` returns.
  */
 export interface MergedRule<Each extends Signature, Last, Own extends unknown[], All, Returned>
   extends
@@ -53,10 +57,11 @@ export interface MergedRule<Each extends Signature, Last, Own extends unknown[],
     > {}
 
 /**
- * The results of all overloads as one union. If that union held several promise types, the compiler
- * would infer `Promise.reject(error)` as a promise of all their values, which fits no overload. So
- * if the last overload returns a promise, we turn the other overloads' promises into `Thenable`.
- * `resolves` and `async` functions still infer from a `Thenable`, but `Promise.reject` does not.
+ * The results of all overloads as one union. If the last overload returns a promise, the other
+ * overloads' promises become `Thenable`, so that the union has only one real promise type.
+ * With several promise types, the compiler would infer `Promise.reject(error)` as, say,
+ * `Promise<string | Buffer>`, which no single overload returns. `Promise.reject` infers nothing
+ * from a `Thenable`, while `resolves` and `async` functions still do.
  */
 export type MergedResult<Each, Last> = [Last] extends [PromiseLike<unknown>]
   ? Last | (Each extends PromiseLike<infer Value> ? Thenable<Value> : Each)

@@ -35,8 +35,8 @@ export function isOrdinary(value: unknown): value is Fields {
 }
 
 /**
- * Whether we can be sure, without running the user's code, that the value is compared by its own
- * fields and by nothing else. We call such a value a record.
+ * Whether we can be sure, without running the user's code, that the value is a "record": an array
+ * or object that our deep comparison judges only by its own fields, unlike a `Map` or a `Date`.
  */
 export function isSurelyRecord(value: unknown): value is Fields {
   if (!isOrdinary(value)) return false;

@@ -1,4 +1,4 @@
-// Small questions about any value: its prototypes, its classes, its tag and its keys.
+// Helpers that read a value's prototypes, classes, `Object.prototype.toString` tag and keys.
 
 import { types } from '../runtime/node-modules';
 

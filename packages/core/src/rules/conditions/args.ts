@@ -11,8 +11,8 @@ import { type CompiledRule, type Condition, type Reason } from '../model';
 import { lookAlikeOf } from './look-alikes';
 
 /**
- * What the check returns when a call's arguments do not match. It has no details, so that calls
- * stay fast. If a report needs the details, `compareArgs` works them out later.
+ * What `ARGS.check` returns when a call's arguments do not match. It says nothing about how they
+ * differ, which keeps calls fast. If a report needs that, `compareArgs` works it out later.
  */
 export const ARGS_DIFFER = { kind: 'unknown' } as const;
 
@@ -54,7 +54,8 @@ function argsHold(rule: CompiledRule, args: readonly unknown[]): boolean {
 }
 
 /**
- * Works out in detail how a call differs from a rule's `args`. Returns `undefined` if it does not.
+ * Works out in detail how a call differs from a rule's `args`. Returns `undefined` if the call
+ * matches the `args`, or if the rule has none.
  */
 export function compareArgs(
   rule: CompiledRule,
@@ -161,7 +162,8 @@ export const ARGS: Condition<Detail, 'args' | 'ignoreExtraArgs'> = {
     }
   },
 
-  // `fixFor` writes the corrected `args` and `ignoreExtraArgs` itself, so nothing is added here.
+  // When a report suggests a corrected rule, `fixFor` writes the source text of `args` and
+  // `ignoreExtraArgs` itself, so this condition has no text to add.
   write: () => [],
 
   likeness: (detail) => (detail.kind === 'mismatch' ? detail.likeness : 1),

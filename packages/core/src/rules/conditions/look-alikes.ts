@@ -1,8 +1,9 @@
-// Two React contexts, two refs or two empty DOM elements can be deeply equal. If a user writes a
-// rule for each of them, each rule is meant for its own object. A matching rule therefore "steps
-// aside", which means that it leaves the call to a later rule, if the call passes the identical
-// objects that the later rule has in its `args`. This does not apply to plain data such as
-// `{ id: 1 }`, for which the first rule with equal `args` always answers.
+// Chooses between rules for look-alikes, which are objects that are deeply equal but stand for
+// different things, such as two React contexts, two refs or two empty DOM elements. If the user
+// writes a rule for each object, both rules match a call with either object. So when a call passes
+// the very object (`===`) that the later rule has in its `args`, the earlier rule "steps aside" and
+// lets the later rule answer. This does not apply to plain data such as `{ id: 1 }`, for which the
+// first rule with equal `args` always answers.
 import { append } from '../../values/grouping';
 import { type CompiledRule, hasOnlyArgs, type List } from '../model';
 import { types } from '../../runtime/node-modules';
@@ -46,9 +47,9 @@ function isPlainData(value: object): value is Fields {
 }
 
 /**
- * Whether the value is told apart by its content and not by its identity. That is true of a string,
- * number, bigint, boolean or date, and of a literal or array that contains one, such as
- * `{ id: 1 }`.
+ * Whether the value has content that distinguishes it from other values, so that its identity does
+ * not matter. That is true of a string, number, bigint, boolean or date. It is also true of an
+ * object literal or array that contains such a value: `{ id: 1 }` counts, but `{}` does not.
  */
 function isValue(value: unknown, depth = 0): boolean {
   if (!isObject(value)) return /^(?:string|number|bigint|boolean)$/.test(typeof value);
@@ -108,9 +109,9 @@ function objectsIn(list: List): ObjectsInArgs {
 }
 
 /**
- * Whether the rule can step aside at all. The last rule has no later rule to give way to. A rule
- * with `times`, or with a condition besides `args`, already leaves some calls to later rules on
- * purpose, so it keeps the calls that it matches.
+ * Whether the rule may ever leave a call that it matches to a later rule. The last rule of a list
+ * may not, because no rule follows it. Nor may a rule with `times`, or with a condition besides
+ * `args`, because the user has then already said which calls should go on to later rules.
  */
 function mayStepAside(rule: CompiledRule): boolean {
   return rule.position < rule.list.rules.length - 1 && rule.times === Infinity && hasOnlyArgs(rule);
@@ -131,9 +132,9 @@ export function stepsAsideFor(
   if (!isLaterInList || !takesAsManyArguments || !mayStepAside(rule)) return false;
   const { places } = objectsIn(rule.list);
   if (!places.has(later)) return false;
-  // Suppose that the call passes the same `{ id: 1, ref }` object that the later rule has. Its
-  // `ref` is then identical only because the data around it was reused, so that `ref` is not
-  // counted.
+  // We ignore an object that is identical only because the data around it was reused. For example,
+  // if the call passes the very `{ id: 1, ref }` object that the later rule has, then `ref` is
+  // bound to be identical too, and says nothing about which rule the user meant.
   const deciding = (places.get(rule) ?? []).filter(
     ({ valuePath }) => !valuePath || at(later.args, valuePath) !== at(args, valuePath),
   );

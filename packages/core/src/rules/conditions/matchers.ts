@@ -63,8 +63,8 @@ export const MATCHERS: Condition<Detail, 'matchers'> = {
     return undefined;
   },
 
-  // We cannot know which calls a user's function accepts, so a rule with `matchers` shadows no
-  // rule.
+  // We cannot know which calls a user's function accepts, so we can never prove that a rule with
+  // `matchers` matches all the calls of a later rule.
   covers: () => false,
 
   write: () => undefined,
