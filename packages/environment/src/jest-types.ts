@@ -4,8 +4,10 @@ import type { DefaultFor, Mockable, MockInspection, RulesFor } from '@resolve-wi
 import type {} from 'jest-mock';
 
 /**
- * jest-mock says that a mocked class returns a mocked instance, but a real instance serves too.
- * `@types/jest`, which keeps no `F`, has the real instance as the result already.
+ * The type of a real instance of a mocked class. jest-mock's types say that a mocked class returns
+ * a mocked instance, and we add this type so that a rule may also answer with a real instance. With
+ * `@types/jest`, `F` and this type are `never`, because the mock's result type is already the real
+ * instance.
  */
 type RealInstance<Mock, F> = [F] extends [never]
   ? never
@@ -13,13 +15,14 @@ type RealInstance<Mock, F> = [F] extends [never]
     ? Instance
     : never;
 
-// Both kinds of Jest's types share this declaration. The compiler ignores the rules when it compares
-// two mocks only if their `resolveWith` is the same method.
+// The mock types of jest-mock and of `@types/jest` both extend this one interface. When TypeScript
+// compares two mock types, it skips the types of their rules only if both get `resolveWith` from
+// the same declaration.
 interface MockWithRules<Args extends unknown[], Result, F extends Mockable> extends MockInspection {
   /**
    * Makes the mock answer according to its arguments. The first rule whose conditions all hold
-   * answers; with none, the default does, or else the call throws. The rules end with the test
-   * or block that declares them.
+   * answers the call. If no rule matches, the mock returns the default, or throws if there is no
+   * default. The rules are removed when the test or `describe` block that declared them ends.
    * @example
    * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
    */

@@ -57,8 +57,9 @@ export class RecordFiles {
   }
 
   /**
-   * Stops asking for records, and deletes any that were never read. Those can come from a second
-   * Jest that a test has started, since it inherits our environment variable.
+   * Stops asking test files for their records of used rules, and deletes the record files that were
+   * never read. Such files appear when a test starts a second Jest, which inherits our environment
+   * variable and so writes records too.
    */
   readonly close = (): void => {
     process.off('exit', this.close);

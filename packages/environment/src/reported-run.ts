@@ -42,9 +42,9 @@ export class ReportedRun {
     this.recordFiles.close();
     return reportOn(() => this.runOf([...projects] as Project[], result), {
       shouldFail,
-      // We look for the flag and not at `config.verbose`. Jest switches that option on by itself
-      // when it runs a single file, and such a run has the longest list of rules that may be needed
-      // elsewhere.
+      // We print our lists in full only if the user typed `--verbose`. We cannot use
+      // `config.verbose`, because Jest sets it by itself when it runs a single file. Such a run
+      // would then print a very long list of unused rules that other test files may need.
       isVerbose: process.argv.includes('--verbose'),
       verboseOption: '--verbose',
       unnamed: 'jest.fn()',

@@ -20,10 +20,10 @@ interface State {
 }
 
 /**
- * A Jest reporter. After the run, it lists the rules that never answered a call, and the misses
- * that were swallowed in passing tests. With `{ fail: true }`, any such finding fails the run.
- * Rules that a skipped, failed or filtered-out test might have used are listed separately, and
- * never fail the run.
+ * A Jest reporter. After the run, it lists the rules that never answered a call. It also lists the
+ * calls that matched no rule in tests that still passed, because the error was caught. With
+ * `{ fail: true }`, an entry in either list fails the run. Rules that a skipped, failed or
+ * filtered-out test might have used are listed separately, and never fail the run.
  * @example
  * module.exports = { reporters: ['default', 'jest-environment-resolve-with/reporter'] };
  */
@@ -32,8 +32,8 @@ export default class ResolveWithReporter {
 
   // `globalConfig` is typed as `object`, so that our published types need not import Jest's.
   constructor(globalConfig: object, options: { fail?: boolean } = {}) {
-    // Jest passes `projectConfig` only to environments, so this class is listed as
-    // `testEnvironment`.
+    // Jest passes `projectConfig` only to environments. If we receive it, the user's config names
+    // this reporter as the `testEnvironment` by mistake.
     if ('projectConfig' in Object(globalConfig)) throw wrongEntry('reporter');
     const config = globalConfig as Config.GlobalConfig;
     this[STATE] = { config, shouldFail: readFailOption(options, 'reporter') };

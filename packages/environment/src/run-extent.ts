@@ -1,6 +1,6 @@
 // Works out whether Jest ran the whole suite or only part of it. After a partial run, the reporter
-// cannot be sure that a helper's rule is unused. For the ways in which Jest selects files, see
-// `runJest` and `SearchSource` in @jest/core.
+// cannot call a rule in a shared module unused, because a test file that did not run may need it.
+// For the ways in which Jest selects files, see `runJest` and `SearchSource` in @jest/core.
 import type { Config } from '@jest/types';
 import { cwd } from '@resolve-with/core';
 import { type Extent, hasTestLeftOut } from '@resolve-with/lifecycle';

@@ -29,8 +29,8 @@ export class ScopeTracker {
   private readonly hookEnds: (() => void)[] = [];
 
   /**
-   * `needsContexts` returns true if we must track, from the first test on, which test or hook
-   * started each callback.
+   * `needsContexts` returns true if the options require us to trace each async callback back to the
+   * test or hook that started it. We then turn that tracing on before the first test runs.
    */
   constructor(
     private readonly lifecycle: Lifecycle,
@@ -109,8 +109,9 @@ export class ScopeTracker {
     const faults = this.lifecycle.endAttempt(test, {
       hasStopped: hasFailed(test),
       fail: (failures) => addFailures(test, failures),
-      // A `test.failing` that did not throw also gets an error from Jest, but a call log would not
-      // help to explain that error.
+      // Our call log is added only if this returns an error. When a `test.failing` does not throw,
+      // Jest adds an error to say so. We leave that error out, because a list of mock calls would
+      // not explain it.
       reportedErrors: () => (hasFailed(test) ? test.errors.map(thrownIn) : []),
       explain: (entries) => void test.errors.push(...entries),
       verdict: () => verdictOf(test),

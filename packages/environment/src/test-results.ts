@@ -7,8 +7,8 @@ import { type WhyUnfinished, type TestResults, worse } from '@resolve-with/lifec
 
 /**
  * Identifies the code that contains a `resolveWith` call: a `describe` block, or the source text of
- * a test or a hook. We use the text so that all tests which a loop makes from the same code count
- * as one.
+ * a test's or a hook's function. With source text as the key, the tests that a loop creates from
+ * the same code are treated as a single test.
  */
 type EnclosingCode = Block | string;
 

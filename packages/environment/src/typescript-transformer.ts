@@ -21,7 +21,8 @@ function create(rootDir: string, settings: unknown): Transformer {
 }
 
 export function createTransformer(settings: unknown): Transformer {
-  // Jest calls `createTransformer` once for each project, so one choice serves all later calls.
+  // Jest calls `createTransformer` once for each project. So we choose between ts-jest and
+  // babel-jest at the first file, and keep that transformer for the project's other files.
   let chosen: Transformer | undefined;
   const delegate =
     (name: keyof Transformer): Method =>

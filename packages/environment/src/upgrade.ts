@@ -40,7 +40,7 @@ export function optionsIn(environmentOptions: Record<string, unknown>): Options 
  * listens to Jest's events so that rules are verified and ended at the right time.
  */
 export class Upgrade {
-  /** Adds `resolveWith` and our other methods to a mock that was made before this object was. */
+  /** Adds `resolveWith` and our other methods to a mock that is older than this `Upgrade`. */
   readonly addMethods: (mock: Mock) => void;
   private readonly tracker: ScopeTracker;
   private readonly usage: FileUsage | undefined;
@@ -63,9 +63,10 @@ export class Upgrade {
     const prefixes = listeningPrefixes();
     if (prefixes.length > 0) this.usage = new FileUsage(prefixes, id, () => runner.testFile());
     const lifecycle = new Lifecycle(mocksOf(moduleMocker), runner, options, this.usage?.recorder);
-    // With these options, a miss by a server that `beforeAll` started must fail the running test,
-    // but a late miss by a test that has timed out must not. To tell the two apart, we have to
-    // track async contexts from the start, unless Jest can tell us which test started the code.
+    // With `failOnUnmatched` or `failOnUnawaited`, a wrong call to a mock must fail the running
+    // test if it comes from a server that `beforeAll` started, but not if it comes from an earlier
+    // test that timed out. To tell the two apart, we have to track async contexts from the first
+    // test on, unless Jest itself can tell us which test started the calling code.
     const needsContexts = (): boolean =>
       (options.failOnUnmatched || options.failOnUnawaited !== false) && !runner.originTestFinder();
     this.tracker = new ScopeTracker(lifecycle, needsContexts);

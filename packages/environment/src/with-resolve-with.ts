@@ -9,7 +9,8 @@ import { ignoreEvent, optionsIn, type Upgradable, Upgrade } from './upgrade';
 type AnyClass<Instance = object> = new (...args: any[]) => Instance;
 
 /**
- * Adds `handleTestEvent` to the returned class's type, so that a subclass can call it on `super`.
+ * Part of the return type of `withResolveWith`. It declares `handleTestEvent`, so that a user's
+ * subclass can call `super.handleTestEvent` without a type error.
  */
 type EventHandling = AnyClass<{
   handleTestEvent(event: { name: string }, state: object): void | Promise<void>;

@@ -48,7 +48,10 @@ export interface AttemptResult {
   fail(failures: readonly Error[]): void;
   /** Returns the errors that the runner will print for this run of the test. */
   reportedErrors(): readonly unknown[];
-  /** Adds the swallowed errors, the call log and the notes to the report of the failed test. */
+  /**
+   * Adds our explanations to the report of the failed test: the errors from mocks that the code
+   * under test caught, the list of calls to mocks, and the notes about likely mistakes.
+   */
   explain(entries: readonly Error[]): void;
   verdict(): Verdict;
 }
@@ -174,9 +177,10 @@ export class Lifecycle {
     const scope = this.scopeOf(block);
     if (scope.parent) scope.earlierCalls = this.mocks.callsSoFar();
     scope.resume();
-    // Rules that are declared while a block is idle between two tests are ignored. If a hook of the
-    // parent has just run, that hook's code may still be declaring rules, so the block does not
-    // count as idle until one of its own tests has run.
+    // While a block is in its 'idle' phase, we ignore new rules, because we assume that a finished
+    // test left that code running. But if a hook of the parent block has just run, the hook's async
+    // code may still be declaring rules. So we put this block in its 'hooks' phase, and it becomes
+    // idle only after one of its own tests has run.
     if (this.ownership.current.phase === 'hooks') scope.advance('start hook');
     this.ownership.enter(scope, isConcurrent);
   }
@@ -247,9 +251,9 @@ export class Lifecycle {
   }
 
   /**
-   * Returns the errors for which we fail a test whose own code has passed, such as unmet
-   * expectations. A runner may call this before `endAttempt`. In that case `endAttempt` verifies
-   * the rules again only if no error was found here.
+   * Verifies the rules of a test whose own code has passed, and returns the errors that should fail
+   * it, such as an unmet `expectCalls`. The code for a runner may call this before `endAttempt`. If
+   * that early call finds no error, `endAttempt` verifies the rules a second time.
    */
   verifyAttempt(test: Test): readonly Error[] {
     const scope = this.attemptAt(test);
@@ -328,8 +332,9 @@ export class Lifecycle {
 
   /**
    * Wraps the function of a hook or a test, so that any async work that it starts can be traced
-   * back to its test or block. Jest needs this because we cannot call that function ourselves, as
-   * `runAs` does. It does nothing until async contexts are tracked (see `followContexts`).
+   * back to its test or block. On Jest we cannot use `runAs` for that, because Jest calls the
+   * function itself. This method does nothing until async contexts are tracked (see
+   * `followContexts`).
    */
   follow(runnable: Runnable): void {
     this.ownership.follow(runnable);
@@ -386,8 +391,9 @@ export class Lifecycle {
     if (verdict === 'passed') this.usage?.notePassed(scope);
     if (verdict === 'failed') this.retries.saveForRetry(test, scope);
     if (verdict !== 'skipped') return;
-    // A test that skips itself cannot fail. So if it made too many calls to a rule of a block or of
-    // the file, such as a ban, we fail the block around the test instead.
+    // A test that skips itself cannot fail. But it may already have exceeded the `expectCalls` of a
+    // rule that a `describe` block or the file declared, for example by calling a rule with
+    // `expectCalls: 0`. We fail the block around the test for such a call.
     for (const [list, excess] of scope.excessCallsOfOuterRules)
       scope.parent?.mockFailures.noteExcess(list, excess);
   }

@@ -17,7 +17,10 @@ export const METHOD_NAMES = ['resolveWith', 'verifyRules', 'explainRules', 'draf
 
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-/** If the mock was made from a resolver, as in `jest.fn(resolver)`, returns that resolver. */
+/**
+ * A resolver is a plain function that answers by rules, without being a mock. If the mock's
+ * implementation is a resolver, as in `jest.fn(resolver)`, this returns that resolver.
+ */
 function resolverOf(mock: Mock, mocks: Mocks): RuleInspection | undefined {
   const installation = Installation.on(mock, mocks);
   const own: unknown = installation ? installation.previous : implementationOf(mock, mocks);

@@ -1,7 +1,7 @@
 // Observes calls to mocks that do not run our rules, such as a mock that has been reset. At each
-// call, Jest fetches the mock's record with its private method `_ensureMockState`, and pushes onto
-// the record's arrays. We wrap that method and the arrays' `push`. Wrapping the arrays only once
-// would not be enough, because a reset replaces the record.
+// call, Jest fetches the mock's record of calls (`fn.mock`) with its private method
+// `_ensureMockState`, and pushes onto the record's arrays. We wrap those arrays' `push` to see each
+// call. A reset replaces the record, so we also wrap `_ensureMockState` to see each new record.
 import { ownValue } from '@resolve-with/core';
 import {
   type CallListener,

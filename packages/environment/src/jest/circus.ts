@@ -30,16 +30,17 @@ export function isTimeout(error: unknown): boolean {
 }
 
 /**
- * Whether the stack has a frame in the user's code. Jest's reporters show the first frame outside
- * `node_modules` as the place of an error.
+ * Whether the stack has a frame in the user's code. Jest's reporters need such a frame to show
+ * where an error happened, and they use the first one outside `node_modules`.
  */
 function hasPlace(stack: string): boolean {
   return /^\s+at (?!.*(?:node_modules|node:)).*:\d+:\d+\)?$/m.test(stack);
 }
 
 /**
- * An error of ours may have no frame in the user's code, for example if a timer called the mock.
- * This adds the line of the test to such a stack, so that Jest has a place to show.
+ * Appends the line that defines the test to the stack of each error of ours that has no frame in
+ * the user's code, as happens when a timer called the mock. Jest can then show the test's source
+ * next to the error.
  */
 export function addPlaces(test: Test): void {
   const frame =
@@ -62,8 +63,9 @@ export function addFailures(test: Test, failures: readonly Error[]): void {
     test.errors.push(...failures);
     return;
   }
-  // A `test.failing` is meant to fail, and a failure of its rules counts. Jest did not know of
-  // these failures when it complained that the test had passed, so we remove that complaint.
+  // A `test.failing` is meant to fail, and our failures, such as an unmet `expectCalls`, satisfy
+  // that. If the test's own code did not throw, Jest has already added an error to say that the
+  // test should have failed, so we remove that error.
   const unexpectedPass = findUnexpectedPass(test);
   if (unexpectedPass >= 0 && failures.length > 0) test.errors.splice(unexpectedPass, 1);
 }

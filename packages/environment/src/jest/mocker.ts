@@ -27,8 +27,9 @@ interface Mocker {
 type MockerClass = new (global: typeof globalThis) => Mocker;
 
 /**
- * The name of the property that a spy or an automock replaces, for use as the mock's name. The
- * map's key is the mock, or the metadata from which Jest will build the automock.
+ * Maps a spy or an automock to the name of the property that it replaces, which our reports use as
+ * the mock's name. Until Jest has built an automock, the name is stored under the automock's
+ * metadata.
  */
 const keys = new WeakMap<object, PropertyKey>();
 const checkedClasses = new WeakSet<object>();
@@ -62,9 +63,10 @@ function nameOf(mock: Mock): string | undefined {
 }
 
 /**
- * Reads the property that is about to be spied on. We run a getter only on the global object or on
- * a compiled ES module, where getters just return a value. Any other getter may have side effects,
- * so the test could notice the extra call.
+ * Returns the value of the property that is about to be spied on. If the property has a getter, we
+ * run it only when `holder` is the global object or a compiled ES module, whose getters just return
+ * a value. Other getters may have side effects that a test could notice, so for them we return
+ * `undefined`.
  */
 function exportedValue(holder: unknown, key: PropertyKey): unknown {
   if (!isObject(holder)) return undefined;
@@ -140,9 +142,10 @@ export function upgradeMocker(
   if (!('_makeComponent' in mocker)) throw incompatibleJest('ModuleMocker has no _makeComponent');
   checkPrivateMembers(Base, global);
 
-  // `holder` may be a proxy or a subclass of a mock. `mockName('')` changes nothing, and returns
-  // the real mock in either case. A function made by `bind` from an automock inherits our accessors
-  // too, but it is not a mock and has no `mockName`.
+  // `holder` is the object from which one of our methods is being read. It may be a proxy or a
+  // subclass of a mock, so we call `mockName('')`, which changes nothing and returns the real mock.
+  // `holder` may also be the result of `automock.bind(…)`, which inherits our accessors but is not
+  // a mock. Such a function has no `mockName`, and gets `undefined`.
   const methodOf = (name: MethodName) => (holder: Partial<Mock>) =>
     holder.mockName && hooks.method(name, holder.mockName(''));
   const accessors = METHOD_NAMES.map(
@@ -208,8 +211,9 @@ export function upgradeMocker(
       const madeBefore = mocksMade;
       const spy = super.spyOn(object, key, accessType);
       keys.set(spy, key);
-      // `spyOn` may return an existing mock from `setupFiles`. With our `testRunner` alone, those
-      // files run before we upgrade the mocker, so that mock lacks our methods.
+      // `spyOn` may return an existing mock that one of the `setupFiles` made. If the project uses
+      // our `testRunner` without our environment, those files run before `upgradeMocker`, so that
+      // mock does not have our methods yet.
       if (!('resolveWith' in spy)) addMethods(spy);
       // If the property was already a mock, Jest returns that mock and creates no new spy.
       if (mocksMade > madeBefore) {

@@ -106,9 +106,10 @@ export function loadFromJest(...chain: string[]): unknown {
 }
 
 /**
- * Returns the path of a package that jest-config depends on, such as babel-jest. A worker process
- * has not loaded jest-config, so there we look for the copy that uses the running jest-runner. If
- * there is none, because a custom runner has its own jest-runner, we take the first copy found.
+ * Returns the path of a package that jest-config depends on, such as babel-jest. We start from the
+ * jest-config that this process has loaded. A worker process has loaded none, so there we choose
+ * the installed jest-config that depends on the running jest-runner. If no copy does, as can happen
+ * when a custom runner brings its own jest-runner, we take the first jest-config that we find.
  */
 export function resolveFromJestConfig(name: string, rootDir?: string): string {
   const runner = findRunner();

@@ -24,8 +24,9 @@ export function watchForSilencing(mocker: ModuleMocker, spy: Mock): void {
 }
 
 /**
- * Sets a mock's implementation for our own purposes. If we restore `undefined` when rules end, that
- * must not count as the test silencing the spy with `mockImplementation()`.
+ * Sets a mock's implementation without marking the spy as silenced. When a spy's rules end, we may
+ * put `undefined` back as its implementation. That must not be mistaken for the test's own call of
+ * `mockImplementation()` with no argument, after which `callThrough` does nothing.
  */
 export function setWithoutSilencing(mock: Mock, implementation: unknown): void {
   isRestoring = true;

@@ -36,8 +36,8 @@ export function wrongEntry(entry: Entry): Error {
 }
 
 function isSetUpFileOfVitest({ filename }: NodeJS.Module): boolean {
-  // `__vitest_worker__` is private to Vitest. If it goes away, we merely fail to notice this
-  // mistake.
+  // `__vitest_worker__` is private to Vitest. If Vitest removes it, this function returns false,
+  // and the only loss is the error about an entry point that is wrongly listed in `setupFiles`.
   const worker = Reflect.get(globalThis, '__vitest_worker__') as
     { config?: { setupFiles?: string[] } } | undefined;
   const isSelf = (file: string): boolean => resolve(file.replace(/\.mjs$/, '.js')) === filename;
@@ -45,9 +45,9 @@ function isSetUpFileOfVitest({ filename }: NodeJS.Module): boolean {
 }
 
 /**
- * Whether Jest is loading the module `self` as a set-up file. In that case `require.main` is still
- * null, and the module has no parent. A module that an ES module imports looks the same, so we
- * return false whenever Jest's support for ES modules is on.
+ * Whether Jest is loading the module `self` as a set-up file. While a set-up file loads,
+ * `require.main` and the module's `parent` are both null. They can also both be null when an ES
+ * module imports `self`, so we return false whenever Jest's support for ES modules is on.
  */
 function isSetUpFileOfJest(self: NodeJS.Module): boolean {
   const isBeforeTestFile = (require.main as unknown) === null;

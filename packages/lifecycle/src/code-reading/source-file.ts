@@ -9,7 +9,10 @@ import { fs, type Place, withoutSpies } from '@resolve-with/core';
 const TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`|(?<=[(,:=[] ?)\/(?:\\.|\[.*?\]|[^/\\\n])+\/|[\w$]+|\S/g;
 
-/** Matches the names of the methods that declare rules or trainings, such as `resolveWith`. */
+/**
+ * Matches the names of the methods that set up a mock's answers: our `resolveWith`, and the methods
+ * of `/when` (our replacement for jest-when), such as `mockReturnValue`.
+ */
 const DECLARING =
   /^(?:resolveWith|(?:mock|default)(?:Return|Resolved|Rejected|Implementation)\w*)$/;
 const MAX_TOKENS_AHEAD = 200;

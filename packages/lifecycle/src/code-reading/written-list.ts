@@ -1,5 +1,5 @@
-// Checks in the user's source code whether a list of rules is written out at its `resolveWith`
-// call.
+// Reads the user's source code to tell whether `resolveWith` was given an array literal of rules,
+// rather than rules that were built elsewhere.
 
 import type { Place } from '@resolve-with/core';
 import { type SourceFile, sourceFileAt } from './source-file';

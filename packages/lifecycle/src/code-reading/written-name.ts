@@ -95,9 +95,10 @@ export function writtenNameAt(place: Place | undefined): string | undefined {
 }
 
 /**
- * Returns the name that the user's file uses for a mock whose function is called `functionName`, as
- * when a default export is imported under another name. Returns `undefined` if the file mentions
- * `functionName` anywhere, because the user then knows that name.
+ * Returns the name by which the user's file refers to a mock, if the file never mentions the
+ * function's own name, `functionName`. For example, the file may import a default export under
+ * another name. If the file does mention `functionName`, the user will recognise that name in a
+ * report, and we return `undefined`.
  */
 export function importedNameAt(place: Place | undefined, functionName: string): string | undefined {
   const { tokens = [] } = place ? sourceFileAt(place) : {};

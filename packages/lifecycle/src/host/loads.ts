@@ -1,8 +1,8 @@
 // Tracks whether the running code is part of a "load": the run of a module's top-level code, or of
-// a mock factory. A load happens only once, so its rules may have to outlast the test that caused
-// it. The code for each runner wraps the runner's loading functions with `asLoad` or `asAsyncLoad`.
-// We cannot read this from stack traces: taking one for each mock would slow down every suite, and
-// after an `await` a stack no longer shows the loader.
+// a mock factory. A module is loaded only once, so the rules that it declares may have to outlast
+// the test that imported it. Our Jest and Vitest packages wrap the runner's loading functions with
+// `asLoad` or `asAsyncLoad`. Stack traces could not tell us about loads: taking one for each mock
+// would slow down every suite, and after an `await` a stack no longer shows the loader.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type AnyFunction, types } from '@resolve-with/core';
 
@@ -31,8 +31,9 @@ export function loadsStarted(): number {
 }
 
 /**
- * Returns the number of the outermost unfinished module load that the running code is part of. The
- * first `count` loads are ignored, so that a test can leave out the loads that began before it.
+ * Returns the sequence number of the outermost module load that the running code is part of and
+ * that has not finished. Loads numbered up to `count` are ignored. A test passes the value that
+ * `loadsStarted()` had when the test began, so that it sees only the loads that began later.
  */
 export function runningLoadAfter(count: number): number | undefined {
   let outermost: number | undefined;
@@ -44,8 +45,8 @@ export function runningLoadAfter(count: number): number | undefined {
 }
 
 /**
- * Returns the number of the innermost module load that the running code is part of, or `undefined`
- * if no module is loading here.
+ * Returns the sequence number of the innermost module load that the running code is part of, or
+ * `undefined` if the running code is not part of an unfinished load.
  */
 export function innermostLoad(): number | undefined {
   const load = onStack ?? context.getStore();

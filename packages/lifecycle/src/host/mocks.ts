@@ -19,7 +19,7 @@ export interface Mock {
 export type CallListener = (args: unknown[], thisArg: unknown) => void;
 
 export interface Mocks {
-  /** The name that reports use for a mock that has no name, such as `jest.fn()`. */
+  /** The text that reports print in place of a name when a mock has none: `'jest.fn()'` on Jest. */
   readonly unnamed: string;
   /**
    * Returns the name given with `mockName`, or else the name of the property or the function that
@@ -50,8 +50,9 @@ export interface Mocks {
    */
   recordOf(mock: Mock): MockRecord;
   /**
-   * Returns the highest `invocationCallOrder` of any call so far. If `mock` is given, the result
-   * only has to be at least as high as that of the mock's own calls, which is cheaper on Vitest.
+   * Returns the highest `invocationCallOrder` of any call to any mock so far. If `mock` is given,
+   * the method may return a lower number, as long as no call of that mock has a higher one. Such a
+   * number is cheaper to find on Vitest.
    */
   callsSoFar(mock?: Mock): number;
   /**

@@ -13,8 +13,9 @@ export interface ReturnedPromise {
   /** The call's `invocationCallOrder`. */
   readonly order: number;
   /**
-   * Our setter, which the mock calls to record its result. A stack trace that is cut off at this
-   * function shows where the mock was called.
+   * The setter that we put on the `value` of the call's entry in `mock.results`. The mock runs it
+   * just before returning, so a stack trace that leaves out this function and the frames above it
+   * shows where the mock was called.
    */
   readonly entry: AnyFunction;
 }

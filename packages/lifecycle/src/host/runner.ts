@@ -44,8 +44,9 @@ export interface Runner {
    */
   originTestFinder(): (() => Test | undefined) | undefined;
   /**
-   * Vitest sends no event when a `describe` callback starts or ends. We call this method before we
-   * look up the running block, so that the code for Vitest can report those changes late.
+   * Vitest sends no event when a `describe` callback starts or ends. So we call this method before
+   * we look up the running block. Our Vitest package then tells `Lifecycle` about the callbacks
+   * that have started or ended in the meantime.
    */
   catchUp?(): void;
   /** Called each time that a call of `resolveWith` has added rules to a mock. */

@@ -1,6 +1,6 @@
-// Implements the `callThrough` outcome. Most of this file is for mocks that are called with `new`:
-// the mock runs our rules as an ordinary function, so we have to construct the original class
-// ourselves.
+// Implements a rule's `callThrough`, which runs what the mock ran before it got rules. Most of this
+// file is for mocks that are called with `new`. Even then the mock calls our implementation without
+// `new`, so we have to construct the original class ourselves.
 import {
   type AnyFunction,
   isMockFunction,
@@ -27,7 +27,8 @@ function hasUntouchedPrototype(mock: Mock, mocks: Mocks): boolean {
   if (constructor.enumerable && !mocks.isAutomocked?.(prototype)) return false;
   const parent = Object.getPrototypeOf(prototype) as object | null;
   // Vitest 5 makes a mock's prototype inherit from the prototype of the mock's implementation. If
-  // that implementation is the function that runs our rules, the user did not choose the parent.
+  // that implementation is our function that runs the rules, then Vitest set `parent` and the user
+  // did not, so the prototype still counts as untouched.
   const isOfRules = Object.hasOwn(Object(parent?.constructor) as object, RULES);
   return (
     isOfRules ||

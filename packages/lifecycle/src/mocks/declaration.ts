@@ -12,18 +12,21 @@ import { isBuildingAutomock } from '../host/loads';
 import { Installation, type MockContext } from './installation';
 import { nameFor } from './mock-name';
 
-/** The state of rules that are off their mock for now, such as a block's rules before it starts. */
+/**
+ * The state of rules that are not on their mock at present, but can be put on it later. For
+ * example, the rules from a `describe` callback wait in this state until the block's tests run.
+ */
 interface SetAside {
   readonly name: 'set aside';
   readonly droppedFrom?: Installation | undefined;
 }
 
 /**
- * Says whether a list of rules is on its mock. Installed rules answer calls until the mock gets
- * another implementation, which drops them. A mock does not notify us of that, so the `state`
- * getter checks the mock each time.
- * If a `describe` callback declares rules and then resets the mock, `droppedFrom` makes sure that
- * the rules are still dropped when the block's tests run.
+ * Says whether a list of rules is on its mock. Installed rules answer calls until the mock is reset
+ * or gets another implementation. We then call the rules "dropped". A mock does not notify us of
+ * that, so the `state` getter checks the mock each time.
+ * A `describe` callback may declare rules and then reset the mock. `droppedFrom` records that, so
+ * that those rules do not start to answer again when the block's tests run.
  */
 type Standing =
   | { readonly name: 'installed'; readonly installation: Installation; readonly from: SetAside }
@@ -92,7 +95,11 @@ export class Declaration {
     this.list = new RuleList(input, target, context);
   }
 
-  /** Returns the `resolveWith` calls whose rules are now on `mock`, including dropped rules. */
+  /**
+   * Returns the `resolveWith` calls whose rules were put on `mock` and have not been taken off.
+   * This includes rules that no longer answer because the mock was reset or got another
+   * implementation.
+   */
   static on(mock: Mock): Declaration[] {
     return [...(declarationsByMock.get(mock) ?? [])];
   }
@@ -172,8 +179,9 @@ export class Declaration {
     if (this.remembered) return this.remembered;
     const { state, mock, callsBefore } = this;
     const earlier = this.installation?.record;
-    // A test may use a spy and then restore it, for example in a `finally`. The rules were on the
-    // spy for all of its calls, so we report those calls and do not describe the rules as dropped.
+    // A test may use a spy and then restore it, for example in a `finally`, which removes the rules
+    // and clears the calls. The rules were in force for all of those calls, so the report shows the
+    // calls from the earlier record, and does not blame the restore.
     const wasResetAfterUse =
       state === 'dropped' &&
       mock.mock.calls.length === 0 &&
@@ -209,8 +217,9 @@ export class Declaration {
   }
 
   /**
-   * Gives the mock a new, empty set of rules. Calls that the mock's dropped rules answered earlier
-   * no longer count for the `after` and `until` conditions of other rules.
+   * Gives the mock a new, empty set of rules. The mock may have older rules that stopped answering
+   * when it was reset or got another implementation. We forget the calls that those rules answered,
+   * so that they no longer count for any rule's `after` or `until`.
    */
   private startClean(): Installation {
     for (const { list } of Declaration.on(this.mock)) this.context.names.forgetAnswers(list);

@@ -1,6 +1,8 @@
-// Reads and sets the implementation through which a mock runs its rules. Usually that is simply the
-// mock's implementation. But if the mock has trainings from `/when`, those must be tried first.
-// `/when` then owns the mock's implementation, and ours is stored in its `beneath` property.
+// Reads and sets the function through which a mock runs its rules. Usually that function is simply
+// the mock's implementation. But the mock may also have stubs from `/when`, such as
+// `when(mock).calledWith(1).mockReturnValue(2)`, which must be tried before the rules. The mock's
+// implementation then belongs to `/when`, and our function is stored in the `beneath` property of
+// the object that `layerOn` returns.
 import { type AnyFunction, LAYER, ownValue } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 

@@ -14,8 +14,9 @@ import { implementationOf, setImplementation } from './implementation-slot';
 export type MockContext = RuleSetContext & MockObserver & { readonly mocks: Mocks };
 
 /**
- * The key is the function that runs the rules, and not the mock. So anything that replaces the
- * mock's implementation, such as a reset, drops the rules without our help.
+ * Maps the function that runs a mock's rules to its `Installation`. We look an installation up by
+ * the mock's current implementation. So once anything replaces that implementation, such as a
+ * reset, the rules are no longer found, and we need no notice of the change.
  */
 const installations = new WeakMap<AnyFunction, Installation>();
 

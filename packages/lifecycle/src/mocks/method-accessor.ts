@@ -4,8 +4,8 @@
 import { type AnyFunction, isMockFunction, isObject, sourceOf, types } from '@resolve-with/core';
 
 /**
- * Keys that show an object to be a rule. `args` and `response` are left out, because ordinary data
- * often has those keys too.
+ * If an object has one of these keys, we take it for a rule. `args` and `response` are left out,
+ * because ordinary data often has those keys too.
  */
 const RULE_ONLY_KEYS = ['expectCalls', 'resolves', 'rejects'];
 
@@ -19,8 +19,9 @@ const USED_AS_RESULT =
 
 /**
  * Some libraries, such as jest-auto-spies, assign their own `resolveWith(value)` to a mock. This
- * reads the source of an assigned method to tell whether it treats its argument as the value to
- * resolve to. Any other method might be a wrapper around ours, so we let it receive rules.
+ * function reads the source of the assigned method, and returns true if the method uses its
+ * argument as the value to resolve to. If the source does not show that, the method may be a
+ * wrapper around our `resolveWith`, so we return false, and the method may be called with rules.
  */
 function takesValue(method: AnyFunction): boolean {
   const source = sourceOf(method);

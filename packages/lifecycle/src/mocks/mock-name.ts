@@ -5,10 +5,11 @@ import { importedNameAt, writtenNameAt } from '../code-reading/written-name';
 const MAX_KEYS_SEARCHED = 1_000;
 
 /**
- * Chooses the name that reports use for a mock. `given` is the mock's own name. If it has none, we
- * read the name from the source, such as `getUser` in `getUser.resolveWith(…)`.
- * An automock has the name of the real function, which users may not know (axios calls its
- * functions "wrap"). If the user's file never mentions that name, we also prefer the source's name.
+ * Chooses the name that reports use for a mock. `given` is the mock's own name. If the mock has
+ * none, we read a name from the user's code, such as `getUser` in `getUser.resolveWith(…)`.
+ * An automock is named after the real function, and users may not know that name (axios calls its
+ * functions "wrap"). So if the user's file never mentions that name, we read a name from the user's
+ * code in this case too.
  */
 export function nameFor(
   given: string | undefined,

@@ -25,8 +25,9 @@ function placesIn(path: string, settings: unknown): [string, unknown][] {
 /**
  * Throws if one of our options is set in the wrong place. `parts` holds the pieces of the config to
  * search, and the right place is `parts[holder].resolveWith`.
- * Another tool may have an option of the same name. So we throw only if the value would change our
- * default, and if the right place does not also set that option.
+ * Another tool may have an option of the same name. So we throw only if the value that we find is
+ * one that would change our behaviour, such as `failOnUnused: true`, and the option is not also set
+ * in the right place.
  */
 export function refuseMisplacedOptions(holder: string, parts: Record<string, unknown>): void {
   const settings = parts[holder];

@@ -6,7 +6,10 @@ import type { Scope } from '../scopes/scope';
 import type { UsageRecorder } from '../usage/usage-recorder';
 import type { Ownership } from './ownership';
 
-/** Adds each call of a mock with rules or trainings to the call log of the test that made it. */
+/**
+ * Adds each call of a mock that has rules, or stubs from `/when`, to the call log of the test that
+ * made the call. The log is printed if that test fails.
+ */
 export class CallLogging {
   constructor(
     private readonly ownership: Ownership,
@@ -20,9 +23,9 @@ export class CallLogging {
     const source = {
       rules,
       currentCall: (): number => {
-        // We save the mock's record so that a report can still read it after a reset. This function
-        // runs only for the first calls of each test, but that is enough, since later calls are
-        // added to the same record.
+        // We save the mock's record of calls (`mock.mock`), so that a report can still read it
+        // after a reset. `currentCall` is skipped once a test's call log is full, but that loses
+        // nothing, because the runner adds later calls to the record that we have saved.
         const installation = Installation.on(mock, mocks);
         if (installation) installation.record = mocks.recordOf(mock);
         // A matcher may have called other mocks since this call began, so the newest call overall
@@ -32,8 +35,8 @@ export class CallLogging {
         return invocationCallOrder[running] ?? mocks.callsSoFar(mock);
       },
       otherOriginTitle: () => ownership.otherOriginTitle(),
-      // `callsOfAllMocks` is set when the function of a failing test ends, so it shows that the
-      // current call comes after that moment.
+      // `callsOfAllMocks` is set when the function of a failing test ends. If it is already set,
+      // the current call came after that function ended, for example from an `afterEach` hook.
       isAfterBody: () => ownership.ownerOf('failure')?.callsOfAllMocks !== undefined,
     };
     let caller: Scope | undefined;
@@ -57,8 +60,8 @@ export class CallLogging {
   private noteIfOfAnotherTest(rule: CompiledRule, caller: Scope, call?: LoggedCall): void {
     const owner = this.declarers.get(rule.list);
     if (owner?.kind !== 'concurrent test' || owner === caller) return;
-    // Only rules from the test's own function count. Rules that a module declared are meant for
-    // every test, whichever test happened to load the module.
+    // We record this only for rules that the other test declared in its own function. Rules that a
+    // module declared are meant for every test, whichever test happened to load the module.
     if (![...owner.fromBody].some(({ list }) => list === rule.list)) return;
     (owner.rulesUsedByOtherTests ??= new Map()).set(rule, caller.title);
     if (call) call.testOfRule = owner.title;

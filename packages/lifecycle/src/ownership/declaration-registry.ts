@@ -62,8 +62,9 @@ export class DeclarationRegistry {
     if (lasting) this.lasting.add(declaration, lasting);
     if (!outlastsScope) this.isolation.confine(list, scope);
     // After `resetModules()` a module may run again, and its new rules then replace the old ones.
-    // That also holds for a module first imported at the top of the file, where `load` is
-    // undefined.
+    // To notice that, `copies` needs the number of the module load that declares these rules.
+    // `load` is undefined for a module that is imported at the top of the test file, so there we
+    // ask `innermostLoad`.
     const copy = load ?? (scope.parent ? undefined : innermostLoad());
     if (copy !== undefined && !declaration.isOnlyForAutomock) this.copies.note(declaration, copy);
     this.declarers.set(list, scope);
@@ -98,8 +99,9 @@ export class DeclarationRegistry {
   }
 
   /**
-   * Records a call beyond a rule's `expectCalls`. If a test that is still running declared the
-   * rule, that test fails. Otherwise, as for a block's rule, the test that made the call fails.
+   * Records that a rule got more calls than its `expectCalls` allows. If the rule was declared by a
+   * test that is still running, that test fails. Otherwise, for example if a `describe` block
+   * declared the rule, the test that made the call fails.
    */
   noteExcess(list: List, excess: Excess): void {
     const declarer = this.declarers.get(list);
@@ -129,8 +131,10 @@ export class DeclarationRegistry {
   }
 
   /**
-   * The `expectCalls` of a dropped rule is still checked. So when nothing answers a call, we count
-   * the call for the dropped rule that matches it, and record a failure if that is one too many.
+   * A rule is "dropped" when its mock is reset or gets another implementation. The rule no longer
+   * answers, but its `expectCalls` is still checked. So when nothing answers a call, we count the
+   * call for the dropped rule that matches it, and record a failure if the rule now has too many
+   * calls.
    */
   private countForDropped(mock: Mock, args: unknown[], thisArg: unknown): void {
     const installations = new Set(Declaration.on(mock).map((it) => it.installation));
@@ -144,7 +148,8 @@ export class DeclarationRegistry {
         const error = excessCallError(rule, args, new Site(this.countForDropped));
         this.noteExcess(rule.list, { error, wasThrown: false });
       } catch {
-        // The rule has been dropped, so an error from one of its matchers must not affect the call.
+        // We ran the rule's matchers only to count the call. The rule no longer answers calls, so
+        // an error from a matcher must not reach the code that called the mock.
       }
     }
   }

@@ -102,8 +102,9 @@ export class Ownership {
   /**
    * Returns the test, block or file that the running code belongs to. Pass 'rules' to ask who owns
    * the rules that the code declares, and 'failure' to ask who is blamed for its calls and errors.
-   * The result is `undefined` for code that keeps running after a timeout. For 'rules', it is also
-   * `undefined` if a finished test left the code running, and no test is there to own the rules.
+   * The result is `undefined` for code that keeps running after its test or hook has timed out. For
+   * 'rules', it is also `undefined` if a finished test left the code running and no other test is
+   * running now.
    */
   ownerOf(what: 'rules' | 'failure'): Scope | undefined {
     this.runner.catchUp?.();
@@ -118,8 +119,8 @@ export class Ownership {
     const isOfRunningTest = origin?.isTest === true && !origin.hasEnded;
     if (isOfRunningTest || this.isInHook(origin)) return origin;
 
-    // While concurrent tests run, we cannot tell which of them shared code, such as a server, is
-    // working for. So that code belongs to the file.
+    // Some code, such as a server, is shared by the concurrent tests that are running. We cannot
+    // tell which test it is working for, so we assign that code to the file.
     const isSharedByConcurrentTests = this.isConcurrentTestRunning && origin !== this.current;
     const owner = isSharedByConcurrentTests ? this.file : this.current;
 
@@ -140,8 +141,9 @@ export class Ownership {
   }
 
   /**
-   * If one test started the running code, but its calls now count for a different test, returns the
-   * title of the test that started it. That happens when a test does not await its work.
+   * Returns the title of the test that started the running code, if that code's calls now count for
+   * a different test. That happens when a test does not await its work, and the work continues
+   * during a later test.
    */
   otherOriginTitle(): string | undefined {
     const test = this.origin()?.test ?? this.runner.originTestFinder()?.();

@@ -40,8 +40,8 @@ export interface LoggedCall extends AnsweredCall {
   /** Where the call was made. We capture this only if the rule's outcome is `throws`. */
   readonly site: Site | undefined;
   /**
-   * Whether this call got the same object as an earlier call, and the object was changed in
-   * between.
+   * True if the rule answered an earlier call with the same object, and the object has been mutated
+   * since then.
    */
   readonly getsChangedAnswer: boolean;
   /** Whether the answer was still waiting for its `delay` when the test function ended. */
@@ -81,16 +81,17 @@ interface LogSource {
 export class CallLog {
   readonly answered: LoggedCall[] = [];
   /**
-   * The calls that a default or a rule without conditions answered, or that matched no training.
+   * The calls that no specific rule matched. They were answered by the default or by a rule without
+   * conditions, or they matched none of the mock's stubs from `/when`.
    */
   readonly fellThrough: LoggedCall[] = [];
   readonly failed: LoggedCall[] = [];
   /** The number of calls that were left out because the log was full. */
   omitted = 0;
   /**
-   * The `invocationCallOrder` of each call that reached the rules, for up to `MAX_NUMBERED` calls.
-   * While `hasAllOrders` is true, a call that the runner recorded but that is missing here bypassed
-   * the rules.
+   * The `invocationCallOrder` of each call that was checked against the rules, for up to
+   * `MAX_NUMBERED` calls. Until that limit is reached, we can use this list to find the calls that
+   * bypassed the rules: they are in `mock.calls`, but not here.
    */
   readonly orders: number[] = [];
   /** The rules that have answered a call. We keep at most `MAX_NUMBERED` of them. */
@@ -184,7 +185,8 @@ function findRepeated(
   for (let at = calls.length - 1; at >= 0; at--) {
     const call = calls[at] as LoggedCall;
     if (call.rule !== rule || !isRepeat(call, args)) continue;
-    // The two checks below are slow, so we skip them once a call has been repeated many times.
+    // Before merging, we normally check that the answer has not been mutated and that the same test
+    // started both calls. Those checks are slow, so we skip them after `MAX_KEPT` repeats.
     if (call.count >= MAX_KEPT) return call;
     if (!call.given?.hasChanged() && call.startingTest === source.otherOriginTitle()) return call;
   }

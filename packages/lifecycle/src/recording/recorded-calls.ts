@@ -16,8 +16,9 @@ export interface RecordedCall {
 }
 
 /**
- * Maps a mock to the stack trace of its own creation. A proxy such as `createMock()` creates a mock
- * when the code first reads a method, so the source code at that place tells us the method's name.
+ * Maps a mock to the stack trace of its creation, which helps us to name the mock in a report. Some
+ * libraries return a proxy that creates a mock when the code first reads a method, as in
+ * `repo.findBy(id)`. The stack then points to that code, where we can read the name `findBy`.
  */
 export const whereMade = new WeakMap<Mock, Site>();
 

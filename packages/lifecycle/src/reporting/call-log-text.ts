@@ -112,7 +112,7 @@ interface Entry {
   readonly args: readonly unknown[];
   readonly call: readonly string[];
   readonly rest: readonly string[];
-  /** Everything that the entry prints, as one string. Entries that would look the same share it. */
+  /** Everything that the entry prints, as one string, for finding entries that look the same. */
   readonly text: string;
   count: number;
   /** If an earlier call prints the same but is not equal, this says how the two calls differ. */
@@ -183,8 +183,9 @@ function textOf(entry: Entry, nearest: NearestRule | undefined, style: LogStyle)
 interface LogText {
   readonly text: string;
   /**
-   * The most likely cause of the failure that the log shows. This is the first call that has a
-   * `problem`, or else the first nearest rule. The report's code frame points to its rule.
+   * The log's best guess at why the test failed: the first call that has a `problem`, or else the
+   * first rule that nearly matched a call. The runner's report shows the source code of the rule
+   * that is involved.
    */
   readonly likelyCause: LogLine | NearestRule | undefined;
 }

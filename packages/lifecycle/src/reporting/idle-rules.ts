@@ -1,4 +1,5 @@
-// Writes the notes about rules and trainings that never answered in a test that failed.
+// Writes the notes, for the report of a failed test, about rules and trainings that never answered
+// a call. A training is a stub from `/when`, such as `when(mock).calledWith(1).mockReturnValue(2)`.
 import {
   type CompiledRule,
   fingerprintOf,
@@ -31,7 +32,10 @@ function rulesIn({ list, mock }: Declaration): RuleOnMock[] {
   return list.rules.map((rule) => ({ rule, mock, mockName: () => list.target.name() }));
 }
 
-/** `/when` does not read the test's source, so the name of a trained mock is worked out here. */
+/**
+ * Pairs each stub from `/when` with its mock and the mock's name. `/when` does not read the test's
+ * source to name an unnamed mock, as `resolveWith` does, so we do that here.
+ */
 function trainingsIn(trainings: Scope['trainings'], mocks: Mocks): RuleOnMock[] {
   return trainings.map(({ rule, mock }) => ({
     rule,
@@ -57,9 +61,9 @@ function wasMeantForItsMock(call: RecordedCall, scope: Scope, mocks: Mocks): boo
 }
 
 /**
- * Returns a name for the mock that got `call`, when the rule in `waiting` is on another mock. A
- * mock without rules has no `resolveWith` statement from which we could read a name. Unless the
- * user has named it, we therefore use the name of a property that holds it.
+ * Returns a name for the mock that received `call`, which is not the mock that has the unused rule
+ * (`waiting`). The called mock may have no `resolveWith` statement from which we could read a name.
+ * So unless the user has named it, we use the name of a property that holds it.
  */
 function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): string {
   const { mock, thisArg } = call;
@@ -68,8 +72,9 @@ function otherNameOf(call: RecordedCall, waiting: RuleOnMock, mocks: Mocks): str
   const written = writtenNameAt(waiting.rule.list.site.place()) ?? waiting.mockName();
   const member = keyOf(mock, waiting.mock);
   if (member) return written + member.replace(/^(?!\[)/, '.');
-  // The called mock may itself hold the mock with the rules, as when the rules are on `axios.get`
-  // but the code calls `axios`. Its name is then the part before the last dot.
+  // The mock with the rules may be a property of the called mock. For example, the rules are on
+  // `axios.get`, but the code calls `axios`. We then name the called mock by removing the last part
+  // of `axios.get`.
   const holder = keyOf(waiting.mock, mock) && /^(.*)\./.exec(written)?.[1];
   const name = holder ?? keyOf(mock, thisArg) ?? given;
   return name ?? propertyAt(whereMade.get(mock)?.place()) ?? mocks.unnamed;
@@ -102,9 +107,11 @@ export function callOfAnotherMock(
     // unrelated mocks. For such a rule we only consider mocks that have the same name.
     const namesValue = fingerprintOf(rule.args).leaves.length > 0;
     const fitting = strays.find((it) => (namesValue || isNamesake(it)) && fitsAny(rule, [it.args]));
-    // The code may have called a mock that is a property of this mock, as `promisify(exec)` calls
-    // `exec[promisify.custom]`. That call lacks the callback, so we accept it although it does not
-    // fit.
+    // The code may have called a mock that is stored in a property of the rule's mock. For example,
+    // the rule is on `exec`, but `promisify(exec)` runs `exec[promisify.custom]`. That function is
+    // called without the callback argument that `exec` takes, so the call may not match the rule.
+    // If the rule's own mock was never called, we therefore report such a call whatever its
+    // arguments.
     const call = fitting ?? strays.find((it) => ownCalls.length === 0 && keyOf(it.mock, mock));
     if (!call) continue;
     const other =
@@ -132,7 +139,8 @@ export function neverCalled(scope: Scope, style: LogStyle, mocks: Mocks): Note[]
       isFromBody && !scope.made(mock, mock.mock.invocationCallOrder.at(-1) ?? 0),
   );
   const ofTrainings = trainingsIn(uncalled, mocks);
-  // A mock with several lists or trainings is listed only once, with the place of the first.
+  // A mock may have been set up several times, with `resolveWith` or `when`. We list it only once,
+  // with the place of its first `resolveWith`, or else of its first `when`.
   const byMock = new Map([...ofRules, ...ofTrainings].reverse().map((it) => [it.mock, it]));
   const idle = [...byMock.values()].reverse().filter(({ mock }) => !scope.callLogs?.has(mock));
   const lines = firstLines(idle, 3, (it) => {

@@ -16,8 +16,8 @@ export interface FailedTest {
   readonly scope: Scope;
   readonly isConcurrent: boolean;
   /**
-   * What the test's own errors show. It is `undefined` if only our checks of the rules failed the
-   * test.
+   * The signs of particular mistakes in the errors that the test threw. It is `undefined` if the
+   * test's own code passed, and the test failed only because of our checks, such as `expectCalls`.
    */
   readonly symptoms: Symptoms | undefined;
 }
@@ -56,12 +56,13 @@ export function logEntryFor(test: FailedTest, runner: Runner, mocks: Mocks): Err
   const byMock = callsIn(scope, isConcurrent, mocks);
   const omitted = byMock.reduce((sum, it) => sum + it.omitted, 0);
   const lines = new Map(byMock.map((it) => [it.mock, logLinesOf(it, style)]));
-  // If only our checks failed the test, each call that nothing awaited already has its own error.
+  // Mark the calls whose promises were never awaited, but only if the test's own code failed.
+  // Otherwise `failOnUnawaited` has already reported each such call in a separate error.
   if (symptoms) addUnawaited(lines, scope, mocks);
   const log = callLogText([...lines.values()], omitted, style);
   const hasRules = scope.declarations.length + scope.trainings.length > 0;
-  // A mock's own record does not say which concurrent test made a call, so such tests do not use
-  // it.
+  // `mock.calls` does not say which test made a call. If the file has concurrent tests, we
+  // therefore do not search those calls for one that went to the wrong mock.
   const allCalls = isConcurrent || !hasRules ? [] : scope.recordedCalls();
   const notes = [
     ...notesOnOtherTests(scope),

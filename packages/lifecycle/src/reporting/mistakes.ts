@@ -43,7 +43,10 @@ const isDefault = (rule: CompiledRule): boolean => rule === rule.list.fallback;
 const hasMethod = (value: unknown, method: string): boolean =>
   value != null && method in Object(value);
 
-/** Whether a callback's first parameter is named like an error, as it is in `util.promisify`. */
+/**
+ * Whether a callback's first parameter has a name such as `err`, which suggests a Node-style
+ * callback that takes an error first. The callback that `util.promisify` passes is an example.
+ */
 function isNodeStyle(callback: unknown): boolean {
   const firstIsError = /^(?:async )?(?:function[\s\w]*)?\(?\s*(?:_?e|_?err\w*|_)\b/;
   return typeof callback === 'function' && firstIsError.test(sourceOf(callback));
@@ -79,8 +82,9 @@ const MISTAKES: Record<string, (suspect: Suspect) => Finding | undefined> = {
 
   'a default that looks like a rule'({ rule, outcome: { value }, symptoms }) {
     const keys = isDefault(rule) && isPlainObject(value) ? Object.keys(value) : [];
-    // Real functions also return objects with the keys `response`, `delay` or `sequence`. Such a
-    // key suggests a rule only if the test's error mentions it.
+    // A default such as `{ response: … }` may be ordinary data, since real functions also return
+    // objects with the keys `response`, `delay` or `sequence`. So we take one of those keys as a
+    // sign of a misplaced rule only if the test's error mentions the key.
     const isSurelyRuleKey = (key: string): boolean =>
       !/^(?:response|delay|sequence)$/.test(key) || symptoms.mentions(`"${key}"`);
     const looksLikeRule =

@@ -45,8 +45,9 @@ function couldNotAnswer(name: string, rule: CompiledRule, why: string, style: Lo
 }
 
 /**
- * Returns a note if the mock was called after its rules had been dropped, and those rules would
- * probably have answered. There is no note if the mock has been given new rules since.
+ * Returns a note if the mock was called after a reset or a new implementation had removed its
+ * rules, and those rules would probably have answered the call. There is no note if the mock has
+ * been given new rules since.
  */
 function droppedRules(ofMock: MockCalls, style: LogStyle, mocks: Mocks): Note | undefined {
   const { mock, name, declarations, unseen } = ofMock;
@@ -65,8 +66,9 @@ function droppedRules(ofMock: MockCalls, style: LogStyle, mocks: Mocks): Note | 
 }
 
 /**
- * Returns a note if a rule never answered because an earlier rule of the same list took its call.
- * Shadowing a rule of an older list gets no note, since that is how a test overrides shared rules.
+ * Returns a note if a rule never answered because an earlier rule in the same `resolveWith` call
+ * matched first. There is no note if the rule that matched first came from a later `resolveWith`
+ * call, because that is how a test deliberately overrides shared rules.
  */
 function shadowedRule({ name, log: { calls } }: MockCalls, style: LogStyle): Note | undefined {
   for (const { rules } of new Set(calls.flatMap(({ rule }) => rule?.list ?? []))) {

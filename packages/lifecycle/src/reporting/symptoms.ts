@@ -1,5 +1,6 @@
-// Reads a failed test's error messages for signs of particular mistakes. The notes depend on the
-// wording of V8 and of `expect`, and every pattern for that wording is in this file.
+// Searches a failed test's error messages for signs of particular mistakes, so that we can add a
+// note about the mistake to the report. The search depends on how V8 and `expect` word their
+// errors, and every pattern for that wording is in this file.
 import { isObject, isOurError, ownValue, types, withoutColours } from '@resolve-with/core';
 
 const WORDINGS = {
@@ -53,7 +54,8 @@ export class Symptoms {
   }
 
   /**
-   * Whether the errors suggest that the code used `value` as a promise, as by calling `then` on it.
+   * Whether the errors suggest that the code treated `value` as a promise, for example by calling
+   * `then` on it.
    */
   wantedPromiseFor(value: unknown): boolean {
     const chained =
