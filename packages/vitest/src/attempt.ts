@@ -67,8 +67,9 @@ export class Attempt implements HookOwner {
   }
 
   /**
-   * Arranges an extra check of the rules, just after the test's `onTestFinished` callbacks. The
-   * final check comes too late for Vitest to call the test's `onTestFailed` callbacks.
+   * Arranges an extra check of the rules, just after the test's `onTestFinished` callbacks. If only
+   * the final check in `end` found a failure, it would be too late for Vitest to call the test's
+   * `onTestFailed` callbacks.
    */
   verifyEarly(): void {
     afterOnTestFinished(this.test, () => {

@@ -1,14 +1,16 @@
-// Vitest starts a new worker for each test file, and most of our cost there is that V8 compiles our
-// code again. This file loads the build with V8's code cache. Node's own cache cannot serve, since
-// Node 20 lacks it, and since it would apply to all of the user's modules as well.
+// Vitest starts a new worker for each test file, and most of the time that we add to a worker goes
+// into compiling our code again. To save that time, this file loads our built code with V8's code
+// cache. We do not use Node's own compile cache, because Node 20 lacks it, and because it would
+// apply to all of the user's modules as well.
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Module } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { runInThisContext, Script } from 'node:vm';
 
 /**
- * A cache file holds the source, and then V8's data. V8 would accept its data for any source of the
- * same length, so we compare the source ourselves.
+ * A cache file holds a copy of the source code, followed by V8's compiled data. V8 checks only the
+ * length of the source before it uses that data, so we compare the copy with `source` to detect an
+ * outdated cache.
  */
 function readCache(cacheFile: string, source: Buffer): Buffer | undefined {
   try {
@@ -20,7 +22,10 @@ function readCache(cacheFile: string, source: Buffer): Buffer | undefined {
   }
 }
 
-/** Other workers may be reading the cache, so a file gets its name only once it is complete. */
+/**
+ * Writes the cache under a temporary name and then renames it, so that other workers never read a
+ * half-written file.
+ */
 function writeCache(cacheFile: string, source: Buffer, script: Script): void {
   const draft = `${cacheFile}.${process.pid}-${process.hrtime.bigint()}`;
   try {
@@ -32,11 +37,15 @@ function writeCache(cacheFile: string, source: Buffer, script: Script): void {
       rmSync(draft, { force: true });
     }
   } catch {
-    // In a read-only project each worker compiles the code, which is only slower.
+    // Writing can fail, as in a read-only project. That is harmless: without a cache, each worker
+    // compiles the code itself.
   }
 }
 
-/** Loads a file of the build and the files that it requires. `require` then finds the same copies. */
+/**
+ * Loads one of our built files and, in the same way, the files that it requires by a relative path.
+ * Each is put in `require.cache`, so that a later `require` does not load a second copy.
+ */
 function load(file: string, cacheFolder: string): unknown {
   const known = require.cache[file];
   if (known) return known.exports;
@@ -59,7 +68,8 @@ function load(file: string, cacheFolder: string): unknown {
 /** The exports of `install.ts`. `root` is the folder of the user's project. */
 export function loadInstall(root: string): unknown {
   const file = join(__dirname, 'install.js');
-  // In Vitest's vm pools our code must run in the test's context, which only Vitest's `require` does.
+  // In Vitest's vm pools, our code must run in the same `vm` context as the test. Only Vitest's own
+  // `require` loads it there, so we do not use the cache.
   const isInVmPool = runInThisContext('globalThis') !== globalThis;
   if (isInVmPool || process.env.NODE_DISABLE_COMPILE_CACHE) return module.require(file);
   return load(file, join(root, 'node_modules/.cache/jest-environment-resolve-with'));

@@ -21,9 +21,9 @@ function setOwnText(error: Reported, text: string): void {
 }
 
 /**
- * Deletes the fields of our errors that repeat the text of their `diff`. Vitest prints every field
- * of an error that is the `cause` of another, and its JUnit reporter does so for all errors, so the
- * same text would appear twice.
+ * Deletes the fields of our errors that repeat the text of their `diff`, so that the text is not
+ * printed twice. Vitest prints all the fields of an error when it is another error's `cause`, and
+ * its JUnit reporter prints all the fields of every error.
  */
 export function dropRepeats(thrown: unknown): void {
   for (const error of withWrappedErrors([thrown]).filter(isOurError)) {

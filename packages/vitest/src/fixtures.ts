@@ -21,8 +21,8 @@ function runWithHelpers(owner: HookOwner, helpers: Helpers, fixture: Fixture): P
 }
 
 /**
- * A fixture that overrides another inherits the other's scope, so we remember the worker-scoped
- * fixtures by name.
+ * The names of the fixtures that have `scope: 'worker'`. A fixture that overrides one of them
+ * inherits that scope without stating it, so we have to look its scope up by name.
  */
 const namesOfWorkerFixtures = new Set<string>();
 

@@ -1,6 +1,6 @@
-// Wraps the user's hooks, so that we know when a hook is running and when the test's own function
-// is. We avoid adding `beforeEach` and `afterEach` hooks of our own, because they would cost each
-// test a timer and two messages to Vitest's main process.
+// Wraps the user's hooks, so that we can tell whether the running code is a hook or the test's own
+// function. We avoid adding `beforeEach` and `afterEach` hooks of our own, because they would cost
+// each test a timer and two messages to Vitest's main process.
 import type { AnyFunction } from '@resolve-with/core';
 import type { Suite, Test } from './tasks';
 

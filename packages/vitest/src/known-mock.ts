@@ -33,7 +33,10 @@ export interface MockEvents {
  * that change the mock.
  */
 export class KnownMock {
-  /** Is told about each call that the mock got while it had nothing to run, as after a reset. */
+  /**
+   * `reviewCalls` passes this listener each call that the mock received while it had no
+   * implementation, for example after a reset.
+   */
   listener: CallListener | undefined;
   /**
    * The mock's regular implementation. We keep it because `getMockImplementation()` returns the
@@ -150,9 +153,10 @@ export class KnownMock {
   }
 
   /**
-   * Whether the mock has something to run when it is called. An implementation that the config's
-   * `mockReset` option has restored does not count. The test did not choose to drop its rules in
-   * that case, so its calls must still count against them, for example against a ban.
+   * Whether the mock has an implementation, or a real function, to run when it is called. We ignore
+   * an implementation that Vitest put back because the config has `mockReset` on. The test did not
+   * ask for that reset, so later calls must still count towards the `expectCalls` of the rules that
+   * the reset removed. For example, a rule with `expectCalls: 0` must still fail the test.
    */
   private get hasAnswer(): boolean {
     const { implementation, lastReset } = this;

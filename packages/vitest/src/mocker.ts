@@ -86,8 +86,10 @@ export class Mocker {
     if (knownMock(mock) || !Object.hasOwn(mock, 'mockImplementationOnce')) return mock;
     const it = new KnownMock(mock, source, this.hooks);
     known.set(mock.mock, it);
-    // `vi.fn(original)` copies the properties of `original` to the mock. We keep a copied property
-    // that has the name of one of our methods, unless `original` is one of our resolvers.
+    // `vi.fn(original)` copies the properties of `original` to the mock. If a copied property has
+    // the name of one of our methods, it is the user's, so we keep it. But if `original` came from
+    // our `/core` entry point, the copied methods work on its rules and not on the mock's, so we
+    // replace them.
     const isOfResolver = Object.hasOwn(mock, 'verifyRules') && Object.hasOwn(mock, 'explainRules');
     for (const [name, accessor] of this.accessors) {
       if (isOfResolver || !Object.hasOwn(mock, name)) Reflect.defineProperty(mock, name, accessor);

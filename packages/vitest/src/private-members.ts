@@ -119,9 +119,10 @@ export function chainSourceOf(test: object): object {
 }
 
 /**
- * Vitest stores the timeout of an around hook in a private property of the hook's function, and
- * starts no timers if it is 0. This returns the properties of a hook in `aroundHooks` whose timeout
- * is 0, so that we can copy them to our other hooks.
+ * Returns the properties that switch off the timeout of an `aroundEach` or `aroundAll` hook, so
+ * that we can copy them to the hooks that we add. Vitest stores the timeout in a private property
+ * of the hook's function, and starts no timer if it is 0. We do not know that property's key, so we
+ * take the properties from a hook in `aroundHooks` whose timeout is 0.
  */
 export function noTimeoutSettings(aroundHooks: readonly AnyFunction[]): object {
   const settings = aroundHooks.map((hook) => Object.assign<object, object>({}, hook));

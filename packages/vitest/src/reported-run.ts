@@ -76,8 +76,9 @@ function recordOf(module: TestModule, errors: RunEnd['errors']): FileRecord | un
     };
   if (!record || errors.length === 0) return record;
   // The run had an error outside any test, such as an unhandled rejection. We cannot know which
-  // code it stopped, so any unused rule may be needed. If that error is a miss, we leave out the
-  // misses, since one of them was not swallowed after all.
+  // code it stopped, so any unused rule may be needed. `misses` should list only the unmatched
+  // calls whose errors were caught. If a `NoMatchingResponseError` went unhandled, we cannot tell
+  // which call threw it, so we list none.
   const unfinished = 'failed';
   return {
     ...record,

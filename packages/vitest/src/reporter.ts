@@ -45,13 +45,14 @@ function howToGetRecords({ config }: Vitest): string {
 const STATE = Symbol('state');
 
 /**
- * A Vitest reporter. After the run, it lists the rules that never answered a call, and the misses
- * that were swallowed in passing tests. With `{ fail: true }`, any such finding fails the run.
- * Rules that a skipped, failed or filtered-out test might have used are listed separately, and
- * never fail the run.
+ * A Vitest reporter. After the run, it lists the rules that never answered a call, and the calls
+ * that matched no rule in tests that still passed. With `{ fail: true }`, any such finding fails
+ * the run. Rules that a skipped, failed or filtered-out test might have used are listed separately,
+ * and never fail the run.
  * @example
- * export default { test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter']
- * } };
+ * export default {
+ *   test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter'] },
+ * };
  */
 export default class ResolveWithReporter {
   private readonly [STATE]: { readonly shouldFail: boolean; vitest?: Vitest };

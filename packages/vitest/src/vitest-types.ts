@@ -1,4 +1,5 @@
-// The types of the `/vitest` entry point. `entry.mjs` is its code, so only `require` runs this file.
+// Declares the types of the `/vitest` entry point. An `import` of that entry point runs
+// `entry.mjs`. This file runs only if someone uses `require` instead, and then throws an error.
 /* eslint-disable @typescript-eslint/no-empty-object-type -- an empty interface adds a base to Vitest's */
 import type {
   AsClass,
@@ -22,15 +23,19 @@ type MockOf<T, Instance> = Instance &
   (new (...args: Parameters<AsFunction<T>>) => ReturnType<AsFunction<T>>) &
   AsFunction<T>;
 
-// A project may load both published copies of this interface, and then they must be identical. So any
-// type with an `infer` in it belongs in the core package, which the copies share.
-// The signature uses `Self` and never the type `this`. A partly mocked class is a union of mocks, and
-// a generic method can be called on a union only if its signature is the same in every member.
+// We publish this interface twice, for ES modules and for CommonJS. A project may load both copies,
+// and TypeScript then requires them to be identical. Two copies of a type that uses `infer` do not
+// count as identical, so define such types in the core package, which both share.
+//
+// `resolveWith` uses a type parameter `Self` instead of the type `this`. A method of a partly
+// mocked class has a union of mock types, and TypeScript can call a generic method on a union only
+// if its signature is the same in every member.
 interface MockWithRules<T extends Mockable, Instance> extends MockInspection {
   /**
-   * Makes the mock answer according to its arguments. The first rule whose conditions all hold
-   * answers; with none, the default does, or else the call throws. The rules end with the test
-   * or block that declares them.
+   * Makes the mock answer each call according to the call's arguments. The first rule that matches
+   * the call answers it. If no rule matches, the mock returns `defaultResponse`, or throws if you
+   * gave no default. The rules are removed when the test or `describe` block that declared them
+   * ends.
    * @example
    * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
    */
@@ -47,8 +52,9 @@ interface MockWithRules<T extends Mockable, Instance> extends MockInspection {
   ): Self extends object ? Self : MockOf<T, Instance>;
 }
 
-// Vitest 5 bundles a copy of `MockInstance`, while libraries such as Suites use the original. A mock of
-// one kind fits the other only if both have our methods. On Vitest 4, the two are one interface.
+// Vitest 5 has its own copy of `MockInstance`, while libraries such as Suites use the original in
+// `@vitest/spy`. We add our methods to both, because otherwise a mock of one type could not be
+// assigned to the other. On Vitest 4, the two are the same interface.
 // @ts-expect-error -- this package does not resolve from our source, and need not from a declaration file
 declare module '@vitest/spy' {
   interface MockInstance<T extends Mockable> extends MockWithRules<T, MockInstance<T>> {}
@@ -62,7 +68,9 @@ declare module 'vitest' {
     resolveWith?: {
       /** A call that no rule answers fails its test, even if the error was caught. */
       failOnUnmatched?: boolean;
-      /** A rule of a test's body that never answered fails that test. */
+      /**
+       * Fails a test if a rule that its own function declared (not a hook) never answered a call.
+       */
       failOnUnused?: boolean;
       /**
        * With `true`, a test fails if a mock returned a promise that nothing awaited. With `'deep'`,
@@ -70,7 +78,10 @@ declare module 'vitest' {
        * For a call that is meant to be left running, give its rule `fireAndForget: true`.
        */
       failOnUnawaited?: boolean | 'deep';
-      /** A concurrent test's rules may answer the calls of another. The default is `true`. */
+      /**
+       * Whether the rules that one concurrent test declares may answer calls from another
+       * concurrent test. The default is `true`.
+       */
       shareConcurrentRules?: boolean;
     };
   }

@@ -3,7 +3,7 @@ import type { CallListener, Mock, MockRecord, Mocks } from '@resolve-with/lifecy
 import type { KnownMock } from './known-mock';
 import { knownMock } from './mocker';
 
-/** The cast is safe, because `Lifecycle` sees only mocks that we have given our methods. */
+/** The cast is safe, because every mock that reaches `Lifecycle` already has a `KnownMock`. */
 const known = (mock: Mock): KnownMock => knownMock(mock) as KnownMock;
 
 /** Implements the lifecycle's `Mocks` interface for the mocks of one Vitest worker. */
@@ -80,7 +80,8 @@ export class WorkerMocks implements Mocks {
   }
 
   watchUnansweredCalls(mock: Mock, listener: CallListener): void {
-    // We learn of such a call only later, when we can no longer tell which concurrent test made it.
+    // We find an unanswered call only some time after it was made, when we can no longer tell which
+    // concurrent test made it. `asSharedCode` keeps the call from being blamed on the wrong test.
     known(mock).listener = (...call) => this.asSharedCode(() => listener(...call));
   }
 }

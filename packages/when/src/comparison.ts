@@ -17,8 +17,9 @@ export const ANY_ARGUMENT = {
  */
 class EitherSide extends Comparison {
   /**
-   * jest-when calls Jest's `equals` without any equality testers. Our `'containing'` mode does the
-   * same, because that is also how `expect.objectContaining` compares.
+   * jest-when calls Jest's `equals` without any equality testers. We get the same behaviour from
+   * the `'containing'` mode, which imitates `expect.objectContaining` and so uses no testers
+   * either.
    */
   override mode: Comparison['mode'] = 'containing';
 
@@ -39,8 +40,9 @@ class EitherSide extends Comparison {
 }
 
 /**
- * Compares a new training with an earlier one, to see whether the new one replaces it. No call is
- * being made at that time, so the user's predicate in a `satisfying` matcher must not run.
+ * Compares the arguments of a new `calledWith` with those of an earlier `calledWith`, to see
+ * whether the new stub replaces the old. The mock is not being called at that time, so the user's
+ * predicate in a `satisfying` matcher must not run.
  */
 class BetweenTrainings extends EitherSide {
   override satisfies(): never {

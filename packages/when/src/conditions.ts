@@ -35,8 +35,8 @@ function runPredicate(predicate: AnyFunction, value: unknown, isStrict: boolean)
 }
 
 /**
- * Throws if the values differ. We use the test's own `expect` where there is one, because jest-when
- * does, and so its checks count towards `expect.assertions`.
+ * Throws if the values differ. Like jest-when, we use the global `expect` if there is one, so that
+ * each comparison counts towards the test's `expect.assertions`.
  */
 function assertEqual(expected: unknown, received: unknown): boolean {
   const { expect } = globalThis as {
@@ -64,9 +64,9 @@ function refuseFurtherMatchers(): never {
 }
 
 /**
- * The result of `when.allArgs(matcher)` for an asymmetric matcher. It is an object and not a
- * function, so that two of them with equal matchers are equal, and the newer training replaces the
- * older.
+ * The result of `when.allArgs(matcher)` for an asymmetric matcher. We use an object because objects
+ * are compared by their fields, and functions by identity. A later `calledWith` with an equal
+ * matcher is thus seen as equal to the earlier `calledWith`, and replaces it.
  */
 export class AllArgs {
   constructor(readonly matcher: object) {}

@@ -1,10 +1,12 @@
-// When a mock has both trainings and `resolveWith` rules, the trainings are always tried first,
-// whichever were declared first. This file holds the marks by which the two cooperate.
+// A mock can have both `when(…)` stubs ("trainings") and `resolveWith` rules. The stubs are always
+// tried first, even if the rules are newer. To make that work, `when` and `resolveWith` each mark
+// the implementation that they install with a symbol, so that the other can recognise it.
 import { type AnyFunction, LAYER, RULES } from '@resolve-with/core';
 
 /**
- * The trainings of a mock, as the environment sees them. If a mock's implementation has a `Layer`,
- * `resolveWith` leaves that implementation in place and stores its own in `beneath`.
+ * Lets `resolveWith` add rules to a mock that already has `when(…)` stubs. If the mock's
+ * implementation has a `Layer`, `resolveWith` does not replace that implementation. It stores its
+ * own implementation in `beneath`, which gets the calls that no stub matches.
  */
 export interface Layer {
   beneath: AnyFunction | undefined;

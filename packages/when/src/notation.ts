@@ -1,7 +1,8 @@
 import { type CompiledRule, type Notation, ownValue } from '@resolve-with/core';
 
 /**
- * Makes reports describe a training in jest-when's terms, although the engine runs it as a rule.
+ * A stub such as `when(mock).calledWith(1)` (a "training") is stored as an ordinary rule. This
+ * class makes reports describe that rule in the jest-when syntax that the user wrote.
  */
 export class TrainingNotation implements Notation {
   readonly noun = 'a training';
@@ -9,7 +10,10 @@ export class TrainingNotation implements Notation {
   readonly endsWithItsScope = false;
   readonly isAlwaysWrittenOut = true;
 
-  /** The parameter holds the arguments that the user passed to `calledWith`. A default has none. */
+  /**
+   * `calledWith` holds the arguments that the user passed to the method of that name. It is
+   * `undefined` for a stub that sets the mock's default, such as `defaultReturnValue`.
+   */
   constructor(private readonly calledWith?: readonly unknown[]) {}
 
   label(rule: CompiledRule): string {
@@ -42,8 +46,8 @@ export class TrainingNotation implements Notation {
   }
 
   /**
-   * Writes the fix as `calledWith(…)`. That method takes only arguments, so there is no fix if it
-   * would need another key, such as `ignoreExtraArgs`.
+   * Writes the `calledWith(…)` that a report suggests when a call nearly matched. That method takes
+   * only arguments, so we suggest nothing if the match needs an option such as `ignoreExtraArgs`.
    */
   writeFix(args: string, otherKeys: readonly string[]): string | undefined {
     if (otherKeys.length > 0) return undefined;
@@ -51,8 +55,9 @@ export class TrainingNotation implements Notation {
   }
 
   /**
-   * A new training replaces an earlier one with equal arguments. A loosened training can therefore
-   * take the calls of any other training, even of one that is tried before it.
+   * Whether `rule` could take calls away from `other` if the user loosened its arguments as a
+   * report suggests. That is so even if `other` is tried first, because a new `calledWith` replaces
+   * an earlier `calledWith` whose arguments it equals.
    */
   mayTakeCallsOf(rule: CompiledRule, other: CompiledRule): boolean {
     return other !== rule;

@@ -1,9 +1,9 @@
 import { isObject, fingerprintOf } from '@resolve-with/core';
 
 /**
- * An object in a pattern may have changed since it was indexed, which makes its entry stale. As
- * long as at most this many patterns contain objects, all of those patterns are therefore
- * candidates.
+ * An object that was passed to `calledWith` may change after we have indexed it, and a lookup could
+ * then fail to find it. So `candidatesFor` returns every pattern that contains an object, unless
+ * there are more than this many such patterns.
  */
 const FEW = 200;
 

@@ -111,9 +111,9 @@ export class Trainer implements Layer {
     if (!live.observer || !pattern) return;
 
     live.observer.noteTraining(rule, this.mock);
-    // A training can affect a test without ever answering. It does so if it replaced a training
-    // that matched other calls, or if it replaced another implementation of the mock. We tell the
-    // observer, so that the reporter does not list such a training as unused.
+    // A stub can affect a test without ever answering a call. That happens if it replaced a stub
+    // that matched other calls too, or if it replaced another implementation of the mock.
+    // `noteEffect` keeps the reporter from listing such a stub as unused.
     const isOther = ({ matchers }: Pattern): boolean =>
       matchers.length !== pattern.matchers.length ||
       fingerprintOf(matchers).shape !== fingerprintOf(pattern.matchers).shape;

@@ -33,8 +33,9 @@ const context: RuleContext = {
 };
 
 /**
- * `…Once` trainings are tried first, then ordinary trainings, and then the default. Each training
- * subtracts its serial number from the number here, so within a kind the oldest is tried first.
+ * The base priority of each kind of stub. A higher priority is tried first, so `…Once` stubs come
+ * before ordinary stubs, and the default comes last. Each stub's priority is its base minus its
+ * serial number, so within a kind the oldest stub is tried first.
  */
 const PRIORITIES = { once: 3 * 2 ** 40, lasting: 2 * 2 ** 40, default: 2 ** 40 };
 

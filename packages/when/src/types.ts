@@ -19,7 +19,7 @@ export type Rejectable<Result> = unknown extends Result
     ? unknown
     : never;
 
-/** The part of a Jest mock that training needs. */
+/** The members of a Jest mock that `when` uses. */
 export interface Trainable {
   readonly mock: object;
   getMockName(): string;

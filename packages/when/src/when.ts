@@ -44,8 +44,8 @@ when.allArgs = <Args extends any[]>(
     | ((args: Args, equals: EqualsFunction) => boolean)
     | { asymmetricMatch(other: unknown): boolean },
 ): AllArgsMatcher<Args> => {
-  // An `AllArgs` is not a function as the type says. The cast is safe, since only `calledWith` uses
-  // it.
+  // The return type describes a function, but an `AllArgs` is an object. The cast is safe, because
+  // the result is only passed to `calledWith`, which recognises an `AllArgs`.
   if (isMatcher(given)) return new AllArgs(given) as unknown as AllArgsMatcher<Args>;
   checkIsFunction(
     given,

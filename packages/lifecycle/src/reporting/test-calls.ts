@@ -32,7 +32,9 @@ export interface MockCalls {
   readonly declarations: readonly Declaration[];
   readonly log: CallLog;
   readonly unseen: readonly UnseenCall[];
-  /** The number of further calls, which the report counts but does not list. */
+  /**
+   * The number of calls that did not fit in `log` or `unseen`. The report gives only their number.
+   */
   readonly omitted: number;
 }
 
@@ -84,7 +86,8 @@ function lineOfUnseen(calls: MockCalls, call: UnseenCall, style: LogStyle): LogL
   const value = printResult(withoutGetters(result?.value));
   const { list } = latest ?? declarations[0] ?? {};
   const place = list ? style.placeOf(list) : '';
-  // If a later call reached the same rules, they cannot have been dropped at the time of this call.
+  // The rules may be dropped by now, for example by a reset. But if they received a later call,
+  // they were still in force during this call, so the report must not blame the reset.
   const wereInForce = nextSeen !== undefined && latestBefore(nextSeen) === latest;
   const wereDropped = latest?.mockState().state === 'dropped' && !wereInForce;
   const why = !latest

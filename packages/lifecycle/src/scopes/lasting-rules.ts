@@ -11,8 +11,8 @@ import type { Scope } from './scope';
 
 export interface Lasting {
   /**
-   * The path of the helper that declared the rules, if the mock was made by a different module.
-   * Such rules apply only in the test files that import the helper.
+   * The path of the module that declared the rules. It is set only if a different module created
+   * the mock, and the rules then apply only in the test files that import the module at this path.
    */
   readonly helper?: string | undefined;
 }
@@ -61,8 +61,9 @@ export class LastingRules {
     if (scope.parent) return scope.loadOf(mock) === undefined ? undefined : {};
     const module = runningModule();
     if (!module) return undefined;
-    // A set-up file runs again for each test file, so its rules usually need not carry over. But if
-    // it made the mock itself, a module that stays loaded may keep using that first mock.
+    // A set-up file runs again for each test file, so its rules usually need not carry over. The
+    // exception is a mock that the set-up file itself created. The next run creates a new mock, but
+    // a module that stays loaded may still use the old mock, which therefore needs its rules.
     if (this.isSetUpFile(module.file)) return scope.hasMade(mock) ? {} : undefined;
     const isTestFile = !module.isImported && scope.phase === 'body';
     if (isTestFile) return undefined;

@@ -5,7 +5,10 @@ const MISSES_KEPT = 20;
 /** A call beyond the number that a rule's `expectCalls` allows. */
 export interface Excess {
   readonly error: ExplainedError;
-  /** Whether the mock threw `error`. It does not throw if the rule had already been dropped. */
+  /**
+   * Whether the mock threw `error`. This is false if a reset or a new implementation had removed
+   * the rule from the mock before the call. Such a call still counts towards `expectCalls`.
+   */
   readonly wasThrown: boolean;
 }
 
@@ -14,7 +17,10 @@ export interface Excess {
  * code under test may have caught them.
  */
 export class MockFailures {
-  /** The errors of the first `MISSES_KEPT` different misses. Further misses are only counted. */
+  /**
+   * The errors from calls that no rule or default answered ("misses"). We keep the first
+   * `MISSES_KEPT` different errors, and only count the rest in `otherMisses`.
+   */
   readonly misses: ExplainedError[] = [];
   otherMisses = 0;
   /** For each list of rules, the first call beyond the number that an `expectCalls` allows. */
@@ -28,8 +34,8 @@ export class MockFailures {
   }
 
   /**
-   * Records a miss, unless it repeats an earlier miss. A repeat has the same error message and the
-   * same `source`, which is the mock's set of rules.
+   * Records the error of a call that no rule answered. `source` is the set of rules that was tried.
+   * The error is ignored if we already hold an error with the same message and the same `source`.
    */
   noteMiss(error: ExplainedError, source: object): void {
     if (this.misses.some((it, at) => this.missed[at] === source && it.message === error.message))

@@ -20,7 +20,8 @@ export class ModuleCopies {
 
   note(declaration: Declaration, load: number): void {
     const { rules, site } = declaration.list;
-    // An outdated rule matters only if it has a `name` or an `expectCalls`.
+    // Marking a rule as outdated affects only `after` and `until`, which refer to the rule's
+    // `name`, and the check of its `expectCalls`. So we can skip a list that has neither key.
     if (!rules.some((rule) => rule.name !== undefined || rule.expectation)) return;
     const stackKey = site.wayFromLoader(this.loaderFile);
     const earlier = this.latest.get(stackKey);

@@ -15,7 +15,10 @@ interface CarriedOver {
    * they do not declare their rules again.
    */
   readonly fromModules: readonly Declaration[];
-  /** The calls beyond `expectCalls`, for the rules whose call counts a retry does not reset. */
+  /**
+   * The calls in the failed run that exceeded a rule's `expectCalls`. Only rules that outlast the
+   * test are included, because those rules keep their call counts in the retry.
+   */
   readonly excessCalls: readonly (readonly [List, Excess])[];
 }
 

@@ -14,7 +14,10 @@ const MAX_SITES_IN_A_TEST = 50;
 
 let scopesMade = 0;
 
-/** A training from `/when`. `isFromBody` is true if the test's function made it, and not a hook. */
+/**
+ * A "training" is a stub such as `when(mock).calledWith(1).mockReturnValue(2)`. `isFromBody` is
+ * true if the test's own function set it up, and false if a hook did.
+ */
 export interface MadeTraining {
   readonly rule: CompiledRule;
   readonly mock: Mock;
@@ -37,7 +40,10 @@ export class Scope {
    * mock factory. Their rules stay on their mocks after this test, block or file ends.
    */
   readonly fromModules = new Set<Declaration>();
-  /** The call log of each mock with rules or trainings that this test called. Blocks have none. */
+  /**
+   * The calls that this test made to each mock that has rules or `when(…)` stubs. Only tests keep
+   * these logs, so the field is `undefined` for a `describe` block or the file.
+   */
   callLogs: Map<Mock, CallLog> | undefined;
   /**
    * The rules of this concurrent test that answered a call from another test, each with the title
@@ -55,11 +61,12 @@ export class Scope {
   failures: readonly Error[] = [];
   /** How many calls all mocks together had received before this test or block started. */
   earlierCalls = 0;
-  /** The trainings that this test and its hooks set up through `/when`. */
+  /** The stubs that this test and its hooks set up with `when(mock)`. */
   trainings: MadeTraining[] = [];
   /**
    * The calls that this test made to any mock, with or without rules. They are saved when the
-   * test's function ends, and only if the test looks set to fail.
+   * test's function ends, and only if the test has failed or a rule has had fewer calls than it
+   * expects.
    */
   callsOfAllMocks: readonly RecordedCall[] | undefined;
   /**
@@ -103,7 +110,10 @@ export class Scope {
     return this.isTest ? 'this test' : 'this block';
   }
 
-  /** The calls that this test made beyond an `expectCalls`, for rules that outlast the test. */
+  /**
+   * The calls by which this test exceeded the `expectCalls` of a rule that outlasts the test, such
+   * as a rule from a `beforeAll`.
+   */
   get excessCallsOfOuterRules(): (readonly [List, Excess])[] {
     const own = new Set<List>(
       this.declarations.filter((it) => !this.fromModules.has(it)).map(({ list }) => list),
@@ -157,8 +167,8 @@ export class Scope {
   }
 
   /**
-   * If a module that this test or block is loading right now has created `mock`, returns the number
-   * that identifies that load.
+   * If `mock` was created by a module that this test or block is still loading, returns the serial
+   * number of that module load. Otherwise returns `undefined`.
    */
   loadOf(mock: Mock): number | undefined {
     const load = this.loadsByMock?.get(mock);

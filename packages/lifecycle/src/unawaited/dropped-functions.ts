@@ -1,9 +1,13 @@
-// For `failOnUnawaited: 'deep'`: finds an async function that awaited a mock's promise, and that
-// nothing awaited in turn.
+// Implements `failOnUnawaited: 'deep'`. It finds "dropped" functions: async functions that awaited
+// a mock's promise, but that nothing awaited in turn.
 //
-// V8 does not say which async function an `await` is in, so we go by the order of events. A job that
-// resumes a function ends in one of two ways. If the function awaits again, the last thing in the
-// job is that a wait is made. If it returns or throws, the last thing is that its own promise settles.
+// V8 does not say which async function an `await` is in, so we work that out from the order of
+// events. A microtask that resumes a function ends in one of two ways. If the function awaits
+// again, the last event is that V8 creates a promise for that `await`. If the function returns or
+// throws, the last event is that the function's own promise settles.
+//
+// In this file, a "wait" is the promise that V8 creates for an `await` or a `then`, and a "job" is
+// a microtask. A "run" is one job, or the code that executes between two jobs.
 import type { AnyFunction } from '@resolve-with/core';
 import type { PromiseWaits, Trace, TraceListener } from './promise-waits';
 import { isCausedByLibrary, kindOfWait, type WaitKind } from './wait-kind';
@@ -20,7 +24,8 @@ export interface Source {
   readonly promise: Trace;
   readonly test: SourceTest;
   /**
-   * True while the call's test is running, unless a rule with `fireAndForget` answered the call.
+   * Whether `failOnUnawaited` may still report this call. It may not once the call's test has
+   * ended, or if a rule with `fireAndForget` answered the call.
    */
   readonly isJudged: boolean;
   /**
@@ -31,19 +36,23 @@ export interface Source {
 }
 
 /**
- * A linked list of the promises that one run has made, newest first, leaving out the waits. An
- * async function's own promise is in the list of the run that called the function.
+ * A linked list of the promises that one stretch of synchronous code has created, newest first. It
+ * leaves out the promises that V8 creates for `await` and `then`. When code calls an async
+ * function, the promise that the function returns is added to the caller's list.
  */
 interface Made {
   readonly trace: Trace;
   readonly older: Made | undefined;
 }
 
-/** What we know of one call of an async function. Each `await` passes this on to the next. */
+/**
+ * What we know about one call of an async function. We copy this state from each `await` in the
+ * function to the next, so that we still have it when the function ends.
+ */
 interface FunctionState {
   /**
-   * `run` is the run in which the function was called. `made` lists the promises that this run had
-   * made by the function's first `await`.
+   * `run` is the number of the stretch of synchronous code that called the function. `made` lists
+   * the promises that this code had created when the function reached its first `await`.
    */
   readonly run: number;
   readonly made: Made | undefined;
@@ -58,24 +67,32 @@ interface FunctionState {
 class Details {
   /** The mock call that returned this promise, or whose result this promise was waiting for. */
   source: Source | undefined;
-  /** The newest wait on this promise, until that wait is over. */
+  /**
+   * The promise that V8 created for the latest `await` or `then` on this promise. The field is
+   * cleared when the waiting code resumes.
+   */
   wait: Trace | undefined;
   /**
-   * If this promise is a wait, this says how it waits. It is unset where we did not read the stack.
+   * If V8 created this promise for an `await` or a `then`, this field says which kind of waiting it
+   * was. Finding that out needs a stack trace, so the field is `undefined` if we took none.
    */
   kind: WaitKind | undefined;
   /**
-   * If this promise is the wait that V8 makes for `return save()` in an async function, this is the
-   * function's own promise, which takes over the result of `save()`.
+   * When an async function ends with `return save()`, V8 creates a promise to wait for `save()`. On
+   * that promise, this field holds the async function's own promise, which will get the result.
    */
   adopter: Trace | undefined;
   /**
-   * If this promise is the second or a later `await` of a function, this is that function's state.
+   * If V8 created this promise for the second or a later `await` in an async function, this field
+   * holds what we know about that function.
    */
   resumed: FunctionState | undefined;
 
   constructor(
-    /** If this promise is a wait, this lists the promises that the same run had made before it. */
+    /**
+     * If V8 created this promise for an `await` or a `then`, this field lists the promises that the
+     * same stretch of synchronous code had created before it.
+     */
     readonly made: Made | undefined,
   ) {}
 }
@@ -101,11 +118,16 @@ interface Reaction {
   readonly source: Source | undefined;
   readonly promisesBefore: number;
   hasHandedOn: boolean;
-  /** The last wait that the job has made, or the last older promise that it has settled. */
+  /**
+   * The promise from the latest of two kinds of event in this microtask: V8 created a promise for
+   * an `await` or a `then`, or a promise from before the microtask settled. `jobEnded` uses it to
+   * tell whether the resumed function is waiting again or has ended.
+   */
   last: Trace | undefined;
   /**
-   * True if nothing has waited on the promise that this job settled last, and the job is running
-   * the user's own code, in the test that called the mock.
+   * Whether this microtask may have finished an async function that nothing awaited. That needs
+   * three things: nothing has waited on the last promise that the microtask settled, the user's own
+   * code settled it, and that code belongs to the test that called the mock.
    */
   mayBeDropped: boolean;
 }
@@ -116,8 +138,8 @@ export class DroppedFunctions implements TraceListener {
   private hasRunCalledMock = false;
   private reaction: Reaction | undefined;
   /**
-   * During a job in which one promise takes over the result of another, this is the promise that
-   * takes over.
+   * When promise A is resolved with promise B, as by `return save()` in an async function, V8 runs
+   * a microtask that makes A wait for B. During that microtask, this field holds A.
    */
   private adopter: Trace | undefined;
 
@@ -154,7 +176,9 @@ export class DroppedFunctions implements TraceListener {
       wait: trace,
       source,
       promisesBefore: this.newestNumber,
-      // A queue may await a task only to start the next one, while the caller awaits the same task.
+      // If other code also awaits the same promise, the result is not lost when nothing awaits this
+      // function. For example, a queue may await a task only to start the next task, while the code
+      // that queued the task awaits its result.
       hasHandedOn: resumed?.hasHandedOn === true || (awaited.waits > 1 && !awaited.isFromMock),
       last: undefined,
       mayBeDropped: false,
@@ -165,7 +189,8 @@ export class DroppedFunctions implements TraceListener {
     const { reaction } = this;
     if (!reaction || trace === reaction.wait || trace.number > reaction.promisesBefore) return;
     reaction.last = trace;
-    // The function has resolved a promise that other code waits on, as a worker does for its caller.
+    // The function has settled a promise that other code waits on, for example by calling a
+    // `resolve` that it was given. So its result is not lost even if nothing awaits the function.
     if (trace.waits > 0) reaction.hasHandedOn = true;
     // We must look at the stack and the async context now, because both are gone when the job ends.
     reaction.mayBeDropped =
@@ -190,8 +215,11 @@ export class DroppedFunctions implements TraceListener {
   }
 
   /**
-   * Reading the stack is too slow to do for every wait. We read it only near a mock's call, and only if
-   * the wait may still be going on when the test ends, or may belong to a function that is dropped.
+   * Returns whether to take a stack trace to learn how the code is waiting on `awaited`. That is
+   * too slow to do for every `await` and `then`, so we do it in two cases only. The first is that
+   * `awaited` is pending, and came from a mock or follows a mock's call in the same synchronous
+   * code. It may then still be pending when the test ends. The second is that `awaited` is a mock's
+   * settled promise, and the waiting code may be an async function that nothing has awaited.
    */
   private needsKindOfWaitOn(awaited: Trace): boolean {
     if (!awaited.isSettled) return awaited.isFromMock || this.hasRunCalledMock;
@@ -216,8 +244,9 @@ export class DroppedFunctions implements TraceListener {
     const { kind = 'await', adopter, resumed } = detailsOf(wait);
     if (!source || kind === 'handled') return;
     detailsOf(ended).source ??= source;
-    // An async function's own promise is made in the same run as its first `await`. A promise from
-    // another run must have been settled by a call of its `resolve` function instead.
+    // An async function's own promise is created in the same stretch of synchronous code (`run`) as
+    // its first `await`. So if `ended` was created in another stretch, it is some other promise,
+    // which the function settled by calling a `resolve`.
     const isOwnPromise = adopter
       ? ended === adopter
       : kind !== 'then' && ended.run === (resumed ?? wait).run;
@@ -227,8 +256,10 @@ export class DroppedFunctions implements TraceListener {
 }
 
 /**
- * Returns the promises that could belong to the async function that is suspended at this wait.
- * Returns `undefined` if the wait is not known to be an `await` or a `Promise.all`.
+ * `wait` is the promise that V8 created for an `await`. Returns the promises that might be the
+ * suspended async function's own promise, since V8 does not say which it is. Returns `undefined` if
+ * we do not know that `wait` comes from an `await`, a returned promise, or a call such as
+ * `Promise.all`, or if the function passes its result on in another way.
  */
 function possibleWaitersAt(wait: Trace): Trace[] | undefined {
   const { kind, adopter, resumed, made } = detailsOf(wait);
@@ -241,9 +272,10 @@ function possibleWaitersAt(wait: Trace): Trace[] | undefined {
 }
 
 /**
- * Returns whether only dropped functions are waiting for a mock's promise that has not settled. V8
- * has not yet shown which functions are waiting, so we follow every candidate. If any candidate has
- * a wait that we cannot follow further, the answer is false.
+ * Returns whether a mock's pending promise is awaited only by async functions that nothing awaits
+ * in turn. We cannot know which function is suspended at an `await` until it ends, so we check
+ * every function that it could be, and then whatever awaits those functions. If we cannot tell what
+ * is waiting on one of them, we return false, so as not to fail a correct test.
  */
 function isStillAwaitedOnlyBy(isDropped: (promise: Trace) => boolean, pending: Trace): boolean {
   const reached = new Set([pending]);

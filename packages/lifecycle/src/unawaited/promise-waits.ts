@@ -1,4 +1,5 @@
-// Counts the waits on every promise, through V8's promise hooks, which change nothing that a test can see.
+// Counts how often code waits on each promise, so that `failOnUnawaited` can find the promises that
+// nothing awaited. We use V8's promise hooks, because they change nothing that a test can see.
 //
 // A "wait" is an `await p` or a `p.then(…)`. V8 makes a new promise for each wait, and names `p` as
 // the parent of that promise. A "job" is one microtask, and V8 says which promise each job is for.
@@ -20,14 +21,18 @@ export class Trace {
   details: unknown;
   waits = 0;
   isSettled = false;
-  /** The run in which the promise settled, or in which it was made if it is still pending. */
+  /**
+   * The value of `PromiseWaits.run` when the promise settled. While the promise is pending, this is
+   * the value from when it was created.
+   */
   lastRun: number;
   /** Whether a mock has returned this promise. */
   isFromMock = false;
   /** Whether a rule with `fireAndForget` has answered with this promise. */
   isLeftRunning = false;
   /**
-   * Whether `for await` made this promise for one turn of a loop over values that are not promises.
+   * True if V8 created this promise for one iteration of a `for await` loop whose value is not a
+   * promise, as in `for await (const it of [5])`.
    */
   isStepOverPlainValue = false;
 
@@ -35,23 +40,25 @@ export class Trace {
     /** Promises are numbered in the order in which they are made. */
     readonly number: number,
     /**
-     * If this promise is a wait, `parent` is the promise that it waits on, until the wait is over.
+     * If V8 created this promise for `await p` or `p.then(…)`, `parent` is the trace of `p`. The
+     * field is cleared when the waiting is over.
      */
     public parent: Trace | undefined,
     /** Whether V8 named a parent for this promise. This stays true after `parent` is cleared. */
     readonly hasParent: boolean,
-    /** The run in which the promise was made. */
+    /** The value of `PromiseWaits.run` when the promise was created. */
     readonly run: number,
   ) {
     this.lastRun = run;
   }
 }
 
-/**
- * `PromiseWaits` tells a listener of each event of the promise hooks, after updating the traces.
- */
+/** Receives each event of V8's promise hooks, after `PromiseWaits` has updated its own records. */
 export interface TraceListener {
-  /** `hook` is the function that V8 has called, so the stack below it is that of the code which made the promise. */
+  /**
+   * `hook` is our callback that V8 is running right now. A listener can take a stack trace from
+   * below `hook` to see which code created the promise.
+   */
   created(trace: Trace, hook: AnyFunction): void;
   /** If the job runs because an awaited promise has settled, `awaited` is that promise. */
   jobStarted(trace: Trace, awaited: Trace | undefined): void;
@@ -76,31 +83,39 @@ function isPlainPromise(promise: object): boolean {
 
 interface Job {
   readonly trace: Trace;
-  /** The job may be reacting to a promise that V8 does not name. */
+  /**
+   * True if this microtask may be running because an awaited promise settled, although V8 never
+   * told us of that `await`. This happens in `for await (const it of [save()])`.
+   */
   readonly mayHideWait: boolean;
   readonly promisesBefore: number;
-  /** The job was queued in this run, or in a later one. */
+  /** The lowest value that `PromiseWaits.run` can have had when this microtask was queued. */
   readonly queuedIn: number;
 }
 
 export class PromiseWaits {
   /** The number of promises that have been made so far. */
   count = 0;
-  /** The number of the current run. */
+  /** Numbers the stretches of synchronous code. It goes up whenever a microtask starts or ends. */
   run = 0;
   private readonly removeHooks: () => void;
   private readonly traces = createHiddenField<Trace>();
   private newest: Trace | undefined;
   private job: Job | undefined;
-  /** Any promise up to this number may have had a wait that V8 did not report. */
+  /**
+   * V8 does not report every `await`. A promise whose `Trace.number` is at most this value may have
+   * been awaited without our knowledge, so we never report it as unawaited.
+   */
   private uncertainUpTo = 0;
   private uncountedWaitOn: Trace | undefined;
 
   /** Starts to watch every promise of the thread, until `stop` is called. */
   constructor(private readonly listener?: TraceListener) {
-    // The module is loaded here, so that a run without `failOnUnawaited` does not pay for it.
+    // We load `node:v8` only here, so that users without `failOnUnawaited` do not wait for it to
+    // load.
     const { promiseHooks } = createRequire(__filename)('node:v8') as typeof V8;
-    // A runner may not tell us of the end of a file that fails to load, so the next file cleans up.
+    // If the previous test file failed to load, the runner may never have told us that it ended.
+    // Its promise hooks are then still installed, so we remove them here.
     (Reflect.get(promiseHooks, RUNNING) as PromiseWaits | undefined)?.stop();
     Reflect.defineProperty(promiseHooks, RUNNING, { value: this, configurable: true });
     this.removeHooks = promiseHooks.createHook({
@@ -140,9 +155,10 @@ export class PromiseWaits {
   }
 
   /**
-   * Returns whether every job that was queued during `run` has been run. This matters after `return
-   * save()`, where only a later job waits on the promise. Jobs run in order, so every job that was
-   * queued before the current job is over.
+   * Returns whether all the microtasks that were queued while `this.run` equalled `run` have
+   * finished. Until then a promise may only seem unawaited: after `return save()` in an async
+   * function, it is a later microtask that waits on the promise. Microtasks run in order, so all
+   * that were queued before the current microtask have finished.
    */
   hasRunJobsOf(run: number): boolean {
     return run < (this.job?.queuedIn ?? this.run);
@@ -162,8 +178,9 @@ export class PromiseWaits {
     this.traces.set(promise, trace);
     if (parent) {
       parent.waits++;
-      // In `for await (const it of [5])`, V8 makes a promise for the turn, then a settled promise
-      // for the 5, and then waits on the first. Such a turn cannot be waiting on a mock's promise.
+      // In `for await (const it of [5])`, V8 creates a promise for the iteration, then a settled
+      // promise for the 5, and then waits on the first promise. We mark that pattern because such
+      // an iteration cannot be an unreported `await` of a mock's promise.
       if (newest?.number === parent.number + 1 && newest.isSettled && !newest.isFromMock)
         parent.isStepOverPlainValue = true;
     }
@@ -192,9 +209,12 @@ export class PromiseWaits {
   };
 
   /**
-   * A promise without a parent gets a job for one of two reasons. It may be taking over the result
-   * of another promise, as after `return save()`. That job makes a wait, and settles nothing. Or it
-   * is a wait whose parent V8 does not name, as in `for await (const it of [save()])`.
+   * Checks whether the microtask that has just ended reveals an `await` that V8 did not report. V8
+   * runs a microtask for a promise without a parent in two cases. After `return save()`, the
+   * microtask makes that promise wait for `save()`, so it creates a new promise and does not settle
+   * its own. Any other such microtask resumes an unreported `await`, as in
+   * `for await (const it of [save()])`. We cannot tell what was awaited there, so we stop reporting
+   * all earlier promises as unawaited.
    */
   private onJobEnd(): void {
     const { job } = this;

@@ -1,6 +1,9 @@
 import { type AnyFunction, Site } from '@resolve-with/core';
 
-/** The top of the stack below `entry`. Each frame that is captured costs about a microsecond. */
+/**
+ * Captures at most `frames` frames of the stack, starting at the caller of `entry`. The limit saves
+ * time, since each frame takes about a microsecond to capture.
+ */
 export function shortSite(entry: AnyFunction, frames: number): Site {
   const { stackTraceLimit } = Error;
   Reflect.set(Error, 'stackTraceLimit', frames);

@@ -1,4 +1,5 @@
-// `failOnUnawaited`: keeps the promises that mocks return in each test, and finds those that nothing awaited.
+// Implements `failOnUnawaited`. It tracks the promises that mocks return during each test, and
+// finds the promises that nothing awaited.
 import { type Site, types } from '@resolve-with/core';
 import type { Mock, Mocks } from '../host/mocks';
 import type { ReturnedPromise } from '../host/returned-promises';
@@ -7,21 +8,32 @@ import { DroppedFunctions, type Source, type SourceTest } from './dropped-functi
 import { PromiseWaits, type Trace } from './promise-waits';
 import { shortSite } from './short-site';
 
-/** Taking a stack costs more than all the rest, so in each test only a mock's first calls get one. */
+/**
+ * Capturing a stack trace is the slowest part of tracking a call, so in each test we capture traces
+ * for only this many calls of each mock. A call outside a microtask always gets a trace.
+ */
 const MAX_SITES_OF_A_MOCK = 5;
 /** This many stack frames cover the mock itself, the line of the call, and a few of its callers. */
 const FRAMES_OF_A_CALL = 7;
-/** For a call that is made outside any job, `isMadeByBuiltIn` needs the bottom of the stack too. */
+/**
+ * For a call that V8 does not report as part of a microtask, we capture this many stack frames,
+ * because `isMadeByBuiltIn` then has to see the bottom of the stack.
+ */
 const FRAMES_OUTSIDE_A_JOB = 100;
 
 export interface UnawaitedCall extends Pick<
   ReturnedPromise,
   'mock' | 'args' | 'thisArg' | 'order'
 > {
-  /** The mock's name at the call, since a reset clears what `mockName` gave. */
+  /**
+   * The name that the mock had when it was called. We save it because a reset clears `mockName`.
+   */
   readonly name: string | undefined;
   readonly site: Site | undefined;
-  /** What nothing awaited: the call itself, or an async function that awaited the call. */
+  /**
+   * `'call'` means that nothing awaited the mock's promise. `'function'` means that an async
+   * function awaited the promise, but nothing awaited that function.
+   */
   readonly dropped: 'call' | 'function';
 }
 
@@ -83,7 +95,10 @@ export class UnawaitedCalls<Test extends object = object> {
     return () => this.callsOf(test);
   }
 
-  /** `runnerWaits` says that the runner is about to call `then` on the promise, to record how it settles. */
+  /**
+   * Records a promise that a mock has returned. `runnerWaits` is true if the runner is about to
+   * call `then` on the promise for its own records. That `then` must not count as awaiting it.
+   */
   noteReturned(returned: ReturnedPromise, runnerWaits: boolean): void {
     const promise = this.waits.traceOf(returned.promise);
     if (!promise) return;
@@ -104,7 +119,8 @@ export class UnawaitedCalls<Test extends object = object> {
   }
 
   private callsOf(test: Test): UnawaitedCall[] {
-    // When one mock returns the promise of another, the outer call returns last, and is the one to report.
+    // If one mock calls another and returns its promise, we report only the outer call. The outer
+    // call returns last, so it overwrites the inner call in this map.
     const byPromise = new Map<Trace, UnawaitedCall>();
     for (const call of this.tests.get(test)?.calls ?? []) {
       const dropped = this.whatWasDropped(call);

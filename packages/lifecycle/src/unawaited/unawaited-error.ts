@@ -31,8 +31,8 @@ const WORDING = {
 };
 
 /**
- * Returns `save` if the user's code called the mock as `save(order)`, with no object before the
- * name.
+ * Reads the mock's name from the source line that called it, such as `save` from `save(order)`.
+ * Returns `undefined` for a method call such as `db.save(order)`, and for a call from a library.
  */
 function calleeAt(site: Site | undefined): string | undefined {
   const place = site?.place();
@@ -44,7 +44,10 @@ function calleeAt(site: Site | undefined): string | undefined {
   return [...line.matchAll(/(?<![.\w$])[\w$]+(?=\()/g)].find(isAtPlace)?.[0];
 }
 
-/** Most mocks without rules have no name of their own, so we also look at how this one was called. */
+/**
+ * Returns the name that a report shows for the called mock. Most mocks without rules have no name,
+ * so we fall back on the name in the call, such as `save` in `db.save()` or `save()`.
+ */
 export function nameOfCalled({ mock, name, thisArg, site }: UnawaitedCall, mocks: Mocks): string {
   const byRules = Declaration.on(mock).at(-1)?.list.target.name();
   if (byRules !== undefined && byRules !== mocks.unnamed) return byRules;
@@ -70,7 +73,10 @@ function errorFor(call: UnawaitedCall, times: number, context: RuleContext, mock
   });
 }
 
-/** Returns one error for each line that dropped a promise, however often a loop ran that line. */
+/**
+ * Returns one error for each line that left a mock's promise unawaited, even if the line ran many
+ * times.
+ */
 export function unawaitedErrors(
   calls: readonly UnawaitedCall[],
   context: RuleContext,

@@ -12,7 +12,8 @@ import { shortSite } from './short-site';
 export type WaitKind = 'await' | 'group' | 'then' | 'handled';
 
 /**
- * The top frame may be Node's code that calls the hooks. The next two frames tell the kind of wait.
+ * The number of stack frames to capture. `kindOfWait` reads two frames, and above them there may be
+ * one frame of Node's own code, which calls the promise hooks.
  */
 const FRAMES_NEEDED = 3;
 
@@ -33,8 +34,10 @@ export function isCausedByLibrary(hook: AnyFunction): boolean {
 }
 
 /**
- * V8's hooks do not tell `await` from `then`, but the stack does. `hook` must be running. An `await`
- * in a library gives `undefined`, so that we blame no function of a library while it is suspended.
+ * Works out from the stack how code is waiting on a promise, because V8's promise hooks report
+ * `await` and `then` alike. Call this only while the promise hook `hook` is running. For an `await`
+ * in a library it returns `undefined`, so that we never report a library's suspended function as
+ * unawaited.
  */
 export function kindOfWait(hook: AnyFunction): WaitKind | undefined {
   const frames = framesBelow(hook);

@@ -1,4 +1,5 @@
-// Writes the reporter's lists of unused rules and swallowed misses as text.
+// Writes the reporter's lists as text: the rules that never answered, and the calls that matched no
+// rule in tests that still passed.
 import { compareText, cwd, type Place, plural, safeName, showPlace } from '@resolve-with/core';
 import { nameFor } from '../mocks/mock-name';
 import type { Findings, IdleRule, WhyPerhapsNeeded } from './findings';
@@ -73,7 +74,10 @@ function linesOfRules(rules: readonly IdleRule[], limits: Limits, unnamed: strin
 
 type FoldedMiss = RecordedMiss & { readonly tests: Set<string> };
 
-/** Merges misses that have the same place, mock and arguments, and collects their tests' titles. */
+/**
+ * Merges unmatched calls that have the same place, mock and arguments into one entry, which holds
+ * the titles of all their tests.
+ */
 function foldMisses(misses: readonly RecordedMiss[]): FoldedMiss[] {
   const byCall = new Map<string, FoldedMiss>();
   for (const miss of misses) {

@@ -78,10 +78,11 @@ function reasonFinder({
 export function findingsOf(run: Run): Findings {
   const { records, hasProjects } = run;
   const whyPerhapsNeeded = reasonFinder(run);
-  // This key identifies the same rule in the records of different files. The column tells apart the
-  // trainings that are chained on one line, but it is left out if there are several projects, whose
-  // compilers may report different columns. If a list comes from a variable or a factory, one
-  // position can hold different rules, so the key then includes the rule's `args`.
+  // This key identifies the same rule in the records of different test files. The column tells
+  // apart `when(…)` stubs that are chained on one line. We leave the column out if there are
+  // several projects, because their compilers may report different columns. If a list of rules
+  // comes from a variable or a factory, the same index can hold a different rule each time, so the
+  // key then includes the rule's `args`.
   const keyOf = ({ file, line, column, position, isWrittenOut, args }: RecordedRule): string =>
     `${file}:${line}:${hasProjects ? 0 : column}:${position}${isWrittenOut ? '' : args}`;
   const used = new Set(records.flatMap(({ rules }) => rules.filter((it) => !it.unused).map(keyOf)));

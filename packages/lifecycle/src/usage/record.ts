@@ -1,7 +1,11 @@
-// The data that each test file sends to the reporter about its rules and its swallowed misses.
+// The data that each test file sends to the reporter: which of its rules were used, and which calls
+// matched no rule without failing a test.
 import type { Place } from '@resolve-with/core';
 
-/** Why a test did not run to its end. Such a test may have missed a call that it normally makes. */
+/**
+ * Why a test did not run to its end. Such a test may not have made all of its usual calls, so a
+ * rule that looks unused may still be needed.
+ */
 export type WhyUnfinished = 'failed' | 'skipped';
 
 /** Returns the more serious of two reasons, in the order `'failed'`, `'skipped'`, `undefined`. */
@@ -16,9 +20,9 @@ export interface RecordedRule extends Place {
   /** The rule's index in its list. */
   readonly position: number;
   /**
-   * True if the rule is spelled out where it is declared, as in `resolveWith([{ … }])` or in a
-   * training. False if the list comes from a variable, a spread or a factory, which other code may
-   * use too.
+   * True if the rule is written directly in the call that declares it, as in `resolveWith([{ … }])`
+   * or `when(mock).calledWith(…)`. False if the list of rules comes from a variable, a spread or a
+   * factory. Other code may then use the same rule, so we cannot be sure that it is unused.
    */
   readonly isWrittenOut: boolean;
   /** The rule's arguments as text, such as `('book', 2)`. */
@@ -31,7 +35,7 @@ export interface UnusedRule {
   /** The rule's name in the reporter's list, such as `rule 2 "retry"` or `training: response 5`. */
   readonly label: string;
   readonly mock: string | undefined;
-  /** Set if a test of the file that could have used the rule did not run to its end. */
+  /** Set if a test in this file could have used the rule, but failed or was skipped. */
   readonly unfinished: WhyUnfinished | undefined;
 }
 
@@ -39,7 +43,9 @@ export interface RecordedMiss extends Place {
   readonly mock: string;
   readonly args: string;
   readonly rulesAt: Place | undefined;
-  /** The title of the test, or `undefined` for a miss outside any test, as in a `beforeAll`. */
+  /**
+   * The title of the test that made the call, or `undefined` if no test did, as in a `beforeAll`.
+   */
   readonly test: string | undefined;
 }
 

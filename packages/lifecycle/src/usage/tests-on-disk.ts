@@ -14,8 +14,8 @@ const MAY_BE_TEST = /test|spec|e2e/i;
 const DECLARES_TEST = /^[ \t]*(?:describe|it|test)(?:\.\w+|\(\s*['"`])/m;
 
 /**
- * Returns `undefined` if `read` throws, as it may for the data folder of a database. Skipping such
- * a path is safe, because the runner could not read tests from there either.
+ * Returns `undefined` if `read` throws, for example on a folder that we have no permission to read.
+ * Skipping such a path is safe, because the runner could not read tests from there either.
  */
 function ifReadable<Content>(read: () => Content): Content | undefined {
   try {

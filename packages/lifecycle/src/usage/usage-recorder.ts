@@ -1,5 +1,6 @@
-// Records for the reporter which rules of a test file were used, and which misses were swallowed.
-// Arguments and values are stored only as text, so that a test's objects can be garbage-collected.
+// Records for the reporter which rules of a test file were used, and which calls matched no rule
+// without failing a test. Arguments and values are stored only as text, so that a test's objects
+// can be garbage-collected.
 import {
   type Caller,
   clip,
@@ -83,7 +84,8 @@ export class UsageRecorder {
       entries: new Map<string, Entry>(),
     };
     this.sites.set(caller.key, site);
-    // A training of `/when` outlasts the test that made it, so any test of the file may use it.
+    // A stub from `when(mock)` outlasts the test that set it up, so any test of the file may use
+    // it. The key `undefined` stands for all of those tests.
     site.enclosingCode.add(
       notation.endsWithItsScope ? this.results.enclosingCodeOf(caller) : undefined,
     );
@@ -124,7 +126,8 @@ export class UsageRecorder {
   }
 
   /**
-   * Marks the misses of a test or block as swallowed. Call this only if nothing in it has failed.
+   * Call this when a test or block has passed. If any of its calls matched no rule, the error must
+   * have been caught ("swallowed"), so we save those calls for the reporter to list.
    */
   notePassed({ mockFailures }: Scope): void {
     for (const error of mockFailures.misses) {
@@ -134,8 +137,8 @@ export class UsageRecorder {
   }
 
   /**
-   * Unmarks any miss among `errors`. A miss whose error surfaced later, for example from a timer,
-   * was not swallowed after all.
+   * Takes a call off the reporter's list of caught errors if its error is among `errors`. The error
+   * surfaced after the test had passed, for example from a timer, so it was not caught after all.
    */
   noteThrown(errors: Iterable<unknown>): void {
     for (const error of errors)
@@ -156,7 +159,8 @@ export class UsageRecorder {
 
   /**
    * Returns the record to send to the reporter. `hasFailedOutsideTests` is true if a block's hook
-   * or the file itself has failed, in which case misses outside tests do not count as swallowed.
+   * or the file itself has failed. We then leave out the unmatched calls that were made outside
+   * tests, because their errors may have caused that failure instead of being caught.
    */
   recordOf(testFile: string, hasFailedOutsideTests: boolean): FileRecord {
     this.recordedFile = testFile;

@@ -22,9 +22,9 @@ const withCauses = (thrown: readonly unknown[]): object[] =>
   reachable(thrown, (error) => [peek(error, 'cause')]);
 
 /**
- * Returns the thrown objects and all the errors that they wrap in `cause` or `errors`. Vitest makes
- * copies of errors that have no prototype, and may print any field of a copy, so there we search
- * all fields.
+ * Returns the thrown objects and all the errors that they wrap in `cause` or `errors`. We take an
+ * object without a prototype to be Vitest's copy of an error. Vitest may print any field of such a
+ * copy, so we search all of its fields.
  */
 export function withWrappedErrors(thrown: readonly unknown[]): object[] {
   return reachable(thrown, (value) => {

@@ -24,8 +24,8 @@ const MAX_ERRORS_OF_A_KIND = 10;
 const MAX_OUTER_MISSES = 3;
 
 /**
- * A scope that is ending. If it is a concurrent test, `visibility` says which rules of a shared
- * mock it can use.
+ * A test, `describe` block or file that is ending. For a concurrent test, `visibility` says which
+ * rules can answer its calls, since other running tests may have rules on the same mock.
  */
 export interface EndingScope {
   readonly scope: Scope;
@@ -34,9 +34,9 @@ export interface EndingScope {
 }
 
 /**
- * Returns what a report needs to know about a declaration's mock. On Vitest 5, the start of another
- * concurrent test clears `mock.calls`, so we take the calls from our own log if it has more of
- * them.
+ * Returns what a report needs to know about the mock of a `resolveWith` call. On Vitest 5, the
+ * start of one concurrent test clears `mock.calls` while others are still running. So if our own
+ * log holds more calls than `mock.calls` does, we use the log.
  */
 function reportContextOf(declaration: Declaration, ending: EndingScope): ReportContext {
   const context = declaration.reportContext(ending.visibility);
@@ -122,8 +122,8 @@ export function failuresOf(ending: EndingScope): Error[] {
 
 /**
  * For a test that has failed, returns our errors that the code under test caught, since they may
- * explain the failure. It also removes repeated explanations from these errors and from `thrown`,
- * so that the report explains each miss only once.
+ * explain the failure. If the same explanation occurs more than once in these errors and in
+ * `thrown`, this function also removes the repeats.
  */
 export function swallowedErrorsOf(
   scope: Scope,
