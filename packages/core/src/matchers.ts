@@ -39,8 +39,9 @@ export function same(...args: unknown[]): Matcher {
 }
 
 /**
- * Matches an equal value by the rules of `toStrictEqual`. Classes and `undefined` fields must
- * agree, and so must an error's name and fields.
+ * Matches a value that `toStrictEqual` would find equal. Objects must have the same class, and a
+ * field that is `undefined` differs from a missing field. Errors must also have the same name and
+ * the same fields.
  * @example { args: [strict(new Money(5))] }
  */
 export function strict(value: unknown): Matcher;
@@ -249,8 +250,9 @@ export function text(...args: unknown[]): Matcher {
 }
 
 /**
- * Creates the whole `args` for a mock that is called as the tag of a template literal. The strings
- * are compared as the `text` matcher compares them, and the values like any other arguments.
+ * Matches a call in which the mock is the tag of a template literal. The result is the whole `args`
+ * array, so do not put it in brackets. The literal's text is compared in the same way as by
+ * `text(…)`, and each `${value}` is compared like an ordinary argument.
  * @example { args: template`SELECT * FROM users WHERE id = ${7}` }
  */
 export function template<Values extends unknown[]>(

@@ -3,7 +3,11 @@
 import type { CompiledRule, Reason } from './rules/model';
 import type { ResultListener } from './rules/outcomes';
 
-/** The key under which a mock implementation that `/when` installed holds its `Layer` object. */
+/**
+ * `when(mock)` gives the mock a new implementation, which holds a `Layer` object under this key. If
+ * `resolveWith` finds that object, it stores its own implementation there instead of replacing the
+ * one from `when`.
+ */
 export const LAYER = Symbol.for('jest-environment-resolve-with.layer');
 /** The key that marks a mock implementation which `resolveWith` installed. */
 export const RULES = Symbol.for('jest-environment-resolve-with.rules');
@@ -27,23 +31,27 @@ export type CallLogger = (
   failure?: CallFailure,
 ) => ResultListener | undefined;
 
-/** What `/when` and resolvers, which run inside the test, can tell the lifecycle package. */
+/**
+ * Receives news about rules and calls from code inside the test's sandbox, such as `/when`. The
+ * lifecycle package, which runs outside the sandbox, implements this interface for its reports.
+ */
 export interface MockObserver {
   /**
-   * Returns the logger for a mock's calls. `rules` must return its rules in the order they are
-   * tried.
+   * Returns the logger for a mock's calls. The function `rules` must return the mock's rules in the
+   * order in which they are tried.
    */
   loggerFor(mock: object, rules: () => readonly CompiledRule[]): CallLogger;
   noteTraining(training: CompiledRule, mock: object): void;
   /**
-   * Records that the rule has affected a test without answering a call, for example by throwing
-   * from a matcher. Deleting the rule could change that test, so the reporter must not list it as
-   * unused.
+   * Records that the rule has affected a test without answering a call, for example because one of
+   * its matchers threw. Deleting the rule could change that test's result, so the report of unused
+   * rules must not list it.
    */
   noteEffect(rule: CompiledRule): void;
   /**
-   * Called with each result of a rule that has `fireAndForget`, so that the `failOnUnawaited`
-   * option does not report that result. The method may be missing when that option is off.
+   * Called with each value that a rule with `fireAndForget` returns. The test need not await such a
+   * value, so the `failOnUnawaited` option must not report it. This method may be missing when
+   * `failOnUnawaited` is off.
    */
   noteLeftRunning?(result: unknown): void;
 }

@@ -58,8 +58,9 @@ export class ExpectedWriter extends SourceWriter {
   }
 
   /**
-   * Writes an instance as a constructor call, such as `new ObjectId('…')`. We first check that this
-   * call really creates an equal instance.
+   * Writes an instance as a constructor call, such as `new ObjectId('…')`, whose argument is the
+   * result of the instance's `toJSON`. We first run that call ourselves, and give up on the value
+   * unless the call creates an equal instance.
    */
   private id(value: Fields): string {
     const id = idOf(value);
@@ -86,7 +87,8 @@ export class ExpectedWriter extends SourceWriter {
 
   private ownMatcher(name: MatcherName, args: readonly unknown[]): string {
     // We cannot write `same(object)`, because we do not know the name of the user's variable for
-    // the object. `template` can be written only as the whole `args`, which the `args` method does.
+    // the object. A `template` matcher stands for all of a rule's arguments, so it cannot be
+    // written as a single value. The method `args` above handles that matcher.
     if (name === 'template' || (name === 'same' && isObject(args[0]))) return this.unwritable();
     this.imports.add(name);
     const isClassAt = (at: number): boolean => name === 'instanceOf' && at === 0;

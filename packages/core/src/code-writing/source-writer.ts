@@ -28,8 +28,9 @@ import { types } from '../runtime/node-modules';
 
 const MAX_DEPTH = 100;
 /**
- * An object that occurs several times is written out each time. This is the limit on the total
- * number of characters in the repeats of large objects.
+ * An object that occurs several times in a value is written out in full each time, which can make
+ * the output huge. We therefore spend at most this many characters, in total, on repeating objects
+ * whose source code is longer than `SMALL`.
  */
 const MAX_REPEATED = 20_000;
 const SMALL = 200;
@@ -154,8 +155,9 @@ export class SourceWriter implements Writer {
     if (value.length > this.budget) return this.unwritable('too large');
     // We skip the named fields of a proxy, because a Mongoose array lists its methods as fields.
     const named = types.isProxy(value) ? [] : fieldsOf(namedFieldsOf(value) ?? {});
-    // Jest finds `[1, undefined]` equal to `[1]`, so the text that groups calls omits trailing
-    // `undefined` elements.
+    // In the role `'key'`, the output is used to group equal calls, so equal arrays must give the
+    // same text. Jest finds `[1, undefined]` equal to `[1]`, so we omit trailing `undefined`
+    // elements in that role.
     const length =
       this.role === 'key' ? value.findLastIndex((it) => it !== undefined) + 1 : value.length;
     if (this.role !== 'result' && !named.every(canWriteKey))
@@ -177,8 +179,9 @@ export class SourceWriter implements Writer {
       const source = this.literal(value);
       return hasMembers ? this.marked(source, `the methods of ${name}`) : source;
     }
-    // We write an instance in `args` as `expect.objectContaining`. On a typed mock, a plain object
-    // literal in place of an instance would not compile, but a matcher does.
+    // In a rule's `args`, we write a class instance as `expect.objectContaining({ … })`. If the
+    // mock's parameter is typed as the class, TypeScript accepts a matcher there, but would reject
+    // a plain object literal.
     if (isSdkCommand(value)) return this.labelled(name, this.containing(value, ['input']));
     const keys = fieldsOf(value);
     const data = keys.filter(
@@ -230,8 +233,8 @@ export class SourceWriter implements Writer {
     const tag = tagOf(value);
     const [owner] = classesOf(value);
     const isOfSubclass = !isNative(owner) && owner !== Reflect.get(this.realm, tag);
-    // An instance of a subclass would not equal the built-in collection that we would write in
-    // `args`.
+    // We can write only the built-in class, as in `new Map([…])`. In a rule's `args`, that value
+    // would not match an instance of a subclass of `Map`, so we do not write it.
     if (isOfSubclass && this.role !== 'result') return undefined;
     if (Number(value.size) > this.budget) return this.unwritable('too large');
     const entries = [...(value as unknown as Iterable<unknown>)];

@@ -33,8 +33,9 @@ const NO_TESTERS: readonly Tester[] = [];
  */
 export class ComparisonContext {
   /**
-   * The object that custom equality testers get as `this`. Its `equals` wraps Jest's `equals`,
-   * which on its own would not recognize errors that were created in the test's realm.
+   * The object that custom equality testers get as `this`. The test runs in its own `vm` context,
+   * and Jest's `equals` on its own would not recognize an error from that context as an error. We
+   * therefore wrap `equals` in a function that does recognize such errors.
    */
   readonly testerContext: TesterContext = {
     equals: (expected, received, testers = [], strict) => {
@@ -50,8 +51,9 @@ export class ComparisonContext {
     },
   };
 
-  // We cache these values, because reading a global of the test's realm is slow. Caching the array
-  // of testers is safe, because Jest adds to that array and never replaces it.
+  // The next three fields are caches, because reading a global of the test's realm is slow. `found`
+  // holds Jest's array of custom equality testers. It cannot become outdated, because Jest adds new
+  // testers to that same array.
   private readonly objectPrototype: object;
   private readonly RealmArray: ArrayConstructor;
   private found: readonly Tester[] | undefined;

@@ -32,8 +32,9 @@ import {
 } from '../kinds/walk';
 
 /**
- * How deeply we follow the contents of objects that are read through getters. A getter can return a
- * new object each time, so such a chain may go on forever without forming a cycle.
+ * The limit on nesting for objects that we compare through their getters, such as events. A getter
+ * can return a new object each time, so the nesting may be endless without forming a cycle. Values
+ * that are nested more deeply than this count as unequal.
  */
 const MAX_CONTENTS_DEEP = 200;
 
@@ -45,8 +46,9 @@ const MAX_CONTENTS_DEEP = 200;
 export class Comparison implements Walk {
   mode: Mode = 'equal';
   /**
-   * Counts the user's matchers and testers that are running. The count stays above zero if one of
-   * them throws, which tells the caller where the error came from.
+   * The number of calls to the user's matchers and equality testers that have not returned yet.
+   * After a comparison has thrown, a number above zero tells `Equality` that the error came from
+   * the user's code.
    */
   userCodeDepth = 0;
   /** The latest error that a `satisfying` predicate threw, kept so that a report can show it. */
@@ -95,9 +97,9 @@ export class Comparison implements Walk {
     } else if (typeof expected.asymmetricMatch === 'function') {
       return expected === received || (isMatcher(expected) && this.match(expected, received));
     }
-    // A received value that looks like a matcher is unequal to any ordinary expected value. The
-    // exception is `partial`, which may read the fields of a proxy mock. Such a mock looks like a
-    // matcher only because it returns a function for every property.
+    // If the received value has an `asymmetricMatch` method, it equals no ordinary expected value.
+    // We skip this check inside `partial(…)`, so that `partial` can match the fields of a proxy
+    // such as `mock<Service>()`, which returns a function for any property name.
     if (looksLikeMatcher(received) && this.mode !== 'partial') return false;
     const verdict = this.testers.length > 0 ? this.askTesters(expected, received) : undefined;
     return verdict ?? this.compareUntested(expected, received);
@@ -224,9 +226,9 @@ export class Comparison implements Walk {
     if (!isObject(expected) || !isObject(received)) return false;
     const { open } = this;
     for (let at = open.length - 2; at >= 0; at -= 2) {
-      // Meeting an object again means that it is in a cycle. As in Jest, two cycles are equal if
-      // both lead back to the same depth. Under `partial`, the received cycle may be the shorter
-      // one.
+      // If an object is already on the `open` stack, it contains itself. As in Jest, the two values
+      // are then equal only if both refer back to the same level of nesting. Inside `partial(…)`,
+      // we keep comparing when only the received object has been seen before.
       if (open[at] === expected) return open[at + 1] === received;
       if (open[at + 1] === received && this.mode !== 'partial') return false;
     }
@@ -245,8 +247,9 @@ export class Comparison implements Walk {
         if (expected[Symbol.iterator] === undefined)
           return hasFields(this, expected, withEntriesAsFields(received, expected));
       } else if (context.isLiteral(received)) {
-        // An object literal can still be an iterable or a proxy mock. Checking for that is slow, so
-        // we compare the fields first.
+        // Equal fields are not enough if one of the literals is an iterable, or a proxy such as
+        // `mock<Service>()`. The check for those cases is slow, so we run it only after the fields
+        // have matched.
         if (!compareNamedFields(this, expected, received)) return false;
         if (!mayBeSpecial(expected) && !mayBeSpecial(received)) return true;
         if (kindOf(expected) === RECORD && kindOf(received) === RECORD) {
@@ -276,9 +279,10 @@ export class Comparison implements Walk {
     }
     if (tagOf(expected) !== tagOf(received)) return false;
     if (kind !== otherKind) {
-      // The comparison ignores classes, so values of different kinds can be equal by their fields.
-      // We require at least one defined field, or `{}` would equal any instance that hides its
-      // state.
+      // The two objects are normally compared in different ways, such as an object literal and an
+      // instance with only `#private` fields. Since we ignore classes, they are still equal if
+      // their enumerable fields are. We require at least one defined field, because otherwise `{}`
+      // would equal every instance that has only private fields.
       const hasValues = fieldsOf(expected).some((key) => expected[key] !== undefined);
       const areIterable = Symbol.iterator in expected && Symbol.iterator in received;
       return hasValues && !areIterable && this.fields(expected, received);

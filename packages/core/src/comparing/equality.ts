@@ -49,8 +49,9 @@ export class Equality {
       return verdict;
     } catch (error) {
       if (isAsyncPredicateError(error)) throw error;
-      // A value that is endless or cannot be read counts as unequal. But if the user's own matcher
-      // or tester threw on readable values, the caller gets that error.
+      // If the user's own matcher or equality tester threw, we rethrow the error, unless the values
+      // are to blame. They are to blame if they never end, like an infinite iterable, or throw when
+      // read, like a revoked proxy. In all other cases, the values count as unequal.
       const isEndless = error instanceof EndlessValueError || isStackOverflow(error);
       if (walk.userCodeDepth === 0 || isEndless || isUnreadable([expected, received])) return false;
       throw error;

@@ -24,16 +24,17 @@ function byWords(
     const given = wordsIn(received);
     if (!given) return false;
     const at = wanted.findIndex((reading, position) => reading !== given[position]);
-    // We already know that the texts differ. This call lets a report show where they begin to
-    // differ.
+    // If the texts differ, we pass both to `walk.differs`, so that a report can show where the
+    // difference begins. The result of that call is not needed.
     if (at >= 0) void walk.differs('object', 'words', wanted[at], given[at]);
     return at < 0;
   };
 }
 
 /**
- * The placeholder for each value of a template while its text is normalized. We cannot use `${}` at
- * that stage, because `wordsOf` gives brackets and dollar signs a special meaning.
+ * The character that stands for each `${value}` of a tagged template while `wordsOf` normalizes the
+ * white space. We cannot use the text `${}` for this, because `wordsOf` removes the spaces next to
+ * brackets and treats `$$` as a quote mark.
  */
 const VALUE = '\ufffc';
 
@@ -119,9 +120,7 @@ export function ownMatcherOf(value: unknown): { name: MatcherName; args: unknown
   return isOurs ? (value as unknown as ReturnType<typeof ownMatcherOf>) : undefined;
 }
 
-/**
- * Parses JSON text. Returns `undefined` for invalid input, since valid JSON never parses to that.
- */
+/** Parses JSON text, or returns `undefined` if the input is not valid JSON. */
 export function parseJson(text: unknown): unknown {
   try {
     return typeof text === 'string' ? JSON.parse(text) : undefined;

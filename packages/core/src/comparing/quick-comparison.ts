@@ -29,8 +29,9 @@ export function compareLiterals(
     const field = Object.getOwnPropertyDescriptor(received, key);
     if (field?.get) return undefined;
     const given = received[key];
-    // If `received` lacks the key or does not enumerate it, `shared` becomes `NaN`. The count of
-    // keys after the loop then fails, and the full comparison decides.
+    // `shared` counts the keys that both objects have. If this key is missing from `received` or is
+    // not enumerable there, we make the count `NaN`. The check of `shared` after the loop then
+    // fails, which leaves the decision to the full comparison.
     shared += field?.enumerable ? 1 : NaN;
     if (isObject(wanted) && isObject(given)) {
       const verdict = compareLiterals(context, wanted, given, depth + 1);

@@ -12,8 +12,8 @@ const MAX_LENGTH_COUNTED = 10_000_000;
 
 /**
  * Returns the fields of an array that are not elements, such as the `index` of a regular
- * expression's match, or `undefined` if there are none. JavaScript lists such keys after the
- * indexes.
+ * expression's match, or `undefined` if there are none. JavaScript lists an array's indexes before
+ * its other keys, so we take the keys that follow the last index.
  */
 export function namedFieldsOf(array: Fields): Fields | undefined {
   const keys = fieldsOf(array);
@@ -105,8 +105,9 @@ function compareMember(
 }
 
 /**
- * Handles an expected field that `received` does not have as its own. As in Jest, that is allowed
- * if the expected value is `undefined` or a matcher, and matches `received[key]`.
+ * Compares a field that the expected object has, but that is not an own field of `received`. As in
+ * Jest, the objects can still be equal if `wanted` is `undefined` or a matcher. `wanted` must then
+ * match `received[key]`, which is either inherited or `undefined`.
  */
 function compareMissingField(
   walk: Walk,

@@ -15,15 +15,17 @@ const OPENING = new RegExp(`(?<comment>${COMMENT})|(?<dollars>\\$\\$[^]*?\\$\\$)
 const LETTER = /\p{L}/u;
 
 /**
- * The result of normalizing a text. A text can have two readings, because a backslash may or may
- * not escape a quote mark.
+ * A text with its white space normalized, under one of two assumptions: that a backslash escapes a
+ * quote mark, or that it does not. `wordsOf` uses `hasOpenQuote` and `touches` to judge which
+ * assumption is more likely to be right.
  */
 interface Reading {
   readonly words: string;
   readonly hasOpenQuote: boolean;
   /**
-   * The number of quote marks that have a letter directly outside the quotation, like the second
-   * mark in `'it\'s`. A high number suggests that this reading is wrong.
+   * How many quotations have a letter directly before or after them, counting each side. For
+   * example, if the backslash in `'it\'s'` is not an escape, the quotation `'it\'` is followed
+   * directly by `s`. Real code rarely looks like that, so a high number suggests a wrong reading.
    */
   readonly touches: number;
 }
@@ -67,10 +69,13 @@ function read(text: string, hasEscapes: boolean): Reading {
 }
 
 /**
- * Returns two normalized forms of a text. Two texts match only if both forms agree. There are two
- * forms because a backslash escapes a quote mark in GraphQL and MySQL, but not in standard SQL,
- * where `'C:\'` is a whole string. If one interpretation is unlikely, both forms use the other. It
- * is unlikely if it leaves a quotation open, or puts more quote marks directly next to a letter.
+ * Normalizes the white space outside the quotations of a text. Where a quotation ends depends on
+ * the language: a backslash escapes a quote mark in GraphQL and MySQL, but in standard SQL `'C:\'`
+ * is a whole string. We therefore return one result for each interpretation, and two texts match
+ * only if both results agree.
+ *
+ * If one interpretation is unlikely, we return the result of the other twice. An interpretation is
+ * unlikely if it leaves a quotation open, or if it puts more quotations directly next to a letter.
  */
 export function wordsOf(text: string): [string, string] {
   const plain = read(text.trim(), false);

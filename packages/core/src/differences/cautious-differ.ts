@@ -20,9 +20,10 @@ function holdsUnread(root: unknown): boolean {
 }
 
 /**
- * A `Differ` for calls that have already been answered. It does not run the user's asymmetric
- * matchers or getters a second time, since they may have side effects. Wherever a matcher or getter
- * would decide, the two values count as equal and `skips` is increased.
+ * A `Differ` for calls that the mock has already answered. The user's asymmetric matchers and
+ * getters may have side effects, so this class does not run them a second time. Where it would need
+ * the result of such a matcher or getter, it assumes that the two values are equal and adds one to
+ * `skips`.
  */
 export class CautiousDiffer extends Differ {
   private readonly readings = new Map<Fields, Map<PropertyKey, unknown>>();
@@ -56,9 +57,9 @@ export class CautiousDiffer extends Differ {
   }
 
   /**
-   * Allows getters to run from now on. The getters that a rule compares ran during the call, and
-   * they stay marked as `UNREAD` in `readings`. Any other getter has not run yet, so it may run
-   * once.
+   * Lets `read` run the user's getters from now on, because the search for looser `args` may need
+   * properties that no rule has compared. Each such getter runs at most once. A getter that a rule
+   * does compare has already run during the call, so `read` keeps returning `UNREAD` for it.
    */
   override startFixSearch(): void {
     this.mayReadGetters = true;

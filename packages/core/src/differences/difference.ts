@@ -1,5 +1,6 @@
 // Finds out how a received argument differs from the expected one, and describes that as data.
-// `Differ` extends the comparison that matches calls, so a report always agrees with the verdict.
+// `Differ` extends `Comparison`, the class that decides whether a call matches a rule, so a report
+// and the mock always agree on whether two values are equal.
 import { idOf } from '../kinds/kind-of';
 import { Comparison } from '../comparing/comparison';
 import { builtInName } from '../kinds/jest-matchers';
@@ -11,13 +12,17 @@ const MAX_CHANGED_MEMBERS = 10;
 const MAX_DESCENTS = 300;
 
 export interface Difference {
-  /** `'changed'` values differ as a whole, and `'nested'` values differ in some of their `members`. */
+  /**
+   * `'nested'` means that the difference lies in some of the `members`, such as one field of an
+   * object. `'changed'` means that the values differ and we do not break the difference down
+   * further, as with `1` and `2`.
+   */
   readonly kind: 'same' | 'changed' | 'nested';
   readonly expected: unknown;
   readonly received: unknown;
   /**
-   * For a member of an object, array or map, `key` is its key and `container` is the kind of
-   * parent.
+   * If the compared values are members of an object, array or map, `key` is the key under which
+   * they are stored, and `container` says which of these holds them.
    */
   readonly key?: unknown;
   readonly container?: Container;
@@ -67,16 +72,16 @@ export class Differ extends Comparison {
   }
 
   /**
-   * Called after the rules have been compared with the call, and before the search for a fix
-   * begins.
+   * Tells the differ that all the rules have been compared with the call, and that the search for
+   * looser `args` that would match the call is about to begin.
    */
   startFixSearch(): void {
     // This class has nothing to prepare. `CautiousDiffer` overrides the method.
   }
 
   /**
-   * Whether the values match, without recording how they differ. If reading them throws, they do
-   * not.
+   * Whether the values match. This method does not record how they differ, and it returns false if
+   * the comparison throws.
    */
   matches(expected: unknown, received: unknown, mode: Mode = 'equal'): boolean {
     return this.inMode(mode, () => this.attempt(expected, received));
@@ -151,7 +156,10 @@ function record(found: Difference[], container: Container, key: unknown, it: Dif
   return it.kind === 'same' || !stoppedEarlyAt(found);
 }
 
-/** Returns the innermost differences, which are the values that differ as a whole. */
+/**
+ * Returns the innermost differences. For `{ user: { id: 1 } }` and `{ user: { id: 2 } }`, that is
+ * the one difference between `1` and `2`.
+ */
 export function changesIn(difference: Difference): Difference[] {
   return difference.kind === 'changed' ? [difference] : difference.members.flatMap(changesIn);
 }

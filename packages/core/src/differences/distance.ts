@@ -53,10 +53,13 @@ function sharedSegmentsOf(...values: unknown[]): number {
 }
 
 /**
- * Returns 0 for equal values, about 1 for unrelated values, and less for a likely typo. An object
- * with wrong fields scores below 1, and higher the more fields are wrong. All its extra fields
- * together count as one wrong field. At an equal count, the object with more correct fields is
- * nearer, and a field with a wrong value is slightly nearer than a missing or extra field.
+ * Returns a number by which we rank rules, to find the one that came closest to matching a call. It
+ * is 0 for equal values, about 1 for unrelated values, and in between for a likely typo.
+ *
+ * Two objects whose fields differ score below 1, and the score rises with each wrong field. All the
+ * extra fields of the received object together count as one wrong field. If two objects have
+ * equally many wrong fields, the one with more correct fields scores lower. A field with a wrong
+ * value scores slightly lower than a missing or extra field.
  */
 export function distanceOf(difference: Difference): number {
   const { kind, expected, received, members } = difference;

@@ -31,8 +31,8 @@ const MAX_MEMBERS = 1_000;
 
 export class FixSearch {
   /**
-   * Becomes true once a rewrite reads an argument differently than the rule did, for example as
-   * JSON text or as a URL. Merely allowing extra fields does not count.
+   * Becomes true once a rewrite changes how an argument is interpreted, for example by wrapping a
+   * value in `json(…)` or `url(…)`. Adding `partial(…)` only to allow extra fields leaves it false.
    */
   changesForm = false;
   private depth = 0;
@@ -184,8 +184,9 @@ export class FixSearch {
 }
 
 /**
- * Finds the field of a class instance that contains the expected fields, as `input` does in an AWS
- * SDK command, and returns its name. Returns `undefined` if the instance has the fields itself.
+ * Returns the name of the field of `received` that holds an object with all the keys of `expected`.
+ * For example, an AWS SDK command keeps its parameters in the field `input`. Returns `undefined` if
+ * `received` is not a class instance, or has those keys itself.
  */
 function holderOf(expected: Fields, received: Fields): string | undefined {
   const keys = fieldsOf(expected);

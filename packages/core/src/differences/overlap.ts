@@ -1,5 +1,6 @@
-// Proves that two rules can never match the same argument. A fix is only offered if it cannot take
-// calls away from another rule, and this proof is how we know.
+// Checks whether two rules can never match the same argument. Before a report suggests looser
+// `args` for a rule, we use this check to make sure that the loosened rule would not match calls
+// that another rule answers now.
 import { looksLikeMatcher } from '../kinds/jest-matchers';
 import { knownKindOf, requiredFieldsOf } from '../proving/matcher-facts';
 import { fieldsOf, isObject, isPlainObject } from '../values/objects';
@@ -15,8 +16,10 @@ function haveDisjointKinds(one: unknown, other: unknown): boolean {
 }
 
 /**
- * Does the work of `areDisjoint` when one of the values is or lies inside a matcher such as
- * `partial`. A field that only one value names then proves nothing, since a matcher may allow it.
+ * Whether no argument can match both values, when at least one of them is a matcher such as
+ * `partial(…)` or is nested in one. Such a matcher allows extra fields, so we compare only the
+ * fields that both values have. For example, one argument can match both `partial({ a: 1 })` and
+ * `partial({ b: 2 })`.
  */
 function areDisjointInside(one: unknown, other: unknown, differ: Differ): boolean {
   if (!isObject(other)) return !differ.matches(one, other);

@@ -1,5 +1,6 @@
-// Gives advice on typical differences for which there is no fix, such as a promise passed where the
-// rule expects a value, or a RegExp that was meant to test a string.
+// Writes a report's advice for common mistakes where we cannot suggest looser `args` to paste.
+// Examples are a promise passed where the rule expects a value, and a RegExp in `args` that was
+// meant to test a string.
 import { regExpSource } from '../kinds/built-in-source';
 import { looksLikeMatcher } from '../kinds/jest-matchers';
 import { isInstanceWithFields, jsonOf, kindOf } from '../kinds/kind-of';

@@ -1,6 +1,6 @@
-// Recognises the harmless ways in which two strings can differ, for which a report may offer a fix.
-// Any other difference, such as in case, in escapes or in a trailing space, is likely to be the
-// bug.
+// Recognises the harmless ways in which two strings can differ, such as the order of a URL's query.
+// For those, a report may suggest a matcher that accepts both strings. Any other difference, such
+// as in case, in escapes or in a trailing space, is likely to be a bug that a matcher would hide.
 import { parseJson } from '../comparing/own-matchers';
 import { compareText } from '../text/text';
 
@@ -31,9 +31,10 @@ export function parseLosslessJson(text: unknown): unknown {
 }
 
 /**
- * Given two texts with the same words, returns whether their difference in whitespace is only
- * layout. If they differ only at the start or the end, that counts as layout only when one text
- * begins with a line break, as an indented template literal does.
+ * Given two texts with the same words, returns whether their white space differs only in
+ * formatting, such as line breaks and indentation. A difference only at the start or the end, as in
+ * `'a b '` and `'a b'`, may be a bug. It counts as formatting only if one of the texts begins with
+ * a line break, as an indented template literal does.
  */
 export function differInLayout(one: string, other: string): boolean {
   const haveSeveralWords = [one, other].every((it) => /\s/.test(it.trim()));

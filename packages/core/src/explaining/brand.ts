@@ -5,10 +5,10 @@ import { types } from '../runtime/node-modules';
 const BRAND = 'jest-environment-resolve-with.error';
 
 /**
- * We mark an error by giving it a `toString` function whose name is `BRAND`. A more usual mark
- * would not do on Vitest, which drops symbols when it copies an error and prints every unknown
- * field. Vitest copies a function as the text `Function<name>`, and never prints a field called
- * `toString`.
+ * We mark an error by giving it this `toString` function, whose name is `BRAND`. The mark has to
+ * survive when Vitest copies the error, and must not show in Vitest's output. A symbol would be
+ * lost in the copy, and an ordinary field would be printed. A function is copied as the text
+ * `Function<name>`, and Vitest never prints a field called `toString`.
  */
 function toString(this: Error): string {
   return Error.prototype.toString.call(this);

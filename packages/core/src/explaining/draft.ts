@@ -1,5 +1,6 @@
-// Writes drafts, which are the source text of rules for the user to paste. `draftRule` writes one
-// rule for a miss, and `draftRules` writes a whole list from the calls that a mock has recorded.
+// Writes drafts. A draft is the source text of a rule, made from a real call, for the user to paste
+// into a test. `draftRule` writes one rule for a call that no rule answered, and `draftRules`
+// writes a list of rules from all the calls that a mock has recorded.
 import type { Role } from '../kinds/kind';
 import { isInstanceWithFields } from '../kinds/kind-of';
 import type { CompiledRule, Ending, RuleTarget } from '../rules/model';
@@ -14,15 +15,18 @@ import type { Realm } from '../comparing/comparison-context';
 import { ANYTHING, SourceWriter } from '../code-writing/source-writer';
 
 /**
- * The draft for a miss has at most this many characters. Matchers replace values that do not fit.
+ * When no rule answers a call, the error suggests the source text of a rule for that call. This is
+ * the maximum length of that text, in characters. A value that is too long to write out is replaced
+ * by a matcher, such as `expect.anything()`.
  */
 const MAX_MISS_DRAFT = 50_000;
 
 const FETCH_NAME = /(?:^|\.)(?:mock|mocked|fake)?_?fetch_?(?:mock|spy|stub|fn)?$/i;
 
 /**
- * The outcome in a draft for `fetch`. It creates a new `Response` for each call, since a body can
- * be read only once. jsdom has no `Response` class, so there the draft uses a plain object.
+ * How a suggested rule answers when the mocked function is `fetch`. The rule creates a new
+ * `Response` for each call, since a response's body can be read only once. jsdom has no `Response`
+ * class, so under jsdom the rule resolves to a plain object.
  */
 const RESPONDS = 'does: async () => Response.json({})';
 const RESPONDS_IN_JSDOM = 'resolves: { ok: true, status: 200, json: async () => ({}) }';
@@ -30,8 +34,8 @@ const RESPONDS_IN_JSDOM = 'resolves: { ok: true, status: 200, json: async () => 
 const todo = (what: string): string => comment(`TODO: ${what}`);
 
 /**
- * The outcome in a draft for a call that passes a callback. With `response`, the code under test
- * would wait for its callback forever.
+ * How a suggested rule answers when the call passes a callback: it calls that callback. If the rule
+ * only returned a value, the code under test would wait for the callback forever.
  */
 const CALLS_BACK = `${keyFor('callback')}: [null ${todo('what the callback gets')}]`;
 
@@ -52,8 +56,8 @@ export function isFetch(args: readonly unknown[], target: RuleTarget, realm: Rea
 }
 
 /**
- * Returns the source text of a rule that would answer this call. If the nearest rule returns a
- * promise, the draft returns a promise too.
+ * Returns the source text of a rule that would answer this call. `nearest` is the existing rule
+ * that came closest to matching the call. If that rule returns a promise, the new rule does too.
  */
 export function draftRule(
   args: readonly unknown[],
@@ -65,8 +69,8 @@ export function draftRule(
   if (nearest && givesPromise(nearest.outcome)) outcome = 'resolves: undefined';
   if (isFetch(args, target, realm))
     outcome = Reflect.ownKeys(realm).includes('Response') ? RESPONDS : RESPONDS_IN_JSDOM;
-  // The writer can exceed its budget, since it only estimates lengths. We retry with smaller
-  // budgets.
+  // `budget` is the number of characters that the writer aims for. The writer only estimates
+  // lengths, so its text can still be too long. In that case we try again with a smaller budget.
   for (let budget = MAX_MISS_DRAFT; budget >= 1; budget /= 4) {
     const writer = new SourceWriter('argument', realm, budget);
     const draft = bracket('{', [argsOf(args, (arg) => writer.write(arg)), outcome]);
@@ -119,8 +123,9 @@ function outcomeOf(steps: readonly string[][]): string[] {
 }
 
 /**
- * Estimates how many calls a drafted rule matches, by counting the matchers in the source of its
- * `args`. Wider rules go later in the list, so that they do not take the calls of narrower rules.
+ * Estimates how broadly a generated rule matches, by counting the matchers in `key`, the source
+ * text of its `args`. Rules with a higher result go later in the list. The first matching rule
+ * answers a call, so a broad rule at the top would hide the more specific rules below it.
  */
 function widthOf(key: string): number {
   return 1_000 * key.split(ANYTHING).length + key.split('expect.').length;
@@ -150,7 +155,9 @@ function reusedAmong(calls: Recording['calls']): Set<unknown> {
   return reused;
 }
 
-/** The recorded calls whose arguments give the same `args`, and which therefore become one rule. */
+/**
+ * A group of recorded calls for which we would write the same `args`. Each group becomes one rule.
+ */
 interface Group {
   readonly width: number;
   readonly first: readonly unknown[];

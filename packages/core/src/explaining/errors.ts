@@ -27,9 +27,10 @@ export interface MissError extends ExplainedError {
   /** The source text of a rule that would answer the call. */
   readonly draft: string;
   /**
-   * The source text of looser conditions with which the nearest rule would match the call. It is
-   * only set if the rule can keep all of its values. Check the call first, since the call may be
-   * wrong.
+   * The source text of looser conditions for the rule that came closest to matching the call. With
+   * these conditions, that rule would match. The property is `undefined` if the rule could only
+   * match with different values. Check the call before you paste the text, since the mistake may be
+   * in the call.
    * @example "{ args: [partial({ name: 'fern' })] }"
    */
   readonly fix?: string | undefined;
@@ -124,7 +125,8 @@ const DETAILS = {
 } as const;
 
 /**
- * Runs `explain` and catches whatever it throws, so that the user still sees the original error.
+ * Runs `explain` to get an error's details. If `explain` itself throws, we return a short
+ * substitute explanation, so that its failure does not hide the error that it was explaining.
  */
 function guarded(explain: () => Details): Details {
   try {
@@ -137,8 +139,9 @@ function guarded(explain: () => Details): Details {
 }
 
 /**
- * Creates an error without capturing a stack trace. The stack is filled in later from a `Site`, and
- * capturing a second trace here would account for a quarter of the time that a miss takes.
+ * Creates an error without capturing a stack trace. The caller already has a trace in a `Site`,
+ * from which `defineStack` fills in the stack. Capturing a second trace would account for a quarter
+ * of the time that we spend on a call that no rule answers.
  */
 function withoutStack(Base: ErrorConstructor, name: ErrorName, message: string): ExplainedError {
   const Class = errorClassesOf(Base)[name];
@@ -156,9 +159,10 @@ function defineValue(error: Error, key: string, value: unknown): void {
 }
 
 /**
- * Defines a property that is computed when it is first read. `compute` may return several
- * properties, and they all become plain values then. A getter that stayed on the error would keep
- * the rules in memory, and with them the test's whole environment.
+ * Defines a property that is computed when it is first read. `compute` returns an object with the
+ * value for `key`, and possibly with other properties. We store all of them on the error as plain
+ * values, replacing their getters. A getter that stayed would keep the mock's rules in memory, and
+ * with them the test's whole environment.
  */
 function defineLazily(error: Error, key: string, compute: () => object): void {
   Object.defineProperty(error, key, {
@@ -173,8 +177,9 @@ function defineLazily(error: Error, key: string, compute: () => object): void {
 }
 
 /**
- * Gives the error a lazy `stack` that includes the explanation. This is a separate function so that
- * the getter's closure does not capture the `explain` function, which keeps the rules in memory.
+ * Gives the error a `stack` that includes the explanation and is computed when it is first read. Do
+ * not inline this function into `createError`. There, the getter's closure would also capture
+ * `content.explain`, and would keep the mock's rules in memory.
  */
 function defineStack(error: ExplainedError, site: Site): void {
   const header = `${error.name}: ${error.message}`;

@@ -11,18 +11,21 @@ import { indent } from '../text/text';
 
 const MAX_VALUES_READ = 300_000;
 /**
- * If a mock has more rules than this, no fix is offered. It would take too long to check that the
- * fix takes no calls away from the other rules.
+ * If a mock has more rules than this, a report does not suggest loosening a rule. We would first
+ * have to check that the loosened rule matches no call that another rule answers, and with so many
+ * rules that takes too long.
  */
 const MAX_RULES_CHECKED = 20_000;
 /**
- * The longest fix that a report prints, in characters. More would push the cause off the screen.
+ * A report prints the suggested conditions for a rule only if they have at most this many
+ * characters. A longer text would push the reason for the failure off the screen.
  */
 export const MAX_FIX_SHOWN = 500;
 
 export interface Fix {
   /**
-   * The text to paste, such as `{ args: [partial({ id: 1 })] }`, or `calledWith(…)` for a training.
+   * The text for the user to paste, such as `{ args: [partial({ id: 1 })] }`. If the rule was
+   * written with `when(mock)`, the text has the form `calledWith(…)`.
    */
   readonly source: string;
   /** Holds a line that says what to import if the fix uses our matchers, and is empty otherwise. */
@@ -50,8 +53,8 @@ function mayDisplace(
 }
 
 /**
- * Returns a fix with which `rule` matches `call`. Returns `undefined` if no fix is found, or if the
- * fixed rule might take calls away from any of the other `rules`.
+ * Returns looser conditions with which `rule` would match `call`. Returns `undefined` if we find
+ * none, or if the loosened rule might match calls that another of the `rules` answers now.
  */
 export function fixFor(
   rule: CompiledRule,

@@ -58,7 +58,8 @@ function explainMiss(
   const diff = difference && diffOf(difference, context.diffLines);
   const otherLines = firstLines(others, OTHER_RULES_SHOWN, line, rules.length - 1);
   // If the call passes a promise where the rule has a value, the code probably lacks an `await`. A
-  // draft would accept any value in that place and hide the bug, so we offer no draft.
+  // new rule written from this call would have `expect.anything()` in place of the promise and
+  // would hide that bug, so we do not suggest one.
   const offersDraft = !fix && !(difference && lacksAwait(difference));
   return paragraphs(
     `${name} has ${plural(rules.length, 'rule')} and no default${where}.`,
@@ -74,8 +75,9 @@ function explainMiss(
 }
 
 /**
- * Creates the error for a miss. The explanation is only written when something reads it, and the
- * arguments may have changed by then. `call` is therefore a snapshot from the time of the call.
+ * Creates the error for a call that no rule answers. The error's explanation is only written when
+ * something reads it, and the arguments may have changed by then. `call` is therefore a snapshot of
+ * the arguments from the time of the call.
  */
 export function missError(
   call: Snapshot<unknown[]>,

@@ -1,5 +1,6 @@
-// Works out what the call log says below a call that fell through: which rule came nearest to
-// matching the call, why that rule did not match, and what the user can do.
+// The report of a failed test lists the calls to its mocks. If a call "fell through", which means
+// that it matched none of the specific rules, this file works out what the report says below it:
+// which rule came nearest to matching, why that rule did not match, and what the user can do.
 import { isObject } from '../values/objects';
 import type { Snapshot } from '../kinds/snapshot';
 import { CautiousDiffer } from '../differences/cautious-differ';
@@ -15,13 +16,11 @@ import { type Candidate, explain, findNearest, pairsFor } from './nearest';
 
 export interface AnsweredCall {
   readonly args: Snapshot<readonly unknown[]>;
-  /**
-   * The rule that answered. It is `undefined` for a miss, and for a call that matched no training.
-   */
+  /** The rule that answered the call, or `undefined` if no rule did. */
   readonly rule: CompiledRule | undefined;
   /**
-   * Set only for a call that fell through. It holds the rules that the mock had at the time, and
-   * the reasons that were recorded for why they did not answer.
+   * The rules that the mock had at the time of the call, and the recorded reasons why they did not
+   * answer. This is set only if the call matched none of the mock's specific rules.
    */
   readonly passed: { rules: readonly CompiledRule[]; refusals: readonly Reason[] } | undefined;
 }
@@ -32,17 +31,18 @@ export interface NearestRule {
   readonly args: readonly string[] | undefined;
   readonly why: string;
   /**
-   * The lines of the fix, such as `{ args: [partial({ id: 1 })] }`, followed by the import that the
-   * fix needs.
+   * Looser conditions with which the rule would match the call, as lines of source text such as
+   * `{ args: [partial({ id: 1 })] }`. If they use our matchers, a last line says what to import.
    */
   readonly fix: readonly string[];
   readonly remedy: string | undefined;
 }
 
 /**
- * Whether the call really has different values from the rule. The result is false if the call only
- * has the same values with another type (`'1'` for `1`), in another form (JSON text for an object)
- * or in another order, or if the call merely came at the wrong time.
+ * Whether the call's values really differ from those that the rule expects. The result is false if
+ * the call has the expected values with another type (`'1'` for `1`), in another form (JSON text
+ * for an object) or in another order. It is also false if the arguments match, and the rule did not
+ * answer because of an option such as `after` or `times`.
  */
 function hasOtherValues(nearest: Candidate): boolean {
   const { difference, isSwapped } = mismatchIn(nearest) ?? {};
@@ -55,16 +55,18 @@ function hasOtherValues(nearest: Candidate): boolean {
 }
 
 /**
- * Returns the nearest rule for a call that fell through, if one is worth showing. `answerers` are
- * the rules that answered a call in this test. If every rule has answered and this call simply has
- * other values, the call was probably meant to fall through, and the result is `undefined`.
+ * For a call that matched none of the specific rules, returns the rule that came closest.
+ * `answerers` are the rules that answered some call in this test. If all the rules are among them
+ * and this call simply has other values, the user probably meant it to match no rule. There is then
+ * nothing to point out, and the result is `undefined`.
  */
 export function nearestRuleOf(
   { args, rule: answerer, passed }: AnsweredCall,
   answerers: ReadonlySet<CompiledRule>,
 ): NearestRule | undefined {
   const tried = passed?.rules.filter((it) => it.priority > (answerer?.priority ?? -1)) ?? [];
-  // A ban is never shown as the nearest rule, because calls are not supposed to match a ban.
+  // We never suggest that the call was meant for a rule with `expectCalls: 0`, because such a rule
+  // describes calls that must not happen.
   const rules = tried.filter((it) => !isBan(it));
   if (!passed || !rules[0]) return undefined;
   const differ = new CautiousDiffer(rules[0].list.context.equality.context);

@@ -1,6 +1,6 @@
-// Ranks pairs of a rule and a call by how nearly they match, to find the pair that the user meant.
-// For a miss and for the call log, one call is paired with many rules. For an unmet expectation,
-// one rule is paired with many calls.
+// Ranks pairs of a rule and a call by how nearly they match, to find the pair that the user meant
+// to match. To explain why a call matched no rule, we pair that call with each rule. To explain why
+// a rule got too few calls, we pair that rule with each call.
 import type { Differ } from '../differences/difference';
 import { FixSearch } from '../differences/fix-search';
 import {
@@ -23,8 +23,8 @@ export interface Pair {
   readonly rule: CompiledRule;
   readonly args: readonly unknown[];
   /**
-   * The reason that was recorded during the call, if the rule's `args` matched and it still
-   * refused.
+   * Why the rule did not answer although its `args` matched, as recorded during the call. For
+   * example, a function in the rule's `matchers` may have returned false.
    */
   readonly refusal?: Reason | undefined;
   /** Whether another rule answered the call. */
@@ -35,7 +35,8 @@ export interface Candidate extends Pair, Reason {
   /** True if the call has the rule's values in another form, such as JSON text for an object. */
   readonly differsOnlyInForm?: boolean;
   /**
-   * A fix for the rule. We look for one only for the nearest of the candidates whose `args` differ.
+   * Looser conditions with which the rule would match the call. Among the candidates whose `args`
+   * differ from the call, only the nearest one can have this property.
    */
   readonly fix?: Fix | undefined;
 }
@@ -66,8 +67,9 @@ function wrongArgumentsIn(candidate: Candidate): number {
   const mismatch = mismatchIn(candidate);
   if (candidate.differsOnlyInForm) return 0;
   if (mismatch) return mismatch.isSwapped ? 0.5 : mismatch.positions.length + mismatch.surplus;
-  // Another condition failed. If the rule has `args` that matched, no argument is wrong. Otherwise
-  // nothing shows that the rule was meant for this call, so we count one wrong argument.
+  // We have no list of wrong arguments here, usually because a condition other than `args` rejected
+  // the call. If the rule has `args` and they matched, no argument is wrong. Otherwise nothing
+  // shows that the rule was meant for this call, so we count one wrong argument.
   const isKnownToHold = candidate.rule.args && candidate.detail !== ARGS_DIFFER;
   return isKnownToHold ? 0 : Math.min(candidate.args.length, 1);
 }
@@ -75,9 +77,9 @@ function wrongArgumentsIn(candidate: Candidate): number {
 function nearestFirst(candidates: readonly Candidate[]): Candidate[] {
   const isUnlikely = (it: Candidate): boolean =>
     it.isTaken === true || isBan(it.rule) || hasSteppedAside(it);
-  // `distance` measures the wrong fields inside an argument, and is not comparable between
-  // different arguments. We therefore group the candidates by their first wrong argument, and
-  // measure each candidate against the best of its group.
+  // `distance` says how much of an argument is wrong, so it is only meaningful to compare it
+  // between candidates that fail on the same argument. We therefore group the candidates by their
+  // first wrong argument, and rank each by how far it exceeds the smallest distance in its group.
   const leastDistances = new Map<string, number>();
   const measured = candidates.map((candidate) => {
     const [wrong, mismatch] = [wrongArgumentsIn(candidate), mismatchIn(candidate)];
@@ -119,9 +121,10 @@ function inFormOfCall(candidate: Candidate, differ: Differ, maxValuesRead: numbe
 }
 
 /**
- * Returns the pairs with the reason why each did not match, nearest first. If there are very many
- * pairs, the last ones are left out. `rules` are all the rules of the mock, which are needed to
- * check that a fix takes no call away from another rule.
+ * Returns the pairs, each with the reason why its rule did not answer its call. The pair that came
+ * nearest to matching is first. If there are too many pairs to compare, those at the end of `pairs`
+ * are left out. `rules` must be all the rules of the mock, so that we do not suggest loosening one
+ * rule until it matches the calls of another.
  */
 export function findNearest(
   pairs: readonly Pair[],

@@ -12,8 +12,9 @@ const MAX_CALLS_SEARCHED = 100;
 export type Calls = readonly (readonly unknown[])[];
 
 /**
- * Whether the rule's `args` match one of the latest calls. The user's asymmetric matchers and
- * getters are not run again, so a call that only they could decide counts as not matching.
+ * Whether the rule's `args` match one of the latest calls. We do not run the user's asymmetric
+ * matchers and getters again, since they may have side effects. If we would need to run one to know
+ * whether a call matches, that call counts as not matching.
  */
 export function fitsAny(rule: CompiledRule, calls: Calls): boolean {
   return calls.slice(-MAX_CALLS_SEARCHED).some((args) => {

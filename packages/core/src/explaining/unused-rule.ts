@@ -1,5 +1,6 @@
-// Explains why a rule answered fewer calls than expected, for example because it was dropped or
-// shadowed, or because the calls had other arguments.
+// Explains why a rule answered fewer calls than expected. For example, a reset may have removed the
+// rule from its mock, an earlier rule may match all the same calls, or the calls may have had other
+// arguments.
 import { labelOf, locateRule } from '../rules/label';
 import type { CompiledRule, RuleContext } from '../rules/model';
 import { ARGS, mismatchIn } from '../rules/conditions/args';
@@ -21,21 +22,23 @@ const CALLS_SHOWN = 4;
 const CALLS_COMPARED = 100;
 
 /**
- * The facts about a list's mock or resolver that a report needs in order to explain an unused rule.
+ * What a report needs to know about a mock in order to explain why one of its rules got too few
+ * calls. A function that answers by rules without a mock (a resolver) provides the same facts.
  */
 export interface ReportContext {
   /**
-   * All the rules that the mock has now, including this list. It is `undefined` if the list was
-   * dropped.
+   * All the rules that the mock has now. This is `undefined` if the rule being explained has been
+   * removed from the mock, for example by `mockReset`.
    */
   readonly visibleRules: VisibleRules | undefined;
   /**
-   * The calls that the mock recorded during the list's test or block. A resolver records no calls.
+   * The calls that the mock recorded during the test or `describe` block that declared the rule.
+   * This is missing if there is no mock to record calls.
    */
   readonly calls?: Calls;
   /**
-   * If the mock also recorded calls from elsewhere, this says where `calls` came from. The value is
-   * `'this test'` or `'this block'`.
+   * The words with which the report says where `calls` were made: `'this test'` or `'this block'`.
+   * This is set only if the mock has also recorded calls that were made elsewhere.
    */
   readonly callsFrom?: string | undefined;
 }

@@ -1,4 +1,5 @@
-// Writes built-in values, such as dates and buffers, as source code for a draft.
+// Writes built-in values, such as dates and buffers, as source code. The code goes into the rules
+// that we suggest for the user to paste.
 import { bytesOf } from './contents';
 import type { Source, Writer } from './kind';
 import { tagOf } from '../values/objects';
@@ -7,8 +8,9 @@ import { Buffer, types } from '../runtime/node-modules';
 import { escapeControls } from '../text/text';
 
 /**
- * Restricts `source` to values that have exactly this `Symbol.toStringTag`. An instance of a
- * subclass with a different tag would not equal the value that the written code creates.
+ * Wraps the function `source` so that it writes only values whose `Symbol.toStringTag` is `tag`,
+ * and returns `undefined` for others. For example, `new Map(…)` would not equal an instance of a
+ * subclass of `Map` that has a tag of its own.
  */
 export function tagged(tag: string, source: Source): Source {
   return (value, writer) => (tagOf(value) === tag ? source(value, writer) : undefined);

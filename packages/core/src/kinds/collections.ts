@@ -23,8 +23,8 @@ export function isOneShot(value: Fields): boolean {
 }
 
 /**
- * Whether two iterables have the same class, as Jest requires for them to be equal. Inside a
- * matcher such as `expect.objectContaining`, Jest ignores the class, so there the result is true.
+ * Whether two iterables pass Jest's check that they have the same class. Jest skips that check
+ * inside a matcher such as `expect.objectContaining`, so any two iterables pass there.
  */
 function haveSameClass(
   walk: Walk,

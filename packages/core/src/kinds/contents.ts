@@ -92,8 +92,9 @@ const BASE_EVENT = /^(?:UI)?Event$/;
  */
 const EVENT_FIELD = /^(?:isTrusted|NONE|AT_TARGET|\w+_PHASE|get(?:Coalesced|Predicted)Events)$/;
 /**
- * Matches the fields of happy-dom's `UIEvent`. Other DOMs have getters for these properties, which
- * we do not compare, so we ignore the fields too.
+ * Matches more fields that we ignore when we compare events. happy-dom stores these properties on
+ * each `UIEvent` as fields. Other DOM implementations define them as getters of `UIEvent`, which we
+ * do not compare. Ignoring the fields gives the same result in every implementation.
  */
 const UI_EVENT_FIELD = /^(?:view|detail|which|(?:layer|page)[XY])$/;
 

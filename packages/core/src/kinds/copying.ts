@@ -1,5 +1,6 @@
-// Reads the contents of built-in objects, such as maps, for a snapshot. We save the methods of
-// their classes at load time, so that a spy that a test adds later never sees our calls.
+// Reads the contents of built-in objects, such as maps, so that we can keep a copy of a call's
+// arguments. We save methods such as `Map.prototype.forEach` when this module loads, so that a spy
+// that a test later puts on such a method does not record our calls.
 import { peek, UNKNOWN } from '../values/inert';
 import type { Copying } from './kind';
 
@@ -33,8 +34,8 @@ export function members(
 
 /**
  * Returns a function that recognizes instances of a class such as `URL`, for which `util.types` has
- * no check. An object that only inherits from the prototype passes too, but the class's methods
- * then throw, and the object is not copied.
+ * no check. The function also accepts a fake such as `Object.create(URL.prototype)`. That is
+ * harmless: reading the fake throws, and `Snapshot` catches the error and does not copy it.
  */
 export function inheritsFrom(prototype: object): Copying['is'] {
   return (value) =>

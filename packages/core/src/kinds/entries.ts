@@ -38,8 +38,9 @@ function asksForFunction(wanted: unknown): boolean {
 /**
  * Returns the object in which `partial(wanted)` looks up its fields. Usually that is `received`
  * itself. For a `Headers`, `FormData` or `URLSearchParams`, it is an object that also has the
- * entries as fields. If an entry has the name of a real property, such as `size`, the property
- * wins. But an entry wins over a method, so that `{ sort: 'name' }` matches `?sort=name`.
+ * entries as fields. If an entry has the same name as a property such as `size`, we use the
+ * property. If it has the same name as a method, we use the entry, so that
+ * `partial({ sort: 'name' })` matches `?sort=name` although `URLSearchParams` has a method `sort`.
  */
 export function withEntriesAsFields(received: Fields, wanted: Fields): Fields {
   const className = classWithEntriesOf(received);

@@ -26,9 +26,9 @@ export interface AsymmetricMatcher {
 }
 
 /**
- * Compares the values inside a matcher, such as the fields of `expect.objectContaining`, by our
- * comparison instead of Jest's. If it returns `undefined`, the matcher's own `asymmetricMatch`
- * decides.
+ * A function that compares the values inside a matcher, such as the fields given to
+ * `expect.objectContaining`, using our deep comparison instead of Jest's. If the function returns
+ * `undefined`, we call the matcher's own `asymmetricMatch` instead.
  */
 export type InnerComparison = (
   walk: Walk,

@@ -31,8 +31,9 @@ interface ClassFacts {
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
 /**
- * The kind for instances that hold state but have no enumerable fields, such as instances with only
- * `#private` fields. All such classes share this kind, because the comparison ignores classes.
+ * Says how to compare instances that have state but no enumerable fields, such as instances with
+ * only `#private` fields. One `Kind` object serves all such classes, because instances of different
+ * classes can be equal.
  */
 export const HIDDEN: Kind = {
   content(value) {
@@ -44,8 +45,8 @@ export const HIDDEN: Kind = {
 };
 
 /**
- * The kind for instances of other native classes. They keep their state in C++, where we cannot
- * read it, so each instance equals only itself.
+ * Says how to compare instances of built-in classes that have no entry in the `KINDS` table. Such
+ * an instance keeps its state in C++, where we cannot read it, so it equals only itself.
  */
 const NATIVE: Kind = { content: () => undefined };
 

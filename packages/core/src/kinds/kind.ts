@@ -34,8 +34,8 @@ export interface Kind {
    */
   readonly copying?: Copying;
   /**
-   * Writes the value as source code for a draft. If this is missing or returns `undefined`, the
-   * draft has a matcher or a TODO comment in place of the value.
+   * Writes the value as source code, for a rule that we suggest to the user. If this function is
+   * missing or returns `undefined`, the rule has a matcher or a TODO comment in place of the value.
    */
   readonly source?: Source;
 }
@@ -78,7 +78,8 @@ export interface Writer {
   marked(source: string, what: string): string;
   unwritable(what: string): string;
   /**
-   * Whether `size` more characters fit within the limit on the output. If so, they are reserved.
+   * Whether `size` more characters can be written without exceeding the limit on the output's
+   * length. If so, this method also subtracts `size` from the number of characters that remain.
    */
   affords(size: number): boolean;
 }

@@ -112,8 +112,9 @@ export const KINDS: readonly Kind[] = [
     source: tagged('Set', unordered),
   },
   { is: (it) => isImmutable(it, 'ITERABLE') || isImmutable(it, 'RECORD'), compare: compareEntries },
-  // The contents of a `WeakMap` or `WeakSet` cannot be read. Inside an instance of a class they are
-  // usually a library's cache, so there any two count as equal. Elsewhere each equals only itself.
+  // The contents of a `WeakMap` or `WeakSet` cannot be read. When one is nested in a class
+  // instance, it is usually a library's cache, so we treat it as equal to any other of its type.
+  // Anywhere else, a `WeakMap` or `WeakSet` equals only itself.
   { tags: /^Weak(?:Map|Set)$/, compare: (walk) => walk.isInsideInstance() },
   { tags: /^WeakRef$/, content: (it) => ({ target: call(it, 'deref') }) },
   {

@@ -92,8 +92,9 @@ export function isLibrarysField(name: string): boolean {
 }
 
 /**
- * Whether the user's file is likely to know a class by this name. We require a capital letter,
- * because Mongoose, for example, names all of its classes `model`.
+ * Whether a class's `name` is likely to be an identifier in the user's test file, so that the code
+ * we suggest can use it. The name must start with a capital letter. That rules out internal names
+ * such as `model`, which Mongoose gives to all of its model classes.
  */
 export function isUsersClassName(name: unknown): name is string {
   return typeof name === 'string' && /^[A-Z][\w$]*$/.test(name);

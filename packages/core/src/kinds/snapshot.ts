@@ -33,7 +33,8 @@ class Accessor {
   constructor(readonly descriptor: PropertyDescriptor) {}
 
   /**
-   * We avoid `instanceof`, which would run a trap if the value or one of its prototypes is a proxy.
+   * Whether the value is an `Accessor`. We test for a private field because `instanceof` would run
+   * the user's proxy trap if the value or one of its prototypes is a proxy.
    */
   static is(value: object): boolean {
     return #isAccessor in value;
@@ -91,7 +92,8 @@ export class Snapshot<Value = unknown> {
   private readonly states = new Map<Fields, Saved | undefined>();
 
   /**
-   * Saves about `limit` members of the value `live` in total, starting with the outermost members.
+   * Takes a snapshot of `live`. It saves at most about `limit` fields and elements in total,
+   * starting with the outermost ones.
    */
   constructor(
     readonly live: Value,
@@ -136,7 +138,8 @@ export class Snapshot<Value = unknown> {
       const value = item as Fields;
       const state = this.states.get(value);
       if (!state) return new Unread(`${classNameOf(value)} {…}`);
-      // If the value contains itself, the inner reference uses the original until the copy exists.
+      // We register the original as its own copy for now. If the object contains itself, as a map
+      // can, the nested call of `copyOf` then returns the original instead of recursing forever.
       copies.set(value, value);
       const copy = emptyOrRemade(value, state.builtIn?.make(state.items.map(copyOf)));
       copies.set(value, copy);
@@ -173,8 +176,9 @@ export class Snapshot<Value = unknown> {
 }
 
 /**
- * Returns the object that becomes the copy of `value`, and gives it the same prototype. That object
- * is `remade` for a built-in such as a map, and otherwise an empty array or object.
+ * Returns the object that will be the copy of `value`, with its prototype set to that of `value`.
+ * For a built-in such as a map, the caller passes the finished copy as `remade`. Otherwise we
+ * create an empty array or object, which the caller fills.
  */
 function emptyOrRemade(value: Fields, remade: object | undefined): object {
   const shell = remade ?? (Array.isArray(value) ? [] : {});

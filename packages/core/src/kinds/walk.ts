@@ -1,15 +1,16 @@
-// A walk is one run of the deep comparison over an expected and a received value. The `Walk`
-// interface is what the code for one type of value, or for a matcher, calls to compare the values
-// inside. A diagnosis is a walk that also records the differences, for a report.
+// A walk is one run of the deep comparison over an expected and a received value. Functions that
+// compare one type of value, such as `compareMaps`, are given a `Walk`, and call its methods to
+// compare the nested values. Matchers do the same. A walk that also records the differences for a
+// report is called a diagnosis.
 import type { Fields } from '../values/objects';
 import type { Predicate } from './predicates';
 
 /**
- * The rules by which the current values, and the values inside them, are compared:
- * - `'equal'`: as by `toHaveBeenCalledWith`.
- * - `'containing'`: as inside a matcher such as `expect.objectContaining`.
- * - `'partial'`: as by `toMatchObject`.
- * - `'strict'`: as by `toStrictEqual`.
+ * How strictly two values, and the values nested in them, are compared:
+ * - `'equal'`: in the way that `toHaveBeenCalledWith` compares.
+ * - `'containing'`: in the way that `expect.objectContaining` and similar matchers compare.
+ * - `'partial'`: in the way that `toMatchObject` compares.
+ * - `'strict'`: in the way that `toStrictEqual` compares.
  */
 export type Mode = 'equal' | 'containing' | 'partial' | 'strict';
 
@@ -48,7 +49,10 @@ export interface Walk {
    * is normal, as when searching a set for an equal member.
    */
   matchesUnrecorded(expected: unknown, received: unknown): boolean;
-  /** Compares two values that replace the current pair, such as the data parsed from JSON text. */
+  /**
+   * Compares two values in place of the ones that are being compared now, without adding a key to
+   * the path in a report. For example, `json(…)` compares the parsed data in place of the text.
+   */
   compare(expected: unknown, received: unknown): boolean;
   /** Reads a property that a matcher asks for. This may run a getter. */
   read(holder: Fields, key: PropertyKey): unknown;
@@ -86,8 +90,9 @@ export interface Dialect {
    */
   readonly isBareInsideMatchers: boolean;
   /**
-   * Whether custom equality testers are called with `(received, expected)` for each argument. If
-   * false, they are called with `(expected, received)`, first for the two whole lists of arguments.
+   * If true, a custom equality tester is called for each argument, with the received value first.
+   * If false, the tester gets the expected value first, and its first call is for the two whole
+   * arrays of arguments.
    */
   readonly putsReceivedFirst: boolean;
   /**

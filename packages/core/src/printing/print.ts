@@ -17,7 +17,8 @@ const ONE_LINE = { breakLength: Infinity, compact: true };
 function print(value: unknown, caption: Caption, max: number): string {
   try {
     const options = { ...ONE_LINE, depth: DEPTH, maxStringLength: max };
-    // Each printed value takes at least two characters, so no more than `max / 2` values can fit.
+    // Each nested value takes at least two characters, so a text of `max` characters can show at
+    // most `max / 2` of them. `printable` need not prepare more values than that.
     const text = inspect(isObject(value) ? printable(value, caption, max / 2) : value, options);
     return clip(escapeControls(clip(text, max)), max);
   } catch {
@@ -130,7 +131,10 @@ export function printMatcher(name: string, args: readonly unknown[]): string {
   return `instanceOf(${[(first as () => void).name, ...fields].join(', ')})`;
 }
 
-/** Prints a value at length, so that a caller can find a difference that `printBrief` cuts off. */
+/**
+ * Prints up to 20,000 characters of a value. Use this to find where two values differ when
+ * `printBrief` gives the same shortened text for both.
+ */
 export function printLong(value: unknown): string {
   return print(value, captionInDiagnosis, 20_000);
 }
