@@ -45,10 +45,10 @@ function howToGetRecords({ config }: Vitest): string {
 const STATE = Symbol('state');
 
 /**
- * A Vitest reporter. After the run, it lists the rules that never answered a call, and the calls
- * that matched no rule in tests that still passed. With `{ fail: true }`, any such finding fails
- * the run. Rules that a skipped, failed or filtered-out test might have used are listed separately,
- * and never fail the run.
+ * A Vitest reporter. After the run, it lists the rules that never answered a call. It also lists
+ * the calls that matched no rule in tests that still passed, because the error was caught. With
+ * `{ fail: true }`, an entry in either list fails the run. Rules that a skipped, failed or
+ * filtered-out test might have used are listed separately, and never fail the run.
  * @example
  * export default {
  *   test: { reporters: ['default', 'jest-environment-resolve-with/vitest-reporter'] },

@@ -32,10 +32,9 @@ type MockOf<T, Instance> = Instance &
 // if its signature is the same in every member.
 interface MockWithRules<T extends Mockable, Instance> extends MockInspection {
   /**
-   * Makes the mock answer each call according to the call's arguments. The first rule that matches
-   * the call answers it. If no rule matches, the mock returns `defaultResponse`, or throws if you
-   * gave no default. The rules are removed when the test or `describe` block that declared them
-   * ends.
+   * Makes the mock answer according to its arguments. The first rule whose conditions all hold
+   * answers the call. If no rule matches, the mock returns the default, or throws if there is no
+   * default. The rules are removed when the test or `describe` block that declared them ends.
    * @example
    * getUser.resolveWith([{ args: ['123'], resolves: alice }], Promise.resolve(guest));
    */
