@@ -273,9 +273,9 @@ function possibleWaitersAt(wait: Trace): Trace[] | undefined {
 
 /**
  * Returns whether a mock's pending promise is awaited only by async functions that nothing awaits
- * in turn. We cannot know which function is suspended at an `await` until it ends, so we check
- * every function that it could be, and then whatever awaits those functions. If we cannot tell what
- * is waiting on one of them, we return false, so as not to fail a correct test.
+ * in turn. V8 shows which function an `await` belongs to only when that function ends, and these
+ * functions have not ended. So we check every candidate function, and then whatever awaits each
+ * candidate. If we cannot tell what awaits a candidate, we return false, and the test passes.
  */
 function isStillAwaitedOnlyBy(isDropped: (promise: Trace) => boolean, pending: Trace): boolean {
   const reached = new Set([pending]);
