@@ -48,10 +48,19 @@ function isMatched(side, difference, inArgs, inCall) {
   );
 }
 
+/** The steps that ran before the difference. A `beforeEach` runs again before the second test. */
+function stepsRunBefore(difference) {
+  const steps = stepsBefore(difference);
+  if (difference.steps[difference.now.step]?.place !== 'second test') return steps;
+  const stepsAt = (place) => steps.filter((step) => step.place === place);
+  const earlier = steps.filter((step) => step.place !== 'second test');
+  return [...earlier, ...stepsAt('beforeEach'), ...stepsAt('second test')];
+}
+
 /** What last emptied a spy's implementation: 'reset', 'silenced', or nothing. */
 function howSpyWasEmptied(difference) {
   if (!/sp(y|ied)/.test(difference.subject)) return undefined;
-  const last = stepsBefore(difference).findLast(isDrop);
+  const last = stepsRunBefore(difference).findLast(isDrop);
   if (!last) return difference.subject.startsWith('silenced') ? 'silenced' : undefined;
   if (last.reset.includes('mockImplementation')) return 'silenced';
   return /reset|restore/i.test(last.reset) ? 'reset' : undefined;
@@ -97,7 +106,34 @@ const resolvesDelayedDoes = ({ steps, now }) =>
   now.event === 'resolves' &&
   rulesIn(steps).some(({ does, delay }) => delay && does === `async () => ${now.value}`);
 
-const ranNothing = ({ event, value }) => event === 'returns' && /^(undefined|\{\})$/.test(value);
+const ranNothing = ({ event, value }) =>
+  event === 'returns' && /^(undefined|\{\}|made by nobody, .*)$/.test(value);
+
+/** Whether a verdict, or a call of `verifyRules()`, has stopped being a failure. */
+const noLongerFails = (it) => isVerdict(it) && isFailure(it.before) && !isFailure(it.now);
+
+/**
+ * Whether the call with the tight spacing `(1,2)` now goes to the rule for `(1, 2)`. That can show at
+ * the call itself, when the call's promise settles, or in a verdict.
+ */
+function tightSpacingNowMatches(difference) {
+  const { steps, now } = difference;
+  const isTight = ({ call = '' } = {}) => call.includes('(1,2)');
+  const inArgs = /text\(.*\(1, 2\)/;
+  if (isMatched('now', difference, inArgs, /\(1,2\)/)) return true;
+  const hasRule = rulesIn(stepsBefore(difference)).some(({ args = '' }) => inArgs.test(args));
+  const showsLater = noLongerFails(difference)
+    ? stepsBefore(difference).some(isTight)
+    : isTight(steps[now.from]);
+  return hasRule && showsLater;
+}
+
+/** Whether the answer is now that of a training from before the mock's implementation was emptied. */
+function isAnsweredByEarlierTraining(difference) {
+  const steps = stepsBefore(difference);
+  const earlier = steps.slice(0, Math.max(steps.findLastIndex(isEmptying), 0));
+  return earlier.some((it) => isTraining(it) && it.source.includes(`(${difference.now.value})`));
+}
 const ranOriginal = ({ value }) => /^real$|by the real class/.test(value);
 
 /**
@@ -128,7 +164,10 @@ exports.traces = [
   {
     version: '0.3.0',
     row: 'a call passed the very object of a later rule with equal data',
-    explains: (it) => passesLookAlike(it, /^settings$/),
+    explains: (it) =>
+      passesLookAlike(it, /^settings$/) ||
+      (passesLookAlike(it, /^admin$/) &&
+        rulesIn(stepsBefore(it)).some(({ args }) => args === "[{ name: 'admin' }]")),
   },
   {
     version: '0.3.0',
@@ -156,10 +195,15 @@ exports.traces = [
   },
   {
     version: '0.3.0',
+    row: 'also brings back its earlier trainings',
+    explains: (it) =>
+      followsInOrder(it, isTraining, isEmptying, isTraining) && isAnsweredByEarlierTraining(it),
+  },
+  {
+    version: '0.3.0',
     row: 'Follow a dropped `expectCalls` with `mockReturnValue`',
     explains: (it) =>
-      isVerdict(it) &&
-      it.now.value === 'passed' &&
+      noLongerFails(it) &&
       it.steps.some(({ reset }) => reset?.includes('mockReturnValue')) &&
       rulesIn(it.steps).some((rule) => rule.expectCalls),
   },
@@ -194,7 +238,7 @@ exports.traces = [
   {
     version: '0.4.0',
     row: 'a space after a comma or before a bracket',
-    explains: (it) => isMatched('now', it, /text\(.*\(1, 2\)/, /\(1,2\)/),
+    explains: tightSpacingNowMatches,
   },
   {
     version: '0.4.0',
