@@ -68,8 +68,18 @@ interface MayThrow extends Mixed {
  */
 interface ListWithMixedRules<Args extends unknown[], Result, F extends Mockable> {
   readonly [position: number & {}]: OneRule<Args, Result, F> | Mixed;
-  // With `slice: unknown`, the compiler widens `args: ['a']` to `string[]` inside `Object.freeze`.
-  slice(): unknown;
+  slice: unknown;
+}
+
+/**
+ * Accepts no list, since its `length` is `never`. `Object.freeze` returns a `Readonly`, so a
+ * `Readonly` of this type tells the compiler which rules to expect inside that call. Without this
+ * type, the compiler would widen `args: ['a']` to `string[]` there.
+ */
+interface InsideFreeze<Member> {
+  [position: number]: Member;
+  [Symbol.iterator](): Iterator<Member>;
+  length: never;
 }
 
 /**
@@ -125,14 +135,20 @@ type Advice = 'an array: resolveWith([rule]). Declare a shared array as Rule<typ
  * union, and the compiler also words its error by that member if the list is a variable.
  */
 type Expects<_Advice, Args extends unknown[], Result, F extends Mockable> =
-  Shown<Args, Result, F>[] | ListOf<OneRule<Args, Result, F>> | ListWithMixedRules<Args, Result, F>;
+  | Shown<Args, Result, F>[]
+  | ListOf<OneRule<Args, Result, F>>
+  | ListWithMixedRules<Args, Result, F>
+  | Readonly<InsideFreeze<Shown<Args, Result, F>>>;
 
 /**
  * Like `Expects`, but for a mock whose own type has overloads. `Last` is the last overload's
  * result.
  */
 type ExpectsOverloads<_Advice, Each extends Signature, Last> =
-  ShownOverloads<Each, Last>[] | ListOf<OverloadRule<Each, Last>> | ListWithSpreadRules<Each, Last>;
+  | ShownOverloads<Each, Last>[]
+  | ListOf<OverloadRule<Each, Last>>
+  | ListWithSpreadRules<Each, Last>
+  | Readonly<InsideFreeze<ShownOverloads<Each, Last>>>;
 
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
