@@ -12,7 +12,7 @@ const { JESTS, onlyInFullRun } = require('./harness/project');
 const { IS_FULL_RUN } = require('./harness/versions');
 const { VITESTS } = require('./harness/vitest');
 
-const count = Number(process.env.PROGRAMS ?? (IS_FULL_RUN ? 40 : 8));
+const count = Number(process.env.PROGRAMS ?? (IS_FULL_RUN ? 40 : 20));
 
 describe.each(JESTS)('%s', (install) => {
   const batches = batchesOf(

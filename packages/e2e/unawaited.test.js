@@ -8,7 +8,6 @@ const {
   MATRIX,
   NODES,
   onlyInFullRun,
-  onlyInFullRun,
   readFolder,
 } = require('./harness/project');
 const { createVitestProject, VITESTS } = require('./harness/vitest');
