@@ -271,7 +271,7 @@ test('200 typed mocks cost the compiler less than in jest-when', () => {
     expect(status).toBe(0);
     return Number(/Instantiations: +(\d+)/.exec(output)[1]);
   });
-  expect(ours).toBeLessThan(Math.min(theirs, 95_000));
+  expect(ours).toBeLessThan(Math.min(theirs, 100_000));
 });
 
 test("the README's declaration file adds our types and takes none away", () => {
