@@ -122,7 +122,7 @@ describe('the promise hooks', () => {
     const [added, left] = [new Set(), new Set()];
     promiseHooks.createHook = (hooks) => {
       const stop = createHook(hooks);
-      if (!new Error().stack.includes('resolve-with')) return stop;
+      if (!new Error().stack.includes('new PromiseWaits')) return stop;
       [added, left].forEach((it) => it.add(hooks));
       return () => void (left.delete(hooks), stop());
     };
