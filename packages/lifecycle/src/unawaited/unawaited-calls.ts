@@ -13,8 +13,11 @@ import { shortSite } from './short-site';
  * for only this many calls of each mock. A call outside a microtask always gets a trace.
  */
 const MAX_SITES_OF_A_MOCK = 5;
-/** This many stack frames cover the mock itself, the line of the call, and a few of its callers. */
-const FRAMES_OF_A_CALL = 7;
+/**
+ * Seven stack frames cover the mock itself, the line of the call, and a few of its callers. From
+ * Node 24, `isMadeByBuiltIn` must also see a `disposeAsync` that is further down the stack.
+ */
+const FRAMES_OF_A_CALL = 'AsyncDisposableStack' in globalThis ? 30 : 7;
 /**
  * For a call that V8 does not report as part of a microtask, we capture this many stack frames,
  * because `isMadeByBuiltIn` then has to see the bottom of the stack.
