@@ -9,7 +9,7 @@ import { cartModule } from './no-rules.mjs';
 import { lines } from './paired-files.mjs';
 
 const require = createRequire(import.meta.url);
-const ROUNDS = Number(process.env.ROUNDS ?? 21);
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const US = 'jest-environment-resolve-with';
 
 /** `config` takes our options, or `undefined` for the runner without this package. */
