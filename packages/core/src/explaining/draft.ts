@@ -51,7 +51,8 @@ function argsOf(args: readonly unknown[], write: (arg: unknown, at: number) => s
  * Whether the mock is the global `fetch`, or has a name like `fetchMock` and was called with a URL.
  */
 export function isFetch(args: readonly unknown[], target: RuleTarget, realm: Realm): boolean {
-  if (target.mock && Reflect.get(realm, 'fetch') === target.mock) return true;
+  // We must not run a getter here. Expo's getter for `fetch` throws once the test is over.
+  if (target.mock && ownValue(realm, 'fetch') === target.mock) return true;
   return FETCH_NAME.test(target.name()) && addressOf(args[0]) !== undefined;
 }
 
