@@ -109,7 +109,7 @@ test('each row of the table has a project', () =>
 test.concurrent.each(rows)('%s', (name, config) => expectToWork(name, config, PROJECTS[name]));
 
 test.concurrent('Expo 54, with the path that the manual gives for it', () => {
-  const [, path] = /On Expo 54 .*? the path is `(.*?)`/.exec(setup);
+  const [, path] = /Expo 54 .*? have the environment at `(.*?)`/.exec(setup);
   const project = { ...PROJECTS['jest-expo'], packages: 'expo@54 babel-preset-expo@54' };
   return expectToWork('expo-54', new Map(rows).get('jest-expo'), project, (text) =>
     text.replace(/@react-native[^']*/, path),
